@@ -1,0 +1,37 @@
+PYTHON ?= python3
+BIN := .venv/bin
+# A folder of public graphs with known answers. Only `known` and parts of `bench` read it.
+CORPUS ?=
+
+.PHONY: setup demo test lint stubs known bench
+
+setup: .venv/ready
+
+.venv/ready: pyproject.toml
+	$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "ube needs Python 3.11+")'
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --editable '.[dev]'
+	$(BIN)/python -m compileall -q ube server client protos/python
+	touch $@
+
+demo: setup
+	$(BIN)/ube embed examples/breakfast.txt
+
+test: setup
+	$(BIN)/pytest -q -n auto
+
+lint: setup
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/buf lint protos
+	$(BIN)/python protos/generate.py --check
+
+stubs: setup
+	$(BIN)/python protos/generate.py
+
+known: setup
+	$(BIN)/pytest -q -n auto tests/extended/*.py $(if $(CORPUS),--corpus=$(CORPUS))
+
+bench: setup
+	$(BIN)/python -m benchmarks $(if $(CORPUS),--corpus=$(CORPUS)) $(SUITES)

@@ -1,0 +1,44 @@
+"""A thin, typed client of the ube service. It loads no engine, solver or networkx.
+
+    with Client("localhost:50051") as client:
+        answer = client.embed([("a", "b"), ("b", "c")], pages=1)
+
+Names load on first use, so that the command can start its worker before it loads gRPC.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from ube_client._public import *  # noqa: F403
+else:
+
+    def __getattr__(name: str) -> object:
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module("ube_client._public"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__
+
+
+# ruff: noqa: F405
+__all__ = [
+    "Answer",
+    "AsyncClient",
+    "BatchRow",
+    "Client",
+    "Fault",
+    "File",
+    "Graph",
+    "GraphSummary",
+    "InputError",
+    "Inspection",
+    "Layout",
+    "PageBounds",
+    "PlacedEdge",
+    "ServiceError",
+    "UbeError",
+    "Verification",
+]

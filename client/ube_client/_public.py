@@ -1,0 +1,8 @@
+"""The modules behind the package's names."""
+
+# ruff: noqa: F403
+from ube_client.aio import *
+from ube_client.errors import *
+from ube_client.inputs import *
+from ube_client.results import *
+from ube_client.sync import *

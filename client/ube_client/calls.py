@@ -1,0 +1,107 @@
+"""The calls, each described once. `Client` and `AsyncClient` make their methods from these."""
+
+import inspect as introspection
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import update_wrapper
+from typing import Any, Generic, TypeVar
+
+from google.protobuf.message import Message
+
+from ube_client import responses, results
+from ube_client.inputs import (
+    GraphLike,
+    LayoutLike,
+    enum_value,
+    graph_source,
+    layout_source,
+    whole,
+)
+from ube_protos import _all as pb
+from ube_protos._enums import EMBEDDING, METHOD
+
+Result = TypeVar("Result")
+_Method = TypeVar("_Method", bound=Callable[..., Any])
+
+
+@dataclass(frozen=True)
+class Call(Generic[Result]):
+    """The name of a call, its request, and how to read its response."""
+
+    name: str
+    request: Message
+    read: Callable[[Any], Result]
+
+
+def documented_as(method: _Method, call: Callable[..., Any]) -> _Method:
+    """Give a client's method the name, the help and the parameters of its call."""
+    update_wrapper(method, call)
+    own = introspection.Parameter("self", introspection.Parameter.POSITIONAL_ONLY)
+    parameters = [own, *introspection.signature(call).parameters.values()]
+    method.__dict__["__signature__"] = introspection.Signature(parameters)
+    return method
+
+
+def embed(
+    graph: GraphLike,
+    pages: int = 2,
+    *,
+    embedding: str = "free",
+    method: str = "auto",
+    time_limit: float | None = None,
+    seed: int = 0,
+) -> Call[results.Answer]:
+    """Find an upward book embedding on at most `pages` pages, or show that none exists.
+
+    The graph is a list of edges, a `Graph`, a networkx digraph, a path or a `File`. After
+    `time_limit` seconds the verdict is unknown.
+    """
+    options = embed_options(pages, embedding, method, time_limit, seed)
+    request = pb.EmbedRequest(graph=graph_source(graph), options=options)
+    return Call("Embed", request, responses.answer)
+
+
+def page_number(
+    graph: GraphLike, *, time_limit: float | None = None, seed: int = 0
+) -> Call[results.PageBounds]:
+    """Find the least number of pages, or bounds on it after `time_limit` seconds."""
+    options = page_number_options(time_limit, seed)
+    request = pb.PageNumberRequest(graph=graph_source(graph), options=options)
+    return Call("PageNumber", request, responses.page_bounds)
+
+
+def verify(
+    graph: GraphLike, layout: LayoutLike, *, pages: int | None = None
+) -> Call[results.Verification]:
+    """Check that a layout is an upward book embedding of the graph, on at most `pages` pages."""
+    request = pb.VerifyRequest(
+        graph=graph_source(graph),
+        layout=layout_source(layout),
+        pages=None if pages is None else _page_count(pages),
+    )
+    return Call("Verify", request, responses.verification)
+
+
+def inspect(graph: GraphLike) -> Call[results.Inspection]:
+    """Report a graph's counts and classes, and the methods that apply. It may be cyclic."""
+    return Call("Inspect", pb.InspectRequest(graph=graph_source(graph)), responses.inspection)
+
+
+def embed_options(
+    pages: int, embedding: str, method: str, time_limit: float | None, seed: int
+) -> pb.EmbedOptions:
+    return pb.EmbedOptions(
+        pages=_page_count(pages),
+        embedding=enum_value(EMBEDDING, embedding),
+        method=enum_value(METHOD, method),
+        time_limit_seconds=time_limit,
+        seed=whole(seed, "the seed", 0),
+    )
+
+
+def page_number_options(time_limit: float | None, seed: int) -> pb.PageNumberOptions:
+    return pb.PageNumberOptions(time_limit_seconds=time_limit, seed=whole(seed, "the seed", 0))
+
+
+def _page_count(pages: int) -> int:
+    return whole(pages, "the number of pages")

@@ -1,0 +1,3 @@
+from ube_client.cli import main
+
+main()

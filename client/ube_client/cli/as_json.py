@@ -1,0 +1,53 @@
+"""Results as JSON. The keys are a contract, and a key that does not apply is left out."""
+
+from dataclasses import is_dataclass
+from functools import singledispatch
+from typing import Any
+
+from ube_client import results
+
+Json = dict[str, Any]
+
+_LIFTED = ("graph", "layout")
+_LEFT_OUT_IF_EMPTY = ("notes", "cycle")
+
+
+@singledispatch
+def as_json(result: object) -> Json:
+    return _fields(result)
+
+
+@as_json.register
+def _(layout: results.Layout) -> Json:
+    edges = [{"source": tail, "target": head, "page": page} for tail, head, page in layout.edges]
+    return {"order": layout.order, "edges": edges}
+
+
+@as_json.register
+def _(bounds: results.PageBounds) -> Json:
+    return _fields(bounds, page_number=bounds.page_number)
+
+
+@as_json.register
+def _(verification: results.Verification) -> Json:
+    return _fields(verification, verdict="yes" if verification.valid else "no")
+
+
+@as_json.register
+def _(row: results.BatchRow) -> Json:
+    return {"id": row.id} | (as_json(row.result) if row.result else {"error": str(row.error)})
+
+
+def _fields(result: object, **first: object) -> Json:
+    """A result's fields, with those of its graph and its layout lifted to the top."""
+    document: Json = {}
+    for key, value in (first | vars(result)).items():
+        if value is None or (key in _LEFT_OUT_IF_EMPTY and not value):
+            continue
+        if key in _LIFTED:
+            document |= as_json(value)
+        elif isinstance(value, tuple) and value and is_dataclass(value[0]):
+            document[key] = list(map(as_json, value))
+        else:
+            document[key] = as_json(value) if is_dataclass(value) else value
+    return document

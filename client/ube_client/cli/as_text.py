@@ -1,0 +1,120 @@
+"""Results as lines for a person: the answer first, and short however large the graph."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from functools import singledispatch
+from typing import Any
+
+from ube_client import results
+
+_WIDTH = 100
+_MOST_ROWS = 10
+_LONGEST_NAME = 30
+
+
+@singledispatch
+def as_text(result: object) -> Iterator[str]:
+    raise TypeError(f"no text form for {type(result).__name__}")
+
+
+@as_text.register
+def _(answer: results.Answer) -> Iterator[str]:
+    pages = counted(answer.pages, "page")
+    yield {
+        "yes": f"yes: the graph fits on {pages}",
+        "no": f"no: the graph does not fit on {pages}",
+    }.get(answer.verdict, f"unknown: the graph may or may not fit on {pages}")
+    yield from _common(answer)
+
+
+@as_text.register
+def _(bounds: results.PageBounds) -> Iterator[str]:
+    if bounds.upper_bound is None:
+        yield "unknown: no layout was found"
+    elif bounds.page_number is None:
+        yield f"page number: from {bounds.lower_bound} to {bounds.upper_bound}"
+    else:
+        yield f"page number: {bounds.page_number}"
+    yield from _common(bounds)
+
+
+@as_text.register
+def _(verification: results.Verification) -> Iterator[str]:
+    if verification.valid:
+        yield f"yes: the layout is valid, on {counted(verification.pages_used, 'page')}"
+        return
+    yield "no: the layout is not valid"
+    yield from (f"  {fault.message}" for fault in verification.faults[:_MOST_ROWS])
+    if len(verification.faults) > _MOST_ROWS:
+        yield "  ... and more; --json lists up to 100"
+
+
+@as_text.register
+def _(found: results.Inspection) -> Iterator[str]:
+    yield size(found.graph)
+    counts = {
+        "sources": found.source_count,
+        "sinks": found.sink_count,
+        "isolated": found.isolated_count,
+        "components": found.component_count,
+    }
+    classes = {
+        "acyclic": found.acyclic,
+        "planar": found.planar,
+        "outerplanar": found.outerplanar,
+        "st-graph": found.st_graph,
+        "planar st-graph": found.planar_st_graph,
+    }
+    yield from (row(label, f"{count:,}", 17) for label, count in counts.items())
+    yield from (row(label, "yes" if holds else "no", 17) for label, holds in classes.items())
+    if found.cycle:
+        yield row("cycle", listing([*found.cycle, found.cycle[0]], " -> "), 17)
+    yield row("methods", ", ".join(found.methods) or "none", 17)
+
+
+def _common(result: results.Answer | results.PageBounds) -> Iterator[str]:
+    if result.graph:
+        yield row("graph", size(result.graph))
+    yield row("method", f"{result.method}: {result.reason}")
+    if result.layout and result.layout.order:
+        yield from layout_rows(result.layout)
+
+
+def layout_rows(layout: results.Layout) -> Iterator[str]:
+    yield row("spine", listing(layout.order))
+    by_page = defaultdict(list)
+    for edge in layout.edges:
+        by_page[edge.page].append(edge)
+    for page in sorted(by_page)[:_MOST_ROWS]:
+        yield row(f"page {page}", listing(by_page[page]))
+    if len(by_page) > _MOST_ROWS:
+        yield row("", f"... and {counted(len(by_page) - _MOST_ROWS, 'more page')}")
+
+
+def row(label: str, value: str, width: int = 9) -> str:
+    return f"  {label:<{width - 1}} {value}"
+
+
+def size(graph: results.GraphSummary) -> str:
+    vertices = counted(graph.vertex_count, "vertex", "vertices")
+    return f"{vertices}, {counted(graph.edge_count, 'edge')}"
+
+
+def counted(count: int, one: str, many: str | None = None) -> str:
+    return f"{count:,} {one if count == 1 else many or one + 's'}"
+
+
+def listing(items: Sequence[Any], separator: str = ", ") -> str:
+    """Vertices or edges, as many as fit on about two lines."""
+    shown: list[str] = []
+    for item in items:
+        if sum(len(text) + len(separator) for text in shown) > 1.5 * _WIDTH:
+            return f"{separator.join(shown)}{separator}... ({len(items):,} in all; see --json)"
+        shown.append(_names([item] if isinstance(item, str) else item[:2]))
+    return separator.join(shown)
+
+
+def _names(names: Iterable[str]) -> str:
+    return " -> ".join(
+        name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 3] + "..." for name in names
+    )

@@ -1,0 +1,148 @@
+"""What a caller can pass as a graph or a layout, and the messages for it."""
+
+import os
+from collections import Counter
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Protocol, Self, TypeVar
+
+from ube_client.errors import InputError
+from ube_client.results import Layout
+from ube_protos import _all as pb
+from ube_protos._enums import FORMAT, Words
+
+__all__ = ["File", "Graph"]
+
+_Value = TypeVar("_Value", bound=int)
+
+Edges = Iterable[Sequence[Hashable]]
+FilePath = str | os.PathLike[str]
+
+
+@dataclass(frozen=True)
+class Graph:
+    """Edges, and all vertices if some are on no edge. A vertex is named by its `str`.
+
+    `id` names the graph's row in a batch.
+    """
+
+    edges: Edges = ()
+    vertices: Iterable[Hashable] = ()
+    id: str = ""
+
+
+@dataclass(frozen=True)
+class File:
+    """A file's bytes for the server to read. `name` is a hint to the format.
+
+    A file that declares its edges undirected is refused, unless `directed` is set.
+    """
+
+    content: bytes
+    name: str = ""
+    format: str = "auto"
+    directed: bool = False
+
+    @classmethod
+    def read(cls, path: FilePath, *, format: str = "auto", directed: bool = False) -> Self:
+        try:
+            return cls(Path(path).read_bytes(), Path(path).name, format, directed)
+        except OSError as error:
+            raise unreadable(path, error) from None
+
+
+class _NetworkxGraph(Protocol):
+    def is_directed(self) -> bool: ...
+
+
+GraphLike = Graph | File | FilePath | _NetworkxGraph | Edges
+LayoutLike = Layout | File | FilePath
+
+
+def unreadable(path: FilePath, error: OSError) -> InputError:
+    return InputError(f"cannot read {os.fspath(path)!r}: {error.strerror}", reason="BAD_FILE")
+
+
+def graph_source(graph: GraphLike) -> pb.GraphSource:
+    if isinstance(graph, File | str | os.PathLike):
+        return pb.GraphSource(file=file_message(graph))
+    if hasattr(graph, "is_directed"):
+        networkx_graph: Any = graph
+        if not networkx_graph.is_directed():
+            raise InputError("the networkx graph is undirected; pass its edges to direct them")
+        graph = Graph(networkx_graph.edges(), networkx_graph.nodes)
+    elif hasattr(graph, "edges") and hasattr(graph, "vertices"):  # This Graph, or the engine's.
+        graph = Graph(graph.edges, graph.vertices)
+    elif isinstance(graph, Iterable) and not isinstance(graph, bytes):
+        graph = Graph(graph)
+    else:
+        raise InputError("expected a list of edges, a Graph, a File, a path or a networkx graph")
+    source = pb.GraphSource()
+    source.graph.SetInParent()
+    names = _Names()
+    for vertex in graph.vertices:
+        source.graph.vertices.add(name=names[vertex])
+    add_edges(source.graph.edges, graph.edges, names)
+    names.require_distinct()
+    return source
+
+
+def add_edges(messages: Any, edges: Edges, names: "_Names") -> None:
+    for number, edge in enumerate(edges, 1):
+        if isinstance(edge, str | bytes) or not hasattr(edge, "__len__") or len(edge) != 2:
+            raise InputError(f"edge {number} is not a pair of vertices")
+        source, target = edge
+        try:
+            messages.add(source=names[source], target=names[target])
+        except (TypeError, UnicodeError) as error:
+            raise InputError(f"edge {number} has a vertex that is no name: {error}") from None
+
+
+def layout_source(layout: LayoutLike) -> pb.LayoutSource:
+    if isinstance(layout, File | str | os.PathLike):
+        return pb.LayoutSource(file=file_message(layout))
+    source = pb.LayoutSource(layout=pb.Layout(order=map(str, layout.order)))
+    for tail, head, page in layout.edges:
+        source.layout.edges.add(source=str(tail), target=str(head), page=whole(page, "a page"))
+    return source
+
+
+def file_message(file: File | FilePath) -> pb.File:
+    file = file if isinstance(file, File) else File.read(file)
+    format = enum_value(FORMAT, file.format)
+    return pb.File(
+        content=file.content, name=text(file.name), format=format, directed=file.directed
+    )
+
+
+def text(name: str) -> str:
+    """A file's name as valid Unicode, which a message needs and a file system does not."""
+    return name.encode(errors="backslashreplace").decode()
+
+
+def enum_value(enum: Words[_Value], word: str) -> _Value:
+    if word not in enum.values:
+        raise InputError(f"unknown {enum.noun} {word!r}: use one of {', '.join(enum.values)}")
+    return enum.values[word]
+
+
+def whole(number: int, noun: str, least: int = -(2**31)) -> int:
+    """A number that a message can carry. The server judges the rest."""
+    if isinstance(number, bool) or not hasattr(number, "__index__"):
+        raise InputError(f"{noun} must be a whole number, not {number!r}")
+    if not least <= number < least + 2**32:
+        raise InputError(f"{noun} is out of range: {number}")
+    return number
+
+
+class _Names(dict[Hashable, str]):
+    def __missing__(self, vertex: Hashable) -> str:
+        name = self[vertex] = str(vertex)
+        return name
+
+    def require_distinct(self) -> None:
+        """Naming by `str` must not merge two vertices, as it would 1 and "1"."""
+        for name, times in Counter(self.values()).most_common(1):
+            if times > 1:
+                raise InputError(f"two different vertices are both named {name!r}")

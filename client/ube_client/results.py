@@ -1,0 +1,122 @@
+"""What the service answers, as plain Python values."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ube_client.errors import UbeError
+
+__all__ = [
+    "Answer",
+    "BatchRow",
+    "Fault",
+    "GraphSummary",
+    "Inspection",
+    "Layout",
+    "PageBounds",
+    "PlacedEdge",
+    "Verification",
+]
+
+Edge = tuple[str, str]
+
+
+class PlacedEdge(NamedTuple):
+    """An edge and its page, counted from 1. Of two pages, 1 is left of the spine and 2 right."""
+
+    source: str
+    target: str
+    page: int
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The vertices from the bottom of the spine to its top, and the edges with their pages."""
+
+    order: tuple[str, ...]
+    edges: tuple[PlacedEdge, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class GraphSummary:
+    """The graph as the server read it, with what the reader assumed or passed over."""
+
+    vertex_count: int
+    edge_count: int
+    notes: tuple[str, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Answer:
+    """Whether a graph fits: `verdict` is "yes", "no" or "unknown". A yes has a verified layout."""
+
+    verdict: str
+    method: str
+    reason: str
+    pages: int
+    graph: GraphSummary | None
+    layout: Layout | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class PageBounds:
+    """Bounds on the page number. There is no upper one if a limit came before any layout."""
+
+    lower_bound: int
+    upper_bound: int | None
+    method: str
+    reason: str
+    graph: GraphSummary | None
+    layout: Layout | None
+
+    @property
+    def page_number(self) -> int | None:
+        """The least number of pages, if the bounds meet."""
+        return self.upper_bound if self.lower_bound == self.upper_bound else None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Fault:
+    """One thing wrong with a layout, such as a "crossing", and what is to blame."""
+
+    kind: str
+    message: str
+    edges: tuple[Edge, ...]
+    vertices: tuple[str, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Verification:
+    """Whether a layout is right, with its first 100 faults."""
+
+    valid: bool
+    pages_used: int
+    graph: GraphSummary
+    faults: tuple[Fault, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Inspection:
+    """A graph's counts and classes, and the methods that `embed` accepts for it."""
+
+    graph: GraphSummary
+    acyclic: bool
+    cycle: tuple[str, ...]
+    source_count: int
+    sink_count: int
+    isolated_count: int
+    component_count: int
+    planar: bool
+    outerplanar: bool
+    st_graph: bool
+    planar_st_graph: bool
+    methods: tuple[str, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class BatchRow:
+    """One graph of a batch, with a `result` or an `error`. `item` is its input's index."""
+
+    id: str
+    item: int
+    result: Answer | PageBounds | None = None
+    error: UbeError | None = None

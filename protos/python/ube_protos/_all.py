@@ -1,0 +1,9 @@
+"""Every message under one name, for the server and the client."""
+
+# ruff: noqa: F403
+from ube_protos.v1.batch_pb2 import *
+from ube_protos.v1.embed_pb2 import *
+from ube_protos.v1.graph_pb2 import *
+from ube_protos.v1.inspect_pb2 import *
+from ube_protos.v1.layout_pb2 import *
+from ube_protos.v1.verify_pb2 import *

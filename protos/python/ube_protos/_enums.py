@@ -1,0 +1,31 @@
+"""The words that Python and the command use for enum values: METHOD_ONE_PAGE is "one-page"."""
+
+from typing import Any, Generic, TypeVar
+
+from ube_protos.v1 import embed_pb2, graph_pb2, layout_pb2
+
+_Value = TypeVar("_Value", bound=int)
+
+
+class Words(Generic[_Value]):
+    """One enum's values by word, and its words by value. `default` is the word for 0."""
+
+    def __init__(self, enum: Any, unspecified: _Value, default: str = "unspecified") -> None:
+        prefix = enum.Name(unspecified).removesuffix("UNSPECIFIED")
+        self.noun: str = prefix.lower().replace("_", " ").strip()
+        self.words: dict[_Value, str] = {
+            value: name.removeprefix(prefix).lower().replace("_", "-") if value else default
+            for name, value in enum.items()
+        }
+        self.values = {word: value for value, word in self.words.items()}
+
+    def word(self, value: _Value) -> str:
+        """The word for a value, or the number of one from a newer release."""
+        return self.words.get(value) or str(value)
+
+
+EMBEDDING = Words(embed_pb2.Embedding, embed_pb2.EMBEDDING_UNSPECIFIED, "free")
+FAULT_KIND = Words(layout_pb2.FaultKind, layout_pb2.FAULT_KIND_UNSPECIFIED)
+FORMAT = Words(graph_pb2.Format, graph_pb2.FORMAT_UNSPECIFIED, "auto")
+METHOD = Words(embed_pb2.Method, embed_pb2.METHOD_UNSPECIFIED, "auto")
+VERDICT = Words(embed_pb2.Verdict, embed_pb2.VERDICT_UNSPECIFIED)

@@ -1,0 +1,28 @@
+"""What the front can refuse at once, without waiting for a worker."""
+
+from typing import Any
+
+from ube_protos import _all as pb
+from ube_server.failure import Failure
+from ube_server.limits import Limits
+
+DEFAULT_PAGES = 2
+
+
+def check_request(request: Any, limits: Limits) -> float:
+    """Check the fields that requests share, and return the time limit."""
+    if isinstance(source := getattr(request, "graph", None), pb.GraphSource):
+        limits.check_size(len(source.graph.vertices), len(source.graph.edges))
+    options = getattr(request, "options", request)
+    if isinstance(request, pb.BatchRequest):
+        if (task := request.WhichOneof("task")) is None:
+            raise Failure.invalid("a batch request needs a task", field="task")
+        options = getattr(request, task)
+    if (pages := given(options, "pages")) is not None:
+        limits.check_pages(pages)
+    return limits.seconds(given(options, "time_limit_seconds"))
+
+
+def given(message: Any, field: str) -> Any:
+    """An optional field's value, or None if it is not set or the message has no such field."""
+    return getattr(message, field) if hasattr(message, field) and message.HasField(field) else None

@@ -1,0 +1,46 @@
+"""Why a request has no answer, in a form that passes between processes."""
+
+from dataclasses import dataclass, field
+from enum import IntEnum
+from typing import Self
+
+
+class Code(IntEnum):
+    """The gRPC status codes in use. Workers need them, and do not load gRPC."""
+
+    INVALID_ARGUMENT = 3
+    DEADLINE_EXCEEDED = 4
+    RESOURCE_EXHAUSTED = 8
+    FAILED_PRECONDITION = 9
+    INTERNAL = 13
+    UNAVAILABLE = 14
+
+
+@dataclass
+class Failure(Exception):
+    """A status code, a stable word for the cause, a sentence on it, and its place."""
+
+    code: Code
+    reason: str
+    message: str
+    place: dict[str, str] = field(default_factory=dict)
+
+    def __reduce__(self) -> tuple[type[Self], tuple[object, ...]]:
+        return type(self), (self.code, self.reason, self.message, self.place)
+
+    @classmethod
+    def invalid(cls, message: str, **place: str) -> Self:
+        return cls(Code.INVALID_ARGUMENT, "INVALID_INPUT", message, place)
+
+    @classmethod
+    def out_of_time(cls) -> Self:
+        return cls(Code.DEADLINE_EXCEEDED, "TIME_LIMIT", "the time limit was reached")
+
+    @classmethod
+    def out_of_memory(cls) -> Self:
+        return cls(Code.RESOURCE_EXHAUSTED, "MEMORY_LIMIT", "the memory limit was reached")
+
+    @property
+    def is_exhaustion(self) -> bool:
+        """Whether a call that has a verdict should answer unknown, rather than fail."""
+        return self.reason in ("TIME_LIMIT", "MEMORY_LIMIT")

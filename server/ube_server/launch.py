@@ -1,0 +1,45 @@
+"""Starting a worker process.
+
+This module is light, so that the command can start a worker first and load gRPC while it boots.
+"""
+
+import json
+import os
+import socket
+import subprocess
+import sys
+from dataclasses import asdict
+
+from ube_server.limits import Limits
+
+
+class WorkerProcess:
+    """A running worker, and the front's end of its socket."""
+
+    def __init__(self, limits: Limits) -> None:
+        self.socket, far_end = socket.socketpair()
+        self.socket.setblocking(False)
+        with far_end:
+            arguments = str(far_end.fileno()), json.dumps(asdict(limits))
+            self._process = subprocess.Popen(
+                # -P keeps modules in the caller's folder from standing in for the real ones.
+                [sys.executable, "-P", "-m", "ube_server.worker", *arguments],
+                stdin=subprocess.PIPE,  # Never written. When it closes, the worker ends.
+                stdout=subprocess.DEVNULL,
+                pass_fds=[far_end.fileno()],
+                start_new_session=True,  # Ctrl-C is for the front to handle.
+                env={**os.environ, "OPENBLAS_NUM_THREADS": "1", "MALLOC_ARENA_MAX": "1"},
+            )
+
+    def is_alive(self) -> bool:
+        return self._process.poll() is None
+
+    def kill(self) -> None:
+        self._process.kill()
+        self.socket.close()
+        if self._process.stdin:
+            self._process.stdin.close()
+
+    def wait(self) -> int:
+        """The exit status, once the process has ended."""
+        return self._process.wait()

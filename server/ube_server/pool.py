@@ -1,0 +1,159 @@
+"""Worker processes that can be killed one at a time.
+
+The general-purpose pools either cannot stop a running task, or poll for that ten times a second
+and take longer to start than a whole `ube embed` may. They also return one result a task, where
+batches and anytime searches need a stream.
+"""
+
+import asyncio
+import pickle
+import signal
+from collections.abc import AsyncIterator, Iterator
+from contextlib import asynccontextmanager, contextmanager
+from dataclasses import replace
+
+from ube_server.failure import Code, Failure
+from ube_server.launch import WorkerProcess
+from ube_server.limits import Limits
+from ube_server.wire import HEADER, Job, Kind, frame
+
+# The engine minds its own time limit. A worker is killed only this long after it, plus the time
+# to read, verify and write a graph of the request's size.
+_GRACE_SECONDS = 1.5
+_GRACE_SECONDS_PER_BYTE = 1e-6
+_BOOT_SECONDS = 60
+
+# Waiting this long between reads lets a batch's small results gather.
+_GATHER_SECONDS = 0.02
+
+
+class Worker:
+    """The front's side of one worker."""
+
+    def __init__(self, process: WorkerProcess) -> None:
+        self.process = process
+        self.reusable = True
+        self._booted = False
+        self._token: str | None = None
+        self._buffer = bytearray()
+
+    async def run(self, job: Job) -> AsyncIterator[tuple[Kind, bytes]]:
+        """The frames that a job sends. Raises its `Failure`, or one if the worker hangs or dies."""
+        loop = asyncio.get_running_loop()
+        allowed = job.seconds + _GRACE_SECONDS + len(job.request) * _GRACE_SECONDS_PER_BYTE
+        if job.part and job.part.token == self._token:
+            job = replace(job, request=b"")
+        self.reusable, self._token = False, job.part.token if job.part else None
+        failure = None
+        try:
+            if not self._booted:
+                await self._read_frame(loop.time() + _BOOT_SECONDS)
+                self._booted = True
+            async with asyncio.timeout(allowed):
+                await loop.sock_sendall(self.process.socket, frame(Kind.JOB, pickle.dumps(job)))
+            deadline = loop.time() + allowed
+            graphs_left = 0
+            while True:
+                if graphs_left > 1 and not self._buffer:
+                    await asyncio.sleep(min(_GATHER_SECONDS, graphs_left * 1e-4))
+                kind, body = await self._read_frame(deadline)
+                if kind in (Kind.READY, Kind.RETIRING):
+                    break
+                if kind is Kind.FAILURE:
+                    failure = pickle.loads(body)
+                    continue
+                if job.part:
+                    deadline = loop.time() + allowed
+                    graphs_left -= 1
+                    if kind is Kind.COUNT:
+                        graphs_left = min(int(body), job.part.stop) - job.part.start
+                yield kind, body
+        except TimeoutError:
+            raise Failure.out_of_time() from None
+        except (EOFError, OSError):
+            raise await self._cause_of_death() from None
+        self.reusable = kind is Kind.READY
+        if failure:
+            self._token = None
+            raise failure
+
+    async def _read_frame(self, deadline: float) -> tuple[Kind, bytes]:
+        buffer = self._buffer
+        while (
+            len(buffer) < HEADER.size or len(buffer) < HEADER.size + HEADER.unpack_from(buffer)[1]
+        ):
+            async with asyncio.timeout_at(deadline):
+                received = await asyncio.get_running_loop().sock_recv(self.process.socket, 1 << 18)
+            if not received:
+                raise EOFError
+            buffer += received
+        kind, size = HEADER.unpack_from(buffer)
+        body = bytes(buffer[HEADER.size : HEADER.size + size])
+        del buffer[: HEADER.size + size]
+        return Kind(kind), body
+
+    async def _cause_of_death(self) -> Failure:
+        status = await asyncio.to_thread(self.process.wait)
+        if status == -signal.SIGABRT:  # How the solver ends when an allocation fails.
+            return Failure.out_of_memory()
+        cause = f"signal {-status}" if status < 0 else f"exit status {status}"
+        return Failure(Code.UNAVAILABLE, "WORKER_DIED", f"the worker process ended with {cause}")
+
+
+class Pool:
+    """Up to `size` workers, started when needed, and a bounded queue for them."""
+
+    def __init__(self, size: int, limits: Limits, started: list[WorkerProcess]) -> None:
+        self.size = size
+        self.admitted = 0
+        self._limits = limits
+        self._idle = [Worker(process) for process in started]
+        self._busy: set[Worker] = set()
+        self._free = asyncio.Semaphore(size)
+        self._dying: set[asyncio.Future[int]] = set()
+
+    @contextmanager
+    def admit(self) -> Iterator[None]:
+        """Count a call as running or waiting, or refuse it at once."""
+        if self.admitted >= self.size + self._limits.max_queue:
+            message = "every worker is busy and the queue is full (ube serve --max-queue)"
+            raise Failure(Code.RESOURCE_EXHAUSTED, "QUEUE_FULL", message, {"limit": "max-queue"})
+        self.admitted += 1
+        try:
+            yield
+        finally:
+            self.admitted -= 1
+
+    @asynccontextmanager
+    async def worker(self) -> AsyncIterator[Worker]:
+        """Borrow a worker. One that is left in the middle of a job, as by a cancel, is killed."""
+        async with self._free:
+            while self._idle and not self._idle[-1].process.is_alive():
+                self._discard(self._idle.pop())
+            worker = self._idle.pop() if self._idle else Worker(WorkerProcess(self._limits))
+            self._busy.add(worker)
+            try:
+                yield worker
+            finally:
+                self._busy.discard(worker)
+                if worker.reusable:
+                    self._idle.append(worker)
+                else:
+                    self._discard(worker)
+
+    async def close(self) -> None:
+        for worker in (*self._idle, *self._busy):
+            self._discard(worker)
+        self._idle.clear()
+        await asyncio.gather(*self._dying)
+
+    def _discard(self, worker: Worker) -> None:
+        worker.reusable = False
+        # The loop would go on watching a cancelled read's descriptor, whose number is reused.
+        if worker.process.socket.fileno() >= 0:
+            asyncio.get_running_loop().remove_reader(worker.process.socket)
+            asyncio.get_running_loop().remove_writer(worker.process.socket)
+        worker.process.kill()
+        reaped = asyncio.get_running_loop().run_in_executor(None, worker.process.wait)
+        self._dying.add(reaped)
+        reaped.add_done_callback(self._dying.discard)

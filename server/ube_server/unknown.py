@@ -1,0 +1,37 @@
+"""The answers of calls that ran out of time or memory in a way that the engine could not report."""
+
+from ube_protos import _all as pb
+from ube_server.checks import DEFAULT_PAGES
+from ube_server.failure import Failure
+
+
+def unknown_verdict(options: pb.EmbedOptions, cause: Failure) -> pb.EmbedResponse:
+    return pb.EmbedResponse(
+        verdict=pb.VERDICT_UNKNOWN,
+        method=options.method or pb.METHOD_AUTO,
+        reason=cause.message,
+        pages=options.pages or DEFAULT_PAGES,
+    )
+
+
+def bounds_so_far(last_response: bytes, cause: Failure) -> pb.PageNumberResponse:
+    """The last bounds that the worker reported, if it reported any."""
+    response = pb.PageNumberResponse.FromString(last_response)
+    response.method = response.method or pb.METHOD_AUTO
+    response.reason = f"{response.reason}; then {cause.message}".removeprefix("; then ")
+    return response
+
+
+def failed_result(request: pb.BatchRequest, id: str, item: int, cause: Failure) -> pb.BatchResponse:
+    """A batch's result for a graph that failed: unknown if a limit stopped it, else an error."""
+    response = pb.BatchResponse()
+    result = response.results.add(id=id, item=item)
+    if not cause.is_exhaustion:
+        result.error.CopyFrom(
+            pb.Error(code=cause.code, message=cause.message, reason=cause.reason, place=cause.place)
+        )
+    elif request.HasField("embed"):
+        result.embed.CopyFrom(unknown_verdict(request.embed, cause))
+    else:
+        result.page_number.CopyFrom(bounds_so_far(b"", cause))
+    return response

@@ -1,0 +1,1 @@
+"""A worker process: it reads jobs, converts messages, and runs the engine."""

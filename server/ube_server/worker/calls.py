@@ -1,0 +1,104 @@
+"""Each call of the service, from its request through the engine to its response."""
+
+from collections.abc import Callable
+from typing import Any
+
+from google.protobuf.message import Message
+
+import ube
+from ube_protos import _all as pb
+from ube_protos._enums import EMBEDDING, METHOD, VERDICT
+from ube_server.checks import DEFAULT_PAGES, given
+from ube_server.worker import incoming, outgoing
+from ube_server.worker.session import Session
+
+
+def embed(request: pb.EmbedRequest, session: Session) -> pb.EmbedResponse:
+    response = pb.EmbedResponse()
+    fill_embed(response, session.read(request.graph), request.options, session)
+    return response
+
+
+def fill_embed(
+    response: pb.EmbedResponse, graph: ube.Graph, options: pb.EmbedOptions, session: Session
+) -> None:
+    response.pages = options.pages or DEFAULT_PAGES
+    answer = ube.embed(
+        graph,
+        response.pages,
+        embedding=EMBEDDING.word(options.embedding),
+        method=METHOD.word(options.method),
+        time_limit=session.seconds_left,
+        memory_limit=session.memory,
+        seed=options.seed,
+    )
+    response.verdict = VERDICT.values[answer.verdict]
+    response.method, response.reason = METHOD.values[answer.method], answer.reason
+    response.graph.CopyFrom(outgoing.summary(graph))
+    if answer.layout:
+        outgoing.fill_layout(response.layout, answer.layout)
+
+
+def page_number(request: pb.PageNumberRequest, session: Session) -> pb.PageNumberResponse:
+    response = pb.PageNumberResponse()
+    fill_page_number(response, session.read(request.graph), request.options, session)
+    return response
+
+
+def fill_page_number(
+    response: pb.PageNumberResponse,
+    graph: ube.Graph,
+    options: pb.PageNumberOptions,
+    session: Session,
+) -> None:
+    def report(bounds: ube.PageBounds) -> None:
+        if session.report:
+            outgoing.fill_bounds(so_far := pb.PageNumberResponse(), graph, bounds)
+            session.report(so_far)
+
+    bounds = ube.page_number(
+        graph,
+        time_limit=session.seconds_left,
+        memory_limit=session.memory,
+        seed=options.seed,
+        on_progress=session.report and report,
+    )
+    outgoing.fill_bounds(response, graph, bounds)
+
+
+def verify(request: pb.VerifyRequest, session: Session) -> pb.VerifyResponse:
+    graph, layout = session.read(request.graph), incoming.layout(request.layout)
+    verification = ube.verify(graph, layout, pages=given(request, "pages"))
+    return pb.VerifyResponse(
+        valid=verification.valid,
+        faults=map(outgoing.fault, verification.faults),
+        graph=outgoing.summary(graph),
+        pages_used=layout.page_count,
+    )
+
+
+def inspect(request: pb.InspectRequest, session: Session) -> pb.InspectResponse:
+    graph = session.read(request.graph)
+    found = ube.inspect(graph)
+    return pb.InspectResponse(
+        graph=outgoing.summary(graph),
+        acyclic=found.acyclic,
+        cycle=found.cycle,
+        source_count=found.source_count,
+        sink_count=found.sink_count,
+        isolated_count=found.isolated_count,
+        component_count=found.component_count,
+        planar=found.planar,
+        outerplanar=found.outerplanar,
+        st_graph=found.st_graph,
+        planar_st_graph=found.planar_st_graph,
+        methods=[METHOD.values[method] for method in found.methods],
+    )
+
+
+BY_NAME: dict[str, Callable[[Any, Session], Message]] = {
+    "Embed": embed,
+    "PageNumber": page_number,
+    "Verify": verify,
+    "Inspect": inspect,
+}

@@ -1,0 +1,113 @@
+"""Running one job, and turning whatever goes wrong into a `Failure`."""
+
+import pickle
+import traceback
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from google.protobuf.message import Message
+
+from ube.errors import FileError, InputError, LimitError, MethodError
+from ube.formats.records import Record
+from ube_protos import _all as pb
+from ube_server.failure import Code, Failure
+from ube_server.limits import Limits
+from ube_server.unknown import failed_result
+from ube_server.wire import Job, Kind, Part
+from ube_server.worker import calls
+from ube_server.worker.incoming import graph_records
+from ube_server.worker.session import Session
+
+_CODES = {MethodError: Code.FAILED_PRECONDITION, LimitError: Code.RESOURCE_EXHAUSTED}
+
+
+@dataclass(frozen=True)
+class _Item:
+    request: pb.BatchRequest
+    name: str
+    records: list[Record]
+
+
+class Jobs:
+    """A worker's jobs. It keeps the last batch item, as the next job is often more of it."""
+
+    def __init__(self, limits: Limits, send: Callable[[Kind, bytes], None]) -> None:
+        self.spent = False
+        self._limits = limits
+        self._send = send
+        self._item: _Item | None = None
+
+    def run(self, job: Job) -> None:
+        if job.request or not job.part:
+            self._item = None
+        try:
+            if job.part:
+                self._batch_part(job, job.part)
+            else:
+                request = getattr(pb, f"{job.call}Request").FromString(job.request)
+                session = Session(self._limits, job.seconds, self._respond)
+                self._respond(calls.BY_NAME[job.call](request, session))
+            return
+        except ConnectionError:
+            raise
+        except Exception as error:
+            failure = self._failure(error)
+        self._send(Kind.FAILURE, pickle.dumps(failure))
+
+    def _respond(self, response: Message) -> None:
+        self._send(Kind.RESPONSE, response.SerializeToString())
+
+    def _batch_part(self, job: Job, part: Part) -> None:
+        item = self._item = self._item or _open_item(job.request)
+        self._send(Kind.COUNT, b"%d" % len(item.records))
+        for index, record in enumerate(item.records[part.start : part.stop], part.start):
+            session = Session(self._limits, job.seconds)
+            place = f":{record.line or index + 1}" if len(item.records) > 1 else ""
+            id = record.find_id() or item.name + place
+            failure = pickle.loads(part.failure) if part.failure and index == part.start else None
+            if failure is None:
+                try:
+                    response = _answer(item.request, record, session, id, part.item)
+                except Exception as error:
+                    failure = self._failure(error)
+            self._respond(
+                failed_result(item.request, id, part.item, failure) if failure else response
+            )
+
+    def _failure(self, error: Exception) -> Failure:
+        if isinstance(error, Failure):
+            return error
+        if isinstance(error, InputError):
+            code = _CODES.get(type(error), Code.INVALID_ARGUMENT)
+            return Failure(code, error.code, str(error), error.place)
+        self.spent = True
+        if isinstance(error, MemoryError):
+            return Failure.out_of_memory()
+        where = traceback.extract_tb(error.__traceback__)[-1]
+        message = f"a bug in ube, at {Path(where.filename).name}:{where.lineno}: {error!r}"
+        return Failure(Code.INTERNAL, "INTERNAL", message)
+
+
+def _open_item(serialized: bytes) -> _Item:
+    request = pb.BatchRequest.FromString(serialized)
+    (item,) = request.items
+    try:
+        if not (records := graph_records(item.graph)):
+            raise FileError("the file holds no graph")
+    except InputError as error:
+        records = [Record.failing(error)]
+    return _Item(request, item.id or item.graph.file.name, records)
+
+
+def _answer(
+    request: pb.BatchRequest, record: Record, session: Session, id: str, item: int
+) -> pb.BatchResponse:
+    response = pb.BatchResponse()
+    result = response.results.add(id=id, item=item)
+    graph = session.admit(record.read())
+    if request.HasField("embed"):
+        calls.fill_embed(result.embed, graph, request.embed, session)
+    else:
+        calls.fill_page_number(result.page_number, graph, request.page_number, session)
+    return response

@@ -1,0 +1,41 @@
+"""From the engine's types to messages. Large ones are filled in place, to save a copy."""
+
+from collections.abc import Iterable
+
+import ube
+from ube_protos import _all as pb
+from ube_protos._enums import FAULT_KIND, METHOD
+
+
+def summary(graph: ube.Graph) -> pb.GraphSummary:
+    return pb.GraphSummary(
+        vertex_count=graph.vertex_count, edge_count=graph.edge_count, notes=graph.notes
+    )
+
+
+def edges(pairs: Iterable[tuple[str, str]]) -> list[pb.Edge]:
+    return [pb.Edge(source=source, target=target) for source, target in pairs]
+
+
+def fault(found: ube.Fault) -> pb.Fault:
+    return pb.Fault(
+        kind=FAULT_KIND.values[found.kind],
+        message=found.message,
+        edges=edges(found.edges),
+        vertices=found.vertices,
+    )
+
+
+def fill_layout(message: pb.Layout, layout: ube.Layout) -> None:
+    message.SetInParent()
+    message.order.extend(layout.order)
+    add = message.edges.add
+    for source, target, page in layout.edges:
+        add(source=source, target=target, page=page)
+
+
+def fill_bounds(response: pb.PageNumberResponse, graph: ube.Graph, bounds: ube.PageBounds) -> None:
+    response.lower_bound, response.upper_bound = bounds.lower_bound, bounds.upper_bound
+    response.method, response.reason = METHOD.values[bounds.method], bounds.reason
+    response.graph.CopyFrom(summary(graph))
+    fill_layout(response.layout, bounds.layout)

@@ -1,0 +1,38 @@
+"""The limits and the clock of one question."""
+
+import time
+from collections.abc import Callable
+
+from google.protobuf.message import Message
+
+from ube.formats.records import only_graph
+from ube.graph.named import Graph, NamedDigraph
+from ube_protos import _all as pb
+from ube_server.limits import Limits
+from ube_server.worker.incoming import graph_records
+
+# The engine aims at this share of the worker's cap, so that it can stop before the system stops it.
+_ENGINE_SHARE = 0.6
+
+
+class Session:
+    """The clock starts before the graph is read. `report`, if set, sends a response so far."""
+
+    def __init__(
+        self, limits: Limits, seconds: float, report: Callable[[Message], None] | None = None
+    ) -> None:
+        self.limits = limits
+        self.report = report
+        self.memory = int(_ENGINE_SHARE * (limits.worker_memory_mb << 20))
+        self._deadline = time.monotonic() + seconds
+
+    @property
+    def seconds_left(self) -> float:
+        return max(self._deadline - time.monotonic(), 1e-9)
+
+    def read(self, source: pb.GraphSource) -> Graph:
+        return self.admit(only_graph(graph_records(source)))
+
+    def admit(self, graph: NamedDigraph) -> Graph:
+        self.limits.check_size(graph.digraph.vertex_count, graph.digraph.edge_count)
+        return graph.public()

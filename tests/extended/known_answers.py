@@ -1,0 +1,47 @@
+"""The command against answers that a separate program computed. Run by `make known`."""
+
+import csv
+import json
+from collections import Counter
+
+from tests.processes import ube
+
+
+def batch(*arguments):
+    result = ube("batch", *arguments)
+    assert result.returncode == 0, result.stderr
+    return {row["id"]: row for row in map(json.loads, result.stdout.splitlines())}
+
+
+def json_lines(path):
+    return list(map(json.loads, path.read_text().splitlines()))
+
+
+def table(path):
+    return list(csv.DictReader(path.read_text().splitlines(), delimiter="\t"))
+
+
+def test_north_on_two_pages(corpus):
+    rows = batch(*corpus.glob("north/*.graphml"), "--pages", 2)
+    assert Counter(row["verdict"] for row in rows.values()) == {"yes": 801, "no": 476}
+    for known in table(corpus / "known/north-pages.tsv"):
+        assert rows[known["file"]]["verdict"] == ("yes" if int(known["upper_bound"]) <= 2 else "no")
+
+
+def test_north_on_one_page(corpus):
+    rows = batch(*corpus.glob("north/*.graphml"), "--pages", 1)
+    assert Counter(row["verdict"] for row in rows.values()) == {"yes": 264, "no": 1013}
+
+
+def test_page_numbers_of_small_dags(corpus):
+    rows = batch(path := corpus / "known/small-dags.jsonl")
+    expected = {known["id"]: known["page_number"] for known in json_lines(path)}
+    assert {id: row["page_number"] for id, row in rows.items()} == expected
+
+
+def test_planar_st_graphs_by_sat(corpus):
+    rows = batch(path := corpus / "known/planar-st.jsonl", "--pages", 2, "--method", "sat")
+    expected = {
+        known["id"]: "yes" if known["two_pages_free"] else "no" for known in json_lines(path)
+    }
+    assert {id: row["verdict"] for id, row in rows.items()} == expected

@@ -1,0 +1,1 @@
+"""Slow answers from the definitions. Nothing here imports the product."""

@@ -1,0 +1,65 @@
+"""Real servers and commands for tests to talk to."""
+
+import json
+import os
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from pathlib import Path
+
+import psutil
+
+UBE = str(Path(sys.executable).with_name("ube"))
+ENVIRONMENT = {key: value for key, value in os.environ.items() if not key.startswith("UBE_")}
+
+
+def ube(*arguments, stdin=None, env=None):
+    return subprocess.run(
+        [UBE, *map(str, arguments)],
+        input=stdin,
+        capture_output=True,
+        text=True,
+        env=ENVIRONMENT | (env or {}),
+        timeout=600,
+    )
+
+
+@contextmanager
+def running_server(*flags):
+    """A `ube serve` process on loopback, with its `address`."""
+    command = [UBE, "serve", "--listen", "127.0.0.1:0", *map(str, flags)]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, env=ENVIRONMENT) as server:
+        try:
+            server.address = json.loads(server.stderr.readline())["address"]
+            yield server
+        finally:
+            server.kill()
+
+
+def children(process):
+    found = psutil.Process(process.pid).children(recursive=True)
+    return [child for child in found if is_running(child)]
+
+
+def is_running(process):
+    try:
+        return process.status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False
+
+
+def busy_worker(process):
+    """A worker, once it has spent more time than booting takes."""
+    return eventually(
+        lambda: next((child for child in children(process) if child.cpu_times().user > 0.8), None)
+    )
+
+
+def eventually(condition):
+    """Wait for something that must happen. The bound guards against a hang, and times nothing."""
+    deadline = time.monotonic() + 60
+    while not (value := condition()):
+        assert time.monotonic() < deadline, "it never happened"
+        time.sleep(0.02)
+    return value

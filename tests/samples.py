@@ -1,0 +1,48 @@
+"""Small inputs that several test modules use."""
+
+import random
+from pathlib import Path
+
+from ube.generators import dags
+
+EXAMPLES = Path(__file__).parent.parent / "examples"
+FIXTURES = Path(__file__).parent / "fixtures"
+
+TWO_PAGES = [("a", "b"), ("b", "c"), ("c", "d"), ("a", "c"), ("b", "d")]
+# A planar st-graph with no two-page layout in any embedding.
+THREE_PAGES = [(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (1, 4), (2, 4), (3, 4)]
+
+
+def small_dag(seed, most_vertices=7):
+    """A random DAG, often with twins or with blocks glued at a vertex."""
+    rng = random.Random(seed)
+    count = rng.randint(3, most_vertices)
+    if seed % 3 == 0 and count > 4:
+        size = rng.randint(3, count - 2)
+        one, other = _dense(size, rng), _dense(count - size + 1, rng)
+        return one + [(u + size - 1, v + size - 1) for u, v in other]
+    if seed % 3 == 1:
+        return _dense(count, rng)
+    edges = _dense(count - 2, rng) or [(0, 1)]
+    model = rng.choice(rng.choice(edges))
+    twins = [
+        tuple(twin if end == model else end for end in edge)
+        for twin in (count, count + 1)
+        for edge in edges
+        if model in edge
+    ]
+    return edges + twins
+
+
+def hard_dag():
+    """No solver settles four pages for it in minutes."""
+    return dags.random_dag(150, 400, random.Random(1)).edges
+
+
+def as_text(edges):
+    return "".join(f"{u} {v}\n" for u, v in edges)
+
+
+def _dense(count, rng):
+    pairs = count * (count - 1) // 2
+    return list(dags.random_dag(count, rng.randint(min(count, pairs), pairs), rng).edges)

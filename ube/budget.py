@@ -1,0 +1,59 @@
+"""The time and memory that one question may use."""
+
+import math
+import mmap
+import os
+import sys
+import time
+from pathlib import Path
+
+from ube.errors import InputError
+
+
+class ExhaustedError(Exception):
+    """A budget ran out. It becomes the verdict "unknown", never "no"."""
+
+
+class Budget:
+    """A deadline and an allowance of memory, which long loops consult as they go.
+
+    The allowance is on top of what the process held when the budget was made. Without one, it is
+    half of the machine's memory.
+    """
+
+    def __init__(self, seconds: float | None = None, memory: int | None = None) -> None:
+        if seconds is not None and not seconds > 0:
+            raise InputError(
+                f"the time limit must be a positive number of seconds, not {seconds:g}",
+                field="time_limit",
+            )
+        if memory is not None and memory <= 0:
+            raise InputError("the memory limit must be positive", field="memory_limit")
+        self._deadline = math.inf if seconds is None else time.monotonic() + seconds
+        self._memory = memory or os.sysconf("SC_PHYS_PAGES") * mmap.PAGESIZE // 2
+        self._held_at_start = resident_bytes()
+
+    def check_time(self) -> None:
+        """Stop the search if the deadline has passed."""
+        if time.monotonic() >= self._deadline:
+            raise ExhaustedError("the time limit was reached")
+
+    def fits(self, more_bytes: int) -> bool:
+        """Whether this many more bytes can be allocated."""
+        return resident_bytes() - self._held_at_start + more_bytes <= self._memory
+
+    def reserve(self, more_bytes: int, purpose: str) -> None:
+        """Stop the search before an allocation that would not fit."""
+        if not self.fits(more_bytes):
+            raise ExhaustedError(
+                f"{purpose} would not fit in the memory limit of {self._memory >> 20:,} MB"
+            )
+
+
+def resident_bytes() -> int:
+    """The memory that this process holds."""
+    if sys.platform == "linux":
+        return int(Path("/proc/self/statm").read_bytes().split()[1]) * mmap.PAGESIZE
+    import resource
+
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss  # The peak: bytes on macOS.

@@ -1,0 +1,40 @@
+"""Lower bounds on the page number that need no search."""
+
+from typing import NamedTuple
+
+from ube.errors import counted
+from ube.graph.digraph import Digraph, inverse
+from ube.graph.planarity import is_outerplanar, is_planar
+
+
+class Bound(NamedTuple):
+    """At least this many pages are needed, and why."""
+
+    pages: int
+    reason: str
+
+
+def density_bound(graph: Digraph) -> Bound:
+    """k pages hold at most (k + 1) n - 3k edges: n on the spine's cycle, and n - 3 a page."""
+    n, m = graph.vertex_count, graph.edge_count
+    if n <= 3 or m <= 2 * n - 3:
+        return Bound(1, "an edge needs a page")
+    pages = -((n - m) // (n - 3))
+    too_few = counted(pages - 1, "page")
+    return Bound(pages, f"{m:,} edges among {n:,} vertices are too many for {too_few}")
+
+
+def has_one_order(graph: Digraph) -> bool:
+    """Whether a DAG has a Hamiltonian path, which is then its only topological order."""
+    position = inverse(graph.topological_order)
+    steps = position[graph.heads] - position[graph.tails] == 1
+    return int(steps.sum()) == graph.vertex_count - 1
+
+
+def topological_bound(graph: Digraph, pages: int) -> Bound | None:
+    """Rule out one page for a graph that is not outerplanar, and two if it is not planar."""
+    if pages == 1 and not is_outerplanar(graph):
+        return Bound(2, "the graph is not outerplanar")
+    if pages == 2 and not is_planar(graph):
+        return Bound(3, "the graph is not planar")
+    return None

@@ -1,0 +1,129 @@
+"""The formula for "this DAG fits k pages", written out only as far as it pays."""
+
+from collections.abc import Iterable, Iterator
+
+from ube.budget import Budget
+from ube.exact.interleavings import Interleavings
+from ube.exact.page_choice import PageChoice
+from ube.exact.paging import Spans
+from ube.exact.poset import Poset, members
+from ube.exact.spine_order import SpineOrder
+from ube.graph.digraph import Digraph, ints
+from ube.layout import Book
+from ube.sat import BYTES_PER_CLAUSE, BYTES_PER_VARIABLE, Clause, Solver
+
+# Easy instances need few of the clauses, and hard ones are solved much faster with all. So a family
+# of clauses is written in full once the search has cost about as much as writing it would.
+FREE_CLAUSES = 30_000
+MOST_CLAUSES = 3_000_000
+_CLAUSES_PER_CONFLICT = 30
+_CLAUSES_PER_EDGE_AND_ROUND = 10
+
+_CROSSINGS_PER_EDGE = 4
+
+
+class Relations:
+    """What all formulas for one DAG share, whatever their number of pages."""
+
+    def __init__(self, graph: Digraph, budget: Budget) -> None:
+        self.graph = graph
+        self.poset = Poset(graph, budget)
+        self.interleavings = Interleavings(graph, self.poset, budget)
+        self.twist = self.interleavings.forced_twist()
+
+
+class Formula:
+    """A relaxation of the full encoding, which grows by the clauses that its models violate.
+
+    Every clause is true of some layout, if there is any. So a relaxation without a model proves a
+    no, and a model that violates nothing is a layout.
+    """
+
+    def __init__(
+        self, relations: Relations, pages: int, guess: list[int], budget: Budget, seed: int
+    ) -> None:
+        self.refuted = False
+        self._graph, self._pages = relations.graph, pages
+        # "Lucky" assignments would throw away the last model, and with it all progress.
+        self._solver = Solver(budget, seed, lucky=0)
+        self._choice = PageChoice(self._solver, self._graph.edge_count, pages)
+        poset = relations.poset
+        self._order = SpineOrder(poset, self._solver, poset.sort_twins(guess), budget)
+        self._budget = budget
+        self._rounds = 0
+        self._lazy_pairs: set[tuple[int, int]] | None = set()
+        self._families = self._plan(relations)
+
+    def step(self) -> Book | None:
+        """Search for a moment. Returns a book if one is found, and sets `refuted` on a no."""
+        self._write_what_pays()
+        satisfiable = self._solver.solve_slice()
+        if not satisfiable:
+            self.refuted = satisfiable is False
+            return None
+        model = self._solver.model()
+        order, violated = self._order.read(model)
+        pages = self._choice.read(model)
+        spans = Spans(self._graph, order)
+        crossings = list(spans.crossings(pages, _CROSSINGS_PER_EDGE))
+        if not crossings:
+            return Book(ints(order), ints(pages))
+        book = spans.two_pages() if self._pages == 2 else spans.tightest_fit(self._pages)
+        if book is None:
+            self._solver.add(violated)
+            self._solver.add(self._crossing_clauses(self._unwritten(crossings)))
+        return book
+
+    def _plan(self, relations: Relations) -> list[tuple[int, Iterator[Clause]]]:
+        """Write the clauses on pages alone. Return the other families, with their rough sizes."""
+        possible = relations.interleavings.possible
+        edges = range(self._graph.edge_count)
+        rivals = [possible(edge).bit_count() for edge in edges]
+        busiest = sorted(set(edges) - set(relations.twist), key=lambda edge: -rivals[edge])
+        self._solver.add(self._choice.base_clauses(relations.twist, busiest))
+
+        def crossings_and_covers() -> Iterator[Clause]:
+            pairs = ((lower, upper) for lower in edges for upper in members(possible(lower)))
+            written, self._lazy_pairs = self._lazy_pairs or (), None
+            yield from self._crossing_clauses(pair for pair in pairs if pair not in written)
+            yield from self._order.cover_clauses()
+
+        vertices = range(self._graph.vertex_count)
+        freedom = [relations.poset.incomparable(vertex).bit_count() for vertex in vertices]
+        covers = sum(min(freedom[tail], freedom[head]) for tail, head in self._graph.edges)
+        return [
+            (sum(rivals) * self._choice.clauses_per_pair + covers, crossings_and_covers()),
+            (sum(count * count for count in freedom) // 3, self._order.antichain_clauses()),
+        ]
+
+    def _write_what_pays(self) -> None:
+        spent = (
+            self._solver.conflict_count * _CLAUSES_PER_CONFLICT
+            + self._rounds * self._graph.edge_count * _CLAUSES_PER_EDGE_AND_ROUND
+        )
+        self._rounds += 1
+        while self._families and self._families[0][0] <= min(FREE_CLAUSES + spent, MOST_CLAUSES):
+            size, clauses = self._families.pop(0)
+            if self._budget.fits(size * (BYTES_PER_CLAUSE + BYTES_PER_VARIABLE)):
+                self._solver.add(clauses)
+            else:
+                self._families.clear()
+
+    def _unwritten(self, pairs: list[tuple[int, int]]) -> list[tuple[int, int]]:
+        if self._lazy_pairs is None:
+            return []
+        fresh = [pair for pair in pairs if pair not in self._lazy_pairs]
+        self._lazy_pairs.update(fresh)
+        return fresh
+
+    def _crossing_clauses(self, pairs: Iterable[tuple[int, int]]) -> Iterator[Clause]:
+        """Edges (a, b) and (c, d) are on different pages if a < c < b < d."""
+        ends, before, apart_unless = (
+            self._graph.edges,
+            self._order.before,
+            self._choice.apart_unless,
+        )
+        for lower, upper in pairs:
+            (a, b), (c, d) = ends[lower], ends[upper]
+            steps = before(a, c), before(c, b), before(b, d)
+            yield from apart_unless(lower, upper, [-literal for literal in steps if literal])

@@ -1,0 +1,67 @@
+"""What is known of the spine's order before any search. Sets of vertices are bits of an int."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import pairwise
+
+from ube.budget import Budget
+from ube.graph.digraph import Digraph
+
+
+def members(bits: int) -> Iterator[int]:
+    """The items of a set, in rising order."""
+    while bits:
+        lowest = bits & -bits
+        yield lowest.bit_length() - 1
+        bits ^= lowest
+
+
+class Poset:
+    """Reachability, with each class of twins put in a fixed order.
+
+    Twins have the same predecessors and successors, so swapping them turns a layout into another.
+    If a graph has a layout at all, it therefore has one that extends this order.
+    """
+
+    def __init__(self, graph: Digraph, budget: Budget) -> None:
+        count = graph.vertex_count
+        budget.reserve(count * count // 2, f"the order relation of {count:,} vertices")
+        twins = defaultdict(list)
+        for vertex in range(count):
+            neighbours = frozenset(graph.predecessors[vertex]), frozenset(graph.successors[vertex])
+            twins[neighbours].append(vertex)
+        self.twins = [group for group in twins.values() if len(group) > 1]
+        chains = [pair for group in self.twins for pair in pairwise(group)]
+        self.graph = graph.with_edges([low for low, _ in chains], [high for _, high in chains])
+        order: list[int] = self.graph.topological_order.tolist()
+        self.above = _closure(order[::-1], self.graph.successors, budget)
+        self.below = _closure(order, self.graph.predecessors, budget)
+        self._everything = (1 << count) - 1
+
+    def incomparable(self, vertex: int) -> int:
+        """The vertices that may lie on either side of this one."""
+        return self._everything ^ self.above[vertex] ^ self.below[vertex] ^ 1 << vertex
+
+    def covers(self) -> Iterator[tuple[int, int]]:
+        """The pairs that are ordered with nothing between them."""
+        for low, high in self.graph.edges:
+            if not self.above[low] & self.below[high]:
+                yield low, high
+
+    def sort_twins(self, order: list[int]) -> list[int]:
+        """A topological order of the graph, with twins swapped so that it extends the poset."""
+        position = {vertex: index for index, vertex in enumerate(order)}
+        order = order[:]
+        for group in self.twins:
+            for vertex, index in zip(group, sorted(map(position.__getitem__, group)), strict=True):
+                order[index] = vertex
+        return order
+
+
+def _closure(order: list[int], neighbours: list[list[int]], budget: Budget) -> list[int]:
+    reach = [0] * len(order)
+    for vertex in order:
+        budget.check_time()
+        for neighbour in neighbours[vertex]:
+            reach[vertex] |= reach[neighbour] | 1 << neighbour
+    return reach

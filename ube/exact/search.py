@@ -1,0 +1,164 @@
+"""Running bounds, heuristics and formulas on all pieces of a graph, cheapest first."""
+
+from collections.abc import Callable
+from itertools import islice
+
+import numpy as np
+
+from ube.budget import Budget, ExhaustedError
+from ube.decision import Decision
+from ube.errors import counted
+from ube.exact.bounds import Bound, density_bound, has_one_order, topological_bound
+from ube.exact.formula import Formula, Relations
+from ube.exact.orders import promising_orders
+from ube.exact.paging import Spans
+from ube.exact.pieces import Pieces
+from ube.graph.digraph import Digraph
+from ube.layout import Book
+
+HEURISTIC_ORDERS = 18
+
+# A formula holds on to memory, so only this many pieces are worked on at a time.
+_PIECES_AT_ONCE = 4
+
+
+def decide(graph: Digraph, pages: int, budget: Budget, seed: int) -> Decision:
+    """Whether a DAG fits on this many pages. Raises `ExhaustedError` if the budget runs out."""
+    pieces = Pieces(graph, budget)
+    searches = [_PieceSearch(shape, budget, seed) for shape in pieces.shapes]
+    undecided = sorted(searches, key=lambda search: search.graph.edge_count)
+    for search in undecided:
+        search.try_cheaply(pages)
+        if search.lower.pages > pages:
+            return Decision(None, search.lower.reason)
+    reason = "a heuristic found a layout"
+    while undecided := [search for search in undecided if not search.fits(pages)]:
+        reason = "the solver found a layout"
+        for search in undecided[:_PIECES_AT_ONCE]:
+            search.step(pages)
+            if search.lower.pages > pages:
+                return Decision(None, search.lower.reason)
+    return Decision(pieces.assemble([search.best() for search in searches]), reason)
+
+
+def minimize(
+    graph: Digraph, budget: Budget, seed: int, on_stall: Callable[[Bound, Book], None]
+) -> tuple[Bound, Book]:
+    """The best lower bound and the best book that the budget allows.
+
+    `on_stall` gets the result so far before the solver starts, and again when it improves.
+    """
+    lower = Bound(0, "the graph has no edges")
+    if not graph.edge_count:
+        return lower, Book(graph.topological_order, np.zeros(0, dtype=np.int64))
+    try:
+        pieces = Pieces(graph, budget)
+    except ExhaustedError as stop:
+        lower = density_bound(graph)
+        return _cut_short(lower, _PieceSearch(graph, budget, seed).best(), stop)
+    searches = [_PieceSearch(shape, budget, seed) for shape in pieces.shapes]
+
+    def state() -> tuple[Bound, Book]:
+        bound = max((search.lower for search in searches), key=lambda bound: bound.pages)
+        return bound, pieces.assemble([search.best() for search in searches])
+
+    try:
+        floor = max(search.lower.pages for search in searches)
+        for search in searches:
+            search.try_cheaply(floor)
+            while search.lower.pages > floor:
+                search.try_cheaply(floor := search.lower.pages)
+        reported = None
+        while undecided := [search for search in searches if not search.fits(floor)]:
+            worst = max(undecided, key=lambda search: search.best().page_count)
+            ceiling = worst.best().page_count
+            if reported != (floor, ceiling):
+                reported = floor, ceiling
+                on_stall(*state())
+            # Work from both ends, so that one hard question does not block the other.
+            worst.step(ceiling - 1)
+            if worst.lower.pages <= floor < ceiling - 1 and not worst.fits(floor):
+                worst.step(floor)
+            floor = max(floor, worst.lower.pages)
+    except ExhaustedError as stop:
+        return _cut_short(*state(), stop)
+    return state()
+
+
+def _cut_short(lower: Bound, book: Book, stop: ExhaustedError) -> tuple[Bound, Book]:
+    if lower.pages < book.page_count:
+        lower = lower._replace(reason=f"{lower.reason}; then {stop}")
+    return lower, book
+
+
+class _PieceSearch:
+    """The best bound and the best book known for one piece."""
+
+    def __init__(self, graph: Digraph, budget: Budget, seed: int) -> None:
+        self.graph = graph
+        self.lower = density_bound(graph)
+        self._budget, self._seed = budget, seed
+        self._book: Book | None = None
+        self._orders = islice(promising_orders(graph, seed), HEURISTIC_ORDERS)
+        self._relations: Relations | None = None
+        self._formulas: dict[int, Formula] = {}
+
+    def best(self) -> Book:
+        """The best book so far. The first one is made on demand, whatever the budget."""
+        if self._book is None:
+            spans = Spans(self.graph, self.graph.topological_order)
+            self._book = spans.two_pages() or spans.tightest_fit()
+            assert self._book is not None
+        return self._book
+
+    def fits(self, pages: int) -> bool:
+        return self.best().page_count <= pages
+
+    def try_cheaply(self, pages: int) -> None:
+        """Try to settle this number of pages without the solver."""
+        self._budget.check_time()
+        if self.lower.pages > pages or self.fits(pages):
+            return
+        if pages <= 2 and has_one_order(self.graph):
+            # The first book is exact up to two pages for its order, and there is no other order.
+            reason = (
+                f"the order is forced, and its crossings need more than {counted(pages, 'page')}"
+            )
+            self.lower = Bound(pages + 1, reason)
+            return
+        if bound := topological_bound(self.graph, pages):
+            self.lower = bound
+            return
+        for order in self._orders:
+            self._budget.check_time()
+            spans = Spans(self.graph, order)
+            book = spans.two_pages() if self.lower.pages <= 2 else None
+            self._improve(book or spans.tightest_fit(self.best().page_count - 1))
+            if self.fits(pages):
+                return
+
+    def step(self, pages: int) -> None:
+        """Work exactly on this number of pages for a moment."""
+        if self._relations is None:
+            self._relations = Relations(self.graph, self._budget)
+            size = len(self._relations.twist)
+            if size > self.lower.pages:
+                self.lower = Bound(size, f"{size} edges are forced to cross pairwise")
+        if self.lower.pages > pages:
+            return
+        if pages not in self._formulas:
+            guess = self.best().order.tolist()
+            self._formulas[pages] = Formula(self._relations, pages, guess, self._budget, self._seed)
+        formula = self._formulas[pages]
+        self._improve(formula.step())
+        if formula.refuted:
+            reason = f"the solver proved that no layout on {counted(pages, 'page')} exists"
+            self.lower = Bound(pages + 1, reason)
+        still_open = range(self.lower.pages, self.best().page_count)
+        self._formulas = {k: self._formulas[k] for k in self._formulas if k in still_open}
+
+    def _improve(self, book: Book | None) -> None:
+        if book is not None:
+            used, pages = np.unique(book.pages, return_inverse=True)
+            if len(used) < self.best().page_count:
+                self._book = Book(book.order, pages)

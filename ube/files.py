@@ -1,0 +1,46 @@
+"""Reading files, for users of the library."""
+
+import os
+from collections.abc import Iterator
+from pathlib import Path
+
+from ube.formats.layout_file import parse_layout
+from ube.formats.records import Format, Record, only_graph, records
+from ube.graph.named import Graph
+from ube.layout import Layout
+from ube.options import choose
+
+Source = str | os.PathLike[str] | bytes
+
+
+def read_graph(file: Source, *, format: Format | str = "auto", directed: bool = False) -> Graph:
+    """Read the one graph of a file, given by its path or as its bytes.
+
+    A file that declares its edges undirected is refused, unless `directed` is set.
+
+    >>> read_graph(b"Source,Target\\na,b\\n").edges
+    (('a', 'b'),)
+    """
+    return only_graph(_records(file, format, directed)).public()
+
+
+def read_graphs(
+    file: Source, *, format: Format | str = "auto", directed: bool = False
+) -> Iterator[tuple[str | None, Graph]]:
+    """Read every graph of a file, each with its id if the file gives one."""
+    for record in _records(file, format, directed):
+        yield record.find_id(), record.read().public()
+
+
+def read_layout(file: Source) -> Layout:
+    """Read a layout that the command printed with `--json`."""
+    return parse_layout(_content(file))
+
+
+def _records(file: Source, format: Format | str, directed: bool) -> list[Record]:
+    name = "" if isinstance(file, bytes) else os.fspath(file)
+    return records(_content(file), name, choose(Format, format), directed=directed)
+
+
+def _content(file: Source) -> bytes:
+    return file if isinstance(file, bytes) else Path(file).read_bytes()

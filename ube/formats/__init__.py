@@ -1,0 +1,1 @@
+"""Reading graphs and layouts from files."""

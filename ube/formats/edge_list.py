@@ -1,0 +1,161 @@
+"""Edge lists and CSV files: one edge, or one lone vertex, a line."""
+
+import re
+from dataclasses import dataclass
+from itertools import islice, pairwise
+
+from ube.errors import FileError, quote
+from ube.formats.table import ARROW, SEPARATORS, SPACE, bare_lines, rows
+from ube.graph.named import NamedDigraph
+
+_HEADERS = (("source", "target"), ("from", "to"), ("src", "dst"))
+_HEADER_WORD = re.compile("|".join(source for source, _ in _HEADERS), re.IGNORECASE)
+_MOST_TITLE_LINES = 10
+_SEPARATOR_NAMES = {ARROW: "an arrow", "\t": "a tab", ";": "a semicolon", ",": "a comma"}
+_COMMA_IN_NAME = re.compile(r"\([^(),]*,[^()]*\)|(?<=\d),(?=\d)")
+
+
+@dataclass(frozen=True)
+class _Header:
+    line: int
+    separator: str
+    cells: list[str]
+    source: int
+    target: int
+
+
+def read_edge_list(text: str, notes: list[str], *, directed: bool) -> NamedDigraph:
+    """Read the edges in the order given. Columns beyond the two ends are not read."""
+    header = _find_header(text)
+    separator = header.separator if header else _find_separator(text)
+    source, target = (header.source, header.target) if header else (0, 1)
+    kinds = [cell.lower() for cell in header.cells] if header and not directed else []
+    kind = kinds.index("type") if "type" in kinds else None  # Gephi's column.
+    ends: list[str] = []
+    lone: list[str] = []
+    wide_line = None
+    for number, cells in rows(text, separator):
+        if header and number <= header.line:
+            if number < header.line:
+                notes = [*notes, f"line {number} is above the header, so it was read as a title"]
+            continue
+        if len(cells) == 2 and not source and all(cells):
+            ends += cells
+        elif separator == ARROW and len(cells) > 1:
+            if not all(cells):
+                raise FileError("an arrow lacks a name at one end", line=number)
+            ends += (name for edge in pairwise(cells) for name in edge)
+        elif kind is not None and [cell.lower() for cell in cells[kind:]][:1] == ["undirected"]:
+            raise undirected_error(number)
+        else:
+            names = _names(cells, source, target, number)
+            (ends if len(names) == 2 else lone).extend(names)
+            wide_line = wide_line or (number if any(cells[2:]) and not header else None)
+    if wide_line:
+        notes = [*notes, f"only the first two columns were read; line {wide_line} has more"]
+    return NamedDigraph.of(ends, list(dict.fromkeys(lone + ends)) if lone else None, notes)
+
+
+def undirected_error(line: int | None) -> FileError:
+    return FileError(
+        "the file declares its edges undirected; to read each as source -> target, use --directed",
+        line=line,
+    )
+
+
+def _names(cells: list[str], source: int, target: int, line: int) -> list[str]:
+    """The two ends of a row's edge, or its lone vertex."""
+    if len(cells) == 1:
+        return cells
+    names = [cells[column] if column < len(cells) else "" for column in (source, target)]
+    if names[1] in ("--", "<-", "<->", "=>") and len(cells) > 2:
+        raise FileError(f"write an edge as 'u -> v' or 'u v', not with '{names[1]}'", line=line)
+    if not names[0] and (sum(map(bool, cells)) > 1 or not names[1] or source < target):
+        raise FileError("the source is missing", line=line)
+    return [name for name in names if name]
+
+
+def _find_header(text: str) -> _Header | None:
+    top = "\n".join(line[0] for line in islice(re.finditer(r".*\S.*", text), 100))
+    if not _HEADER_WORD.search(top):
+        return None
+    for separator in (*SEPARATORS[1:], SPACE):
+        try:
+            first_rows = list(islice(rows(text, separator), _MOST_TITLE_LINES + 1))
+        except FileError:
+            continue  # The quotes make no sense with this separator, so it is another.
+        for index, (number, cells) in enumerate(first_rows):
+            words = [cell.strip().lower() for cell in cells]
+            for source, target in _HEADERS:
+                if source not in words or target not in words or ARROW in words:
+                    continue
+                # A title such as "Edges from A to B" has the words, but not the rows' width.
+                widths = {2, *(len(row) for _, row in first_rows[index + 1 :])}
+                if separator != SPACE or len(cells) in widths:
+                    columns = words.index(source), words.index(target)
+                    header = _Header(number, separator, cells, *columns)
+                    return header if _is_header(text, header, index == 0) else None
+    return None
+
+
+def _is_header(text: str, header: _Header, is_first: bool) -> bool:
+    """Tell a header from an edge between two vertices that are named "source" and "target"."""
+    words = {header.cells[header.source], header.cells[header.target]}
+    if all(text.count(word) == 1 for word in words):
+        return True
+    for number, cells in rows(text, header.separator):
+        ends = [cells[column] for column in (header.source, header.target) if column < len(cells)]
+        if number != header.line and (reused := words.intersection(ends)):
+            if not is_first:
+                return False
+            if len(header.cells) > 2:
+                return True
+            raise FileError(
+                f"this may be a header or an edge, as {quote(min(reused))} is also a vertex on "
+                f"line {number}; remove it if it is a header, or else move it below another edge",
+                line=header.line,
+            )
+    return True
+
+
+def _find_separator(text: str) -> str:
+    """The separator that most lines use, provided that no line suggests another."""
+    candidates = [separator for separator in SEPARATORS if separator in text]
+    if not candidates:
+        return SPACE
+    lines = [line.rstrip() for line in bare_lines(text)]
+    uses = {mark: sum(mark in line.lstrip() for line in lines) for mark in candidates}
+    if ARROW in uses and uses[ARROW] == sum(map(bool, lines)):
+        return ARROW
+    # A semicolon that ends a line closes a statement, and separates nothing.
+    closing = sum(line.find(";") == len(line) - 1 >= 0 for line in lines)
+    separator = max(uses, key=lambda mark: uses[mark] - closing * (mark == ";"))
+    if not uses[separator]:
+        return SPACE
+    separated = [(n, line) for n, line in enumerate(lines, 1) if separator in line]
+    if separator == "\t":
+        names = (name.strip() for _, line in separated for name in line.split("\t")[:2])
+        if any(" " in name for name in names) or any("\t\t" in line for _, line in separated):
+            return separator
+        if not any(mark in line for line in lines if "\t" not in line for mark in candidates):
+            return SPACE
+    if separator == "," and all(_commas_may_be_in_names(line) for _, line in separated):
+        raise FileError(
+            "the commas may separate names or be part of them; quote the names, or add a header",
+            line=separated[0][0],
+        )
+    for number, line in enumerate(lines, 1):
+        if separator not in line and (len(line.split()) > 1 or any(m in line for m in candidates)):
+            raise FileError(
+                f"this may be an edge or one name, as line {separated[0][0]} separates names with "
+                f"{_SEPARATOR_NAMES[separator]} and this line does not; use one separator "
+                "throughout, or quote the name",
+                line=number,
+            )
+    return separator
+
+
+def _commas_may_be_in_names(line: str) -> bool:
+    """Whether a line looks like "0,1 0,2" or "(0, 1) (0, 2)"."""
+    rest = _COMMA_IN_NAME.sub("x", line)
+    return "," not in rest and len(rest.split()) > 1

@@ -1,0 +1,52 @@
+"""Graphs in JSON: `{"edges": [[u, v], ...]}`, networkx's node-link form, or a list of pairs."""
+
+from typing import Any
+
+from ube.errors import FileError
+from ube.formats.edge_list import undirected_error
+from ube.formats.json_values import array, describe, name
+from ube.graph.named import NamedDigraph
+
+
+def graph_id(document: Any) -> str | None:
+    """The graph's own id, if it has a usable one."""
+    value = document.get("id") if isinstance(document, dict) else None
+    return value.encode(errors="backslashreplace").decode() if isinstance(value, str) else None
+
+
+def read_json_graph(document: Any, notes: list[str], *, directed: bool) -> NamedDigraph:
+    if isinstance(document, list):
+        document = {"edges": document}
+    if not isinstance(document, dict):
+        raise FileError(f'a graph is an object with "edges", not {describe(document)}')
+    if document.get("directed") is False and not directed:
+        raise undirected_error(None)
+    edges = array(document, "links" if "links" in document and "edges" not in document else "edges")
+    vertices = None
+    for key in ("vertices", "nodes"):
+        if vertices is None and document.get(key) is not None:
+            vertices = [
+                _vertex(item.get("id", item.get("name")) if isinstance(item, dict) else item, key)
+                for item in array(document, key)
+            ]
+    return NamedDigraph.of(edge_ends(edges, "edge"), vertices or None, notes)
+
+
+def edge_ends(edges: list[Any], noun: str) -> list[str]:
+    """The names at the ends of all edges, source and target in turn."""
+    ends = []
+    for number, edge in enumerate(edges, 1):
+        if isinstance(edge, dict) and "source" in edge and "target" in edge:
+            edge = [edge["source"], edge["target"]]
+        # A third item may hold attributes, as in networkx, but a third name would be a path.
+        if not isinstance(edge, list) or len(edge) < 2 or str in map(type, edge[2:]):
+            raise FileError(f'{noun} {number} is not [u, v] or {{"source": u, "target": v}}')
+        for end in edge[:2]:
+            ends.append(end if type(end) is str else _vertex(end, f"{noun} {number}"))
+    return ends
+
+
+def _vertex(value: Any, where: str) -> str:
+    if isinstance(value, list) and value:  # networkx writes a tuple as a list.
+        return f"({', '.join(name(part, where) for part in value)})"
+    return name(value, where)

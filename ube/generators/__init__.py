@@ -1,0 +1,1 @@
+"""Named and seeded families of graphs."""

@@ -1,0 +1,53 @@
+"""Families of DAGs that come with no embedding."""
+
+import random
+from math import isqrt
+
+import numpy as np
+
+from ube.graph.digraph import Digraph, ints
+
+
+def twist(size: int) -> Digraph:
+    """A path on 2k vertices and the edges i -> i + k. It needs exactly k pages."""
+    path = [(vertex, vertex + 1) for vertex in range(2 * size - 1)]
+    return Digraph.of(2 * size, path + [(low, low + size) for low in range(size) if size > 1])
+
+
+def random_dag(vertex_count: int, edge_count: int, rng: random.Random) -> Digraph:
+    """Edges drawn uniformly from the pairs of a random order."""
+    order = ints(rng.sample(range(vertex_count), vertex_count))
+    pairs = ints(rng.sample(range(vertex_count * (vertex_count - 1) // 2), edge_count))
+    highs = ints([(1 + isqrt(1 + 8 * pair)) // 2 for pair in pairs.tolist()])
+    return Digraph(vertex_count, order[pairs - highs * (highs - 1) // 2], order[highs])
+
+
+def planted(vertex_count: int, pages: int, density: float, rng: random.Random) -> Digraph:
+    """A DAG read off a random drawing on `pages` pages, whose spine is 0, 1, 2, ...
+
+    Each page is a random triangulation of the spine, and each edge is kept with chance `density`.
+    """
+    edges = dict.fromkeys(edge for _ in range(pages) for edge in triangulation(vertex_count, rng))
+    return Digraph.of(vertex_count, [edge for edge in edges if rng.random() < density])
+
+
+def triangulation(vertex_count: int, rng: random.Random) -> list[tuple[int, int]]:
+    """A random full page: no further edge fits on it."""
+    edges = []
+    spans = [(0, vertex_count - 1)] if vertex_count > 1 else []
+    while spans:
+        edges.append(span := spans.pop())
+        if span[1] - span[0] > 1:
+            middle = rng.randrange(span[0] + 1, span[1])
+            spans += (span[0], middle), (middle, span[1])
+    return edges
+
+
+def shuffled(graph: Digraph, rng: random.Random, *, keep_embedding: bool = False) -> Digraph:
+    """The same graph with its vertices renumbered and its edges reordered at random."""
+    number = ints(rng.sample(range(graph.vertex_count), graph.vertex_count))
+    order = ints(rng.sample(range(graph.edge_count), graph.edge_count))
+    if keep_embedding:
+        # Each vertex's out-edges take the places dealt to them, but in their old sequence.
+        order[np.argsort(graph.tails[order], kind="stable")] = graph.out_edges.items
+    return Digraph(graph.vertex_count, number[graph.tails[order]], number[graph.heads[order]])

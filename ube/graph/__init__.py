@@ -1,0 +1,1 @@
+"""The graph model, and algorithms that know nothing of books."""

@@ -1,0 +1,163 @@
+"""Directed graphs on integer arrays: what every algorithm works on."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from typing import Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+Ints = NDArray[np.int64]
+Flags = NDArray[np.bool_]
+
+
+def ints(values: Sequence[int] | Ints) -> Ints:
+    """The values as an integer array."""
+    return np.asarray(values, dtype=np.int64)
+
+
+def view(values: Ints) -> "memoryview[int]":
+    """A writable view for a Python loop to index.
+
+    It yields plain ints as a list does, but keeps them unboxed. At a million vertices that
+    halves the cache misses, which are most of such a loop's cost.
+    """
+    return memoryview(np.ascontiguousarray(values))  # type: ignore[arg-type]
+
+
+def inverse(permutation: Sequence[int] | Ints) -> Ints:
+    """The position of each item in an order."""
+    position = np.empty(len(permutation), dtype=np.int64)
+    position[ints(permutation)] = np.arange(len(permutation))
+    return position
+
+
+@dataclass(frozen=True, eq=False)
+class Groups:
+    """Items grouped by key, in their given order: key `k` has `items[start[k]:start[k + 1]]`."""
+
+    start: Ints
+    items: Ints
+
+    @classmethod
+    def of(cls, keys: Ints, key_count: int, items: Ints | None = None) -> Self:
+        """Group `items`, or else the indices of `keys`, by `keys`."""
+        start = np.zeros(key_count + 1, dtype=np.int64)
+        np.cumsum(np.bincount(keys, minlength=key_count), out=start[1:])
+        by_key = np.argsort(keys, kind="stable")
+        return cls(start, by_key if items is None else items[by_key])
+
+    @property
+    def sizes(self) -> Ints:
+        return np.diff(self.start)
+
+    def __getitem__(self, key: int) -> Ints:
+        return self.items[self.start[key] : self.start[key + 1]]
+
+    def lists(self) -> list[list[int]]:
+        items = self.items.tolist()
+        return [items[low:high] for low, high in pairwise(self.start.tolist())]
+
+
+@dataclass(frozen=True, eq=False)
+class Digraph:
+    """Vertices are 0 to `vertex_count` - 1, and edge `e` runs from `tails[e]` to `heads[e]`."""
+
+    vertex_count: int
+    tails: Ints
+    heads: Ints
+
+    @classmethod
+    def of(cls, vertex_count: int, edges: Sequence[tuple[int, int]]) -> Self:
+        tails, heads = np.array(edges, dtype=np.int64).reshape(-1, 2).T.copy()
+        return cls(vertex_count, tails, heads)
+
+    @property
+    def edge_count(self) -> int:
+        return len(self.tails)
+
+    @cached_property
+    def edges(self) -> list[tuple[int, int]]:
+        return list(zip(self.tails.tolist(), self.heads.tolist(), strict=True))
+
+    @cached_property
+    def out_edges(self) -> Groups:
+        return Groups.of(self.tails, self.vertex_count)
+
+    @cached_property
+    def successors(self) -> list[list[int]]:
+        return Groups(self.out_edges.start, self.heads[self.out_edges.items]).lists()
+
+    @cached_property
+    def predecessors(self) -> list[list[int]]:
+        return Groups.of(self.heads, self.vertex_count, self.tails).lists()
+
+    @cached_property
+    def in_degrees(self) -> Ints:
+        return np.bincount(self.heads, minlength=self.vertex_count)
+
+    @cached_property
+    def sources(self) -> Ints:
+        return np.flatnonzero(self.in_degrees == 0)
+
+    @cached_property
+    def sinks(self) -> Ints:
+        return np.flatnonzero(self.out_edges.sizes == 0)
+
+    @property
+    def is_st_graph(self) -> bool:
+        """Whether the graph is acyclic, with one source and one sink."""
+        return len(self.sources) == len(self.sinks) == 1 and self.is_acyclic
+
+    @cached_property
+    def topological_order(self) -> Ints:
+        """A depth-first topological order. It leaves out every vertex that a cycle leads to."""
+        start, heads = view(self.out_edges.start), view(self.heads[self.out_edges.items])
+        waiting = view(self.in_degrees.copy())
+        ready: list[int] = self.sources[::-1].tolist()
+        order = []
+        while ready:
+            vertex = ready.pop()
+            order.append(vertex)
+            for head in heads[start[vertex] : start[vertex + 1]]:
+                if waiting[head] == 1:
+                    ready.append(head)
+                else:
+                    waiting[head] -= 1
+        return ints(order)
+
+    @property
+    def is_acyclic(self) -> bool:
+        return len(self.topological_order) == self.vertex_count
+
+    def find_cycle(self) -> list[int]:
+        """The vertices of a directed cycle in order, or none."""
+        stuck = np.ones(self.vertex_count, dtype=np.bool_)
+        stuck[self.topological_order] = False
+        inside = stuck[self.tails] & stuck[self.heads]
+        # Every stuck vertex has a stuck predecessor, so walking back must repeat a vertex.
+        back = dict(zip(self.heads[inside].tolist(), self.tails[inside].tolist(), strict=True))
+        if not back:
+            return []
+        step_of: dict[int, int] = {}
+        vertex = min(back)
+        while vertex not in step_of:
+            step_of[vertex] = len(step_of)
+            vertex = back[vertex]
+        return [vertex, *list(step_of)[: step_of[vertex] : -1]]
+
+    def with_edges(self, tails: Sequence[int] | Ints, heads: Sequence[int] | Ints) -> "Digraph":
+        """This graph with more edges, numbered after its own."""
+        return Digraph(
+            self.vertex_count,
+            np.concatenate([self.tails, ints(tails)]),
+            np.concatenate([self.heads, ints(heads)]),
+        )
+
+    def incidence(self) -> tuple[Groups, Ints]:
+        """Each vertex's edges, whatever their direction, and the far end of each entry."""
+        darts = Groups.of(np.concatenate([self.tails, self.heads]), self.vertex_count)
+        far_ends = np.concatenate([self.heads, self.tails])[darts.items]
+        return Groups(darts.start, darts.items % max(self.edge_count, 1)), far_ends

@@ -1,0 +1,172 @@
+"""Graphs as users bring them: vertices with names."""
+
+from collections import Counter
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import count
+from typing import TYPE_CHECKING, Any, Self, TypeAlias
+
+import numpy as np
+
+from ube.errors import CycleError, InputError, quote, quote_walk
+from ube.graph.digraph import Digraph, Ints
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+GraphLike: TypeAlias = "Graph | nx.DiGraph[Any] | Iterable[Sequence[Hashable]]"
+
+
+class Graph:
+    """An immutable directed graph whose vertices are strings.
+
+    Edges keep the order in which they were first given, and parallel edges count as one. If
+    `vertices` is given it lists them all, which is how a graph gets isolated ones.
+
+    >>> Graph([("a", "b"), ("a", "b"), (1, "b")]).edges
+    (('a', 'b'), ('1', 'b'))
+    """
+
+    def __init__(
+        self, edges: Iterable[Sequence[Hashable]] = (), vertices: Iterable[Hashable] | None = None
+    ) -> None:
+        ends: list[Hashable] = []
+        for number, edge in enumerate(edges, 1):
+            if isinstance(edge, str | bytes) or not hasattr(edge, "__len__") or len(edge) != 2:
+                raise InputError(f"edge {number} is not a pair of vertices", field="edges")
+            ends.extend(edge)
+        declared = None if vertices is None else list(vertices)
+        _require_distinct_names([*ends, *(declared or ())])
+        self._named = NamedDigraph.of(
+            list(map(str, ends)), None if declared is None else list(map(str, declared))
+        )
+
+    @classmethod
+    def _wrap(cls, named: "NamedDigraph") -> Self:
+        graph = cls.__new__(cls)
+        graph._named = named
+        return graph
+
+    @property
+    def vertices(self) -> tuple[str, ...]:
+        return self._named.names
+
+    @cached_property
+    def edges(self) -> tuple[tuple[str, str], ...]:
+        return tuple(zip(*self._named.edge_ends(), strict=True))
+
+    @property
+    def vertex_count(self) -> int:
+        return self._named.digraph.vertex_count
+
+    @property
+    def edge_count(self) -> int:
+        """The number of distinct edges."""
+        return self._named.digraph.edge_count
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What the reader of the graph's file assumed or passed over."""
+        return self._named.notes
+
+    def __repr__(self) -> str:
+        return f"<Graph: {self.vertex_count} vertices, {self.edge_count} edges>"
+
+
+@dataclass(frozen=True, eq=False)
+class NamedDigraph:
+    """The inside of a `Graph`: a simple digraph, and the name of each of its vertices."""
+
+    names: tuple[str, ...]
+    digraph: Digraph
+    notes: tuple[str, ...] = ()
+
+    @classmethod
+    def of(
+        cls, ends: Sequence[str], vertices: Sequence[str] | None = None, notes: Iterable[str] = ()
+    ) -> Self:
+        """Build from the edges' ends, source and target in turn, and perhaps all vertices."""
+        number_of = dict(zip(vertices or (), count()))
+        if vertices is not None and len(number_of) != len(vertices):
+            name = next(name for name, times in Counter(vertices).items() if times > 1)
+            raise InputError(f"vertex {quote(name)} is declared twice", vertex=name)
+        numbers = np.array(
+            [number_of.setdefault(name, len(number_of)) for name in ends], dtype=np.int64
+        )
+        if vertices is not None and len(number_of) > len(vertices):
+            end = int(np.argmax(numbers >= len(vertices)))
+            edge = quote_walk(*ends[end - end % 2 :][:2])
+            raise InputError(
+                f"edge {edge} has the unknown vertex {quote(ends[end])}, which is not declared",
+                vertex=ends[end],
+            )
+        if "" in number_of:
+            raise InputError("a vertex has an empty name", vertex="")
+        names = tuple(number_of)
+        try:
+            "".join(names).encode()
+        except UnicodeEncodeError as error:
+            raise InputError("a vertex name is not valid Unicode text") from error
+        return cls(names, _simple_digraph(len(names), numbers[0::2], numbers[1::2]), tuple(notes))
+
+    def public(self) -> Graph:
+        return Graph._wrap(self)
+
+    def named(self, vertices: Ints) -> list[str]:
+        """The names of these vertices."""
+        names: list[str] = self._name_array[vertices].tolist()
+        return names
+
+    def edge_ends(self) -> tuple[list[str], list[str]]:
+        """The names of all edges' sources, and of their targets."""
+        return self.named(self.digraph.tails), self.named(self.digraph.heads)
+
+    def edge(self, edge: int) -> tuple[str, str]:
+        return self.names[self.digraph.tails[edge]], self.names[self.digraph.heads[edge]]
+
+    def require_acyclic(self) -> None:
+        if self.digraph.is_acyclic:
+            return
+        cycle = [self.names[vertex] for vertex in self.digraph.find_cycle()]
+        kind = "self-loop, which is a cycle" if len(cycle) == 1 else "cycle"
+        raise CycleError(f"the graph has a {kind}: {quote_walk(*cycle, cycle[0])}", vertex=cycle[0])
+
+    @cached_property
+    def _name_array(self) -> "np.ndarray[Any, np.dtype[np.object_]]":
+        return np.array(self.names, dtype=object)
+
+
+def unwrap(graph: GraphLike) -> NamedDigraph:
+    """The inside of anything that the public functions take as a graph."""
+    if isinstance(graph, Graph):
+        return graph._named
+    if isinstance(graph, str | bytes) or not isinstance(graph, Iterable):
+        raise InputError("expected a graph or a list of edges; read a file with read_graph")
+    if not hasattr(graph, "is_directed"):
+        return Graph(graph)._named
+    networkx_graph: Any = graph
+    if not networkx_graph.is_directed():
+        raise InputError(
+            "the networkx graph is undirected; pass its edges to direct them as listed"
+        )
+    return Graph(networkx_graph.edges(), networkx_graph.nodes)._named
+
+
+def _simple_digraph(vertex_count: int, tails: Ints, heads: Ints) -> Digraph:
+    keys = tails * vertex_count + heads
+    if np.diff(np.sort(keys)).all():
+        return Digraph(vertex_count, tails.copy(), heads.copy())
+    first = np.sort(np.unique(keys, return_index=True)[1])
+    return Digraph(vertex_count, tails[first], heads[first])
+
+
+def _require_distinct_names(vertices: Iterable[Hashable]) -> None:
+    """Naming by `str` must not merge two vertices, as it would 1 and "1"."""
+    try:
+        names = Counter(map(str, set(vertices)))
+    except TypeError as error:
+        raise InputError(f"a vertex cannot be used as a name: {error}") from error
+    for name, times in names.items():
+        if times > 1:
+            raise InputError(f"two different vertices are both named {quote(name)}", vertex=name)

@@ -1,0 +1,44 @@
+"""Layouts: an order of the vertices along the spine, and a page for each edge."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ube.graph.digraph import Ints
+from ube.graph.named import NamedDigraph
+
+
+class PlacedEdge(NamedTuple):
+    """An edge and its page, counted from 1. Of two pages, 1 is left of the spine and 2 right."""
+
+    source: str
+    target: str
+    page: int
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The vertices from the bottom of the spine to its top, and the edges with their pages."""
+
+    order: tuple[str, ...]
+    edges: tuple[PlacedEdge, ...]
+
+    @property
+    def page_count(self) -> int:
+        """The highest page in use."""
+        return max((edge.page for edge in self.edges), default=0)
+
+
+@dataclass(frozen=True, eq=False)
+class Book:
+    """A layout on integers, as the algorithms build it. Pages count from 0."""
+
+    order: Ints
+    pages: Ints
+
+    @property
+    def page_count(self) -> int:
+        return int(self.pages.max(initial=-1)) + 1
+
+    def named(self, graph: NamedDigraph) -> Layout:
+        edges = map(PlacedEdge, *graph.edge_ends(), (self.pages + 1).tolist())
+        return Layout(tuple(graph.named(self.order)), tuple(edges))

@@ -1,0 +1,42 @@
+"""The choices that a caller has."""
+
+from enum import StrEnum
+from typing import TypeVar
+
+from ube.errors import InputError, either, quote
+
+_Choice = TypeVar("_Choice", bound=StrEnum)
+
+
+class Method(StrEnum):
+    """A way to decide whether a graph fits in a book."""
+
+    AUTO = "auto"
+    """The cheapest method that applies."""
+    SAT = "sat"
+    """Reductions, bounds and heuristics, then a SAT solver. Any DAG, any number of pages."""
+
+
+class Embedding(StrEnum):
+    """Which planar embeddings a layout may have."""
+
+    FREE = "free"
+    """Any."""
+
+
+def choose(kind: type[_Choice], value: _Choice | str) -> _Choice:
+    """The member of an enumeration that a caller named."""
+    try:
+        return kind(value)
+    except ValueError:
+        field = kind.__name__.lower()
+        raise InputError(
+            f"unknown {field} {quote(str(value))}: use {either(list(kind))}", field=field
+        ) from None
+
+
+def require_page_count(pages: int) -> None:
+    if isinstance(pages, bool) or not hasattr(pages, "__index__") or pages < 1:
+        raise InputError(
+            f"the number of pages must be a whole number from 1 up, not {pages!r}", field="pages"
+        )

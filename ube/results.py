@@ -1,0 +1,41 @@
+"""What the engine answers."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from ube.layout import Layout
+from ube.options import Method
+
+
+class Verdict(StrEnum):
+    """The answer to a yes-or-no question. Running out of time or memory is unknown, never no."""
+
+    YES = "yes"
+    NO = "no"
+    UNKNOWN = "unknown"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Answer:
+    """Whether a graph fits on a number of pages. A yes carries a verified layout."""
+
+    verdict: Verdict
+    method: Method
+    reason: str
+    layout: Layout | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class PageBounds:
+    """Bounds on the page number, with a verified layout that meets the upper one."""
+
+    lower_bound: int
+    upper_bound: int
+    method: Method
+    reason: str
+    layout: Layout
+
+    @property
+    def page_number(self) -> int | None:
+        """The least number of pages, if the bounds meet."""
+        return self.upper_bound if self.lower_bound == self.upper_bound else None

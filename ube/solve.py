@@ -1,0 +1,90 @@
+"""The two main questions: does a DAG fit on k pages, and how many does it need?"""
+
+from collections.abc import Callable
+
+from ube.budget import Budget, ExhaustedError
+from ube.exact.bounds import Bound
+from ube.exact.search import minimize
+from ube.graph.named import GraphLike, NamedDigraph, unwrap
+from ube.layout import Book, Layout
+from ube.methods import Question, select
+from ube.options import Embedding, Method, choose, require_page_count
+from ube.results import Answer, PageBounds, Verdict
+from ube.verifier import book_faults
+
+
+def embed(
+    graph: GraphLike,
+    pages: int = 2,
+    *,
+    embedding: Embedding | str = Embedding.FREE,
+    method: Method | str = Method.AUTO,
+    time_limit: float | None = None,
+    memory_limit: int | None = None,
+    seed: int = 0,
+) -> Answer:
+    """Find an upward book embedding on at most `pages` pages, or show that none exists.
+
+    The graph is a `Graph`, a networkx digraph or a list of edges. The limits are in seconds and
+    bytes; on reaching one, the verdict is unknown. The same arguments give the same answer.
+
+    >>> embed([("a", "b"), ("b", "c"), ("c", "d"), ("a", "c"), ("b", "d")], pages=1).verdict
+    <Verdict.NO: 'no'>
+    """
+    require_page_count(pages)
+    embedding, method = choose(Embedding, embedding), choose(Method, method)
+    budget = Budget(time_limit, memory_limit)
+    named = unwrap(graph)
+    named.require_acyclic()
+    question = Question(named, int(pages), embedding, budget, seed)
+    method, decide = select(question, method)
+    try:
+        decision = decide(question)
+    except ExhaustedError as stop:
+        return Answer(verdict=Verdict.UNKNOWN, method=method, reason=str(stop))
+    if decision.book is None:
+        return Answer(verdict=Verdict.NO, method=method, reason=decision.reason)
+    layout = _verified(named, decision.book, pages)
+    return Answer(verdict=Verdict.YES, method=method, reason=decision.reason, layout=layout)
+
+
+def page_number(
+    graph: GraphLike,
+    *,
+    time_limit: float | None = None,
+    memory_limit: int | None = None,
+    seed: int = 0,
+    on_progress: Callable[[PageBounds], None] | None = None,
+) -> PageBounds:
+    """The least number of pages, or bounds on it if a limit is reached first.
+
+    There is always a layout, however short the limit. `on_progress` is called with the bounds so
+    far when the quick methods leave a gap, and whenever the gap narrows without closing.
+
+    >>> page_number([("a", "b"), ("b", "c"), ("c", "d"), ("a", "c"), ("b", "d")]).page_number
+    2
+    """
+    budget = Budget(time_limit, memory_limit)
+    named = unwrap(graph)
+    named.require_acyclic()
+
+    def bounds(lower: Bound, book: Book) -> PageBounds:
+        return PageBounds(
+            lower_bound=lower.pages,
+            upper_bound=book.page_count,
+            method=Method.SAT,
+            reason=lower.reason,
+            layout=_verified(named, book, book.page_count),
+        )
+
+    def report(lower: Bound, book: Book) -> None:
+        if on_progress:
+            on_progress(bounds(lower, book))
+
+    return bounds(*minimize(named.digraph, budget, seed, report))
+
+
+def _verified(graph: NamedDigraph, book: Book, pages: int) -> Layout:
+    for fault in book_faults(graph, book, pages):
+        raise RuntimeError(f"a bug in ube: the verifier rejected its layout, as {fault.message}")
+    return book.named(graph)
