@@ -1,7 +1,9 @@
 """The exact solver against the textbook encoding, and the command's start-up."""
 
 import random
+import statistics
 import sys
+import time
 from pathlib import Path
 
 import ube
@@ -12,6 +14,7 @@ from ube.graph.named import unwrap
 from ube_client import Client
 
 _SAT = "--pages", 2, "--method", "sat"
+_SHARES = 7
 
 
 def run(bench: Bench) -> None:
@@ -41,10 +44,18 @@ def run(bench: Bench) -> None:
         bench.note("North DAGs", "not run: needs --corpus")
         return
     paths = sorted(bench.corpus.glob("north/*.graphml"))
-    ours = bench.ube("batch", *paths, *_SAT, "--workers", 1, repeats=3)
     graphs = [unwrap(ube.read_graph(path)).digraph for path in paths]
-    expected: list[bool] = []
-    baseline = timed(lambda: expected.extend(textbook.fits(graph, 2) for graph in graphs))
-    require([row["verdict"] == "yes" for row in ours.rows()] == expected, "the verdicts differ")
-    figures = f"{baseline:.1f} s against {ours.seconds:.2f} s"
-    bench.at_least("North DAGs: textbook / command", figures, baseline / ours.seconds, 20)
+    # The baseline runs in shares, with the command between them, so that both meet the same noise.
+    expected: dict[str, bool] = {}
+    baseline, runs = 0.0, []
+    for share in range(_SHARES):
+        runs.append(bench.ube("batch", *paths, *_SAT, "--workers", 1))
+        start = time.perf_counter()
+        for path, graph in zip(paths[share::_SHARES], graphs[share::_SHARES], strict=True):
+            expected[path.name] = textbook.fits(graph, 2)
+        baseline += time.perf_counter() - start
+    verdicts = {row["id"]: row["verdict"] == "yes" for row in runs[-1].rows()}
+    require(verdicts == expected, "the verdicts differ")
+    seconds = statistics.mean(run.seconds for run in runs)
+    figures = f"{baseline:.1f} s against {seconds:.2f} s"
+    bench.at_least("North DAGs: textbook / command", figures, baseline / seconds, 20)

@@ -79,7 +79,7 @@ class Bench:
         ended = threading.Event()
 
         def watch(pid: int) -> None:
-            while not ended.wait(0.05):
+            while not ended.wait(0.1):
                 samples.append(resident_bytes(pid))
 
         with output.open("wb") as sink:

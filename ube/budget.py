@@ -5,7 +5,7 @@ import mmap
 import os
 import sys
 import time
-from pathlib import Path
+from functools import cache
 
 from ube.errors import InputError
 
@@ -53,7 +53,13 @@ class Budget:
 def resident_bytes() -> int:
     """The memory that this process holds."""
     if sys.platform == "linux":
-        return int(Path("/proc/self/statm").read_bytes().split()[1]) * mmap.PAGESIZE
+        return int(os.pread(_statm(os.getpid()), 100, 0).split()[1]) * mmap.PAGESIZE
     import resource
 
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss  # The peak: bytes on macOS.
+
+
+@cache
+def _statm(_pid: int) -> int:
+    """Kept open, as opening it costs as much as solving a small graph. A fork needs its own."""
+    return os.open("/proc/self/statm", os.O_RDONLY)

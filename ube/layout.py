@@ -1,6 +1,7 @@
 """Layouts: an order of the vertices along the spine, and a page for each edge."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from ube.graph.digraph import Ints
@@ -35,7 +36,7 @@ class Book:
     order: Ints
     pages: Ints
 
-    @property
+    @cached_property
     def page_count(self) -> int:
         return int(self.pages.max(initial=-1)) + 1
 

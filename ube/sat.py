@@ -1,11 +1,19 @@
 """CaDiCaL, held to a budget of time and memory."""
 
-from collections.abc import Iterable, Sequence
+from collections import deque
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from itertools import islice
 
+import numpy as np
+
 from ube.budget import Budget
+from ube.graph.digraph import Ints
 
 Clause = Sequence[int]
+
+TRUE = 1
+"""A literal that always holds. With it, clauses of one kind all have one length."""
 
 # Generous averages, with room for the solver's watch lists and the copies that it simplifies.
 BYTES_PER_CLAUSE = 200
@@ -29,8 +37,9 @@ class Solver:
         self._budget = budget
         self._variables_reserved = 0
         self._has_run = False
-        self.variable_count = 0
+        self.variable_count = TRUE
         self.clause_count = 0
+        self._cadical.add_clause([TRUE])
 
     @property
     def conflict_count(self) -> int:
@@ -42,18 +51,19 @@ class Solver:
         self.variable_count += count
         return self.variable_count - count + 1
 
-    def add(self, clauses: Iterable[Clause]) -> None:
-        """Add clauses as they are generated, stopping if time or memory runs out."""
-        add_clause = self._cadical.add_clause
-        remaining = iter(clauses)
-        while chunk := list(islice(remaining, _CLAUSES_PER_CHECK)):
+    def add(self, clauses: Iterable[Clause] | Ints) -> None:
+        """Add clauses, or a matrix of one a row, stopping if time or memory runs out."""
+        import pysolvers
+
+        # The wrapper's add_clause costs as much again as the call that it wraps.
+        add_clause = partial(pysolvers.cadical195_add_cl, self._cadical.cadical)
+        for chunk in _chunks(clauses):
             self._budget.check_time()
             new_variables = self.variable_count - self._variables_reserved
             self._variables_reserved = self.variable_count
             needed = len(chunk) * BYTES_PER_CLAUSE + new_variables * BYTES_PER_VARIABLE
             self._budget.reserve(needed, "the formula")
-            for clause in chunk:
-                add_clause(clause)
+            deque(map(add_clause, chunk), maxlen=0)
             self.clause_count += len(chunk)
 
     def solve_slice(self, assumptions: Clause = ()) -> bool | None:
@@ -84,3 +94,13 @@ class Solver:
     def failed_assumptions(self) -> list[int]:
         """After a no, assumptions that cannot all hold."""
         return list(self._cadical.get_core() or ())
+
+
+def _chunks(clauses: Iterable[Clause] | Ints) -> Iterator[list[Clause]]:
+    if isinstance(clauses, np.ndarray):
+        for start in range(0, len(clauses), _CLAUSES_PER_CHECK):
+            yield clauses[start : start + _CLAUSES_PER_CHECK].tolist()
+        return
+    remaining = iter(clauses)
+    while chunk := list(islice(remaining, _CLAUSES_PER_CHECK)):
+        yield chunk

@@ -7,8 +7,8 @@ Names load on first use, so that the command can start its worker before it load
 """
 
 from importlib import import_module
-from typing import TYPE_CHECKING
 
+TYPE_CHECKING = False  # Type checkers take this as true, and `typing` is slow to import.
 if TYPE_CHECKING:
     from ube_client._public import *  # noqa: F403
 else:

@@ -3,10 +3,12 @@
 import asyncio
 import heapq
 import os
-import pickle
 import time
+from collections import deque
 from collections.abc import AsyncGenerator, AsyncIterator
 from dataclasses import dataclass, field
+from itertools import count
+from typing import NamedTuple
 
 from ube_protos import _all as pb
 from ube_server.checks import check_request
@@ -18,26 +20,45 @@ from ube_server.wire import Job, Kind, Part
 
 # A worker is given about this much work at a time: enough to hide the cost of handing it over,
 # and little enough that other calls get their turn.
-_SECONDS_PER_PART = 0.2
-_MOST_GRAPHS_PER_PART = 2_000
+_SECONDS_PER_JOB = 0.2
+_MOST_GRAPHS_PER_JOB = 2_000
 
-# No more work starts while this much output waits for a slow graph or a slow reader.
-_MOST_BYTES_HELD = 32 << 20
+# No more input is read while this much waits for a worker, and no more work starts while this much
+# output waits for a slow graph or a slow reader.
+_MOST_BYTES_WAITING = 4 << 20
+_MOST_BYTES_HELD = 16 << 20
+_BYTES_PER_SPAN = 1_000
 _BYTES_PER_RESPONSE = 1 << 20
+
+
+class _Item(NamedTuple):
+    number: int
+    request: bytes
+    seconds: float
 
 
 @dataclass(order=True)
 class _Span:
     """Consecutive graphs of one item. `stop` is None until a worker has counted them."""
 
-    item: int
-    start: int
+    place: tuple[int, int]
+    item: _Item = field(compare=False)
+    next: int = field(compare=False)
     stop: int | None = field(compare=False)
-    request: pb.BatchRequest = field(compare=False)
-    serialized: bytes = field(compare=False)
-    seconds: float = field(compare=False)
-    results: list[bytes] = field(compare=False, default_factory=list)
-    done: bool = field(compare=False, default=False)
+    results: deque[bytes] = field(compare=False, default_factory=deque)
+    failures: list[Failure] = field(compare=False, default_factory=list)
+    """Of the graph `next`."""
+
+    @property
+    def done(self) -> bool:
+        return self.next == self.stop
+
+    @property
+    def blame(self) -> Failure | None:
+        """A worker may be killed from outside, so a graph is blamed only for a second death."""
+        if self.failures and (self.failures[0].is_exhaustion or len(self.failures) > 1):
+            return self.failures[0]
+        return None
 
 
 class Batch:
@@ -51,8 +72,8 @@ class Batch:
         self._token = os.urandom(8).hex()
         self._unsent: list[_Span] = []  # A heap, as is the next.
         self._unstarted: list[_Span] = []
-        self._bytes_held = 0
-        self._graphs_per_part = 1
+        self._bytes_waiting = self._bytes_held = 0
+        self._graphs_per_job = self._graphs_per_item = 1
         self._changed = asyncio.Event()
         self._wants_input = asyncio.Event()
 
@@ -67,10 +88,10 @@ class Batch:
                 for task in [task for task in running if task.done()]:
                     running.remove(task)
                     task.result()
-                while len(running) <= self._pool.size and (span := self._next_span()):
-                    running.add(task := asyncio.create_task(self._work(span)))
+                while len(running) <= self._pool.size and (spans := self._next_spans()):
+                    running.add(task := asyncio.create_task(self._work(spans)))
                     task.add_done_callback(lambda _: self._changed.set())
-                if len(self._unstarted) <= self._pool.size:
+                if self._bytes_waiting < _MOST_BYTES_WAITING:
                     self._wants_input.set()
                 if response := self._next_response():
                     self._changed.set()
@@ -82,49 +103,62 @@ class Batch:
             await asyncio.gather(reader, *running, return_exceptions=True)
 
     async def _read(self, requests: AsyncIterator[pb.BatchRequest]) -> None:
-        number = 0
+        numbers = count()
         async for request in requests:
             seconds = check_request(request, self._limits)
             items = list(request.items)
             request.ClearField("items")
+            task = request.SerializeToString()
             for item in items:
-                while len(self._unstarted) > self._pool.size:
+                while self._bytes_waiting >= _MOST_BYTES_WAITING:
                     self._wants_input.clear()
                     await self._wants_input.wait()
-                single = pb.BatchRequest(items=[item])
-                single.MergeFrom(request)
-                self._add(_Span(number, 0, None, single, single.SerializeToString(), seconds))
-                number += 1
+                single = pb.BatchRequest(items=[item]).SerializeToString() + task
+                self._add(_Item(next(numbers), single, seconds), 0, None)
 
-    def _add(self, span: _Span) -> None:
-        heapq.heappush(self._unsent, span)
+    def _add(self, item: _Item, start: int, stop: int | None) -> None:
+        heapq.heappush(self._unsent, span := _Span((item.number, start), item, start, stop))
+        self._queue(span)
+
+    def _queue(self, span: _Span) -> None:
         heapq.heappush(self._unstarted, span)
+        self._bytes_waiting += len(span.item.request) + _BYTES_PER_SPAN
         self._changed.set()
 
     def _cut(self, span: _Span, stop: int, total: int) -> None:
         """End a span at `stop`, and leave the graphs from there to `total` for later."""
         span.stop = min(stop, total)
         if stop < total:
-            self._add(_Span(span.item, stop, total, span.request, span.serialized, span.seconds))
+            self._add(span.item, stop, total)
 
-    def _next_span(self) -> _Span | None:
-        if not self._unstarted:
-            return None
-        if self._bytes_held > _MOST_BYTES_HELD and self._unstarted[0] is not self._unsent[0]:
-            return None
-        return heapq.heappop(self._unstarted)
+    def _next_spans(self) -> list[tuple[_Span, int]]:
+        """A job's worth of spans, each with the graph to stop at."""
+        spans: list[tuple[_Span, int]] = []
+        # Near the end, what is left is shared out, so that all workers finish together.
+        most_spans = 1 + len(self._unstarted) // (2 * self._pool.size - 1)
+        room = self._graphs_per_job
+        while self._unstarted and room > 0 and len(spans) < most_spans:
+            span = self._unstarted[0]
+            if self._bytes_held > _MOST_BYTES_HELD and span is not self._unsent[0]:
+                break
+            if spans and span.item.seconds != spans[0][0].item.seconds:
+                break
+            heapq.heappop(self._unstarted)
+            self._bytes_waiting -= len(span.item.request) + _BYTES_PER_SPAN
+            if span.stop is not None:
+                self._cut(span, span.next + room, span.stop)
+            spans.append((span, span.stop or room))
+            room -= span.stop - span.next if span.stop else self._graphs_per_item
+        return spans
 
     def _next_response(self) -> bytes:
         response = bytearray()
         while self._unsent:
             span = self._unsent[0]
-            for taken, result in enumerate(span.results):
-                if response and len(response) + len(result) > _BYTES_PER_RESPONSE:
-                    del span.results[:taken]
-                    break
-                response += result
-            else:
-                span.results.clear()
+            while span.results and (
+                not response or len(response) + len(span.results[0]) <= _BYTES_PER_RESPONSE
+            ):
+                response += span.results.popleft()
             if span.results or not span.done:
                 break
             heapq.heappop(self._unsent)
@@ -132,51 +166,63 @@ class Batch:
         self._bytes_held -= len(response)
         return bytes(response)
 
-    async def _work(self, span: _Span) -> None:
-        start, stop = span.start, span.start + self._graphs_per_part
-        if span.stop is not None:
-            self._cut(span, stop, span.stop)
-        failure: Failure | None = None
-        deaths = 0
-        while span.stop is None or start < span.stop:
-            stop = stop if span.stop is None else span.stop
-            # A worker may be killed from outside, so a graph is blamed only for a second death.
-            blame = (
-                pickle.dumps(failure) if failure and (failure.is_exhaustion or deaths > 1) else b""
+    async def _work(self, spans: list[tuple[_Span, int]]) -> None:
+        """Give one job to a worker. What it does not finish goes back to the queue."""
+        parts = tuple(
+            Part(
+                s.item.request,
+                f"{self._token}:{s.item.number}",
+                s.item.number,
+                s.next,
+                stop,
+                s.blame,
             )
-            part = Part(f"{self._token}:{span.item}", span.item, start, stop, blame)
-            try:
-                async with self._pool.worker() as worker:
-                    began, first = time.monotonic(), start
-                    async for kind, body in worker.run(
-                        Job("Batch", span.serialized, span.seconds, part)
-                    ):
-                        if kind is Kind.RESPONSE:
-                            self._hold(span, body)
-                            start, failure, deaths = start + 1, None, 0
-                        elif span.stop is None:
-                            self._cut(span, stop, int(body))
-                    self._pace(start - first, time.monotonic() - began)
-            except Failure as cause:
-                failure, deaths = cause, deaths + 1
-                if blame or (span.stop is None and (cause.is_exhaustion or deaths > 1)):
-                    # No worker gets as far as the graph's id, so the front must answer.
-                    self._hold(span, _unread(span, start, cause))
-                    span.stop = span.stop or 1
-                    start, failure, deaths = start + 1, None, 0
-        span.done = True
+            for s, stop in spans
+        )
+        job, left = Job("Batch", spans[0][0].item.seconds, parts=parts), deque(spans)
+        expected = sum(
+            s.stop - s.next if s.stop else min(stop, self._graphs_per_item) for s, stop in spans
+        )
+        try:
+            async with self._pool.worker() as worker:
+                began, finished = time.monotonic(), 0
+                async for kind, body in worker.run(job, expected):
+                    span, stop = left[0]
+                    if span.stop is None:
+                        self._graphs_per_item = int(body) if kind is Kind.COUNT else 1
+                        self._cut(span, stop, self._graphs_per_item)
+                    if kind is Kind.RESPONSE:
+                        self._hold(span, body)
+                        finished += 1
+                    if span.done:
+                        left.popleft()
+                self._pace(finished, time.monotonic() - began)
+        except Failure as failure:
+            if left:
+                self._record(left[0][0], failure)
+        for span, _ in left:
+            if not span.done:
+                self._queue(span)
+
+    def _record(self, span: _Span, failure: Failure) -> None:
+        """Note that the span's next graph stopped a worker. The next worker will report that."""
+        if span.blame is None:
+            span.failures.append(failure)
+            return
+        # No worker gets as far as the graph's id, so the front must answer.
+        request = pb.BatchRequest.FromString(span.item.request)
+        name = request.items[0].id or request.items[0].graph.file.name
+        id = f"{name}:{span.next + 1}" if span.next else name
+        span.stop = span.stop or 1
+        self._hold(span, failed_result(request, id, span.item.number, failure).SerializeToString())
 
     def _hold(self, span: _Span, result: bytes) -> None:
         span.results.append(result)
+        span.next += 1
+        span.failures.clear()
         self._bytes_held += len(result)
         self._changed.set()
 
     def _pace(self, graphs: int, seconds: float) -> None:
-        fitting = int(_SECONDS_PER_PART * graphs / max(seconds, 1e-6))
-        self._graphs_per_part = max(1, min(fitting, 4 * graphs, _MOST_GRAPHS_PER_PART))
-
-
-def _unread(span: _Span, index: int, cause: Failure) -> bytes:
-    item = span.request.items[0]
-    name = (item.id or item.graph.file.name) + (f":{index + 1}" if index else "")
-    return failed_result(span.request, name, span.item, cause).SerializeToString()
+        fitting = int(_SECONDS_PER_JOB * graphs / max(seconds, 1e-6))
+        self._graphs_per_job = max(1, min(fitting, 4 * self._graphs_per_job, _MOST_GRAPHS_PER_JOB))

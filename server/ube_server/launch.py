@@ -28,7 +28,8 @@ class WorkerProcess:
                 stdout=subprocess.DEVNULL,
                 pass_fds=[far_end.fileno()],
                 start_new_session=True,  # Ctrl-C is for the front to handle.
-                env={**os.environ, "OPENBLAS_NUM_THREADS": "1", "MALLOC_ARENA_MAX": "1"},
+                # The padding keeps the heap from shrinking and growing with each small graph.
+                env={**os.environ, "OPENBLAS_NUM_THREADS": "1", "MALLOC_TOP_PAD_": str(8 << 20)},
             )
 
     def is_alive(self) -> bool:
@@ -43,3 +44,15 @@ class WorkerProcess:
     def wait(self) -> int:
         """The exit status, once the process has ended."""
         return self._process.wait()
+
+
+_head_start: list[WorkerProcess] = []
+
+
+def head_start() -> None:
+    """Start a worker with the default limits now, for `first_worker` to hand out."""
+    _head_start.append(WorkerProcess(Limits()))
+
+
+def first_worker() -> WorkerProcess:
+    return _head_start.pop() if _head_start else WorkerProcess(Limits())

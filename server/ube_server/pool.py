@@ -37,13 +37,17 @@ class Worker:
         self._token: str | None = None
         self._buffer = bytearray()
 
-    async def run(self, job: Job) -> AsyncIterator[tuple[Kind, bytes]]:
-        """The frames that a job sends. Raises its `Failure`, or one if the worker hangs or dies."""
+    async def run(self, job: Job, graphs: int = 1) -> AsyncIterator[tuple[Kind, bytes]]:
+        """The frames that a job sends. Raises its `Failure`, or one if the worker hangs or dies.
+
+        `graphs` is about how many results a batch's job will give.
+        """
         loop = asyncio.get_running_loop()
-        allowed = job.seconds + _GRACE_SECONDS + len(job.request) * _GRACE_SECONDS_PER_BYTE
-        if job.part and job.part.token == self._token:
-            job = replace(job, request=b"")
-        self.reusable, self._token = False, job.part.token if job.part else None
+        size = max([len(job.request), *(len(part.request) for part in job.parts)])
+        allowed = job.seconds + _GRACE_SECONDS + size * _GRACE_SECONDS_PER_BYTE
+        if job.parts and job.parts[0].token == self._token:
+            job = replace(job, parts=(job.parts[0]._replace(request=b""), *job.parts[1:]))
+        self.reusable, self._token = False, job.parts[-1].token if job.parts else None
         failure = None
         try:
             if not self._booted:
@@ -52,22 +56,18 @@ class Worker:
             async with asyncio.timeout(allowed):
                 await loop.sock_sendall(self.process.socket, frame(Kind.JOB, pickle.dumps(job)))
             deadline = loop.time() + allowed
-            graphs_left = 0
             while True:
-                if graphs_left > 1 and not self._buffer:
-                    await asyncio.sleep(min(_GATHER_SECONDS, graphs_left * 1e-4))
+                if graphs > 10 and not self._buffer:
+                    await asyncio.sleep(min(_GATHER_SECONDS, graphs * 2e-4))
                 kind, body = await self._read_frame(deadline)
                 if kind in (Kind.READY, Kind.RETIRING):
                     break
                 if kind is Kind.FAILURE:
                     failure = pickle.loads(body)
                     continue
-                if job.part:
-                    deadline = loop.time() + allowed
-                    graphs_left -= 1
-                    if kind is Kind.COUNT:
-                        graphs_left = min(int(body), job.part.stop) - job.part.start
                 yield kind, body
+                if job.parts:
+                    deadline, graphs = loop.time() + allowed, graphs - 1
         except TimeoutError:
             raise Failure.out_of_time() from None
         except (EOFError, OSError):

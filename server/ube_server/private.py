@@ -8,28 +8,26 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from ube_server.launch import WorkerProcess
+from ube_server.launch import WorkerProcess, first_worker
 from ube_server.limits import Limits
 
 _LONGEST_FOLDER = 70  # A socket's path must fit in about 100 bytes.
 
 
 @contextmanager
-def private_server(workers: int, limits: Limits) -> Iterator[str]:
+def private_server(workers: int) -> Iterator[str]:
     """Run a server for the length of the block, and give its address."""
-    first = WorkerProcess(limits)  # It loads the engine while this process loads gRPC.
+    first = first_worker()
     parent = tempfile.gettempdir()
     parent = parent if len(parent.encode()) <= _LONGEST_FOLDER else "/tmp"
     try:
         with tempfile.TemporaryDirectory(prefix="ube-", dir=parent) as folder:
-            yield from _serve_on_thread(f"unix:{folder}/socket", workers, limits, first)
+            yield from _serve_on_thread(f"unix:{folder}/socket", workers, first)
     finally:
         first.kill()
 
 
-def _serve_on_thread(
-    address: str, workers: int, limits: Limits, first: WorkerProcess
-) -> Iterator[str]:
+def _serve_on_thread(address: str, workers: int, first: WorkerProcess) -> Iterator[str]:
     import asyncio
     from concurrent.futures import Future
 
@@ -40,7 +38,7 @@ def _serve_on_thread(
 
     async def serve() -> None:
         try:
-            async with assembled(workers, limits, [first]) as server:
+            async with assembled(workers, Limits(), [first]) as server:
                 server.add_insecure_port(address)
                 await server.start()
                 listening.set_result(None)

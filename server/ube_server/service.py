@@ -47,7 +47,7 @@ class Service:
     async def _unary(self, call: str, request: Message, context: Context) -> bytes:
         response = b""
         try:
-            job = Job(call, request.SerializeToString(), check_request(request, self._limits))
+            job = Job(call, check_request(request, self._limits), request.SerializeToString())
             with self._pool.admit():
                 async with self._pool.worker() as worker:
                     async for _, body in worker.run(job):

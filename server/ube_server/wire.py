@@ -3,6 +3,9 @@
 import struct
 from dataclasses import dataclass
 from enum import IntEnum
+from typing import NamedTuple
+
+from ube_server.failure import Failure
 
 HEADER = struct.Struct("<BQ")
 
@@ -21,30 +24,30 @@ class Kind(IntEnum):
     FAILURE = 4
     """A pickled `Failure`."""
     COUNT = 5
-    """In a batch: the number of graphs in the item, in digits."""
+    """In a batch: the number of graphs in the next part's item, in digits, unless it is 1."""
+
+
+class Part(NamedTuple):
+    """The graphs of one batch item to work on."""
+
+    request: bytes
+    """A BatchRequest with that one item. Empty if the worker's last part had the same token."""
+    token: str
+    item: int
+    start: int
+    stop: int
+    failure: Failure | None
+    """To be reported for the first graph, which stopped an earlier worker."""
 
 
 @dataclass(frozen=True)
 class Job:
-    """A call's name and request. In a batch, the request has one item."""
+    """A call's name, its time limit, and its request or else its parts of a batch."""
 
     call: str
-    request: bytes
     seconds: float
-    part: "Part | None" = None
-
-
-@dataclass(frozen=True)
-class Part:
-    """The graphs of a batch item to work on."""
-
-    token: str
-    """Names the item. A worker that was last given the same token gets an empty request."""
-    item: int
-    start: int
-    stop: int
-    failure: bytes = b""
-    """A pickled `Failure` to report for the first graph, which stopped an earlier worker."""
+    request: bytes = b""
+    parts: tuple[Part, ...] = ()
 
 
 def frame(kind: Kind, body: bytes = b"") -> bytes:

@@ -90,7 +90,7 @@ def test_paging_a_fixed_order_agrees_with_brute_force():
         graph = dags.random_dag(11, rng.randint(8, 19), rng)
         order = next(promising_orders(graph, 0))
         spans = Spans(graph, order)
-        exact = spans.two_pages()
+        exact = spans.two_pages
         least = next((k for k in (1, 2) if books.order_fits(graph.edges, order, k)), None)
         assert (exact and exact.page_count) == least
         answers.add(least)

@@ -1,20 +1,21 @@
 """The formula for "this DAG fits k pages", written out only as far as it pays."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from ube.budget import Budget
+from ube.exact.bitsets import all_members
 from ube.exact.interleavings import Interleavings
 from ube.exact.page_choice import PageChoice
 from ube.exact.paging import Spans
-from ube.exact.poset import Poset, members
+from ube.exact.poset import Poset
 from ube.exact.spine_order import SpineOrder
-from ube.graph.digraph import Digraph, ints
+from ube.graph.digraph import Digraph, Ints, ints
 from ube.layout import Book
-from ube.sat import BYTES_PER_CLAUSE, BYTES_PER_VARIABLE, Clause, Solver
+from ube.sat import BYTES_PER_CLAUSE, BYTES_PER_VARIABLE, Solver
 
 # Easy instances need few of the clauses, and hard ones are solved much faster with all. So a family
 # of clauses is written in full once the search has cost about as much as writing it would.
-FREE_CLAUSES = 30_000
+FREE_CLAUSES = 20_000
 MOST_CLAUSES = 3_000_000
 _CLAUSES_PER_CONFLICT = 30
 _CLAUSES_PER_EDGE_AND_ROUND = 10
@@ -68,13 +69,13 @@ class Formula:
         crossings = list(spans.crossings(pages, _CROSSINGS_PER_EDGE))
         if not crossings:
             return Book(ints(order), ints(pages))
-        book = spans.two_pages() if self._pages == 2 else spans.tightest_fit(self._pages)
+        book = spans.two_pages if self._pages == 2 else spans.tightest_fit(self._pages)
         if book is None:
             self._solver.add(violated)
-            self._solver.add(self._crossing_clauses(self._unwritten(crossings)))
+            self._forbid(crossings)
         return book
 
-    def _plan(self, relations: Relations) -> list[tuple[int, Iterator[Clause]]]:
+    def _plan(self, relations: Relations) -> list[tuple[int, Iterator[Ints]]]:
         """Write the clauses on pages alone. Return the other families, with their rough sizes."""
         possible = relations.interleavings.possible
         edges = range(self._graph.edge_count)
@@ -82,18 +83,20 @@ class Formula:
         busiest = sorted(set(edges) - set(relations.twist), key=lambda edge: -rivals[edge])
         self._solver.add(self._choice.base_clauses(relations.twist, busiest))
 
-        def crossings_and_covers() -> Iterator[Clause]:
-            pairs = ((lower, upper) for lower in edges for upper in members(possible(lower)))
-            written, self._lazy_pairs = self._lazy_pairs or (), None
-            yield from self._crossing_clauses(pair for pair in pairs if pair not in written)
-            yield from self._order.cover_clauses()
+        def crossings_and_covers() -> Iterator[Ints]:
+            self._lazy_pairs = None
+            yield from self._crossing_clauses(*all_members(map(possible, edges), len(edges)))
+            yield self._order.cover_clauses()
+
+        def antichains() -> Iterator[Ints]:
+            yield self._order.antichain_clauses()
 
         vertices = range(self._graph.vertex_count)
         freedom = [relations.poset.incomparable(vertex).bit_count() for vertex in vertices]
         covers = sum(min(freedom[tail], freedom[head]) for tail, head in self._graph.edges)
         return [
             (sum(rivals) * self._choice.clauses_per_pair + covers, crossings_and_covers()),
-            (sum(count * count for count in freedom) // 3, self._order.antichain_clauses()),
+            (sum(count * count for count in freedom) // 3, antichains()),
         ]
 
     def _write_what_pays(self) -> None:
@@ -102,28 +105,28 @@ class Formula:
             + self._rounds * self._graph.edge_count * _CLAUSES_PER_EDGE_AND_ROUND
         )
         self._rounds += 1
-        while self._families and self._families[0][0] <= min(FREE_CLAUSES + spent, MOST_CLAUSES):
-            size, clauses = self._families.pop(0)
+        # The first family often settles the matter alone, so only that one gets a head start.
+        allowance = min(spent + FREE_CLAUSES * (self._lazy_pairs is not None), MOST_CLAUSES)
+        if self._families and self._families[0][0] <= allowance:
+            size, family = self._families.pop(0)
             if self._budget.fits(size * (BYTES_PER_CLAUSE + BYTES_PER_VARIABLE)):
-                self._solver.add(clauses)
+                for clauses in family:
+                    self._solver.add(clauses)
             else:
                 self._families.clear()
 
-    def _unwritten(self, pairs: list[tuple[int, int]]) -> list[tuple[int, int]]:
-        if self._lazy_pairs is None:
-            return []
-        fresh = [pair for pair in pairs if pair not in self._lazy_pairs]
-        self._lazy_pairs.update(fresh)
-        return fresh
+    def _forbid(self, crossings: list[tuple[int, int]]) -> None:
+        if self._lazy_pairs is not None:
+            fresh = [pair for pair in crossings if pair not in self._lazy_pairs]
+            self._lazy_pairs.update(fresh)
+            pairs = Digraph.of(self._graph.edge_count, fresh)
+            for clauses in self._crossing_clauses(pairs.tails, pairs.heads):
+                self._solver.add(clauses)
 
-    def _crossing_clauses(self, pairs: Iterable[tuple[int, int]]) -> Iterator[Clause]:
+    def _crossing_clauses(self, lower: Ints, upper: Ints) -> Iterator[Ints]:
         """Edges (a, b) and (c, d) are on different pages if a < c < b < d."""
-        ends, before, apart_unless = (
-            self._graph.edges,
-            self._order.before,
-            self._choice.apart_unless,
+        tails, heads = self._graph.tails, self._graph.heads
+        a, b, c, d = tails[lower], heads[lower], tails[upper], heads[upper]
+        return self._choice.apart_unless(
+            lower, upper, -self._order.literals((a, c), (c, b), (b, d))
         )
-        for lower, upper in pairs:
-            (a, b), (c, d) = ends[lower], ends[upper]
-            steps = before(a, c), before(c, b), before(b, d)
-            yield from apart_unless(lower, upper, [-literal for literal in steps if literal])

@@ -9,19 +9,19 @@ _Lists = list[list[int]]
 
 
 def promising_orders(graph: Digraph, seed: int) -> Iterator[list[int]]:
-    """Endless orders: each strategy from the bottom and from the top, then with shuffled ties."""
+    """Endless orders: each strategy from the top and from the bottom, then with shuffled ties."""
     strategies: tuple[Callable[[_Lists, _Lists, list[int]], list[int]], ...] = (
+        _on_demand,
         _depth_first,
         _snake,
-        _on_demand,
     )
     up, down = graph.successors, graph.predecessors
     sources, sinks = graph.sources.tolist(), graph.sinks.tolist()
     shuffler = None
     while True:
         for strategy in strategies:
-            yield strategy(up, down, sources)
             yield strategy(down, up, sinks)[::-1]
+            yield strategy(up, down, sources)
         shuffler = shuffler or random.Random(seed)
         up, down = [row[:] for row in up], [row[:] for row in down]
         for row in (*up, *down, sources, sinks):

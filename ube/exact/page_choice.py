@@ -2,6 +2,9 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
+from ube.graph.digraph import Ints
 from ube.sat import Clause, Solver
 
 _ORDERED_EDGES = 60
@@ -16,7 +19,6 @@ class PageChoice:
         self._pages = pages
         self._width = pages if pages > 2 else pages - 1
         self._first = solver.new_variables(edge_count * self._width)
-        self._may_share: dict[tuple[int, int], int] = {}
 
     @property
     def clauses_per_pair(self) -> int:
@@ -47,19 +49,22 @@ class PageChoice:
                 seen[page] = [self._solver.new_variables()]
                 yield -seen[page][0], row[page], *earlier
 
-    def apart_unless(self, one: int, other: int, excuses: list[int]) -> list[Clause]:
-        """Clauses that put two edges on different pages unless one of the literals holds."""
+    def apart_unless(self, ones: Ints, others: Ints, excuses: Ints) -> Iterator[Ints]:
+        """Clauses that put two edges on different pages unless a literal of their row holds."""
         if self._pages == 1:
-            return [excuses]
-        if self._pages == 2:
-            x, y = self._first + one, self._first + other
-            return [[x, y, *excuses], [-x, -y, *excuses]]
-        pair = (one, other) if one < other else (other, one)
-        if pair in self._may_share:
-            return [[-self._may_share[pair], *excuses]]
-        may_share = self._may_share[pair] = self._solver.new_variables()
-        rows = zip(self._row(one), self._row(other), strict=True)
-        return [[-may_share, *excuses], *((may_share, -x, -y) for x, y in rows)]
+            yield excuses
+        elif self._pages == 2:
+            both = self._first + np.column_stack([ones, others])
+            yield np.hstack([both, excuses])
+            yield np.hstack([-both, excuses])
+        else:
+            keys = np.minimum(ones, others) * self._edge_count + np.maximum(ones, others)
+            pairs, index = np.unique(keys, return_inverse=True)
+            may_share = self._solver.new_variables(len(pairs)) + np.arange(len(pairs))
+            yield np.column_stack([-may_share[index], excuses])
+            rows = self._first + self._width * np.column_stack(np.divmod(pairs, self._edge_count))
+            for page in range(self._pages):
+                yield np.column_stack([may_share, -(rows + page)])
 
     def read(self, model: list[bool]) -> list[int]:
         """A page for each edge."""

@@ -3,6 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections import deque
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 
 import numpy as np
 
@@ -25,6 +26,7 @@ class Spans:
         self._bottoms: list[int] = bottoms[self._edges].tolist()
         self._tops: list[int] = tops[self._edges].tolist()
 
+    @cached_property
     def two_pages(self) -> Book | None:
         """A book on one page if possible, else on two, else None. Exact, in O(m log m) time.
 

@@ -1,4 +1,4 @@
-"""What is known of the spine's order before any search. Sets of vertices are bits of an int."""
+"""What is known of the spine's order before any search. Sets of vertices are bitsets."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -6,14 +6,6 @@ from itertools import pairwise
 
 from ube.budget import Budget
 from ube.graph.digraph import Digraph
-
-
-def members(bits: int) -> Iterator[int]:
-    """The items of a set, in rising order."""
-    while bits:
-        lowest = bits & -bits
-        yield lowest.bit_length() - 1
-        bits ^= lowest
 
 
 class Poset:

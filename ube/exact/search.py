@@ -1,6 +1,7 @@
 """Running bounds, heuristics and formulas on all pieces of a graph, cheapest first."""
 
 from collections.abc import Callable
+from functools import cached_property
 from itertools import islice
 
 import numpy as np
@@ -13,22 +14,33 @@ from ube.exact.formula import Formula, Relations
 from ube.exact.orders import promising_orders
 from ube.exact.paging import Spans
 from ube.exact.pieces import Pieces
-from ube.graph.digraph import Digraph
+from ube.graph.digraph import Digraph, ints
 from ube.layout import Book
 
 HEURISTIC_ORDERS = 18
+_ORDERS_BEFORE_CUTTING = 2
 
 # A formula holds on to memory, so only this many pieces are worked on at a time.
 _PIECES_AT_ONCE = 4
 
+_LONE_EDGE = Book(ints([0, 1]), ints([0]))
+
 
 def decide(graph: Digraph, pages: int, budget: Budget, seed: int) -> Decision:
     """Whether a DAG fits on this many pages. Raises `ExhaustedError` if the budget runs out."""
+    # Most graphs are settled by one order or one bound, which costs less than cutting them up.
+    whole = _PieceSearch(graph, budget, seed)
+    whole.try_bounds(pages)
+    if whole.lower.pages > pages:
+        return Decision(None, whole.lower.reason)
+    whole.try_orders(pages, _ORDERS_BEFORE_CUTTING)
+    if whole.fits(pages):
+        return Decision(whole.best(), "a heuristic found a layout")
     pieces = Pieces(graph, budget)
     searches = [_PieceSearch(shape, budget, seed) for shape in pieces.shapes]
     undecided = sorted(searches, key=lambda search: search.graph.edge_count)
     for search in undecided:
-        search.try_cheaply(pages)
+        search.try_orders(pages)
         if search.lower.pages > pages:
             return Decision(None, search.lower.reason)
     reason = "a heuristic found a layout"
@@ -65,9 +77,11 @@ def minimize(
     try:
         floor = max(search.lower.pages for search in searches)
         for search in searches:
-            search.try_cheaply(floor)
+            search.try_bounds(floor)
             while search.lower.pages > floor:
-                search.try_cheaply(floor := search.lower.pages)
+                search.try_bounds(floor := search.lower.pages)
+        for search in searches:
+            search.try_orders(floor)
         reported = None
         while undecided := [search for search in searches if not search.fits(floor)]:
             worst = max(undecided, key=lambda search: search.best().page_count)
@@ -98,44 +112,50 @@ class _PieceSearch:
         self.graph = graph
         self.lower = density_bound(graph)
         self._budget, self._seed = budget, seed
-        self._book: Book | None = None
-        self._orders = islice(promising_orders(graph, seed), HEURISTIC_ORDERS)
+        self._book = _LONE_EDGE if graph.vertex_count == 2 and graph.edges == [(0, 1)] else None
+        # A small formula costs about as much as a few dozen orders, and a large one far more.
+        tries = min(6 + graph.edge_count // 16, HEURISTIC_ORDERS)
+        self._orders = islice(promising_orders(graph, seed), tries)
         self._relations: Relations | None = None
         self._formulas: dict[int, Formula] = {}
 
     def best(self) -> Book:
-        """The best book so far. The first one is made on demand, whatever the budget."""
+        """The best book so far. There is always one, whatever the budget."""
         if self._book is None:
-            spans = Spans(self.graph, self.graph.topological_order)
-            self._book = spans.two_pages() or spans.tightest_fit()
+            self._book = self._first_order.two_pages or self._first_order.tightest_fit()
             assert self._book is not None
         return self._book
 
     def fits(self, pages: int) -> bool:
+        if self._book is None and pages <= 2 and self._first_order.two_pages is None:
+            return False
         return self.best().page_count <= pages
 
-    def try_cheaply(self, pages: int) -> None:
-        """Try to settle this number of pages without the solver."""
+    def try_bounds(self, pages: int) -> None:
+        """Try to rule out this number of pages in linear time, unless the first order fits."""
         self._budget.check_time()
-        if self.lower.pages > pages or self.fits(pages):
+        if self.lower.pages > pages or pages > 2 or self.fits(pages):
             return
-        if pages <= 2 and has_one_order(self.graph):
-            # The first book is exact up to two pages for its order, and there is no other order.
-            reason = (
-                f"the order is forced, and its crossings need more than {counted(pages, 'page')}"
-            )
-            self.lower = Bound(pages + 1, reason)
-            return
-        if bound := topological_bound(self.graph, pages):
+        if has_one_order(self.graph):
+            # Paging an order is exact up to two pages, and there is no other order.
+            too_few = counted(pages, "page")
+            self.lower = Bound(pages + 1, f"the order is forced, and {too_few} cannot hold it")
+        elif bound := topological_bound(self.graph, pages):
             self.lower = bound
-            return
-        for order in self._orders:
+
+    def try_orders(self, pages: int, most: int | None = None) -> None:
+        """Try promising orders until one fits this number of pages."""
+        self._budget.check_time()
+        orders = islice(self._orders, most)
+        while self.lower.pages <= pages and not self.fits(pages):
             self._budget.check_time()
-            spans = Spans(self.graph, order)
-            book = spans.two_pages() if self.lower.pages <= 2 else None
-            self._improve(book or spans.tightest_fit(self.best().page_count - 1))
-            if self.fits(pages):
+            if (order := next(orders, None)) is None:
                 return
+            spans = Spans(self.graph, order)
+            book = spans.two_pages if self.lower.pages <= 2 else None
+            if book is None and pages > 2:
+                book = spans.tightest_fit(self.best().page_count - 1)
+            self._improve(book)
 
     def step(self, pages: int) -> None:
         """Work exactly on this number of pages for a moment."""
@@ -158,7 +178,11 @@ class _PieceSearch:
         self._formulas = {k: self._formulas[k] for k in self._formulas if k in still_open}
 
     def _improve(self, book: Book | None) -> None:
-        if book is not None:
-            used, pages = np.unique(book.pages, return_inverse=True)
-            if len(used) < self.best().page_count:
-                self._book = Book(book.order, pages)
+        if book is not None and book.page_count > 2:
+            book = Book(book.order, np.unique(book.pages, return_inverse=True)[1])
+        if book is not None and not self.fits(book.page_count):
+            self._book = book
+
+    @cached_property
+    def _first_order(self) -> Spans:
+        return Spans(self.graph, self.graph.topological_order)

@@ -4,10 +4,13 @@ import heapq
 from collections.abc import Iterator
 from itertools import pairwise
 
+import numpy as np
+
 from ube.budget import Budget
-from ube.exact.poset import Poset, members
-from ube.graph.digraph import inverse
-from ube.sat import Clause, Solver
+from ube.exact.bitsets import all_members, members
+from ube.exact.poset import Poset
+from ube.graph.digraph import Digraph, Ints, ints, inverse
+from ube.sat import TRUE, Clause, Solver
 
 
 class SpineOrder:
@@ -26,14 +29,13 @@ class SpineOrder:
         self._literals: list[dict[int, int]] = [{} for _ in guess]
 
     def before(self, low: int, high: int) -> int:
-        """The literal for "low lies below high", or 0 if the poset says so already.
-
-        The poset must not say the opposite.
-        """
+        """The literal for "low lies below high"."""
         literal = self._literals[low].get(high)
         if literal is None:
             if self._poset.above[low] >> high & 1:
-                return 0
+                return TRUE
+            if self._poset.above[high] >> low & 1:
+                return -TRUE
             literal = self._solver.new_variables()
             if self._position[low] < self._position[high]:
                 self._pairs.append((literal, low, high))
@@ -43,24 +45,36 @@ class SpineOrder:
             self._literals[low][high], self._literals[high][low] = literal, -literal
         return literal
 
-    def cover_clauses(self) -> Iterator[Clause]:
-        """Transitivity where one of the three pairs is fixed. Covering pairs imply the rest."""
-        incomparable, before = self._poset.incomparable, self.before
-        for low, high in self._poset.covers():
-            for other in members(incomparable(low) & incomparable(high)):
-                yield before(other, high), before(low, other)
+    def literals(self, *pairs: tuple[Ints, Ints]) -> Ints:
+        """`before` for whole arrays: a matrix with a column for each pair of them."""
+        count = len(self._position)
+        keys = np.column_stack([lows * count + highs for lows, highs in pairs])
+        distinct, index = np.unique(keys, return_inverse=True)
+        lows, highs = np.divmod(distinct, count)
+        return ints(list(map(self.before, lows.tolist(), highs.tolist())))[index]
 
-    def antichain_clauses(self) -> Iterator[Clause]:
+    def cover_clauses(self) -> Ints:
+        """Transitivity where one of the three pairs is fixed. Covering pairs imply the rest."""
+        lows, highs, others = self._with_third(list(self._poset.covers()), only_later=False)
+        return self.literals((others, highs), (lows, others))
+
+    def antichain_clauses(self) -> Ints:
         """Transitivity where all three pairs are open."""
-        incomparable, before = self._poset.incomparable, self.before
-        for u in range(len(self._position)):
-            later = incomparable(u) >> u << u
-            for v in members(later):
-                uv = before(u, v)
-                for w in members((later & incomparable(v)) >> v << v):
-                    vw, wu = before(v, w), before(w, u)
-                    yield uv, vw, wu
-                    yield -uv, -vw, -wu
+        incomparable, vertices = self._poset.incomparable, range(len(self._position))
+        pairs = [(u, v) for u in vertices for v in members(incomparable(u) >> u << u)]
+        u, v, w = self._with_third(pairs, only_later=True)
+        cycles = self.literals((u, v), (v, w), (w, u))
+        return np.concatenate([cycles, -cycles])
+
+    def _with_third(
+        self, pairs: list[tuple[int, int]], only_later: bool
+    ) -> tuple[Ints, Ints, Ints]:
+        """Each pair beside each vertex that is incomparable to both."""
+        free = list(map(self._poset.incomparable, range(len(self._position))))
+        second = [bits >> v << v for v, bits in enumerate(free)] if only_later else free
+        rows, thirds = all_members((free[u] & second[v] for u, v in pairs), len(free))
+        ends = Digraph.of(len(free), pairs)
+        return ends.tails[rows], ends.heads[rows], thirds
 
     def read(self, model: list[bool]) -> tuple[list[int], list[Clause]]:
         """A topological order that follows the model, and clauses against the model's cycles.
@@ -131,13 +145,9 @@ class SpineOrder:
             for u, v in pairwise(path[:-1]):
                 if (triangle := frozenset((last, u, v))) not in triangles:
                     triangles.add(triangle)
-                    yield from self._triangle_clauses(last, u, v)
-
-    def _triangle_clauses(self, u: int, v: int, w: int) -> Iterator[Clause]:
-        above = self._poset.above
-        for cycle in ((u, v), (v, w), (w, u)), ((v, u), (w, v), (u, w)):
-            if not any(above[high] >> low & 1 for low, high in cycle):
-                yield [-literal for pair in cycle if (literal := self.before(*pair))]
+                    cycle = self.before(last, u), self.before(u, v), self.before(v, last)
+                    yield cycle
+                    yield [-literal for literal in cycle]
 
 
 def _shortest_path(forward: list[int], backward: list[int], first: int, last: int) -> list[int]:

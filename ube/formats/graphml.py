@@ -2,16 +2,24 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NoReturn
 from xml.parsers import expat
 
-from ube.errors import FileError, InputError, quote, quote_walk
+from ube.errors import FileError, InputError, quote
 from ube.formats.edge_list import undirected_error
 from ube.graph.named import NamedDigraph
 
 _OUTSIDE_DTD = re.compile(
     r"""(<!DOCTYPE\s+[\w:]+)(\s+(?:SYSTEM|PUBLIC)(?:\s+(?:"[^"]*"|'[^']*'))+)"""
 )
+_GRAPH_OPENS = re.compile(r"graph(?<!/graph)[\s>/]")
+_REFUSED = {
+    "node": "<node> is outside any <graph>",
+    "edge": "<edge> is outside any <graph>",
+    "hyperedge": "a <hyperedge> cannot be put on a page; write it as edges",
+    "locator": "a <locator> points to another file, which is not fetched",
+}
 
 
 @dataclass
@@ -37,21 +45,26 @@ def read_graphml(text: str, *, directed: bool) -> list[GraphElement]:
     return _Reader(directed).read(text)
 
 
+@lru_cache(maxsize=256)
+def _local_name(tag: str) -> str:
+    return tag.rpartition(":")[2].lower()
+
+
 class _Reader:
     def __init__(self, directed: bool) -> None:
         self._force_directed = directed
         self._graphs: list[GraphElement] = []
-        self._open: list[str] = []
         self._undirected: list[bool] = []  # The default of each open <graph>.
         self._foreign_depth = 0  # How deep the parser is in <data>, whose content is not GraphML.
         self._parser = expat.ParserCreate("utf-8")
-        self._parser.StartElementHandler = self._start
-        self._parser.EndElementHandler = self._end
+        self._parser.StartElementHandler = self._root
         self._parser.EntityDeclHandler = self._refuse_entity
         self._lines_above = 0
+        self._has_many_graphs = False
 
     def read(self, text: str) -> list[GraphElement]:
         body = text.lstrip()
+        self._has_many_graphs = len(_GRAPH_OPENS.findall(body.lower())) > 1
         self._lines_above = text.count("\n", 0, len(text) - len(body))
         # Given an outside DTD, expat would silently drop an unknown entity from an attribute.
         body = _OUTSIDE_DTD.sub(lambda dtd: dtd[1] + "\n" * dtd[2].count("\n"), body, count=1)
@@ -70,55 +83,74 @@ class _Reader:
     def _line(self) -> int:
         return self._parser.CurrentLineNumber + self._lines_above
 
-    def _start(self, tag: str, attributes: dict[str, str]) -> None:
-        name = tag.rpartition(":")[2].lower()
-        if self._foreign_depth or (self._open and name in ("data", "key", "desc")):
-            self._foreign_depth += 1
-            return
-        if not self._open and name != "graphml":
+    def _root(self, tag: str, _attributes: dict[str, str]) -> None:
+        if _local_name(tag) != "graphml":
             self._fail(f"this XML is not GraphML: its root is {quote(tag)}")
-        self._open.append(name)
-        if name == "graph":
-            if not self._undirected:
-                self._graphs.append(GraphElement(attributes.get("id")))
-            inherited = "undirected" if self._undirected and self._undirected[-1] else "directed"
-            default = attributes.get("edgedefault", inherited).strip().lower()
-            self._undirected.append(default == "undirected")
-        elif name in ("node", "edge"):
-            if not self._undirected:
-                self._fail(f"<{name}> is outside any <graph>")
-            (self._node if name == "node" else self._edge)(attributes)
-        elif name == "hyperedge":
-            self._fail("a <hyperedge> cannot be put on a page; write it as edges")
-        elif name == "locator":
-            self._fail("a <locator> points to another file, which is not fetched")
+        self._listen()
 
-    def _end(self, _tag: str) -> None:
-        if self._foreign_depth:
-            self._foreign_depth -= 1
-        elif self._open.pop() == "graph":
+    def _listen(self) -> None:
+        """Calls from the parser are most of the cost, so ends are heard only if graphs may nest."""
+        self._parser.StartElementHandler = self._start
+        self._parser.EndElementHandler = self._end if self._has_many_graphs else None
+
+    def _start(self, tag: str, attributes: dict[str, str]) -> None:
+        name = tag if tag in ("node", "edge") else _local_name(tag)
+        if name == "edge" and self._undirected:
+            self._edge(attributes)
+        elif name == "node" and self._undirected:
+            self._node(attributes)
+        elif name == "graph":
+            self._graph(attributes)
+        elif name in ("data", "key", "desc"):
+            self._foreign_depth = 1
+            self._parser.StartElementHandler = self._start_foreign
+            self._parser.EndElementHandler = self._end_foreign
+        elif name in _REFUSED:
+            self._fail(_REFUSED[name])
+
+    def _end(self, tag: str) -> None:
+        if _local_name(tag) == "graph":
             self._undirected.pop()
 
+    def _start_foreign(self, _tag: str, _attributes: dict[str, str]) -> None:
+        self._foreign_depth += 1
+
+    def _end_foreign(self, _tag: str) -> None:
+        self._foreign_depth -= 1
+        if not self._foreign_depth:
+            self._listen()
+
+    def _graph(self, attributes: dict[str, str]) -> None:
+        if not self._undirected:
+            self._graphs.append(GraphElement(attributes.get("id")))
+        inherited = "undirected" if self._undirected and self._undirected[-1] else "directed"
+        default = attributes.get("edgedefault", inherited).strip().lower()
+        self._undirected.append(default == "undirected")
+
     def _node(self, attributes: dict[str, str]) -> None:
-        name, nodes = self._required(attributes, "node", "id"), self._graphs[-1].nodes
+        name, nodes = attributes.get("id"), self._graphs[-1].nodes
+        if not name:
+            self._fail("<node> has no id")
         if name in nodes:
-            self._fail(f"node {quote(name)} is declared twice, first on line {nodes[name]}")
-        nodes[name] = self._line
+            first = nodes[name] + self._lines_above
+            self._fail(f"node {quote(name)} is declared twice, first on line {first}")
+        nodes[name] = self._parser.CurrentLineNumber
 
     def _edge(self, attributes: dict[str, str]) -> None:
-        ends = [self._required(attributes, "edge", end) for end in ("source", "target")]
-        own = attributes.get("directed", "").strip().lower()
-        if own not in ("", "true", "1", "false", "0"):
-            self._fail(f"edge {quote_walk(*ends)} has directed={quote(own)}, not true or false")
-        if not self._force_directed and (own in ("false", "0") if own else self._undirected[-1]):
+        source, target = attributes.get("source"), attributes.get("target")
+        if not source or not target:
+            self._fail(f"<edge> has no {'target' if source else 'source'}")
+        undirected = self._undirected[-1]
+        if "directed" in attributes:
+            own = attributes["directed"].strip().lower()
+            if own not in ("true", "1", "false", "0"):
+                self._fail(f"<edge> has directed={quote(own)}, which is neither true nor false")
+            undirected = own in ("false", "0")
+        if undirected and not self._force_directed:
             raise undirected_error(self._line)
-        self._graphs[-1].ends += ends
-        self._graphs[-1].edge_lines.append(self._line)
-
-    def _required(self, attributes: dict[str, str], element: str, name: str) -> str:
-        if not attributes.get(name):
-            self._fail(f"<{element}> has no {name}")
-        return attributes[name]
+        graph = self._graphs[-1]
+        graph.ends += source, target
+        graph.edge_lines.append(self._parser.CurrentLineNumber + self._lines_above)
 
     def _refuse_entity(self, name: str, *_: object) -> None:
         self._fail(f"the file uses the entity {quote(name)}, and entities are not expanded")

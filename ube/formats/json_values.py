@@ -44,7 +44,12 @@ def array(document: dict[str, Any], key: str) -> list[Any]:
 
 
 def describe(value: Any) -> str:
-    kinds: dict[type, str] = {dict: "an object", list: "a list", Number: "a number", str: "a string"}
+    kinds: dict[type, str] = {
+        dict: "an object",
+        list: "a list",
+        Number: "a number",
+        str: "a string",
+    }
     return kinds.get(type(value)) or json.dumps(value)
 
 

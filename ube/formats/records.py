@@ -5,7 +5,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import partial
-from pathlib import PurePath
 from typing import Any
 
 from ube.errors import FileError, InputError
@@ -32,11 +31,11 @@ class Format(StrEnum):
 
 
 _EXTENSIONS = {
-    ".graphml": Format.GRAPHML,
-    ".xml": Format.GRAPHML,
-    ".json": Format.JSON,
-    ".jsonl": Format.JSON_LINES,
-    ".ndjson": Format.JSON_LINES,
+    "graphml": Format.GRAPHML,
+    "xml": Format.GRAPHML,
+    "json": Format.JSON,
+    "jsonl": Format.JSON_LINES,
+    "ndjson": Format.JSON_LINES,
 }
 _XML = re.compile(r"\s*<(?:\?xml|!--|!DOCTYPE|(?:[\w.-]+:)?(?:graphml|gexf|html|svg)[\s>/])", re.I)
 _JSON = re.compile(r"""\s*(?:\{\s*(?:["'}]|\w+\s*:|\Z)|\[\s*(?:[\[\]{]|\Z))""")
@@ -104,7 +103,7 @@ def only_graph(found: list[Record]) -> NamedDigraph:
 
 
 def _detect(text: str, name: str) -> Format:
-    hint = _EXTENSIONS.get(PurePath(name).suffix.lower())
+    hint = _EXTENSIONS.get(name.rpartition(".")[2].lower())
     if _XML.match(text):
         return Format.GRAPHML
     if _JSON.match(text):

@@ -16,6 +16,7 @@ _ARCHIVES = {b"\x1f\x8b": "gzip", b"PK\x03\x04": "zip or spreadsheet", b"\xfd7zX
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,200}?encoding\s*=\s*["']([\w.-]+)""")
 # Escape and the bell are allowed: they make an odd name, but not a binary file.
 _BINARY = re.compile(r"[\x00-\x06\x0e-\x19]")
+_TEXT_BYTES = bytes(byte for byte in range(256) if not _BINARY.match(chr(byte)))
 
 
 def decode(data: bytes) -> tuple[str, list[str]]:
@@ -37,7 +38,7 @@ def decode(data: bytes) -> tuple[str, list[str]]:
     # Files that were joined with `cat` keep a byte-order mark at the start of each part.
     text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\n\ufeff", "\n")
     text = text.lstrip("\ufeff").removesuffix("\x1a")
-    if control := _BINARY.search(text):
+    if data.translate(None, _TEXT_BYTES) and (control := _BINARY.search(text)):
         raise FileError(
             f"this is not a text file: it has the control byte {ord(control[0]):#04x}",
             line=text.count("\n", 0, control.start()) + 1,
@@ -50,9 +51,10 @@ def _marked_encoding(data: bytes) -> str | None:
         if data.startswith(mark):
             return encoding
     # Without a mark, UTF-16 shows in the zero bytes that pad its separators.
-    even, odd = data[0:4096:2].count(0), data[1:4096:2].count(0)
-    if max(even, odd) > max(4 * min(even, odd), min(len(data), 4096) // 40):
-        return "utf-16-be" if even > odd else "utf-16-le"
+    if 0 in (head := data[:4096]):
+        even, odd = head[0::2].count(0), head[1::2].count(0)
+        if max(even, odd) > max(4 * min(even, odd), len(head) // 40):
+            return "utf-16-be" if even > odd else "utf-16-le"
     if declared := _DECLARED.match(data):
         encoding = declared[1].decode()
         # The declaration was legible as ASCII, so a claim to be UTF-16 is left from an older save.

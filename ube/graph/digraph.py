@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import Self
 
 import numpy as np
@@ -45,13 +45,13 @@ class Groups:
     def of(cls, keys: Ints, key_count: int, items: Ints | None = None) -> Self:
         """Group `items`, or else the indices of `keys`, by `keys`."""
         start = np.zeros(key_count + 1, dtype=np.int64)
-        np.cumsum(np.bincount(keys, minlength=key_count), out=start[1:])
-        by_key = np.argsort(keys, kind="stable")
+        np.bincount(keys, minlength=key_count).cumsum(out=start[1:])
+        by_key = keys.argsort(kind="stable")
         return cls(start, by_key if items is None else items[by_key])
 
     @property
     def sizes(self) -> Ints:
-        return np.diff(self.start)
+        return self.start[1:] - self.start[:-1]
 
     def __getitem__(self, key: int) -> Ints:
         return self.items[self.start[key] : self.start[key + 1]]
@@ -71,8 +71,8 @@ class Digraph:
 
     @classmethod
     def of(cls, vertex_count: int, edges: Sequence[tuple[int, int]]) -> Self:
-        tails, heads = np.array(edges, dtype=np.int64).reshape(-1, 2).T.copy()
-        return cls(vertex_count, tails, heads)
+        ends = np.fromiter(chain.from_iterable(edges), np.int64, 2 * len(edges))
+        return cls(vertex_count, ends[0::2].copy(), ends[1::2].copy())
 
     @property
     def edge_count(self) -> int:
@@ -100,11 +100,11 @@ class Digraph:
 
     @cached_property
     def sources(self) -> Ints:
-        return np.flatnonzero(self.in_degrees == 0)
+        return np.equal(self.in_degrees, 0).nonzero()[0]
 
     @cached_property
     def sinks(self) -> Ints:
-        return np.flatnonzero(self.out_edges.sizes == 0)
+        return np.equal(self.out_edges.sizes, 0).nonzero()[0]
 
     @property
     def is_st_graph(self) -> bool:

@@ -155,7 +155,8 @@ def unwrap(graph: GraphLike) -> NamedDigraph:
 
 def _simple_digraph(vertex_count: int, tails: Ints, heads: Ints) -> Digraph:
     keys = tails * vertex_count + heads
-    if np.diff(np.sort(keys)).all():
+    ordered = np.sort(keys)
+    if (ordered[1:] != ordered[:-1]).all():
         return Digraph(vertex_count, tails.copy(), heads.copy())
     first = np.sort(np.unique(keys, return_index=True)[1])
     return Digraph(vertex_count, tails[first], heads[first])

@@ -1,66 +1,21 @@
-"""The `ube` command. Its modules load gRPC only inside a command, once a worker is booting."""
+"""The `ube` command.
 
-import gc
-import io
+Most of a short command's time goes on imports, so the order matters: first a worker is started,
+and while it loads the engine, this process loads click and then gRPC.
+"""
+
 import os
-import signal
 import sys
-from typing import NoReturn
-
-import click
-
-from ube_client.cli import batch, serve, solve
-from ube_client.cli.exits import Exit
-from ube_client.cli.terminal import complain
-from ube_client.errors import InputError, UbeError
 
 __all__ = ["main"]
 
 
-@click.group(
-    commands=[solve.embed, solve.pages, solve.verify, solve.inspect, batch.batch, serve.serve],
-    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
-)
-@click.version_option(package_name="ube")
-def ube() -> None:
-    """Upward book embeddings: a DAG's vertices on a line, and its edges on pages without crossings.
+def main() -> None:
+    words = {word.partition("=")[0] for word in sys.argv[1:]}
+    if not os.environ.get("UBE_SERVER") and words.isdisjoint(("serve", "--server", "--help")):
+        from ube_server.launch import head_start
 
-    Exit status: 0 yes or done, 1 no, 2 bad input or usage, 3 unknown, 4 the service failed.
-    """
+        head_start()  # Only a guess: a worker that is not needed ends with this process.
+    from ube_client.cli.run import run
 
-
-def main() -> NoReturn:
-    os.environ.setdefault("GRPC_VERBOSITY", "NONE")
-    os.environ.setdefault("GRPC_ENABLE_FORK_SUPPORT", "0")  # Workers are started by exec.
-    gc.set_threshold(200_000, 20, 20)  # A large layout is millions of objects without a cycle.
-    for number in (signal.SIGTERM, signal.SIGHUP):
-        if signal.getsignal(number) == signal.SIG_DFL:
-            signal.signal(number, lambda received, _: sys.exit(128 + received))
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
-    sys.exit(_run(sys.argv[1:]))
-
-
-def _run(arguments: list[str]) -> int:
-    try:
-        with ube.make_context("ube", arguments) as context:
-            status: int = ube.invoke(context) or Exit.YES
-        sys.stdout.flush()
-    except click.exceptions.Exit as stop:
-        return stop.exit_code
-    except click.ClickException as error:
-        error.show()
-        return Exit.BAD_INPUT
-    except UbeError as error:
-        complain(f"error: {error}")
-        return Exit.BAD_INPUT if isinstance(error, InputError) else Exit.FAILED
-    except KeyboardInterrupt:
-        return 128 + signal.SIGINT
-    except OSError as error:
-        # Python would fail again on flushing at exit, and 1 must mean only "no".
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if isinstance(error, BrokenPipeError):
-            return 128 + signal.SIGPIPE
-        complain(f"error: {error}")
-        return Exit.FAILED
-    return status
+    run()

@@ -42,7 +42,7 @@ def batch(client: "Client", reading: Reading, paths: tuple[str, ...], **asked: A
     A bad graph gets an "error" line, and the rest go on.
     """
     status = Exit.YES
-    for row in client.batch(_files(paths, reading), **asked):
+    for row in client.batch(_Files(paths, reading), **asked):
         sys.stdout.write(json.dumps(as_json(row), check_circular=False) + "\n")
         sys.stdout.flush()
         if row.error:
@@ -50,12 +50,22 @@ def batch(client: "Client", reading: Reading, paths: tuple[str, ...], **asked: A
     return status
 
 
-def _files(paths: tuple[str, ...], reading: Reading) -> Iterator["File | str"]:
-    for path in (file for given in paths for file in _expand(given)):
-        try:
-            yield reading.file(path)
-        except InputError:
-            yield path  # The client fails to read it too, and makes that its row.
+class _Files:
+    """Files that are read only as they are sent. Having a length, they are sent in groups."""
+
+    def __init__(self, paths: tuple[str, ...], reading: Reading) -> None:
+        self._paths = [file for given in paths for file in _expand(given)]
+        self._reading = reading
+
+    def __len__(self) -> int:
+        return len(self._paths)
+
+    def __iter__(self) -> Iterator["File | str"]:
+        for path in self._paths:
+            try:
+                yield self._reading.file(path)
+            except InputError:
+                yield path  # The client fails to read it too, and makes that its row.
 
 
 def _expand(path: str) -> Iterator[str]:

@@ -101,10 +101,9 @@ def connected(command: Command) -> Command:
 def _connect(server: str | None, workers: int) -> Iterator["Client"]:
     with ExitStack() as stack:
         if not server:
-            from ube_server.limits import Limits
             from ube_server.private import private_server
 
-            server = stack.enter_context(private_server(workers, Limits()))
+            server = stack.enter_context(private_server(workers))
         from ube_client.sync import Client
 
         yield stack.enter_context(Client(server))

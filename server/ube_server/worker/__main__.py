@@ -1,13 +1,14 @@
 """A worker's life: set its limits, then do one job after another."""
 
+import fcntl
 import gc
 import json
 import os
 import pickle
 import resource
+import signal
 import socket
 import sys
-import threading
 from contextlib import suppress
 
 from ube_server.limits import Limits
@@ -18,7 +19,7 @@ _RETIRE_ABOVE_BYTES = 512 << 20
 
 
 def main() -> None:
-    threading.Thread(target=_end_with_front, daemon=True).start()
+    _end_with_front()
     channel = socket.socket(fileno=int(sys.argv[1]))
     limits = Limits(**json.loads(sys.argv[2]))
     gc.disable()
@@ -45,9 +46,15 @@ def main() -> None:
 
 
 def _end_with_front() -> None:
-    """Standard input closes when the front ends, however it ends."""
-    os.read(0, 1)
-    os._exit(0)
+    """Standard input closes when the front ends, however it ends. Ask for SIGIO when it does.
+
+    On Linux that signal is fatal as it is, even while the solver holds the interpreter.
+    """
+    signal.signal(
+        signal.SIGIO, signal.SIG_DFL if sys.platform == "linux" else lambda *_: os._exit(0)
+    )
+    fcntl.fcntl(0, fcntl.F_SETOWN, os.getpid())
+    fcntl.fcntl(0, fcntl.F_SETFL, fcntl.fcntl(0, fcntl.F_GETFL) | os.O_ASYNC)
 
 
 if __name__ == "__main__":

@@ -39,12 +39,12 @@ class Jobs:
         self._item: _Item | None = None
 
     def run(self, job: Job) -> None:
-        if job.request or not job.part:
-            self._item = None
         try:
-            if job.part:
-                self._batch_part(job, job.part)
+            if job.parts:
+                for part in job.parts:
+                    self._batch_part(job, part)
             else:
+                self._item = None
                 request = getattr(pb, f"{job.call}Request").FromString(job.request)
                 session = Session(self._limits, job.seconds, self._respond)
                 self._respond(calls.BY_NAME[job.call](request, session))
@@ -59,13 +59,15 @@ class Jobs:
         self._send(Kind.RESPONSE, response.SerializeToString())
 
     def _batch_part(self, job: Job, part: Part) -> None:
-        item = self._item = self._item or _open_item(job.request)
-        self._send(Kind.COUNT, b"%d" % len(item.records))
+        item = self._item = _open_item(part.request) if part.request else self._item
+        assert item is not None
+        if len(item.records) != 1:
+            self._send(Kind.COUNT, b"%d" % len(item.records))
         for index, record in enumerate(item.records[part.start : part.stop], part.start):
             session = Session(self._limits, job.seconds)
             place = f":{record.line or index + 1}" if len(item.records) > 1 else ""
             id = record.find_id() or item.name + place
-            failure = pickle.loads(part.failure) if part.failure and index == part.start else None
+            failure = part.failure if index == part.start else None
             if failure is None:
                 try:
                     response = _answer(item.request, record, session, id, part.item)

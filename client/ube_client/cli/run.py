@@ -1,0 +1,68 @@
+"""The list of commands, and how the process starts and ends."""
+
+import gc
+import io
+import os
+import signal
+import sys
+from contextlib import suppress
+from typing import NoReturn
+
+import click
+
+from ube_client.cli import batch, serve, solve
+from ube_client.cli.exits import Exit
+from ube_client.cli.terminal import complain
+from ube_client.errors import InputError, UbeError
+
+
+@click.group(
+    commands=[solve.embed, solve.pages, solve.verify, solve.inspect, batch.batch, serve.serve],
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+@click.version_option(package_name="ube")
+def ube() -> None:
+    """Upward book embeddings: a DAG's vertices on a line, and its edges on pages without crossings.
+
+    Exit status: 0 yes or done, 1 no, 2 bad input or usage, 3 unknown, 4 the service failed.
+    """
+
+
+def run() -> NoReturn:
+    os.environ.setdefault("GRPC_VERBOSITY", "NONE")
+    os.environ.setdefault("GRPC_ENABLE_FORK_SUPPORT", "0")  # Workers are started by exec.
+    gc.set_threshold(200_000, 20, 20)  # A large layout is millions of objects without a cycle.
+    for number in (signal.SIGTERM, signal.SIGHUP):
+        if signal.getsignal(number) == signal.SIG_DFL:
+            signal.signal(number, lambda received, _: sys.exit(128 + received))
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    status = _run(sys.argv[1:])
+    # All is written and cleaned up. Unloading the modules would add a quarter to a short command.
+    for stream in (sys.stdout, sys.stderr):
+        with suppress(OSError):
+            stream.flush()
+    os._exit(status)
+
+
+def _run(arguments: list[str]) -> int:
+    try:
+        with ube.make_context("ube", arguments) as context:
+            status: int = ube.invoke(context) or Exit.YES
+        sys.stdout.flush()
+    except click.exceptions.Exit as stop:
+        return stop.exit_code
+    except click.ClickException as error:
+        error.show()
+        return Exit.BAD_INPUT
+    except UbeError as error:
+        complain(f"error: {error}")
+        return Exit.BAD_INPUT if isinstance(error, InputError) else Exit.FAILED
+    except KeyboardInterrupt:
+        return 128 + signal.SIGINT
+    except OSError as error:
+        if isinstance(error, BrokenPipeError):
+            return 128 + signal.SIGPIPE
+        complain(f"error: {error}")
+        return Exit.FAILED
+    return status
