@@ -8,38 +8,50 @@ This is the engine, and it needs no server.
 ('wake', 'wash', 'eat')
 """
 
-from ube.errors import CycleError, FileError, InputError, LimitError, MethodError
+from ube.completions import hp_completion, layout_from_completion
+from ube.errors import CycleError, EmbeddingError, FileError, InputError, LimitError, MethodError
 from ube.files import read_graph, read_graphs, read_layout
 from ube.formats.records import Format
 from ube.graph.named import Graph
-from ube.inspection import Inspection, inspect
-from ube.layout import Layout, PlacedEdge
+from ube.inspection import Inspection, PlaneSummary, inspect
+from ube.layout import HpCompletion, Layout, PlacedEdge
 from ube.options import Embedding, Method
+from ube.plane.faces import Face, FaceKind
 from ube.results import Answer, PageBounds, Verdict
 from ube.solve import embed, page_number
+from ube.unilateral.mixed_graph import Orientation, orient
 from ube.verifier import Fault, FaultKind, Verification, verify
 
 __all__ = [
     "Answer",
     "CycleError",
     "Embedding",
+    "EmbeddingError",
+    "Face",
+    "FaceKind",
     "Fault",
     "FaultKind",
     "FileError",
     "Format",
     "Graph",
+    "HpCompletion",
     "InputError",
     "Inspection",
     "Layout",
     "LimitError",
     "Method",
     "MethodError",
+    "Orientation",
     "PageBounds",
     "PlacedEdge",
+    "PlaneSummary",
     "Verdict",
     "Verification",
     "embed",
+    "hp_completion",
     "inspect",
+    "layout_from_completion",
+    "orient",
     "page_number",
     "read_graph",
     "read_graphs",

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from ube.graph.digraph import Ints
 from ube.layout import Book
 
 
@@ -11,3 +12,6 @@ class Decision:
 
     book: Book | None
     reason: str
+    faces: Ints | None = None
+    """After a no for a given embedding: faces whose conditions cannot all be met."""
+    forbidden_edge: int | None = None

@@ -39,6 +39,12 @@ class CycleError(InputError):
     code = "CYCLE"
 
 
+class EmbeddingError(InputError):
+    """The embedding that was given is not that of a plane st-graph."""
+
+    code = "BAD_EMBEDDING"
+
+
 class MethodError(InputError):
     """A method was asked for by name and does not apply."""
 

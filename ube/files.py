@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterator
 from pathlib import Path
 
+from ube.errors import FileError
 from ube.formats.layout_file import parse_layout
 from ube.formats.records import Format, Record, only_graph, records
 from ube.graph.named import Graph
@@ -34,7 +35,10 @@ def read_graphs(
 
 def read_layout(file: Source) -> Layout:
     """Read a layout that the command printed with `--json`."""
-    return parse_layout(_content(file))
+    layout = parse_layout(_content(file))
+    if not isinstance(layout, Layout):
+        raise FileError("the file holds an HP-completion, which is a layout only with its graph")
+    return layout
 
 
 def _records(file: Source, format: Format | str, directed: bool) -> list[Record]:

@@ -4,11 +4,30 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ube.budget import Budget
+from ube.embeddings import given_embedding
+from ube.errors import InputError
 from ube.graph.digraph import Digraph
 from ube.graph.disjoint_sets import DisjointSets
-from ube.graph.named import GraphLike, unwrap
+from ube.graph.named import GraphLike, NamedDigraph, unwrap
 from ube.graph.planarity import is_outerplanar, is_planar
-from ube.options import Method
+from ube.methods import Question, applicable
+from ube.options import Embedding, Method, choose
+from ube.plane.faces import KINDS, Face, FaceKind, face_kinds, forbidden_edges, named_faces
+from ube.plane.st_graph import PlaneStGraph
+
+
+@dataclass(frozen=True, kw_only=True)
+class PlaneSummary:
+    """The internal faces of a given embedding. The last two fields are filled only on request."""
+
+    face_count: int
+    face_kinds: dict[FaceKind, int]
+    forbidden_edges: tuple[tuple[str, str], ...]
+    """The shared edge of each forbidden configuration."""
+    faces: tuple[Face, ...] = ()
+    dual: tuple[tuple[int, int], ...] = ()
+    """Each edge's left and right face. The outside is `face_count` left and one more right."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,23 +47,39 @@ class Inspection:
     st_graph: bool
     planar_st_graph: bool
     methods: tuple[Method, ...]
+    plane: PlaneSummary | None = None
 
 
-def inspect(graph: GraphLike) -> Inspection:
+def inspect(
+    graph: GraphLike, *, embedding: Embedding | str = "free", list_faces: bool = False
+) -> Inspection:
     """Describe any directed graph, cyclic ones included, in linear time.
+
+    With a given `embedding` the graph must be a plane st-graph, and its faces are described too.
 
     >>> inspect([("a", "b"), ("b", "a")]).cycle
     ('a', 'b')
     """
     named = unwrap(graph)
     digraph = named.digraph
+    if (chosen := choose(Embedding, embedding)) is not Embedding.FREE:
+        named.require_acyclic()
+    elif list_faces:
+        raise InputError(
+            "faces need a given embedding, such as --embedding listed", field="embedding"
+        )
+    plane = given_embedding(named, chosen, 2)
     plain = _underlying(digraph)
     count = digraph.vertex_count
     sparse = plain.edge_count <= 3 * count
     planar_st = (
         digraph.is_st_graph
         and sparse
-        and (count == 1 or is_planar(digraph.with_edges(digraph.sources, digraph.sinks)))
+        and (
+            count == 1
+            or plane is not None
+            or is_planar(digraph.with_edges(digraph.sources, digraph.sinks))
+        )
     )
     planar = planar_st or (sparse and is_planar(plain))
     components = DisjointSets(count)
@@ -61,7 +96,19 @@ def inspect(graph: GraphLike) -> Inspection:
         outerplanar=planar and plain.edge_count <= 2 * count and is_outerplanar(plain),
         st_graph=digraph.is_st_graph,
         planar_st_graph=planar_st,
-        methods=(Method.SAT,) if digraph.is_acyclic else (),
+        methods=applicable(Question(named, 2, plane, Budget(), 0)) if digraph.is_acyclic else (),
+        plane=_summary(plane, named, list_faces) if plane else None,
+    )
+
+
+def _summary(plane: PlaneStGraph, graph: NamedDigraph, list_faces: bool) -> PlaneSummary:
+    counts = np.bincount(face_kinds(plane), minlength=len(KINDS)).tolist()
+    return PlaneSummary(
+        face_count=plane.face_count,
+        face_kinds=dict(zip(KINDS, counts, strict=True)),
+        forbidden_edges=tuple(map(graph.edge, forbidden_edges(plane).tolist())),
+        faces=named_faces(plane, graph, np.arange(plane.face_count)) if list_faces else (),
+        dual=tuple(plane.dual.edges) if list_faces else (),
     )
 
 

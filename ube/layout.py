@@ -29,6 +29,14 @@ class Layout:
         return max((edge.page for edge in self.edges), default=0)
 
 
+@dataclass(frozen=True)
+class HpCompletion:
+    """Edges that keep a graph planar and acyclic, and give it the Hamiltonian path `path`."""
+
+    path: tuple[str, ...]
+    added_edges: tuple[tuple[str, str], ...]
+
+
 @dataclass(frozen=True, eq=False)
 class Book:
     """A layout on integers, as the algorithms build it. Pages count from 0."""

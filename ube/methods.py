@@ -2,22 +2,137 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from ube.budget import Budget
 from ube.decision import Decision
+from ube.errors import MethodError, counted, quote_walk
 from ube.exact import search
+from ube.graph.digraph import Ints, ints
 from ube.graph.named import NamedDigraph
-from ube.options import Embedding, Method
+from ube.options import Method
+from ube.plane import construction, special_faces
+from ube.plane.clauses import FaceClauses
+from ube.plane.completion import book_from_pages
+from ube.plane.faces import forbidden_edges, named_faces
+from ube.plane.formula import solve_faces, unmeetable_faces
+from ube.plane.st_graph import PlaneStGraph
 
 
 @dataclass(frozen=True)
 class Question:
+    """Does this DAG fit? `embedding` is set if the layout must keep one."""
+
     graph: NamedDigraph
     pages: int
-    embedding: Embedding
+    embedding: PlaneStGraph | None
     budget: Budget
     seed: int
 
+    @property
+    def plane(self) -> PlaneStGraph:
+        assert self.embedding is not None
+        return self.embedding
+
 
 def select(question: Question, method: Method) -> tuple[Method, Callable[[Question], Decision]]:
-    return Method.SAT, lambda q: search.decide(q.graph.digraph, q.pages, q.budget, q.seed)
+    """The method that was asked for, or the cheapest that applies, and its function."""
+    if method is Method.AUTO:
+        method = next(name for name, way in _WAYS.items() if not way.objection(question))
+    elif objection := _WAYS[method].objection(question):
+        raise MethodError(f"the method {method} does not apply: {objection}", field="method")
+    return method, _WAYS[method].decide
+
+
+def applicable(question: Question) -> tuple[Method, ...]:
+    """The methods that apply, cheapest first."""
+    return tuple(name for name, way in _WAYS.items() if not way.objection(question))
+
+
+def _needs_embedding(question: Question) -> str | None:
+    return None if question.embedding else "it needs a given embedding, such as --embedding listed"
+
+
+def _needs_faces(
+    misfit: Callable[[PlaneStGraph], int | None], kinds: str
+) -> Callable[[Question], str | None]:
+    def objection(question: Question) -> str | None:
+        if question.embedding is None or (face := misfit(question.plane)) is None:
+            return _needs_embedding(question)
+        (named,) = named_faces(question.plane, question.graph, ints([face]))
+        paths = f"{quote_walk(*named.left_path)} and {quote_walk(*named.right_path)}"
+        return f"it needs {kinds}, which fails at the face between {paths}"
+
+    return objection
+
+
+def _construction(question: Question) -> Decision:
+    pages, theorem = construction.construct(question.plane)
+    return Decision(book_from_pages(question.plane, pages), theorem)
+
+
+def _unilateral(question: Question) -> Decision:
+    if forbidden := _forbidden_configuration(question):
+        return forbidden
+    if book := special_faces.book_by_orientation(question.plane):
+        return Decision(book, "the mixed graph has a unilateral orientation")
+    # Only triangles force a page, and rhombi alone can always be met, so propagation must clash.
+    faces = FaceClauses.of(question.plane).propagated_conflict()
+    if faces is None:
+        raise RuntimeError("a bug in ube: the face conditions do not confirm its no")
+    return _unmeetable(faces, "the mixed graph has no unilateral orientation, and ")
+
+
+def _faces(question: Question) -> Decision:
+    if forbidden := _forbidden_configuration(question):
+        return forbidden
+    clauses = FaceClauses.of(question.plane)
+    if (faces := clauses.propagated_conflict()) is not None:
+        return _unmeetable(faces)
+    if (pages := solve_faces(clauses, question.budget, question.seed)) is None:
+        return _unmeetable(unmeetable_faces(clauses, question.budget, question.seed))
+    return Decision(book_from_pages(question.plane, pages), "every face meets its conditions")
+
+
+def _forbidden_configuration(question: Question) -> Decision | None:
+    plane = question.plane
+    for edge in forbidden_edges(plane)[:1].tolist():
+        reason = (
+            f"edge {quote_walk(*question.graph.edge(edge))} is in a forbidden configuration: "
+            "it is a whole side of the faces on both sides of it"
+        )
+        faces = ints([plane.left_face[edge], plane.right_face[edge]])
+        return Decision(None, reason, faces=faces, forbidden_edge=edge)
+    return None
+
+
+def _unmeetable(faces: Ints, preface: str = "") -> Decision:
+    reason = f"{preface}the conditions of {counted(len(faces), 'face')} cannot all be met"
+    return Decision(None, reason, faces=faces)
+
+
+def _sat(question: Question) -> Decision:
+    return search.decide(question.graph.digraph, question.pages, question.budget, question.seed)
+
+
+class _Way(NamedTuple):
+    objection: Callable[[Question], str | None]
+    decide: Callable[[Question], Decision]
+
+
+# Cheapest first.
+_WAYS = {
+    Method.CONSTRUCTION: _Way(
+        _needs_faces(
+            construction.misfit, "all rhombi, or all long right paths, or all long left paths"
+        ),
+        _construction,
+    ),
+    Method.UNILATERAL: _Way(
+        _needs_faces(special_faces.misfit, "generalized triangles and rhombi only"), _unilateral
+    ),
+    Method.FACES: _Way(_needs_embedding, _faces),
+    Method.SAT: _Way(
+        lambda question: "it cannot keep a given embedding" if question.embedding else None, _sat
+    ),
+}

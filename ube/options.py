@@ -15,6 +15,12 @@ class Method(StrEnum):
     """The cheapest method that applies."""
     SAT = "sat"
     """Reductions, bounds and heuristics, then a SAT solver. Any DAG, any number of pages."""
+    CONSTRUCTION = "construction"
+    """A given embedding with all rhombi, all long right paths or all long left paths."""
+    UNILATERAL = "unilateral"
+    """A given embedding with generalized triangles and rhombi."""
+    FACES = "faces"
+    """Any given embedding, by a formula of linear size."""
 
 
 class Embedding(StrEnum):
@@ -22,6 +28,8 @@ class Embedding(StrEnum):
 
     FREE = "free"
     """Any."""
+    LISTED = "listed"
+    """Each vertex's out-edges run from left to right in the order given."""
 
 
 def choose(kind: type[_Choice], value: _Choice | str) -> _Choice:

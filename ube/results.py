@@ -5,6 +5,7 @@ from enum import StrEnum
 
 from ube.layout import Layout
 from ube.options import Method
+from ube.plane.faces import Face
 
 
 class Verdict(StrEnum):
@@ -23,6 +24,10 @@ class Answer:
     method: Method
     reason: str
     layout: Layout | None = None
+    conflicting_faces: tuple[Face, ...] = ()
+    """After a no for a given embedding: faces whose conditions cannot all be met."""
+    forbidden_edge: tuple[str, str] | None = None
+    """If those are a forbidden configuration: the edge between them."""
 
 
 @dataclass(frozen=True, kw_only=True)

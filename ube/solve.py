@@ -3,12 +3,15 @@
 from collections.abc import Callable
 
 from ube.budget import Budget, ExhaustedError
+from ube.embeddings import given_embedding
 from ube.exact.bounds import Bound
 from ube.exact.search import minimize
 from ube.graph.named import GraphLike, NamedDigraph, unwrap
 from ube.layout import Book, Layout
 from ube.methods import Question, select
 from ube.options import Embedding, Method, choose, require_page_count
+from ube.plane.faces import named_faces
+from ube.plane.st_graph import PlaneStGraph
 from ube.results import Answer, PageBounds, Verdict
 from ube.verifier import book_faults
 
@@ -36,15 +39,23 @@ def embed(
     budget = Budget(time_limit, memory_limit)
     named = unwrap(graph)
     named.require_acyclic()
-    question = Question(named, int(pages), embedding, budget, seed)
+    plane = given_embedding(named, embedding, pages)
+    question = Question(named, int(pages), plane, budget, seed)
     method, decide = select(question, method)
     try:
         decision = decide(question)
     except ExhaustedError as stop:
         return Answer(verdict=Verdict.UNKNOWN, method=method, reason=str(stop))
     if decision.book is None:
-        return Answer(verdict=Verdict.NO, method=method, reason=decision.reason)
-    layout = _verified(named, decision.book, pages)
+        faces, edge = decision.faces, decision.forbidden_edge
+        return Answer(
+            verdict=Verdict.NO,
+            method=method,
+            reason=decision.reason,
+            conflicting_faces=() if faces is None else named_faces(question.plane, named, faces),
+            forbidden_edge=None if edge is None else named.edge(edge),
+        )
+    layout = _verified(named, decision.book, pages, plane)
     return Answer(verdict=Verdict.YES, method=method, reason=decision.reason, layout=layout)
 
 
@@ -84,7 +95,9 @@ def page_number(
     return bounds(*minimize(named.digraph, budget, seed, report))
 
 
-def _verified(graph: NamedDigraph, book: Book, pages: int) -> Layout:
-    for fault in book_faults(graph, book, pages):
+def _verified(
+    graph: NamedDigraph, book: Book, pages: int, kept: PlaneStGraph | None = None
+) -> Layout:
+    for fault in book_faults(graph, book, pages, kept):
         raise RuntimeError(f"a bug in ube: the verifier rejected its layout, as {fault.message}")
     return book.named(graph)

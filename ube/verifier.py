@@ -7,11 +7,13 @@ from itertools import islice
 
 import numpy as np
 
+from ube.embeddings import given_embedding
 from ube.errors import InputError, counted, quote, quote_walk
 from ube.graph.digraph import Ints, ints
 from ube.graph.named import GraphLike, NamedDigraph, unwrap
 from ube.layout import Book, Layout
-from ube.options import require_page_count
+from ube.options import Embedding, choose, require_page_count
+from ube.plane.st_graph import PlaneStGraph
 
 MOST_FAULTS = 100
 
@@ -26,6 +28,7 @@ class FaultKind(StrEnum):
     BAD_PAGE = "bad-page"
     DOWNWARD_EDGE = "downward-edge"
     CROSSING = "crossing"
+    EMBEDDING_CHANGED = "embedding-changed"
 
 
 @dataclass(frozen=True)
@@ -49,9 +52,16 @@ class Verification:
         return not self.faults
 
 
-def verify(graph: GraphLike, layout: Layout, *, pages: int | None = None) -> Verification:
+def verify(
+    graph: GraphLike,
+    layout: Layout,
+    *,
+    pages: int | None = None,
+    embedding: Embedding | str = "free",
+) -> Verification:
     """Check that a layout is an upward book embedding of the graph, on at most `pages` pages.
 
+    With a given `embedding`, it must also keep that.
     Takes O(m log m) time. A layout that names a vertex which the graph lacks belongs to some other
     graph, and is refused.
 
@@ -64,11 +74,15 @@ def verify(graph: GraphLike, layout: Layout, *, pages: int | None = None) -> Ver
         require_page_count(pages)
     named = unwrap(graph)
     named.require_acyclic()
-    return Verification(tuple(islice(_layout_faults(named, layout, pages), MOST_FAULTS)))
+    plane = given_embedding(named, choose(Embedding, embedding), pages)
+    faults = _layout_faults(named, layout, 2 if plane else pages, plane)
+    return Verification(tuple(islice(faults, MOST_FAULTS)))
 
 
-def book_faults(graph: NamedDigraph, book: Book, pages: int | None) -> Iterator[Fault]:
-    """The faults of a layout on integers."""
+def book_faults(
+    graph: NamedDigraph, book: Book, pages: int | None, kept: PlaneStGraph | None = None
+) -> Iterator[Fault]:
+    """The faults of a layout on integers, which may have to keep an embedding."""
     times_placed = np.bincount(book.order, minlength=len(graph.names))
     if (times_placed != 1).any():
         yield from _order_faults(graph, times_placed)
@@ -88,6 +102,16 @@ def book_faults(graph: NamedDigraph, book: Book, pages: int | None) -> Iterator[
         names = f"{quote_walk(*pair[0])} and {quote_walk(*pair[1])}"
         message = f"edges {names} cross on page {book.pages[inner] + 1}"
         yield Fault(FaultKind.CROSSING, message, pair)
+    if kept:
+        # Seen from their tail, longer arcs lie further out: leftward on page 0, rightward on 1.
+        rightward = (high - low) * np.where(book.pages == 0, -1, 1)
+        left, right = kept.left_to_right.items[:-1], kept.left_to_right.items[1:]
+        for slot in np.flatnonzero(
+            (low[left] == low[right]) & (rightward[left] > rightward[right])
+        ):
+            pair = graph.edge(left[slot]), graph.edge(right[slot])
+            message = f"edge {quote_walk(*pair[0])} should lie left of {quote_walk(*pair[1])}"
+            yield Fault(FaultKind.EMBEDDING_CHANGED, message, pair)
 
 
 def _crossings(low: Ints, high: Ints, pages: Ints) -> Iterator[tuple[int, int]]:
@@ -108,7 +132,9 @@ def _crossings(low: Ints, high: Ints, pages: Ints) -> Iterator[tuple[int, int]]:
             spanning.append((top, index))
 
 
-def _layout_faults(graph: NamedDigraph, layout: Layout, pages: int | None) -> Iterator[Fault]:
+def _layout_faults(
+    graph: NamedDigraph, layout: Layout, pages: int | None, kept: PlaneStGraph | None
+) -> Iterator[Fault]:
     number_of = {name: number for number, name in enumerate(graph.names)}
     try:
         order = [number_of[name] for name in layout.order]
@@ -131,7 +157,7 @@ def _layout_faults(graph: NamedDigraph, layout: Layout, pages: int | None) -> It
             yield _edge_fault(FaultKind.BAD_PAGE, (source, target), complaint)
     assigned = [page for page in page_of.values() if page is not None]
     if len(assigned) == len(page_of):
-        yield from book_faults(graph, Book(ints(order), ints(assigned) - 1), pages)
+        yield from book_faults(graph, Book(ints(order), ints(assigned) - 1), pages, kept)
         return
     yield from _order_faults(graph, np.bincount(ints(order), minlength=len(graph.names)))
     for edge, placed_on in enumerate(page_of.values()):

@@ -48,6 +48,8 @@ class AsyncClient:
     page_number = _method(calls.page_number)
     verify = _method(calls.verify)
     inspect = _method(calls.inspect)
+    convert = _method(calls.convert)
+    orient = _method(calls.orient)
 
     async def batch(
         self,

@@ -1,7 +1,8 @@
 """The calls, each described once. `Client` and `AsyncClient` make their methods from these."""
 
 import inspect as introspection
-from collections.abc import Callable
+import os
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
 from functools import update_wrapper
 from typing import Any, Generic, TypeVar
@@ -10,11 +11,16 @@ from google.protobuf.message import Message
 
 from ube_client import responses, results
 from ube_client.inputs import (
+    Edges,
+    File,
+    FilePath,
     GraphLike,
     LayoutLike,
     enum_value,
+    file_message,
     graph_source,
     layout_source,
+    mixed_graph,
     whole,
 )
 from ube_protos import _all as pb
@@ -50,6 +56,7 @@ def embed(
     method: str = "auto",
     time_limit: float | None = None,
     seed: int = 0,
+    hp_completion: bool = False,
 ) -> Call[results.Answer]:
     """Find an upward book embedding on at most `pages` pages, or show that none exists.
 
@@ -57,6 +64,7 @@ def embed(
     `time_limit` seconds the verdict is unknown.
     """
     options = embed_options(pages, embedding, method, time_limit, seed)
+    options.hp_completion = hp_completion
     request = pb.EmbedRequest(graph=graph_source(graph), options=options)
     return Call("Embed", request, responses.answer)
 
@@ -71,20 +79,52 @@ def page_number(
 
 
 def verify(
-    graph: GraphLike, layout: LayoutLike, *, pages: int | None = None
+    graph: GraphLike, layout: LayoutLike, *, pages: int | None = None, embedding: str = "free"
 ) -> Call[results.Verification]:
     """Check that a layout is an upward book embedding of the graph, on at most `pages` pages."""
     request = pb.VerifyRequest(
         graph=graph_source(graph),
         layout=layout_source(layout),
         pages=None if pages is None else _page_count(pages),
+        embedding=enum_value(EMBEDDING, embedding),
     )
     return Call("Verify", request, responses.verification)
 
 
-def inspect(graph: GraphLike) -> Call[results.Inspection]:
+def inspect(
+    graph: GraphLike, *, embedding: str = "free", list_faces: bool = False
+) -> Call[results.Inspection]:
     """Report a graph's counts and classes, and the methods that apply. It may be cyclic."""
-    return Call("Inspect", pb.InspectRequest(graph=graph_source(graph)), responses.inspection)
+    request = pb.InspectRequest(
+        graph=graph_source(graph), embedding=enum_value(EMBEDDING, embedding), list_faces=list_faces
+    )
+    return Call("Inspect", request, responses.inspection)
+
+
+def convert(
+    graph: GraphLike, layout: LayoutLike, *, embedding: str = "free"
+) -> Call[results.Conversion]:
+    """Turn an HP-completion into a two-page layout, or the reverse. The result has both."""
+    request = pb.ConvertRequest(
+        graph=graph_source(graph),
+        layout=layout_source(layout),
+        embedding=enum_value(EMBEDDING, embedding),
+    )
+    return Call("Convert", request, responses.conversion)
+
+
+def orient(
+    arcs: Edges | File | FilePath = (), edges: Edges = (), vertices: Iterable[Hashable] = ()
+) -> Call[results.Orientation]:
+    """Direct the edges so that, of any two vertices, one reaches the other.
+
+    In place of `arcs`, a JSON file may give the whole mixed graph.
+    """
+    if isinstance(arcs, File | str | os.PathLike):
+        request = pb.OrientRequest(file=file_message(arcs))
+    else:
+        request = pb.OrientRequest(mixed_graph=mixed_graph(arcs, edges, vertices))
+    return Call("Orient", request, responses.orientation)
 
 
 def embed_options(

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, Protocol, Self, TypeVar
 
 from ube_client.errors import InputError
-from ube_client.results import Layout
+from ube_client.results import HpCompletion, Layout
 from ube_protos import _all as pb
 from ube_protos._enums import FORMAT, Words
 
@@ -57,7 +57,7 @@ class _NetworkxGraph(Protocol):
 
 
 GraphLike = Graph | File | FilePath | _NetworkxGraph | Edges
-LayoutLike = Layout | File | FilePath
+LayoutLike = Layout | HpCompletion | File | FilePath
 
 
 def unreadable(path: FilePath, error: OSError) -> InputError:
@@ -102,10 +102,23 @@ def add_edges(messages: Any, edges: Edges, names: "_Names") -> None:
 def layout_source(layout: LayoutLike) -> pb.LayoutSource:
     if isinstance(layout, File | str | os.PathLike):
         return pb.LayoutSource(file=file_message(layout))
+    if hasattr(layout, "added_edges"):
+        source = pb.LayoutSource(hp_completion=pb.HpCompletion())
+        add_edges(source.hp_completion.added_edges, layout.added_edges, _Names())
+        return source
     source = pb.LayoutSource(layout=pb.Layout(order=map(str, layout.order)))
     for tail, head, page in layout.edges:
         source.layout.edges.add(source=str(tail), target=str(head), page=whole(page, "a page"))
     return source
+
+
+def mixed_graph(arcs: Edges, edges: Edges, vertices: Iterable[Hashable]) -> pb.MixedGraph:
+    names = _Names()
+    graph = pb.MixedGraph(vertices=(pb.Vertex(name=names[vertex]) for vertex in vertices))
+    add_edges(graph.arcs, arcs, names)
+    add_edges(graph.edges, edges, names)
+    names.require_distinct()
+    return graph
 
 
 def file_message(file: File | FilePath) -> pb.File:

@@ -8,7 +8,7 @@ import grpc
 from ube_client import results
 from ube_client.errors import from_status
 from ube_protos import _all as pb
-from ube_protos._enums import FAULT_KIND, METHOD, VERDICT
+from ube_protos._enums import FACE_KIND, FAULT_KIND, METHOD, VERDICT
 
 _CODE_NAMES = {code.value[0]: code.name for code in grpc.StatusCode}
 _ENDS = attrgetter("source", "target")
@@ -23,6 +23,13 @@ def answer(response: pb.EmbedResponse) -> results.Answer:
         pages=response.pages,
         graph=summary(response.graph) if response.HasField("graph") else None,
         layout=layout(response.layout) if response.HasField("layout") else None,
+        hp_completion=completion(response.hp_completion)
+        if response.HasField("hp_completion")
+        else None,
+        conflicting_faces=tuple(map(face, response.conflicting_faces)),
+        forbidden_edge=_ENDS(response.forbidden_edge)
+        if response.HasField("forbidden_edge")
+        else None,
     )
 
 
@@ -68,6 +75,42 @@ def inspection(response: pb.InspectResponse) -> results.Inspection:
         st_graph=response.st_graph,
         planar_st_graph=response.planar_st_graph,
         methods=tuple(map(METHOD.word, response.methods)),
+        plane=plane_summary(response.plane) if response.HasField("plane") else None,
+    )
+
+
+def plane_summary(plane: pb.PlaneSummary) -> results.PlaneSummary:
+    return results.PlaneSummary(
+        face_count=plane.face_count,
+        face_kinds={FACE_KIND.word(entry.kind): entry.count for entry in plane.face_kinds},
+        forbidden_edges=edges(plane.forbidden_edges),
+        faces=tuple(map(face, plane.faces)),
+        dual=tuple((edge.left_face, edge.right_face) for edge in plane.dual),
+    )
+
+
+def conversion(response: pb.ConvertResponse) -> results.Conversion:
+    return results.Conversion(
+        graph=summary(response.graph),
+        layout=layout(response.layout),
+        hp_completion=completion(response.hp_completion),
+    )
+
+
+def orientation(response: pb.OrientResponse) -> results.Orientation:
+    arcs = edges(response.arcs) if response.verdict == pb.VERDICT_YES else None
+    return results.Orientation(
+        verdict=VERDICT.word(response.verdict), reason=response.reason, arcs=arcs
+    )
+
+
+def completion(message: pb.HpCompletion) -> results.HpCompletion:
+    return results.HpCompletion(tuple(message.path), edges(message.added_edges))
+
+
+def face(message: pb.Face) -> results.Face:
+    return results.Face(
+        FACE_KIND.word(message.kind), tuple(message.left_path), tuple(message.right_path)
     )
 
 

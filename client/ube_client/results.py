@@ -8,12 +8,17 @@ from ube_client.errors import UbeError
 __all__ = [
     "Answer",
     "BatchRow",
+    "Conversion",
+    "Face",
     "Fault",
     "GraphSummary",
+    "HpCompletion",
     "Inspection",
     "Layout",
+    "Orientation",
     "PageBounds",
     "PlacedEdge",
+    "PlaneSummary",
     "Verification",
 ]
 
@@ -36,6 +41,23 @@ class Layout:
     edges: tuple[PlacedEdge, ...]
 
 
+@dataclass(frozen=True)
+class HpCompletion:
+    """Edges that keep a graph planar and acyclic, and give it the Hamiltonian path `path`."""
+
+    path: tuple[str, ...]
+    added_edges: tuple[Edge, ...]
+
+
+@dataclass(frozen=True)
+class Face:
+    """An internal face, such as a "rhombus", with its two paths from its source to its sink."""
+
+    kind: str
+    left_path: tuple[str, ...]
+    right_path: tuple[str, ...]
+
+
 @dataclass(frozen=True, kw_only=True)
 class GraphSummary:
     """The graph as the server read it, with what the reader assumed or passed over."""
@@ -55,6 +77,11 @@ class Answer:
     pages: int
     graph: GraphSummary | None
     layout: Layout | None
+    hp_completion: HpCompletion | None
+    conflicting_faces: tuple[Face, ...]
+    """After a no for a given embedding: faces whose conditions cannot all be met."""
+    forbidden_edge: Edge | None
+    """If those are a forbidden configuration: the edge between them."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -95,6 +122,18 @@ class Verification:
 
 
 @dataclass(frozen=True, kw_only=True)
+class PlaneSummary:
+    """The internal faces of a given embedding. The last two fields are filled only on request."""
+
+    face_count: int
+    face_kinds: dict[str, int]
+    forbidden_edges: tuple[Edge, ...]
+    faces: tuple[Face, ...]
+    dual: tuple[tuple[int, int], ...]
+    """Each edge's left and right face. The outside is `face_count` left and one more right."""
+
+
+@dataclass(frozen=True, kw_only=True)
 class Inspection:
     """A graph's counts and classes, and the methods that `embed` accepts for it."""
 
@@ -110,6 +149,25 @@ class Inspection:
     st_graph: bool
     planar_st_graph: bool
     methods: tuple[str, ...]
+    plane: PlaneSummary | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Conversion:
+    """A two-page layout in both its forms."""
+
+    graph: GraphSummary
+    layout: Layout
+    hp_completion: HpCompletion
+
+
+@dataclass(frozen=True, kw_only=True)
+class Orientation:
+    """With a yes, `arcs` has the given arcs and then each edge with its direction, in order."""
+
+    verdict: str
+    reason: str
+    arcs: tuple[Edge, ...] | None
 
 
 @dataclass(frozen=True, kw_only=True)

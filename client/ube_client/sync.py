@@ -49,6 +49,8 @@ class Client:
     page_number = _method(calls.page_number)
     verify = _method(calls.verify)
     inspect = _method(calls.inspect)
+    convert = _method(calls.convert)
+    orient = _method(calls.orient)
 
     def batch(
         self,

@@ -57,6 +57,9 @@ class Service:
                 return unknown_verdict(request.options, failure).SerializeToString()
             if failure.is_exhaustion and isinstance(request, pb.PageNumberRequest):
                 return bounds_so_far(response, failure).SerializeToString()
+            if failure.is_exhaustion and isinstance(request, pb.OrientRequest):
+                unknown = pb.OrientResponse(verdict=pb.VERDICT_UNKNOWN, reason=failure.message)
+                return unknown.SerializeToString()
             await abort(context, failure)
         return response
 

@@ -4,6 +4,8 @@ import csv
 import json
 from collections import Counter
 
+import pytest
+
 from tests.processes import ube
 
 
@@ -39,9 +41,11 @@ def test_page_numbers_of_small_dags(corpus):
     assert {id: row["page_number"] for id, row in rows.items()} == expected
 
 
-def test_planar_st_graphs_by_sat(corpus):
-    rows = batch(path := corpus / "known/planar-st.jsonl", "--pages", 2, "--method", "sat")
-    expected = {
-        known["id"]: "yes" if known["two_pages_free"] else "no" for known in json_lines(path)
-    }
-    assert {id: row["verdict"] for id, row in rows.items()} == expected
+@pytest.mark.parametrize(
+    ("embedding", "method"), [("free", "sat"), ("listed", "auto"), ("listed", "faces")]
+)
+def test_planar_st_graphs(corpus, embedding, method):
+    path = corpus / "known/planar-st.jsonl"
+    rows = batch(path, "--pages", 2, "--embedding", embedding, "--method", method)
+    expected = {known["id"]: known[f"two_pages_{embedding}"] for known in json_lines(path)}
+    assert {id: {"yes": True, "no": False}[row["verdict"]] for id, row in rows.items()} == expected

@@ -46,6 +46,28 @@ def edge_ends(edges: list[Any], noun: str) -> list[str]:
     return ends
 
 
+def pairs(edges: list[Any], noun: str) -> list[tuple[str, str]]:
+    ends = edge_ends(edges, noun)
+    return list(zip(ends[0::2], ends[1::2], strict=True))
+
+
+def read_mixed_graph(
+    document: Any,
+) -> tuple[list[tuple[str, str]], list[tuple[str, str]], list[str] | None]:
+    """The arcs, the edges, and the vertices if they are listed."""
+    if not isinstance(document, dict) or not document.keys() & {"arcs", "edges"}:
+        raise FileError('a mixed graph is an object with "arcs" and "edges"')
+    arcs, edges, vertices = (
+        array(document, key) if key in map(str.lower, document) else []
+        for key in ("arcs", "edges", "vertices")
+    )
+    return (
+        pairs(arcs, "arc"),
+        pairs(edges, "edge"),
+        [_vertex(v, "vertices") for v in vertices] or None,
+    )
+
+
 def _vertex(value: Any, where: str) -> str:
     if isinstance(value, list) and value:  # networkx writes a tuple as a list.
         return f"({', '.join(name(part, where) for part in value)})"

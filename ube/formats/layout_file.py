@@ -4,18 +4,24 @@ import re
 from typing import Any
 
 from ube.errors import FileError
+from ube.formats.json_graph import pairs
 from ube.formats.json_values import array, describe, name, parse
 from ube.formats.text import decode
-from ube.layout import Layout, PlacedEdge
+from ube.layout import HpCompletion, Layout, PlacedEdge
 
 _PAGE = re.compile(r"(-?\d{1,9})(?:\.0*)?")
 
 
-def parse_layout(data: bytes) -> Layout:
-    """Read `order` and `edges`. Other keys are passed over."""
+def parse_layout(data: bytes) -> Layout | HpCompletion:
+    """Read `order` and `edges`, or in their absence `hp_completion`. Other keys are passed over."""
     document = parse(decode(data)[0])
     if not isinstance(document, dict):
         raise FileError(f'a layout is an object with "order" and "edges", not {describe(document)}')
+    completion = document.get("hp_completion", document)
+    if "order" not in document and isinstance(completion, dict) and "added_edges" in completion:
+        path = array(completion, "path") if "path" in completion else []
+        added = pairs(array(completion, "added_edges"), "added edge")
+        return HpCompletion(tuple(name(vertex, '"path"') for vertex in path), tuple(added))
     if "order" not in document and document.get("verdict") in ("no", "unknown"):
         raise FileError(f"the file holds no layout, as its verdict is {document['verdict']}")
     order = tuple(name(vertex, '"order"') for vertex in array(document, "order"))

@@ -53,6 +53,20 @@ class Groups:
     def sizes(self) -> Ints:
         return self.start[1:] - self.start[:-1]
 
+    @property
+    def keys(self) -> Ints:
+        """The key of each item."""
+        return np.repeat(np.arange(len(self.start) - 1), self.sizes)
+
+    @property
+    def firsts(self) -> Ints:
+        """The first item of each group, where none is empty."""
+        return self.items[self.start[:-1]]
+
+    @property
+    def lasts(self) -> Ints:
+        return self.items[self.start[1:] - 1]
+
     def __getitem__(self, key: int) -> Ints:
         return self.items[self.start[key] : self.start[key + 1]]
 
@@ -155,6 +169,10 @@ class Digraph:
             np.concatenate([self.tails, ints(tails)]),
             np.concatenate([self.heads, ints(heads)]),
         )
+
+    def only(self, edges: Flags | Ints) -> "Digraph":
+        """This graph with some of its edges, and all its vertices."""
+        return Digraph(self.vertex_count, self.tails[edges], self.heads[edges])
 
     def incidence(self) -> tuple[Groups, Ints]:
         """Each vertex's edges, whatever their direction, and the far end of each entry."""

@@ -31,16 +31,7 @@ class Graph:
     def __init__(
         self, edges: Iterable[Sequence[Hashable]] = (), vertices: Iterable[Hashable] | None = None
     ) -> None:
-        ends: list[Hashable] = []
-        for number, edge in enumerate(edges, 1):
-            if isinstance(edge, str | bytes) or not hasattr(edge, "__len__") or len(edge) != 2:
-                raise InputError(f"edge {number} is not a pair of vertices", field="edges")
-            ends.extend(edge)
-        declared = None if vertices is None else list(vertices)
-        _require_distinct_names([*ends, *(declared or ())])
-        self._named = NamedDigraph.of(
-            list(map(str, ends)), None if declared is None else list(map(str, declared))
-        )
+        self._named = NamedDigraph.of(*end_names(edges, vertices))
 
     @classmethod
     def _wrap(cls, named: "NamedDigraph") -> Self:
@@ -87,27 +78,7 @@ class NamedDigraph:
         cls, ends: Sequence[str], vertices: Sequence[str] | None = None, notes: Iterable[str] = ()
     ) -> Self:
         """Build from the edges' ends, source and target in turn, and perhaps all vertices."""
-        number_of = dict(zip(vertices or (), count()))
-        if vertices is not None and len(number_of) != len(vertices):
-            name = next(name for name, times in Counter(vertices).items() if times > 1)
-            raise InputError(f"vertex {quote(name)} is declared twice", vertex=name)
-        numbers = np.array(
-            [number_of.setdefault(name, len(number_of)) for name in ends], dtype=np.int64
-        )
-        if vertices is not None and len(number_of) > len(vertices):
-            end = int(np.argmax(numbers >= len(vertices)))
-            edge = quote_walk(*ends[end - end % 2 :][:2])
-            raise InputError(
-                f"edge {edge} has the unknown vertex {quote(ends[end])}, which is not declared",
-                vertex=ends[end],
-            )
-        if "" in number_of:
-            raise InputError("a vertex has an empty name", vertex="")
-        names = tuple(number_of)
-        try:
-            "".join(names).encode()
-        except UnicodeEncodeError as error:
-            raise InputError("a vertex name is not valid Unicode text") from error
+        names, numbers = numbered(ends, vertices)
         return cls(names, _simple_digraph(len(names), numbers[0::2], numbers[1::2]), tuple(notes))
 
     def public(self) -> Graph:
@@ -151,6 +122,46 @@ def unwrap(graph: GraphLike) -> NamedDigraph:
             "the networkx graph is undirected; pass its edges to direct them as listed"
         )
     return Graph(networkx_graph.edges(), networkx_graph.nodes)._named
+
+
+def end_names(
+    edges: Iterable[Sequence[Hashable]], vertices: Iterable[Hashable] | None
+) -> tuple[list[str], list[str] | None]:
+    """The names of the edges' ends, source and target in turn, and of the vertices if given."""
+    ends: list[Hashable] = []
+    for number, edge in enumerate(edges, 1):
+        if isinstance(edge, str | bytes) or not hasattr(edge, "__len__") or len(edge) != 2:
+            raise InputError(f"edge {number} is not a pair of vertices", field="edges")
+        ends.extend(edge)
+    declared = None if vertices is None else list(vertices)
+    _require_distinct_names([*ends, *(declared or ())])
+    return list(map(str, ends)), None if declared is None else list(map(str, declared))
+
+
+def numbered(ends: Sequence[str], vertices: Sequence[str] | None) -> tuple[tuple[str, ...], Ints]:
+    """All vertices' names, and the number of the vertex at each end."""
+    number_of = dict(zip(vertices or (), count()))
+    if vertices is not None and len(number_of) != len(vertices):
+        name = next(name for name, times in Counter(vertices).items() if times > 1)
+        raise InputError(f"vertex {quote(name)} is declared twice", vertex=name)
+    numbers = np.array(
+        [number_of.setdefault(name, len(number_of)) for name in ends], dtype=np.int64
+    )
+    if vertices is not None and len(number_of) > len(vertices):
+        end = int(np.argmax(numbers >= len(vertices)))
+        edge = quote_walk(*ends[end - end % 2 :][:2])
+        raise InputError(
+            f"edge {edge} has the unknown vertex {quote(ends[end])}, which is not declared",
+            vertex=ends[end],
+        )
+    if "" in number_of:
+        raise InputError("a vertex has an empty name", vertex="")
+    names = tuple(number_of)
+    try:
+        "".join(names).encode()
+    except UnicodeEncodeError as error:
+        raise InputError("a vertex name is not valid Unicode text") from error
+    return names, numbers
 
 
 def _simple_digraph(vertex_count: int, tails: Ints, heads: Ints) -> Digraph:

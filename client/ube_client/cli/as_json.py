@@ -8,8 +8,8 @@ from ube_client import results
 
 Json = dict[str, Any]
 
-_LIFTED = ("graph", "layout")
-_LEFT_OUT_IF_EMPTY = ("notes", "cycle")
+_LIFTED = ("graph", "layout", "plane")
+_LEFT_OUT_IF_EMPTY = ("notes", "cycle", "conflicting_faces", "faces", "dual")
 
 
 @singledispatch
@@ -39,7 +39,7 @@ def _(row: results.BatchRow) -> Json:
 
 
 def _fields(result: object, **first: object) -> Json:
-    """A result's fields, with those of its graph and its layout lifted to the top."""
+    """A result's fields, with those of its graph, layout and plane lifted to the top."""
     document: Json = {}
     for key, value in (first | vars(result)).items():
         if value is None or (key in _LEFT_OUT_IF_EMPTY and not value):

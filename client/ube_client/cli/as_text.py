@@ -25,6 +25,9 @@ def _(answer: results.Answer) -> Iterator[str]:
         "no": f"no: the graph does not fit on {pages}",
     }.get(answer.verdict, f"unknown: the graph may or may not fit on {pages}")
     yield from _common(answer)
+    if answer.hp_completion:
+        yield row("added", listing(answer.hp_completion.added_edges) or "no edge")
+    yield from _faces(answer.conflicting_faces)
 
 
 @as_text.register
@@ -69,7 +72,35 @@ def _(found: results.Inspection) -> Iterator[str]:
     yield from (row(label, "yes" if holds else "no", 17) for label, holds in classes.items())
     if found.cycle:
         yield row("cycle", listing([*found.cycle, found.cycle[0]], " -> "), 17)
+    if found.plane:
+        kinds = [f"{count:,} {kind}" for kind, count in found.plane.face_kinds.items() if count]
+        yield row("faces", f"{found.plane.face_count:,}: {', '.join(kinds)}".rstrip(": "), 17)
+        yield row("forbidden edges", listing(found.plane.forbidden_edges) or "none", 17)
     yield row("methods", ", ".join(found.methods) or "none", 17)
+    yield from _faces(found.plane.faces if found.plane else ())
+
+
+@as_text.register
+def _(conversion: results.Conversion) -> Iterator[str]:
+    yield size(conversion.graph)
+    yield from layout_rows(conversion.layout)
+    yield row("added", listing(conversion.hp_completion.added_edges) or "no edge")
+
+
+@as_text.register
+def _(orientation: results.Orientation) -> Iterator[str]:
+    yield f"{orientation.verdict}: {orientation.reason}"
+    if orientation.arcs:
+        yield row("arcs", listing(orientation.arcs))
+
+
+def _faces(faces: Sequence[results.Face]) -> Iterator[str]:
+    for face in faces[:_MOST_ROWS]:
+        yield row(
+            "face", f"{listing(face.left_path, ' -> ')}  |  {listing(face.right_path, ' -> ')}"
+        )
+    if len(faces) > _MOST_ROWS:
+        yield row("", f"... and {counted(len(faces) - _MOST_ROWS, 'more face')}; see --json")
 
 
 def _common(result: results.Answer | results.PageBounds) -> Iterator[str]:

@@ -21,14 +21,14 @@ Command = Callable[..., int]
 
 # Listed here so that --help need not load the stubs. A test holds them to the protos.
 FORMATS = ("auto", "edge-list", "graphml", "json", "json-lines")
-METHODS = ("auto", "sat")
-EMBEDDINGS = ("free",)
+METHODS = ("auto", "sat", "construction", "unilateral", "faces")
+EMBEDDINGS = ("free", "listed")
 
 embedding = click.option(
     "--embedding",
     type=click.Choice(EMBEDDINGS),
     default="free",
-    help="Which planar embeddings the layout may have.",
+    help="free: any. listed: each vertex's out-edges are listed from left to right.",
 )
 method = click.option(
     "--method",
@@ -51,8 +51,8 @@ def core_count() -> int:
 class Reading:
     """How to read graph files."""
 
-    format: str
-    directed: bool
+    format: str = "auto"
+    directed: bool = False
 
     def file(self, path: str) -> "File":
         from ube_client.inputs import File
@@ -60,6 +60,11 @@ class Reading:
         if path == "-":
             return File(sys.stdin.buffer.read(), "-", self.format, self.directed)
         return File.read(path, format=self.format, directed=self.directed)
+
+    def with_layout(self, graph: str, layout: str) -> tuple["File", "File"]:
+        if graph == layout == "-":
+            raise click.UsageError("only one of FILE and LAYOUT can be standard input")
+        return self.file(graph), Reading().file(layout)
 
 
 def reads_graphs(command: Command) -> Command:

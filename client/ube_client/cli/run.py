@@ -17,7 +17,16 @@ from ube_client.errors import InputError, UbeError
 
 
 @click.group(
-    commands=[solve.embed, solve.pages, solve.verify, solve.inspect, batch.batch, serve.serve],
+    commands=[
+        solve.embed,
+        solve.pages,
+        solve.verify,
+        solve.inspect,
+        solve.convert,
+        solve.orient,
+        batch.batch,
+        serve.serve,
+    ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(package_name="ube")

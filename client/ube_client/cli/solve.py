@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 @options.method
 @options.time_limit
 @options.seed
+@click.option("--hp-completion", is_flag=True, help="With a yes, give the HP-completion too.")
 @options.as_json
 @options.reads_graphs
 @options.connected
@@ -48,6 +49,7 @@ def pages(client: "Client", reading: Reading, file: str, as_json: bool, **asked:
 @click.argument("file")
 @click.argument("layout")
 @click.option("--pages", type=int, metavar="K", help="The most pages. Default: any number.")
+@options.embedding
 @options.as_json
 @options.reads_graphs
 @options.connected
@@ -55,19 +57,48 @@ def verify(
     client: "Client", reading: Reading, file: str, layout: str, as_json: bool, **asked: Any
 ) -> int:
     """Check a layout, and name the edges at fault."""
-    if file == layout == "-":
-        raise click.UsageError("only one of FILE and LAYOUT can be standard input")
-    verification = client.verify(reading.file(file), Reading("auto", False).file(layout), **asked)
+    verification = client.verify(*reading.with_layout(file, layout), **asked)
     show(verification, as_json)
     return Exit.YES if verification.valid else Exit.NO
 
 
 @click.command()
 @click.argument("file")
+@options.embedding
+@click.option("--faces", "list_faces", is_flag=True, help="List each face, and the dual.")
 @options.as_json
 @options.reads_graphs
 @options.connected
-def inspect(client: "Client", reading: Reading, file: str, as_json: bool) -> int:
-    """Report a graph's counts and classes, and the methods that apply."""
-    show(client.inspect(reading.file(file)), as_json)
+def inspect(client: "Client", reading: Reading, file: str, as_json: bool, **asked: Any) -> int:
+    """Report a graph's counts, classes and faces, and the methods that apply."""
+    show(client.inspect(reading.file(file), **asked), as_json)
     return Exit.YES
+
+
+@click.command()
+@click.argument("file")
+@click.argument("layout")
+@options.embedding
+@options.as_json
+@options.reads_graphs
+@options.connected
+def convert(
+    client: "Client", reading: Reading, file: str, layout: str, as_json: bool, **asked: Any
+) -> int:
+    """Turn an HP-completion into a two-page layout, or the reverse."""
+    show(client.convert(*reading.with_layout(file, layout), **asked), as_json)
+    return Exit.YES
+
+
+@click.command()
+@click.argument("file")
+@options.as_json
+@options.connected
+def orient(client: "Client", file: str, as_json: bool) -> int:
+    """Direct a mixed graph's edges so that one walk visits all vertices.
+
+    FILE is JSON: {"arcs": [[u, v], ...], "edges": [[u, v], ...]}.
+    """
+    orientation = client.orient(Reading().file(file))
+    show(orientation, as_json)
+    return BY_VERDICT[orientation.verdict]

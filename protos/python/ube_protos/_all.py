@@ -2,8 +2,11 @@
 
 # ruff: noqa: F403
 from ube_protos.v1.batch_pb2 import *
+from ube_protos.v1.convert_pb2 import *
 from ube_protos.v1.embed_pb2 import *
 from ube_protos.v1.graph_pb2 import *
 from ube_protos.v1.inspect_pb2 import *
 from ube_protos.v1.layout_pb2 import *
+from ube_protos.v1.orient_pb2 import *
+from ube_protos.v1.plane_pb2 import *
 from ube_protos.v1.verify_pb2 import *

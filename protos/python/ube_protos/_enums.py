@@ -2,7 +2,7 @@
 
 from typing import Any, Generic, TypeVar
 
-from ube_protos.v1 import embed_pb2, graph_pb2, layout_pb2
+from ube_protos.v1 import embed_pb2, graph_pb2, layout_pb2, plane_pb2
 
 _Value = TypeVar("_Value", bound=int)
 
@@ -25,6 +25,7 @@ class Words(Generic[_Value]):
 
 
 EMBEDDING = Words(embed_pb2.Embedding, embed_pb2.EMBEDDING_UNSPECIFIED, "free")
+FACE_KIND = Words(plane_pb2.FaceKind, plane_pb2.FACE_KIND_UNSPECIFIED)
 FAULT_KIND = Words(layout_pb2.FaultKind, layout_pb2.FAULT_KIND_UNSPECIFIED)
 FORMAT = Words(graph_pb2.Format, graph_pb2.FORMAT_UNSPECIFIED, "auto")
 METHOD = Words(embed_pb2.Method, embed_pb2.METHOD_UNSPECIFIED, "auto")

@@ -23,6 +23,10 @@ def fill_embed(
     response: pb.EmbedResponse, graph: ube.Graph, options: pb.EmbedOptions, session: Session
 ) -> None:
     response.pages = options.pages or DEFAULT_PAGES
+    if options.hp_completion and response.pages > 2:
+        raise ube.InputError(
+            f"an HP-completion needs two pages, not {response.pages}", field="pages"
+        )
     answer = ube.embed(
         graph,
         response.pages,
@@ -37,6 +41,11 @@ def fill_embed(
     response.graph.CopyFrom(outgoing.summary(graph))
     if answer.layout:
         outgoing.fill_layout(response.layout, answer.layout)
+        if options.hp_completion:
+            outgoing.fill_completion(response.hp_completion, answer.layout)
+    response.conflicting_faces.extend(map(outgoing.face, answer.conflicting_faces))
+    if answer.forbidden_edge:
+        response.forbidden_edge.source, response.forbidden_edge.target = answer.forbidden_edge
 
 
 def page_number(request: pb.PageNumberRequest, session: Session) -> pb.PageNumberResponse:
@@ -67,8 +76,9 @@ def fill_page_number(
 
 
 def verify(request: pb.VerifyRequest, session: Session) -> pb.VerifyResponse:
-    graph, layout = session.read(request.graph), incoming.layout(request.layout)
-    verification = ube.verify(graph, layout, pages=given(request, "pages"))
+    graph, embedding = session.read(request.graph), EMBEDDING.word(request.embedding)
+    layout = incoming.layout(request.layout, graph, embedding)
+    verification = ube.verify(graph, layout, pages=given(request, "pages"), embedding=embedding)
     return pb.VerifyResponse(
         valid=verification.valid,
         faults=map(outgoing.fault, verification.faults),
@@ -79,7 +89,8 @@ def verify(request: pb.VerifyRequest, session: Session) -> pb.VerifyResponse:
 
 def inspect(request: pb.InspectRequest, session: Session) -> pb.InspectResponse:
     graph = session.read(request.graph)
-    found = ube.inspect(graph)
+    embedding = EMBEDDING.word(request.embedding)
+    found = ube.inspect(graph, embedding=embedding, list_faces=request.list_faces)
     return pb.InspectResponse(
         graph=outgoing.summary(graph),
         acyclic=found.acyclic,
@@ -93,7 +104,29 @@ def inspect(request: pb.InspectRequest, session: Session) -> pb.InspectResponse:
         st_graph=found.st_graph,
         planar_st_graph=found.planar_st_graph,
         methods=[METHOD.values[method] for method in found.methods],
+        plane=outgoing.plane_summary(found.plane) if found.plane else None,
     )
+
+
+def convert(request: pb.ConvertRequest, session: Session) -> pb.ConvertResponse:
+    graph, embedding = session.read(request.graph), EMBEDDING.word(request.embedding)
+    layout = incoming.layout(request.layout, graph, embedding)
+    for fault in ube.verify(graph, layout, pages=2, embedding=embedding).faults:
+        raise ube.InputError(f"the layout is not valid: {fault.message}", field="layout")
+    response = pb.ConvertResponse(graph=outgoing.summary(graph))
+    outgoing.fill_layout(response.layout, layout)
+    outgoing.fill_completion(response.hp_completion, layout)
+    return response
+
+
+def orient(request: pb.OrientRequest, session: Session) -> pb.OrientResponse:
+    arcs, edges, vertices = incoming.mixed_graph(request)
+    vertex_count = len(vertices or {name for pair in (*arcs, *edges) for name in pair})
+    session.limits.check_size(vertex_count, len(arcs) + len(edges))
+    found = ube.orient(arcs, edges, vertices)
+    response = pb.OrientResponse(verdict=VERDICT.values[found.verdict], reason=found.reason)
+    outgoing.fill_edges(response.arcs, found.arcs)
+    return response
 
 
 BY_NAME: dict[str, Callable[[Any, Session], Message]] = {
@@ -101,4 +134,6 @@ BY_NAME: dict[str, Callable[[Any, Session], Message]] = {
     "PageNumber": page_number,
     "Verify": verify,
     "Inspect": inspect,
+    "Convert": convert,
+    "Orient": orient,
 }

@@ -1,10 +1,11 @@
 """From the engine's types to messages. Large ones are filled in place, to save a copy."""
 
 from collections.abc import Iterable
+from typing import Any
 
 import ube
 from ube_protos import _all as pb
-from ube_protos._enums import FAULT_KIND, METHOD
+from ube_protos._enums import FACE_KIND, FAULT_KIND, METHOD
 
 
 def summary(graph: ube.Graph) -> pb.GraphSummary:
@@ -39,3 +40,34 @@ def fill_bounds(response: pb.PageNumberResponse, graph: ube.Graph, bounds: ube.P
     response.method, response.reason = METHOD.values[bounds.method], bounds.reason
     response.graph.CopyFrom(summary(graph))
     fill_layout(response.layout, bounds.layout)
+
+
+def fill_edges(messages: Any, pairs: Iterable[tuple[str, str]]) -> None:
+    add = messages.add
+    for source, target in pairs:
+        add(source=source, target=target)
+
+
+def fill_completion(message: pb.HpCompletion, layout: ube.Layout) -> None:
+    completion = ube.hp_completion(layout)
+    message.SetInParent()
+    message.path.extend(completion.path)
+    fill_edges(message.added_edges, completion.added_edges)
+
+
+def face(found: ube.Face) -> pb.Face:
+    kind = FACE_KIND.values[found.kind]
+    return pb.Face(kind=kind, left_path=found.left_path, right_path=found.right_path)
+
+
+def plane_summary(plane: ube.PlaneSummary) -> pb.PlaneSummary:
+    return pb.PlaneSummary(
+        face_count=plane.face_count,
+        face_kinds=[
+            pb.FaceKindCount(kind=FACE_KIND.values[kind], count=count)
+            for kind, count in plane.face_kinds.items()
+        ],
+        forbidden_edges=edges(plane.forbidden_edges),
+        faces=map(face, plane.faces),
+        dual=(pb.DualEdge(left_face=left, right_face=right) for left, right in plane.dual),
+    )

@@ -3,11 +3,14 @@
 isort:skip_file
 """
 
+from collections import abc as _abc
 from google.protobuf import descriptor as _descriptor
 from google.protobuf import message as _message
+from google.protobuf.internal import containers as _containers
 from google.protobuf.internal import enum_type_wrapper as _enum_type_wrapper
 from ube_protos.v1 import graph_pb2 as _graph_pb2
 from ube_protos.v1 import layout_pb2 as _layout_pb2
+from ube_protos.v1 import plane_pb2 as _plane_pb2
 import builtins as _builtins
 import sys
 import typing as _typing
@@ -57,6 +60,10 @@ class _EmbeddingEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_Embedding.V
     """The same as EMBEDDING_FREE."""
     EMBEDDING_FREE: _Embedding.ValueType  # 1
     """Any."""
+    EMBEDDING_LISTED: _Embedding.ValueType  # 2
+    """Each vertex's out-edges run from left to right in the order given. Needs an st-graph and two
+    pages.
+    """
 
 class Embedding(_Embedding, metaclass=_EmbeddingEnumTypeWrapper):
     """Which planar embeddings a layout may have."""
@@ -65,6 +72,10 @@ EMBEDDING_UNSPECIFIED: Embedding.ValueType  # 0
 """The same as EMBEDDING_FREE."""
 EMBEDDING_FREE: Embedding.ValueType  # 1
 """Any."""
+EMBEDDING_LISTED: Embedding.ValueType  # 2
+"""Each vertex's out-edges run from left to right in the order given. Needs an st-graph and two
+pages.
+"""
 Global___Embedding: _TypeAlias = Embedding  # noqa: Y015
 
 class _Method:
@@ -79,6 +90,12 @@ class _MethodEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_Method.ValueTy
     """The cheapest method that applies. A response has this only if the work was stopped by force."""
     METHOD_SAT: _Method.ValueType  # 2
     """Reductions, bounds and heuristics, then a SAT solver. Any DAG, any number of pages."""
+    METHOD_CONSTRUCTION: _Method.ValueType  # 3
+    """A given embedding with all rhombi, all long right paths or all long left paths. Linear time."""
+    METHOD_UNILATERAL: _Method.ValueType  # 4
+    """A given embedding with generalized triangles and rhombi. Linear time."""
+    METHOD_FACES: _Method.ValueType  # 5
+    """Any given embedding, by a formula of linear size."""
 
 class Method(_Method, metaclass=_MethodEnumTypeWrapper):
     """A way to decide whether a graph fits."""
@@ -89,6 +106,12 @@ METHOD_AUTO: Method.ValueType  # 1
 """The cheapest method that applies. A response has this only if the work was stopped by force."""
 METHOD_SAT: Method.ValueType  # 2
 """Reductions, bounds and heuristics, then a SAT solver. Any DAG, any number of pages."""
+METHOD_CONSTRUCTION: Method.ValueType  # 3
+"""A given embedding with all rhombi, all long right paths or all long left paths. Linear time."""
+METHOD_UNILATERAL: Method.ValueType  # 4
+"""A given embedding with generalized triangles and rhombi. Linear time."""
+METHOD_FACES: Method.ValueType  # 5
+"""Any given embedding, by a formula of linear size."""
 Global___Method: _TypeAlias = Method  # noqa: Y015
 
 @_typing.final
@@ -132,6 +155,7 @@ class EmbedOptions(_message.Message):
     METHOD_FIELD_NUMBER: _builtins.int
     TIME_LIMIT_SECONDS_FIELD_NUMBER: _builtins.int
     SEED_FIELD_NUMBER: _builtins.int
+    HP_COMPLETION_FIELD_NUMBER: _builtins.int
     pages: _builtins.int
     """The most pages that the layout may use. Default 2."""
     embedding: Global___Embedding.ValueType
@@ -142,6 +166,8 @@ class EmbedOptions(_message.Message):
     """After this long the verdict is unknown. Default: the server's."""
     seed: _builtins.int
     """The same request and seed give the same answer, unless the time limit cuts it short."""
+    hp_completion: _builtins.bool
+    """Send the HP-completion with a yes. Needs at most two pages."""
     def __init__(
         self,
         *,
@@ -150,10 +176,11 @@ class EmbedOptions(_message.Message):
         method: Global___Method.ValueType = ...,
         time_limit_seconds: _builtins.float | None = ...,
         seed: _builtins.int = ...,
+        hp_completion: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_time_limit_seconds", b"_time_limit_seconds", "pages", b"pages", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_time_limit_seconds", b"_time_limit_seconds", "embedding", b"embedding", "method", b"method", "pages", b"pages", "seed", b"seed", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_time_limit_seconds", b"_time_limit_seconds", "embedding", b"embedding", "hp_completion", b"hp_completion", "method", b"method", "pages", b"pages", "seed", b"seed", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__pages: _TypeAlias = _typing.Literal["pages"]  # noqa: Y015
     _WhichOneofArgType__pages: _TypeAlias = _typing.Literal["_pages", b"_pages"]  # noqa: Y015
@@ -178,6 +205,9 @@ class EmbedResponse(_message.Message):
     LAYOUT_FIELD_NUMBER: _builtins.int
     GRAPH_FIELD_NUMBER: _builtins.int
     PAGES_FIELD_NUMBER: _builtins.int
+    HP_COMPLETION_FIELD_NUMBER: _builtins.int
+    CONFLICTING_FACES_FIELD_NUMBER: _builtins.int
+    FORBIDDEN_EDGE_FIELD_NUMBER: _builtins.int
     verdict: Global___Verdict.ValueType
     """The answer."""
     method: Global___Method.ValueType
@@ -194,6 +224,18 @@ class EmbedResponse(_message.Message):
     def graph(self) -> _graph_pb2.GraphSummary:
         """The graph as read. Absent if a limit was reached while reading it."""
 
+    @_builtins.property
+    def hp_completion(self) -> _layout_pb2.HpCompletion:
+        """With a yes, on request: the layout as an HP-completion."""
+
+    @_builtins.property
+    def conflicting_faces(self) -> _containers.RepeatedCompositeFieldContainer[_plane_pb2.Face]:
+        """With a no for a given embedding: faces whose conditions cannot all be met."""
+
+    @_builtins.property
+    def forbidden_edge(self) -> _graph_pb2.Edge:
+        """If those faces are a forbidden configuration: the edge between them."""
+
     def __init__(
         self,
         *,
@@ -203,10 +245,13 @@ class EmbedResponse(_message.Message):
         layout: _layout_pb2.Layout | None = ...,
         graph: _graph_pb2.GraphSummary | None = ...,
         pages: _builtins.int = ...,
+        hp_completion: _layout_pb2.HpCompletion | None = ...,
+        conflicting_faces: _abc.Iterable[_plane_pb2.Face] | None = ...,
+        forbidden_edge: _graph_pb2.Edge | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["graph", b"graph", "layout", b"layout"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["forbidden_edge", b"forbidden_edge", "graph", b"graph", "hp_completion", b"hp_completion", "layout", b"layout"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["graph", b"graph", "layout", b"layout", "method", b"method", "pages", b"pages", "reason", b"reason", "verdict", b"verdict"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["conflicting_faces", b"conflicting_faces", "forbidden_edge", b"forbidden_edge", "graph", b"graph", "hp_completion", b"hp_completion", "layout", b"layout", "method", b"method", "pages", b"pages", "reason", b"reason", "verdict", b"verdict"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

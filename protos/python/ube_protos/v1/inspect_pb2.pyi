@@ -9,6 +9,7 @@ from google.protobuf import message as _message
 from google.protobuf.internal import containers as _containers
 from ube_protos.v1 import embed_pb2 as _embed_pb2
 from ube_protos.v1 import graph_pb2 as _graph_pb2
+from ube_protos.v1 import plane_pb2 as _plane_pb2
 import builtins as _builtins
 import sys
 import typing as _typing
@@ -27,6 +28,12 @@ class InspectRequest(_message.Message):
     DESCRIPTOR: _descriptor.Descriptor
 
     GRAPH_FIELD_NUMBER: _builtins.int
+    EMBEDDING_FIELD_NUMBER: _builtins.int
+    LIST_FACES_FIELD_NUMBER: _builtins.int
+    embedding: _embed_pb2.Embedding.ValueType
+    """With a given embedding the graph must be a plane st-graph, and its faces are described too."""
+    list_faces: _builtins.bool
+    """List each face, and the dual. Needs a given embedding."""
     @_builtins.property
     def graph(self) -> _graph_pb2.GraphSource:
         """Any directed graph, cyclic ones included."""
@@ -35,10 +42,12 @@ class InspectRequest(_message.Message):
         self,
         *,
         graph: _graph_pb2.GraphSource | None = ...,
+        embedding: _embed_pb2.Embedding.ValueType = ...,
+        list_faces: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["graph", b"graph"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["graph", b"graph"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["embedding", b"embedding", "graph", b"graph", "list_faces", b"list_faces"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -62,6 +71,7 @@ class InspectResponse(_message.Message):
     ST_GRAPH_FIELD_NUMBER: _builtins.int
     PLANAR_ST_GRAPH_FIELD_NUMBER: _builtins.int
     METHODS_FIELD_NUMBER: _builtins.int
+    PLANE_FIELD_NUMBER: _builtins.int
     acyclic: _builtins.bool
     """Whether it has no directed cycle."""
     source_count: _builtins.int
@@ -90,7 +100,11 @@ class InspectResponse(_message.Message):
 
     @_builtins.property
     def methods(self) -> _containers.RepeatedScalarFieldContainer[_embed_pb2.Method.ValueType]:
-        """The methods that Embed accepts for it."""
+        """The methods that Embed accepts for it with two pages and this embedding, cheapest first."""
+
+    @_builtins.property
+    def plane(self) -> _plane_pb2.PlaneSummary:
+        """With a given embedding: its faces."""
 
     def __init__(
         self,
@@ -107,10 +121,11 @@ class InspectResponse(_message.Message):
         st_graph: _builtins.bool = ...,
         planar_st_graph: _builtins.bool = ...,
         methods: _abc.Iterable[_embed_pb2.Method.ValueType] | None = ...,
+        plane: _plane_pb2.PlaneSummary | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["graph", b"graph"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["graph", b"graph", "plane", b"plane"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["acyclic", b"acyclic", "component_count", b"component_count", "cycle", b"cycle", "graph", b"graph", "isolated_count", b"isolated_count", "methods", b"methods", "outerplanar", b"outerplanar", "planar", b"planar", "planar_st_graph", b"planar_st_graph", "sink_count", b"sink_count", "source_count", b"source_count", "st_graph", b"st_graph"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["acyclic", b"acyclic", "component_count", b"component_count", "cycle", b"cycle", "graph", b"graph", "isolated_count", b"isolated_count", "methods", b"methods", "outerplanar", b"outerplanar", "planar", b"planar", "planar_st_graph", b"planar_st_graph", "plane", b"plane", "sink_count", b"sink_count", "source_count", b"source_count", "st_graph", b"st_graph"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

@@ -42,6 +42,8 @@ class _FaultKindEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_FaultKind.V
     """An edge points down the spine."""
     FAULT_KIND_CROSSING: _FaultKind.ValueType  # 7
     """Two edges of one page cross."""
+    FAULT_KIND_EMBEDDING_CHANGED: _FaultKind.ValueType  # 8
+    """Two edges leave a vertex in another order than the given embedding has."""
 
 class FaultKind(_FaultKind, metaclass=_FaultKindEnumTypeWrapper):
     """What can be wrong with a layout."""
@@ -62,6 +64,8 @@ FAULT_KIND_DOWNWARD_EDGE: FaultKind.ValueType  # 6
 """An edge points down the spine."""
 FAULT_KIND_CROSSING: FaultKind.ValueType  # 7
 """Two edges of one page cross."""
+FAULT_KIND_EMBEDDING_CHANGED: FaultKind.ValueType  # 8
+"""Two edges leave a vertex in another order than the given embedding has."""
 Global___FaultKind: _TypeAlias = FaultKind  # noqa: Y015
 
 @_typing.final
@@ -132,6 +136,7 @@ class LayoutSource(_message.Message):
 
     LAYOUT_FIELD_NUMBER: _builtins.int
     FILE_FIELD_NUMBER: _builtins.int
+    HP_COMPLETION_FIELD_NUMBER: _builtins.int
     @_builtins.property
     def layout(self) -> Global___Layout:
         """The layout itself."""
@@ -140,21 +145,56 @@ class LayoutSource(_message.Message):
     def file(self) -> _graph_pb2.File:
         """A layout file, such as the JSON that `ube embed --json` prints."""
 
+    @_builtins.property
+    def hp_completion(self) -> Global___HpCompletion:
+        """An HP-completion, which stands for the two-page layout whose spine is its path."""
+
     def __init__(
         self,
         *,
         layout: Global___Layout | None = ...,
         file: _graph_pb2.File | None = ...,
+        hp_completion: Global___HpCompletion | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["file", b"file", "layout", b"layout", "source", b"source"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["file", b"file", "hp_completion", b"hp_completion", "layout", b"layout", "source", b"source"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["file", b"file", "layout", b"layout", "source", b"source"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["file", b"file", "hp_completion", b"hp_completion", "layout", b"layout", "source", b"source"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    _WhichOneofReturnType_source: _TypeAlias = _typing.Literal["layout", "file"]  # noqa: Y015
+    _WhichOneofReturnType_source: _TypeAlias = _typing.Literal["layout", "file", "hp_completion"]  # noqa: Y015
     _WhichOneofArgType_source: _TypeAlias = _typing.Literal["source", b"source"]  # noqa: Y015
     def WhichOneof(self, oneof_group: _WhichOneofArgType_source) -> _WhichOneofReturnType_source | None: ...
 
 Global___LayoutSource: _TypeAlias = LayoutSource  # noqa: Y015
+
+@_typing.final
+class HpCompletion(_message.Message):
+    """Edges that keep a graph planar and acyclic, and give it a Hamiltonian path."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    PATH_FIELD_NUMBER: _builtins.int
+    ADDED_EDGES_FIELD_NUMBER: _builtins.int
+    @_builtins.property
+    def path(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """That path, which is the spine. In a request it is not read, as the edges determine it."""
+
+    @_builtins.property
+    def added_edges(self) -> _containers.RepeatedCompositeFieldContainer[_graph_pb2.Edge]:
+        """The added edges."""
+
+    def __init__(
+        self,
+        *,
+        path: _abc.Iterable[_builtins.str] | None = ...,
+        added_edges: _abc.Iterable[_graph_pb2.Edge] | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["added_edges", b"added_edges", "path", b"path"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___HpCompletion: _TypeAlias = HpCompletion  # noqa: Y015
 
 @_typing.final
 class Fault(_message.Message):

@@ -4,8 +4,10 @@ import grpc
 import warnings
 
 from ube_protos.v1 import batch_pb2 as ube_dot_v1_dot_batch__pb2
+from ube_protos.v1 import convert_pb2 as ube_dot_v1_dot_convert__pb2
 from ube_protos.v1 import embed_pb2 as ube_dot_v1_dot_embed__pb2
 from ube_protos.v1 import inspect_pb2 as ube_dot_v1_dot_inspect__pb2
+from ube_protos.v1 import orient_pb2 as ube_dot_v1_dot_orient__pb2
 from ube_protos.v1 import verify_pb2 as ube_dot_v1_dot_verify__pb2
 
 GRPC_GENERATED_VERSION = '1.86.0'
@@ -63,6 +65,16 @@ class UbeServiceStub:
                 request_serializer=ube_dot_v1_dot_inspect__pb2.InspectRequest.SerializeToString,
                 response_deserializer=ube_dot_v1_dot_inspect__pb2.InspectResponse.FromString,
                 _registered_method=True)
+        self.Convert = channel.unary_unary(
+                '/ube.v1.UbeService/Convert',
+                request_serializer=ube_dot_v1_dot_convert__pb2.ConvertRequest.SerializeToString,
+                response_deserializer=ube_dot_v1_dot_convert__pb2.ConvertResponse.FromString,
+                _registered_method=True)
+        self.Orient = channel.unary_unary(
+                '/ube.v1.UbeService/Orient',
+                request_serializer=ube_dot_v1_dot_orient__pb2.OrientRequest.SerializeToString,
+                response_deserializer=ube_dot_v1_dot_orient__pb2.OrientResponse.FromString,
+                _registered_method=True)
         self.Batch = channel.stream_stream(
                 '/ube.v1.UbeService/Batch',
                 request_serializer=ube_dot_v1_dot_batch__pb2.BatchRequest.SerializeToString,
@@ -107,6 +119,20 @@ class UbeServiceServicer:
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
+    def Convert(self, request, context):
+        """Turns an HP-completion into a two-page layout, or the reverse.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def Orient(self, request, context):
+        """Directs a mixed graph's edges to make it unilateral.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
     def Batch(self, request_iterator, context):
         """Answers one question for many graphs, on all workers.
         """
@@ -136,6 +162,16 @@ def add_UbeServiceServicer_to_server(servicer, server):
                     servicer.Inspect,
                     request_deserializer=ube_dot_v1_dot_inspect__pb2.InspectRequest.FromString,
                     response_serializer=ube_dot_v1_dot_inspect__pb2.InspectResponse.SerializeToString,
+            ),
+            'Convert': grpc.unary_unary_rpc_method_handler(
+                    servicer.Convert,
+                    request_deserializer=ube_dot_v1_dot_convert__pb2.ConvertRequest.FromString,
+                    response_serializer=ube_dot_v1_dot_convert__pb2.ConvertResponse.SerializeToString,
+            ),
+            'Orient': grpc.unary_unary_rpc_method_handler(
+                    servicer.Orient,
+                    request_deserializer=ube_dot_v1_dot_orient__pb2.OrientRequest.FromString,
+                    response_serializer=ube_dot_v1_dot_orient__pb2.OrientResponse.SerializeToString,
             ),
             'Batch': grpc.stream_stream_rpc_method_handler(
                     servicer.Batch,
@@ -257,6 +293,60 @@ class UbeService:
             '/ube.v1.UbeService/Inspect',
             ube_dot_v1_dot_inspect__pb2.InspectRequest.SerializeToString,
             ube_dot_v1_dot_inspect__pb2.InspectResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def Convert(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/ube.v1.UbeService/Convert',
+            ube_dot_v1_dot_convert__pb2.ConvertRequest.SerializeToString,
+            ube_dot_v1_dot_convert__pb2.ConvertResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def Orient(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/ube.v1.UbeService/Orient',
+            ube_dot_v1_dot_orient__pb2.OrientRequest.SerializeToString,
+            ube_dot_v1_dot_orient__pb2.OrientResponse.FromString,
             options,
             channel_credentials,
             insecure,

@@ -6,8 +6,10 @@ isort:skip_file
 from collections import abc as _abc
 from grpc import aio as _aio
 from ube_protos.v1 import batch_pb2 as _batch_pb2
+from ube_protos.v1 import convert_pb2 as _convert_pb2
 from ube_protos.v1 import embed_pb2 as _embed_pb2
 from ube_protos.v1 import inspect_pb2 as _inspect_pb2
+from ube_protos.v1 import orient_pb2 as _orient_pb2
 from ube_protos.v1 import verify_pb2 as _verify_pb2
 import abc as _abc_1
 import grpc as _grpc
@@ -50,6 +52,10 @@ class UbeServiceStub:
     """Checks a layout, and names the edges at fault."""
     Inspect: _grpc.UnaryUnaryMultiCallable[_inspect_pb2.InspectRequest, _inspect_pb2.InspectResponse]
     """Reports a graph's counts and classes, and the methods that apply."""
+    Convert: _grpc.UnaryUnaryMultiCallable[_convert_pb2.ConvertRequest, _convert_pb2.ConvertResponse]
+    """Turns an HP-completion into a two-page layout, or the reverse."""
+    Orient: _grpc.UnaryUnaryMultiCallable[_orient_pb2.OrientRequest, _orient_pb2.OrientResponse]
+    """Directs a mixed graph's edges to make it unilateral."""
     Batch: _grpc.StreamStreamMultiCallable[_batch_pb2.BatchRequest, _batch_pb2.BatchResponse]
     """Answers one question for many graphs, on all workers."""
 
@@ -72,6 +78,10 @@ class UbeServiceAsyncStub(UbeServiceStub):
     """Checks a layout, and names the edges at fault."""
     Inspect: _aio.UnaryUnaryMultiCallable[_inspect_pb2.InspectRequest, _inspect_pb2.InspectResponse]  # type: ignore[assignment]
     """Reports a graph's counts and classes, and the methods that apply."""
+    Convert: _aio.UnaryUnaryMultiCallable[_convert_pb2.ConvertRequest, _convert_pb2.ConvertResponse]  # type: ignore[assignment]
+    """Turns an HP-completion into a two-page layout, or the reverse."""
+    Orient: _aio.UnaryUnaryMultiCallable[_orient_pb2.OrientRequest, _orient_pb2.OrientResponse]  # type: ignore[assignment]
+    """Directs a mixed graph's edges to make it unilateral."""
     Batch: _aio.StreamStreamMultiCallable[_batch_pb2.BatchRequest, _batch_pb2.BatchResponse]  # type: ignore[assignment]
     """Answers one question for many graphs, on all workers."""
 
@@ -115,6 +125,22 @@ class UbeServiceServicer(metaclass=_abc_1.ABCMeta):
         context: _ServicerContext,
     ) -> _typing.Union[_inspect_pb2.InspectResponse, _abc.Awaitable[_inspect_pb2.InspectResponse]]:
         """Reports a graph's counts and classes, and the methods that apply."""
+
+    @_abc_1.abstractmethod
+    def Convert(
+        self,
+        request: _convert_pb2.ConvertRequest,
+        context: _ServicerContext,
+    ) -> _typing.Union[_convert_pb2.ConvertResponse, _abc.Awaitable[_convert_pb2.ConvertResponse]]:
+        """Turns an HP-completion into a two-page layout, or the reverse."""
+
+    @_abc_1.abstractmethod
+    def Orient(
+        self,
+        request: _orient_pb2.OrientRequest,
+        context: _ServicerContext,
+    ) -> _typing.Union[_orient_pb2.OrientResponse, _abc.Awaitable[_orient_pb2.OrientResponse]]:
+        """Directs a mixed graph's edges to make it unilateral."""
 
     @_abc_1.abstractmethod
     def Batch(

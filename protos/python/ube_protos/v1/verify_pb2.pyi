@@ -7,6 +7,7 @@ from collections import abc as _abc
 from google.protobuf import descriptor as _descriptor
 from google.protobuf import message as _message
 from google.protobuf.internal import containers as _containers
+from ube_protos.v1 import embed_pb2 as _embed_pb2
 from ube_protos.v1 import graph_pb2 as _graph_pb2
 from ube_protos.v1 import layout_pb2 as _layout_pb2
 import builtins as _builtins
@@ -29,8 +30,11 @@ class VerifyRequest(_message.Message):
     GRAPH_FIELD_NUMBER: _builtins.int
     LAYOUT_FIELD_NUMBER: _builtins.int
     PAGES_FIELD_NUMBER: _builtins.int
+    EMBEDDING_FIELD_NUMBER: _builtins.int
     pages: _builtins.int
     """The most pages that the layout may use. Default: any number."""
+    embedding: _embed_pb2.Embedding.ValueType
+    """The embedding that the layout must keep."""
     @_builtins.property
     def graph(self) -> _graph_pb2.GraphSource:
         """The DAG."""
@@ -45,10 +49,11 @@ class VerifyRequest(_message.Message):
         graph: _graph_pb2.GraphSource | None = ...,
         layout: _layout_pb2.LayoutSource | None = ...,
         pages: _builtins.int | None = ...,
+        embedding: _embed_pb2.Embedding.ValueType = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "graph", b"graph", "layout", b"layout", "pages", b"pages"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "graph", b"graph", "layout", b"layout", "pages", b"pages"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "embedding", b"embedding", "graph", b"graph", "layout", b"layout", "pages", b"pages"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__pages: _TypeAlias = _typing.Literal["pages"]  # noqa: Y015
     _WhichOneofArgType__pages: _TypeAlias = _typing.Literal["_pages", b"_pages"]  # noqa: Y015

@@ -1,0 +1,17 @@
+"""The embedding that a caller gave."""
+
+from ube.errors import InputError
+from ube.graph.named import NamedDigraph
+from ube.options import Embedding
+from ube.plane.st_graph import PlaneStGraph, plane_st_graph
+
+
+def given_embedding(
+    graph: NamedDigraph, embedding: Embedding, pages: int | None
+) -> PlaneStGraph | None:
+    """The DAG as a plane st-graph, or None if the embedding is free."""
+    if embedding is Embedding.FREE:
+        return None
+    if pages not in (2, None):
+        raise InputError(f"a given embedding needs two pages, not {pages}", field="pages")
+    return plane_st_graph(graph.digraph, graph.digraph.out_edges, graph.names)

@@ -1,0 +1,1 @@
+"""Directing a mixed graph's edges so that, of any two vertices, one reaches the other."""
