@@ -42,19 +42,30 @@ class Bench:
     corpus: Path | None
     missed: list[str] = field(default_factory=list)
 
-    def write(self, graph: Digraph) -> Path:
-        path = self.scratch / "graph.txt"
+    def write(self, graph: Digraph, name: str = "graph.txt") -> Path:
+        path = self.scratch / name
         path.write_text("".join(f"v{tail} v{head}\n" for tail, head in graph.edges))
         return path
 
     def ube(self, *arguments: object, repeats: int = 1) -> Run:
         return self.command(UBE, *arguments, repeats=repeats)
 
+    def scaling(
+        self, small: Digraph | Path, large: Digraph | Path, command: str, *flags: object
+    ) -> tuple[Run, Run]:
+        """One command on two sizes. They take turns, so that both meet the same noise."""
+        paths = [
+            given if isinstance(given, Path) else self.write(given, name)
+            for name, given in (("small.txt", small), ("large.txt", large))
+        ]
+        runs: tuple[list[Run], list[Run]] = [], []
+        for size in (0, 0, 1, 0, 0, 1, 0, 0):
+            runs[size].append(self._once([UBE, command, str(paths[size]), *map(str, flags)], size))
+        return _typical(runs[0]), _typical(runs[1])
+
     def command(self, *arguments: object, repeats: int = 1) -> Run:
         """Run a whole command, and take the median time and the highest memory."""
-        runs = [self._once(list(map(str, arguments))) for _ in range(repeats)]
-        seconds = statistics.median(run.seconds for run in runs)
-        return Run(seconds, max(run.megabytes for run in runs), runs[-1].output)
+        return _typical([self._once(list(map(str, arguments))) for _ in range(repeats)])
 
     def at_least(self, measure: str, figures: str, value: float, target: float) -> None:
         self._report(measure, figures, value, f"≥ {target:,g}", value >= target)
@@ -73,8 +84,8 @@ class Bench:
         if not met:
             self.missed.append(name)
 
-    def _once(self, command: list[str]) -> Run:
-        output = self.scratch / "output"
+    def _once(self, command: list[str], slot: int = 0) -> Run:
+        output = self.scratch / f"output-{slot}"
         samples = [0]
         ended = threading.Event()
 
@@ -91,6 +102,11 @@ class Bench:
             ended.set()
         require(status in (0, 1), f"{command[:3]} ended with status {status}")
         return Run(seconds, max(samples) / 2**20, output)
+
+
+def _typical(runs: list[Run]) -> Run:
+    seconds = statistics.median(run.seconds for run in runs)
+    return Run(seconds, max(run.megabytes for run in runs), runs[-1].output)
 
 
 def resident_bytes(pid: int) -> int:

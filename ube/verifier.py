@@ -9,7 +9,7 @@ import numpy as np
 
 from ube.embeddings import given_embedding
 from ube.errors import InputError, counted, quote, quote_walk
-from ube.graph.digraph import Ints, ints
+from ube.graph.digraph import Ints, ints, stable_order, view
 from ube.graph.named import GraphLike, NamedDigraph, unwrap
 from ube.layout import Book, Layout
 from ube.options import Embedding, choose, require_page_count
@@ -116,8 +116,9 @@ def book_faults(
 
 def _crossings(low: Ints, high: Ints, pages: Ints) -> Iterator[tuple[int, int]]:
     """Pairs of crossing edges. Without the second edge of each pair, no crossing is left."""
-    edges = np.lexsort((-high, low, pages))
-    spans = zip(*(column[edges].tolist() for column in (pages, low, high)), strict=True)
+    edges = np.argsort((low << 32) - high)
+    edges = edges[stable_order(pages[edges])]
+    spans = zip(*(view(column[edges]) for column in (pages, low, high)), strict=True)
     page_now = None
     # The edges that span the sweep's position, outermost first, as (top, index into `edges`).
     spanning: list[tuple[int, int]] = []

@@ -1,6 +1,7 @@
 """From response messages to results."""
 
 from collections.abc import Iterable
+from functools import partial
 from operator import attrgetter
 
 import grpc
@@ -131,7 +132,7 @@ def summary(graph: pb.GraphSummary) -> results.GraphSummary:
 
 
 def layout(message: pb.Layout) -> results.Layout:
-    placed = map(results.PlacedEdge._make, map(_ENDS_AND_PAGE, message.edges))
+    placed = map(partial(tuple.__new__, results.PlacedEdge), map(_ENDS_AND_PAGE, message.edges))
     return results.Layout(tuple(message.order), tuple(placed))
 
 

@@ -12,6 +12,12 @@ from dataclasses import asdict
 
 from ube_server.limits import Limits
 
+_TUNING = {
+    "OPENBLAS_NUM_THREADS": "1",
+    # Keep the heap from shrinking and growing with each small graph.
+    "GLIBC_TUNABLES": "glibc.malloc.top_pad=8388608",
+}
+
 
 class WorkerProcess:
     """A running worker, and the front's end of its socket."""
@@ -28,8 +34,7 @@ class WorkerProcess:
                 stdout=subprocess.DEVNULL,
                 pass_fds=[far_end.fileno()],
                 start_new_session=True,  # Ctrl-C is for the front to handle.
-                # The padding keeps the heap from shrinking and growing with each small graph.
-                env={**os.environ, "OPENBLAS_NUM_THREADS": "1", "MALLOC_TOP_PAD_": str(8 << 20)},
+                env={**os.environ, **_TUNING},
             )
 
     def is_alive(self) -> bool:

@@ -34,6 +34,16 @@ def inverse(permutation: Sequence[int] | Ints) -> Ints:
     return position
 
 
+def stable_order(keys: Ints) -> Ints:
+    """The indices of keys below 2**31 in size, by rising key and then by index."""
+    if len(keys) < 1_000:
+        return keys.argsort(kind="stable")
+    # numpy sorts values with vector instructions, many times faster than it sorts indices.
+    packed = keys << 32 | np.arange(len(keys))
+    packed.sort()
+    return packed & 0xFFFF_FFFF
+
+
 @dataclass(frozen=True, eq=False)
 class Groups:
     """Items grouped by key, in their given order: key `k` has `items[start[k]:start[k + 1]]`."""
@@ -46,7 +56,7 @@ class Groups:
         """Group `items`, or else the indices of `keys`, by `keys`."""
         start = np.zeros(key_count + 1, dtype=np.int64)
         np.bincount(keys, minlength=key_count).cumsum(out=start[1:])
-        by_key = keys.argsort(kind="stable")
+        by_key = stable_order(keys)
         return cls(start, by_key if items is None else items[by_key])
 
     @property

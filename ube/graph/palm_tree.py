@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ube.graph.digraph import Digraph, Groups, Ints, view
+from ube.graph.digraph import Digraph, Groups, Ints, stable_order, view
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,7 +37,7 @@ class PalmTree:
 
     def out_edges_by(self, key: Ints) -> Groups:
         """The edges that leave each vertex, in rising order of `key`."""
-        by_key = np.argsort(key, kind="stable")
+        by_key = stable_order(key)
         return Groups.of(self.tails[by_key], len(self.found), by_key)
 
 

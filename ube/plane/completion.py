@@ -32,11 +32,13 @@ def book_from_pages(plane: PlaneStGraph, pages: Ints) -> Book:
     guest_first = np.where(left_hosts, right.firsts, left.firsts)
     guest_last = np.where(left_hosts, right.lasts, left.lasts)
     # Where the host is an end edge, one of the two is an edge already, which does no harm.
-    completed = plane.graph.with_edges(
-        np.concatenate([tails[host][to_merge], tails[guest_last][to_merge]]),
-        np.concatenate([heads[guest_first][to_merge], heads[host][to_merge]]),
+    return Book(
+        plane.order_with(
+            np.concatenate([tails[host][to_merge], tails[guest_last][to_merge]]),
+            np.concatenate([heads[guest_first][to_merge], heads[host][to_merge]]),
+        ),
+        pages,
     )
-    return Book(completed.topological_order, pages)
 
 
 def book_from_path(plane: PlaneStGraph, path: Ints) -> Book:

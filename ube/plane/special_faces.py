@@ -26,6 +26,4 @@ def book_by_orientation(plane: PlaneStGraph) -> Book | None:
     diagonals = unilateral_orientation(graph, Digraph(graph.vertex_count, *corners))
     if not isinstance(diagonals, Digraph):
         return None
-    return book_from_path(
-        plane, graph.with_edges(diagonals.tails, diagonals.heads).topological_order
-    )
+    return book_from_path(plane, plane.order_with(diagonals.tails, diagonals.heads))

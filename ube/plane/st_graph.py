@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from ube.errors import EmbeddingError, quote, quote_walk
-from ube.graph.digraph import Digraph, Groups, Ints, view
+from ube.graph.digraph import Digraph, Groups, Ints, inverse, stable_order, view
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,6 +51,18 @@ class PlaneStGraph:
     def dual(self) -> Digraph:
         """An edge from the left face to the right face of each edge, under the same number."""
         return Digraph(self.face_count + 2, self.left_face, self.right_face)
+
+    def order_with(self, tails: Ints, heads: Ints) -> Ints:
+        """A topological order of the graph with these edges added inside its faces."""
+        graph = self.graph.with_edges(tails, heads)
+        # Numbered as the sweep passes them, neighbours are close in memory.
+        passed = np.full(graph.vertex_count, -1)
+        passed[graph.heads[self.sweep]] = np.arange(len(self.sweep))
+        vertices = stable_order(passed)
+        number = inverse(vertices)
+        return vertices[
+            Digraph(len(number), number[graph.tails], number[graph.heads]).topological_order
+        ]
 
     def _paths(self, face_of: Ints) -> Groups:
         edges = self.sweep[face_of[self.sweep] < self.face_count]

@@ -1,26 +1,43 @@
 """Results as JSON. The keys are a contract, and a key that does not apply is left out."""
 
+import json
+from collections.abc import Iterator
 from dataclasses import is_dataclass
 from functools import singledispatch
+from json.encoder import encode_basestring_ascii as _string
 from typing import Any
 
 from ube_client import results
 
 Json = dict[str, Any]
 
+_EDGES_PER_PIECE = 10_000
 _LIFTED = ("graph", "layout", "plane")
 _LEFT_OUT_IF_EMPTY = ("notes", "cycle", "conflicting_faces", "faces", "dual")
+
+
+def json_line(result: object) -> Iterator[str]:
+    """A result as one line, in pieces, so that a large layout is never held as dictionaries."""
+    document = as_json(result)
+    edges = document.pop("edges") if "order" in document else None
+    text = json.dumps(document, check_circular=False)
+    if edges is None:
+        yield text + "\n"
+        return
+    yield text[:-1] + ', "edges": ['
+    for start in range(0, len(edges), _EDGES_PER_PIECE):
+        yield ", " * bool(start) + ", ".join(
+            [
+                f'{{"source": {_string(source)}, "target": {_string(target)}, "page": {page}}}'
+                for source, target, page in edges[start : start + _EDGES_PER_PIECE]
+            ]
+        )
+    yield "]}\n"
 
 
 @singledispatch
 def as_json(result: object) -> Json:
     return _fields(result)
-
-
-@as_json.register
-def _(layout: results.Layout) -> Json:
-    edges = [{"source": tail, "target": head, "page": page} for tail, head, page in layout.edges]
-    return {"order": layout.order, "edges": edges}
 
 
 @as_json.register

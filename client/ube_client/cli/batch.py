@@ -1,6 +1,5 @@
 """`ube batch`."""
 
-import json
 import os
 import sys
 from collections.abc import Iterator
@@ -10,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from ube_client.cli import options
-from ube_client.cli.as_json import as_json
+from ube_client.cli.as_json import json_line
 from ube_client.cli.exits import Exit
 from ube_client.cli.options import Reading
 from ube_client.errors import InputError
@@ -43,7 +42,7 @@ def batch(client: "Client", reading: Reading, paths: tuple[str, ...], **asked: A
     """
     status = Exit.YES
     for row in client.batch(_Files(paths, reading), **asked):
-        sys.stdout.write(json.dumps(as_json(row), check_circular=False) + "\n")
+        sys.stdout.write("".join(json_line(row)))
         sys.stdout.flush()
         if row.error:
             status = Exit.BAD_INPUT
