@@ -9,7 +9,7 @@ from pathlib import Path
 
 from benchmarks.measure import Bench
 
-SUITES = ("exact", "plane")
+SUITES = ("exact", "plane", "spqr")
 
 
 def main() -> None:

@@ -49,7 +49,7 @@ def run(bench: Bench) -> None:
     expected: dict[str, bool] = {}
     baseline, runs = 0.0, []
     for share in range(_SHARES):
-        runs.append(bench.ube("batch", *paths, *_SAT, "--workers", 1))
+        runs.append(bench.ube("batch", *paths, "--pages", 2, "--workers", 1))
         start = time.perf_counter()
         for path, graph in zip(paths[share::_SHARES], graphs[share::_SHARES], strict=True):
             expected[path.name] = textbook.fits(graph, 2)

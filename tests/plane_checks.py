@@ -19,7 +19,7 @@ def check_all_methods(edges, expected):
         if expected:
             assert books.is_layout(edges, answer.layout.order, answer.layout.edges, 2)
             assert oracle.keeps_embedding(edges, answer.layout.order, answer.layout.edges)
-        elif method in ("unilateral", "faces"):
+        elif method != "sat":
             assert not oracle.faces_can_be_met(answer.conflicting_faces)
     return methods
 

@@ -3,7 +3,7 @@
 import random
 from pathlib import Path
 
-from ube.generators import dags
+from ube.generators import dags, plane
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
 FIXTURES = Path(__file__).parent / "fixtures"
@@ -11,6 +11,7 @@ FIXTURES = Path(__file__).parent / "fixtures"
 TWO_PAGES = [("a", "b"), ("b", "c"), ("c", "d"), ("a", "c"), ("b", "d")]
 # A planar st-graph with no two-page layout in any embedding.
 THREE_PAGES = [(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (1, 4), (2, 4), (3, 4)]
+CUBE = [(u, u | bit) for u in range(8) for bit in (1, 2, 4) if not u & bit]
 
 
 def small_dag(seed, most_vertices=7):
@@ -32,6 +33,16 @@ def small_dag(seed, most_vertices=7):
         if model in edge
     ]
     return edges + twins
+
+
+def random_planar_st(seed, most_vertices):
+    rng = random.Random(seed)
+    count = rng.randint(2, most_vertices)
+    if seed % 4 == 0:
+        return plane.two_page_drawing(count, rng.uniform(0.3, 1), rng)
+    if seed % 4 == 1 and seed % 3 == 0:
+        return plane.series_parallel(count, rng)
+    return plane.random_plane(count, rng.choice(list(plane.FACE_SHAPES)), rng)
 
 
 def hard_dag():

@@ -8,7 +8,9 @@ This is the engine, and it needs no server.
 ('wake', 'wash', 'eat')
 """
 
+from ube.budget import ExhaustedError
 from ube.completions import hp_completion, layout_from_completion
+from ube.decomposition.spqr import NodeKind
 from ube.errors import CycleError, EmbeddingError, FileError, InputError, LimitError, MethodError
 from ube.files import read_graph, read_graphs, read_layout
 from ube.formats.records import Format
@@ -19,14 +21,17 @@ from ube.options import Embedding, Method
 from ube.plane.faces import Face, FaceKind
 from ube.results import Answer, PageBounds, Verdict
 from ube.solve import embed, page_number
+from ube.structure import Decomposition, Region, SphereCutDecomposition, SpqrNode, decompose
 from ube.unilateral.mixed_graph import Orientation, orient
 from ube.verifier import Fault, FaultKind, Verification, verify
 
 __all__ = [
     "Answer",
     "CycleError",
+    "Decomposition",
     "Embedding",
     "EmbeddingError",
+    "ExhaustedError",
     "Face",
     "FaceKind",
     "Fault",
@@ -41,12 +46,17 @@ __all__ = [
     "LimitError",
     "Method",
     "MethodError",
+    "NodeKind",
     "Orientation",
     "PageBounds",
     "PlacedEdge",
     "PlaneSummary",
+    "Region",
+    "SphereCutDecomposition",
+    "SpqrNode",
     "Verdict",
     "Verification",
+    "decompose",
     "embed",
     "hp_completion",
     "inspect",

@@ -14,6 +14,11 @@ class ExhaustedError(Exception):
     """A budget ran out. It becomes the verdict "unknown", never "no"."""
 
 
+class OutOfTimeError(ExhaustedError):
+    def __init__(self) -> None:
+        super().__init__("the time limit was reached")
+
+
 class Budget:
     """A deadline and an allowance of memory, which long loops consult as they go.
 
@@ -36,7 +41,7 @@ class Budget:
     def check_time(self) -> None:
         """Stop the search if the deadline has passed."""
         if time.monotonic() >= self._deadline:
-            raise ExhaustedError("the time limit was reached")
+            raise OutOfTimeError
 
     def fits(self, more_bytes: int) -> bool:
         """Whether this many more bytes can be allocated."""

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from ube.graph.digraph import Ints
 from ube.layout import Book
+from ube.options import Method
 
 
 @dataclass(frozen=True)
@@ -15,3 +16,8 @@ class Decision:
     faces: Ints | None = None
     """After a no for a given embedding: faces whose conditions cannot all be met."""
     forbidden_edge: int | None = None
+    part: Ints | None = None
+    """After a no from the SPQR tree: the edges of a part that is a no by itself."""
+    poles: tuple[int, int] | None = None
+    method: Method | None = None
+    """Set where `auto` began with one method and another gave the answer."""

@@ -1,12 +1,16 @@
 """The methods, when each applies, and the choice among them."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from typing import NamedTuple
+
+import numpy as np
 
 from ube.budget import Budget
 from ube.decision import Decision
-from ube.errors import MethodError, counted, quote_walk
+from ube.embedding_types.decide import decide_st_graph, try_two_pages
+from ube.errors import MethodError, counted, quote, quote_walk
 from ube.exact import search
 from ube.graph.digraph import Ints, ints
 from ube.graph.named import NamedDigraph
@@ -16,7 +20,7 @@ from ube.plane.clauses import FaceClauses
 from ube.plane.completion import book_from_pages
 from ube.plane.faces import forbidden_edges, named_faces
 from ube.plane.formula import solve_faces, unmeetable_faces
-from ube.plane.st_graph import PlaneStGraph
+from ube.plane.st_graph import PlaneStGraph, not_an_st_graph
 
 
 @dataclass(frozen=True)
@@ -39,6 +43,8 @@ def select(question: Question, method: Method) -> tuple[Method, Callable[[Questi
     """The method that was asked for, or the cheapest that applies, and its function."""
     if method is Method.AUTO:
         method = next(name for name, way in _WAYS.items() if not way.objection(question))
+        if method is Method.SAT:
+            return method, partial(_sat, shortcut=try_two_pages)
     elif objection := _WAYS[method].objection(question):
         raise MethodError(f"the method {method} does not apply: {objection}", field="method")
     return method, _WAYS[method].decide
@@ -111,8 +117,31 @@ def _unmeetable(faces: Ints, preface: str = "") -> Decision:
     return Decision(None, reason, faces=faces)
 
 
-def _sat(question: Question) -> Decision:
-    return search.decide(question.graph.digraph, question.pages, question.budget, question.seed)
+def _needs_st_graph(question: Question) -> str | None:
+    if question.pages != 2:
+        return f"it decides two pages, not {question.pages}"
+    complaint = not_an_st_graph(question.graph.digraph, question.graph.names)
+    return complaint and f"it needs an st-graph, but {complaint}"
+
+
+def _spqr(question: Question, dp_only: bool = False) -> Decision:
+    graph, given = question.graph, question.embedding
+    decision = decide_st_graph(
+        graph.digraph, given, question.budget, question.seed, dp_only=dp_only
+    )
+    if decision.part is None or decision.poles is None:
+        return decision
+    source, sink = (quote(graph.names[pole]) for pole in decision.poles)
+    decision = replace(decision, reason=f"between {source} and {sink}, {decision.reason}")
+    if given is None:
+        return decision
+    inside = np.intersect1d(given.left_face[decision.part], given.right_face[decision.part])
+    return _forbidden_configuration(question) or replace(decision, faces=inside)
+
+
+def _sat(question: Question, shortcut: search.TwoPageTest | None = None) -> Decision:
+    graph = question.graph.digraph
+    return search.decide(graph, question.pages, question.budget, question.seed, shortcut)
 
 
 class _Way(NamedTuple):
@@ -132,6 +161,8 @@ _WAYS = {
         _needs_faces(special_faces.misfit, "generalized triangles and rhombi only"), _unilateral
     ),
     Method.FACES: _Way(_needs_embedding, _faces),
+    Method.SPQR: _Way(_needs_st_graph, _spqr),
+    Method.SPHERE_CUT: _Way(_needs_st_graph, partial(_spqr, dp_only=True)),
     Method.SAT: _Way(
         lambda question: "it cannot keep a given embedding" if question.embedding else None, _sat
     ),

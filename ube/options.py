@@ -21,6 +21,10 @@ class Method(StrEnum):
     """A given embedding with generalized triangles and rhombi."""
     FACES = "faces"
     """Any given embedding, by a formula of linear size."""
+    SPQR = "spqr"
+    """Any st-graph on two pages, by embedding types on its SPQR tree."""
+    SPHERE_CUT = "sphere-cut"
+    """The same, with the dynamic program at every R-node and no solver."""
 
 
 class Embedding(StrEnum):

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from ube.budget import Budget, ExhaustedError
+from ube.embedding_types.decide import try_two_pages
 from ube.embeddings import given_embedding
 from ube.exact.bounds import Bound
 from ube.exact.search import minimize
@@ -46,6 +47,7 @@ def embed(
         decision = decide(question)
     except ExhaustedError as stop:
         return Answer(verdict=Verdict.UNKNOWN, method=method, reason=str(stop))
+    method = decision.method or method
     if decision.book is None:
         faces, edge = decision.faces, decision.forbidden_edge
         return Answer(
@@ -92,7 +94,7 @@ def page_number(
         if on_progress:
             on_progress(bounds(lower, book))
 
-    return bounds(*minimize(named.digraph, budget, seed, report))
+    return bounds(*minimize(named.digraph, budget, seed, report, try_two_pages))
 
 
 def _verified(

@@ -30,6 +30,7 @@ __all__ = [
     "BatchRow",
     "Client",
     "Conversion",
+    "Decomposition",
     "Face",
     "Fault",
     "File",
@@ -43,7 +44,10 @@ __all__ = [
     "PageBounds",
     "PlacedEdge",
     "PlaneSummary",
+    "Region",
     "ServiceError",
+    "SphereCutDecomposition",
+    "SpqrNode",
     "UbeError",
     "Verification",
 ]

@@ -50,6 +50,7 @@ class AsyncClient:
     inspect = _method(calls.inspect)
     convert = _method(calls.convert)
     orient = _method(calls.orient)
+    decompose = _method(calls.decompose)
 
     async def batch(
         self,

@@ -127,6 +127,18 @@ def orient(
     return Call("Orient", request, responses.orientation)
 
 
+def decompose(
+    graph: GraphLike, *, embedding: str = "free", time_limit: float | None = None
+) -> Call[results.Decomposition]:
+    """The SPQR tree of a planar st-graph, with types, sphere-cut decompositions and branchwidth."""
+    request = pb.DecomposeRequest(
+        graph=graph_source(graph),
+        embedding=enum_value(EMBEDDING, embedding),
+        time_limit_seconds=time_limit,
+    )
+    return Call("Decompose", request, responses.decomposition)
+
+
 def embed_options(
     pages: int, embedding: str, method: str, time_limit: float | None, seed: int
 ) -> pb.EmbedOptions:

@@ -9,7 +9,7 @@ import grpc
 from ube_client import results
 from ube_client.errors import from_status
 from ube_protos import _all as pb
-from ube_protos._enums import FACE_KIND, FAULT_KIND, METHOD, VERDICT
+from ube_protos._enums import FACE_KIND, FAULT_KIND, METHOD, NODE_KIND, VERDICT
 
 _CODE_NAMES = {code.value[0]: code.name for code in grpc.StatusCode}
 _ENDS = attrgetter("source", "target")
@@ -102,6 +102,33 @@ def orientation(response: pb.OrientResponse) -> results.Orientation:
     arcs = edges(response.arcs) if response.verdict == pb.VERDICT_YES else None
     return results.Orientation(
         verdict=VERDICT.word(response.verdict), reason=response.reason, arcs=arcs
+    )
+
+
+def decomposition(response: pb.DecomposeResponse) -> results.Decomposition:
+    return results.Decomposition(
+        graph=summary(response.graph),
+        branchwidth_lower_bound=response.branchwidth_lower_bound,
+        branchwidth_upper_bound=response.branchwidth_upper_bound,
+        nodes=tuple(map(spqr_node, response.nodes)),
+    )
+
+
+def spqr_node(node: pb.SpqrNode) -> results.SpqrNode:
+    return results.SpqrNode(
+        kind=NODE_KIND.word(node.kind).upper(),
+        poles=_ENDS(node.poles),
+        children=tuple(node.children),
+        skeleton=edges(node.skeleton),
+        types=tuple(node.types),
+        sphere_cut=sphere_cut(node.sphere_cut) if node.HasField("sphere_cut") else None,
+    )
+
+
+def sphere_cut(cut: pb.SphereCutDecomposition) -> results.SphereCutDecomposition:
+    regions = (results.Region((r.first_part, r.second_part), tuple(r.noose)) for r in cut.regions)
+    return results.SphereCutDecomposition(
+        width=cut.width, optimal=cut.optimal, regions=tuple(regions)
     )
 
 

@@ -9,6 +9,7 @@ __all__ = [
     "Answer",
     "BatchRow",
     "Conversion",
+    "Decomposition",
     "Face",
     "Fault",
     "GraphSummary",
@@ -19,6 +20,9 @@ __all__ = [
     "PageBounds",
     "PlacedEdge",
     "PlaneSummary",
+    "Region",
+    "SphereCutDecomposition",
+    "SpqrNode",
     "Verification",
 ]
 
@@ -178,3 +182,51 @@ class BatchRow:
     item: int
     result: Answer | PageBounds | None = None
     error: UbeError | None = None
+
+
+@dataclass(frozen=True)
+class Region:
+    """The union of two parts, and the vertices on the noose around it in circular order.
+
+    Parts are numbered through the skeleton's edges and then on through the regions.
+    """
+
+    parts: tuple[int, int]
+    noose: tuple[str, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class SphereCutDecomposition:
+    """Of an R-node's skeleton with an edge between its poles."""
+
+    width: int
+    optimal: bool
+    regions: tuple[Region, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class SpqrNode:
+    """An "S", "P", "Q" or "R" node. `children[i]` is the index of the node behind `skeleton[i]`."""
+
+    kind: str
+    poles: Edge
+    children: tuple[int, ...]
+    skeleton: tuple[Edge, ...]
+    types: tuple[str, ...]
+    sphere_cut: SphereCutDecomposition | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Decomposition:
+    """The SPQR tree with its root first, and bounds on the branchwidth of the graph as given."""
+
+    graph: GraphSummary
+    branchwidth_lower_bound: int
+    branchwidth_upper_bound: int
+    nodes: tuple[SpqrNode, ...]
+
+    @property
+    def branchwidth(self) -> int | None:
+        """The branchwidth, unless a skeleton was too large for the ratcatcher."""
+        exact = self.branchwidth_lower_bound == self.branchwidth_upper_bound
+        return self.branchwidth_upper_bound if exact else None

@@ -51,6 +51,7 @@ class Client:
     inspect = _method(calls.inspect)
     convert = _method(calls.convert)
     orient = _method(calls.orient)
+    decompose = _method(calls.decompose)
 
     def batch(
         self,

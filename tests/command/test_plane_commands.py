@@ -50,3 +50,11 @@ def test_the_client_takes_plain_values(client):
     assert client.orient([(1, 2)], [(3, 2)]).arcs == (("1", "2"), ("2", "3"))
     edges = [line.split() for line in RHOMBUS.splitlines()]
     assert client.convert(edges, HpCompletion((), (("b", "a"),))).layout.order == tuple("sbat")
+
+
+def test_decompose():
+    text = "s a\ns b\na b\na t\nb t\n"
+    found = json.loads(ube("decompose", "-", "--json", stdin=text).stdout)
+    assert (found["branchwidth"], found["nodes"][0]["sphere_cut"]["width"]) == (2, 3)
+    assert "R s -> t, 5 children, width 3 (optimal)" in ube("decompose", "-", stdin=text).stdout
+    assert ube("decompose", "-", "--time-limit", 1e-9, stdin=text).returncode == 3

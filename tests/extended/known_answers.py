@@ -3,6 +3,7 @@
 import csv
 import json
 from collections import Counter
+from itertools import product
 
 import pytest
 
@@ -42,7 +43,12 @@ def test_page_numbers_of_small_dags(corpus):
 
 
 @pytest.mark.parametrize(
-    ("embedding", "method"), [("free", "sat"), ("listed", "auto"), ("listed", "faces")]
+    ("embedding", "method"),
+    [
+        ("free", "sat"),
+        ("listed", "faces"),
+        *product(("free", "listed"), ("auto", "spqr", "sphere-cut")),
+    ],
 )
 def test_planar_st_graphs(corpus, embedding, method):
     path = corpus / "known/planar-st.jsonl"

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 
 from ube.budget import Budget
-from ube.exact.bitsets import all_members
 from ube.exact.interleavings import Interleavings
 from ube.exact.page_choice import PageChoice
 from ube.exact.paging import Spans
 from ube.exact.poset import Poset
 from ube.exact.spine_order import SpineOrder
+from ube.graph.bitsets import all_members
 from ube.graph.digraph import Digraph, Ints, ints
 from ube.layout import Book
 from ube.sat import BYTES_PER_CLAUSE, BYTES_PER_VARIABLE, Solver

@@ -1,8 +1,8 @@
 """Which pairs of edges can cross, and which must. Sets of edges are bits of an int."""
 
 from ube.budget import Budget
-from ube.exact.bitsets import members
 from ube.exact.poset import Poset
+from ube.graph.bitsets import members
 from ube.graph.digraph import Digraph
 
 _TWIST_STARTS = 200

@@ -16,6 +16,7 @@ from ube.exact.paging import Spans
 from ube.exact.pieces import Pieces
 from ube.graph.digraph import Digraph, ints
 from ube.layout import Book
+from ube.options import Method
 
 HEURISTIC_ORDERS = 18
 _ORDERS_BEFORE_CUTTING = 2
@@ -26,7 +27,13 @@ _PIECES_AT_ONCE = 4
 _LONE_EDGE = Book(ints([0, 1]), ints([0]))
 
 
-def decide(graph: Digraph, pages: int, budget: Budget, seed: int) -> Decision:
+TwoPageTest = Callable[[Digraph, Budget, int], Decision | None]
+"""A method that may settle two pages for a piece before a formula is built."""
+
+
+def decide(
+    graph: Digraph, pages: int, budget: Budget, seed: int, shortcut: TwoPageTest | None = None
+) -> Decision:
     """Whether a DAG fits on this many pages. Raises `ExhaustedError` if the budget runs out."""
     # Most graphs are settled by one order or one bound, which costs less than cutting them up.
     whole = _PieceSearch(graph, budget, seed)
@@ -43,18 +50,27 @@ def decide(graph: Digraph, pages: int, budget: Budget, seed: int) -> Decision:
         search.try_orders(pages)
         if search.lower.pages > pages:
             return Decision(None, search.lower.reason)
-    reason = "a heuristic found a layout"
+    reason, method = "a heuristic found a layout", None
+    for search in undecided:
+        if shortcut and pages > 1 and (found := search.try_shortcut(pages, shortcut)):
+            if search.lower.pages > pages:
+                return Decision(None, found.reason, method=Method.SPQR)
+            reason, method = (found.reason, Method.SPQR) if found.book else (reason, method)
     while undecided := [search for search in undecided if not search.fits(pages)]:
-        reason = "the solver found a layout"
+        reason, method = "the solver found a layout", None
         for search in undecided[:_PIECES_AT_ONCE]:
             search.step(pages)
             if search.lower.pages > pages:
                 return Decision(None, search.lower.reason)
-    return Decision(pieces.assemble([search.best() for search in searches]), reason)
+    return Decision(pieces.assemble([search.best() for search in searches]), reason, method=method)
 
 
 def minimize(
-    graph: Digraph, budget: Budget, seed: int, on_stall: Callable[[Bound, Book], None]
+    graph: Digraph,
+    budget: Budget,
+    seed: int,
+    on_stall: Callable[[Bound, Book], None],
+    shortcut: TwoPageTest,
 ) -> tuple[Bound, Book]:
     """The best lower bound and the best book that the budget allows.
 
@@ -82,6 +98,9 @@ def minimize(
                 search.try_bounds(floor := search.lower.pages)
         for search in searches:
             search.try_orders(floor)
+        for search in searches:
+            search.try_shortcut(floor, shortcut)
+            floor = max(floor, search.lower.pages)
         reported = None
         while undecided := [search for search in searches if not search.fits(floor)]:
             worst = max(undecided, key=lambda search: search.best().page_count)
@@ -156,6 +175,17 @@ class _PieceSearch:
             if book is None and pages > 2:
                 book = spans.tightest_fit(self.best().page_count - 1)
             self._improve(book)
+
+    def try_shortcut(self, pages: int, shortcut: TwoPageTest) -> Decision | None:
+        """Ask about two pages, if that is open and would help with this many."""
+        if self.lower.pages > 2 or self.fits(max(pages, 2)):
+            return None
+        found = shortcut(self.graph, self._budget, self._seed)
+        if found and found.book:
+            self._improve(found.book)
+        elif found:
+            self.lower = Bound(3, found.reason)
+        return found
 
     def step(self, pages: int) -> None:
         """Work exactly on this number of pages for a moment."""

@@ -7,8 +7,8 @@ from itertools import pairwise
 import numpy as np
 
 from ube.budget import Budget
-from ube.exact.bitsets import all_members, members
 from ube.exact.poset import Poset
+from ube.graph.bitsets import all_members, members
 from ube.graph.digraph import Digraph, Ints, ints, inverse
 from ube.sat import TRUE, Clause, Solver
 

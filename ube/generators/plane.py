@@ -8,6 +8,7 @@ from math import isqrt
 
 import numpy as np
 
+from ube.generators.dags import triangulation
 from ube.graph.digraph import Digraph
 from ube.plane.conditions import FIRST, LAST, LEFT, RIGHT, SOME, face_is_met
 
@@ -84,3 +85,67 @@ def _fewest_right(left_pages: tuple[int, ...], length: int) -> Sequence[int] | N
         if face_is_met((flags(left_pages, LEFT), flags(pages, RIGHT)), has_inner):
             return pages
     return None
+
+
+def series_parallel(vertex_count: int, rng: random.Random, *, depth: int = 0) -> Digraph:
+    """Start from an edge, and again and again split a random edge or lay a path beside one.
+
+    For the first `depth` steps the two take turns on the newest edge, so the tree is that deep.
+    """
+    edges = [(0, 1)][: vertex_count - 1]
+    # The out-edges of a vertex form a linked list from left to right, headed by a negative key.
+    right_of: dict[int, int | None] = {~0: 0, 0: None}
+    for new in range(2, vertex_count):
+        nested = new - 2 < depth
+        edge = len(edges) - 1 if nested else rng.randrange(len(edges))
+        tail, head = edges[edge]
+        if new % 2 if nested else rng.random() < 0.5:
+            right_of[len(edges)], right_of[edge] = right_of[edge], len(edges)
+            edges.append((tail, new))
+        else:
+            edges[edge] = tail, new
+        right_of[~new], right_of[len(edges)] = len(edges), None
+        edges.append((new, head))
+    listing = []
+    for vertex in range(vertex_count if edges else 0):
+        following = right_of.get(~vertex)
+        while following is not None:
+            listing.append(edges[following])
+            following = right_of[following]
+    return Digraph.of(vertex_count, listing)
+
+
+def parallel_paths(count: int) -> Digraph:
+    """Paths of two edges from vertex 0 to vertex 1."""
+    inner = range(2, count + 2)
+    return Digraph.of(count + 2, [*((0, v) for v in inner), *((v, 1) for v in inner)])
+
+
+def two_page_drawing(vertex_count: int, density: float, rng: random.Random) -> Digraph:
+    """An st-graph read off a random drawing on two pages, with most of the spine's edges gone.
+
+    Each edge of two random full pages is kept with chance `density`. An edge along the spine is
+    kept only where the graph would otherwise get another source or sink.
+    """
+    pages: dict[tuple[int, int], int] = {}
+    for page in (LEFT, RIGHT):
+        for low, high in triangulation(vertex_count, rng):
+            if high - low > 1 and rng.random() < density:
+                pages.setdefault((low, high), page)
+    tails, heads = {tail for tail, _ in pages}, {head for _, head in pages}
+    for low, high in pairwise(range(vertex_count)):
+        if low not in tails or high not in heads:
+            pages[low, high] = LEFT
+
+    def left_to_right(edge: tuple[int, int]) -> tuple[int, int]:
+        return edge[0], edge[1] if pages[edge] == RIGHT else -edge[1]
+
+    return Digraph.of(vertex_count, sorted(pages, key=left_to_right))
+
+
+def with_three_page_part(graph: Digraph, rng: random.Random) -> Digraph:
+    """The graph with a random edge replaced by a planar st-graph that never fits two pages."""
+    edge = rng.randrange(graph.edge_count)
+    (s, t), (a, b, c) = graph.edges[edge], range(graph.vertex_count, graph.vertex_count + 3)
+    part = [(s, b), (s, a), (s, c), (a, b), (a, t), (a, c), (b, t), (c, t)]
+    return Digraph.of(graph.vertex_count + 3, graph.edges[:edge] + part + graph.edges[edge + 1 :])

@@ -79,8 +79,7 @@ def plane_st_graph(
     sweep. The orders are planar exactly when each vertex finds its in-edges together on top.
     """
     names = range(graph.vertex_count) if names is None else names
-    _require_one("source", graph.sources, names)
-    _require_one("sink", graph.sinks, names)
+    require_st_graph(graph, names, "a given embedding")
     edge_count = graph.edge_count
     face_count = edge_count - graph.vertex_count + 1
     # The loop works on slots of `left_to_right`, in which a vertex's out-edges are neighbours.
@@ -133,14 +132,18 @@ def _renumbered(sides: Ints, face_count: int) -> Ints:
     return number[sides]
 
 
-def _require_one(kind: str, vertices: Ints, names: Sequence[object]) -> None:
-    if len(vertices) > 1:
-        one, other = (str(names[vertex]) for vertex in vertices[:2])
-        raise EmbeddingError(
-            f"a given embedding needs an st-graph, but this graph has {len(vertices):,} {kind}s, "
-            f"among them {quote(one)} and {quote(other)}",
-            vertex=other,
-        )
+def require_st_graph(graph: Digraph, names: Sequence[object], purpose: str) -> None:
+    if complaint := not_an_st_graph(graph, names):
+        raise EmbeddingError(f"{purpose} needs an st-graph, but {complaint}")
+
+
+def not_an_st_graph(graph: Digraph, names: Sequence[object]) -> str | None:
+    """Why a DAG is not an st-graph, if it is not. One without vertices passes."""
+    for kind, vertices in ("sources", graph.sources), ("sinks", graph.sinks):
+        if len(vertices) > 1:
+            one, other = (quote(str(names[vertex])) for vertex in vertices[:2])
+            return f"this graph has {len(vertices):,} {kind}, among them {one} and {other}"
+    return None
 
 
 def _not_planar(

@@ -46,6 +46,11 @@ def _(bounds: results.PageBounds) -> Json:
 
 
 @as_json.register
+def _(decomposition: results.Decomposition) -> Json:
+    return _fields(decomposition, branchwidth=decomposition.branchwidth)
+
+
+@as_json.register
 def _(verification: results.Verification) -> Json:
     return _fields(verification, verdict="yes" if verification.valid else "no")
 

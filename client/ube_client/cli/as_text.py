@@ -1,6 +1,6 @@
 """Results as lines for a person: the answer first, and short however large the graph."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import singledispatch
 from typing import Any
@@ -92,6 +92,32 @@ def _(orientation: results.Orientation) -> Iterator[str]:
     yield f"{orientation.verdict}: {orientation.reason}"
     if orientation.arcs:
         yield row("arcs", listing(orientation.arcs))
+
+
+@as_text.register
+def _(found: results.Decomposition) -> Iterator[str]:
+    kinds = Counter(node.kind for node in found.nodes)
+    yield f"{size(found.graph)}; nodes: {', '.join(f'{kinds[kind]:,} {kind}' for kind in 'SPQR')}"
+    if found.branchwidth is None:
+        lower, upper = found.branchwidth_lower_bound, found.branchwidth_upper_bound
+        yield f"branchwidth: from {lower} to {upper}"
+    else:
+        yield f"branchwidth: {found.branchwidth}"
+    stack = [(0, 1)] if found.nodes else []
+    for _ in range(2 * _MOST_ROWS):
+        if not stack:
+            return
+        index, depth = stack.pop()
+        node = found.nodes[index]
+        line = (
+            f"{node.kind} {_names(node.poles)}, {counted(len(node.children), 'child', 'children')}"
+        )
+        if cut := node.sphere_cut:
+            line += f", width {cut.width} ({'optimal' if cut.optimal else 'heuristic'})"
+        yield f"{'  ' * depth}{line}: {' '.join(node.types) or 'no type'}"
+        stack += [(c, depth + 1) for c in reversed(node.children) if found.nodes[c].kind != "Q"]
+    if stack:
+        yield "  ... and more; see --json"
 
 
 def _faces(faces: Sequence[results.Face]) -> Iterator[str]:

@@ -21,7 +21,7 @@ Command = Callable[..., int]
 
 # Listed here so that --help need not load the stubs. A test holds them to the protos.
 FORMATS = ("auto", "edge-list", "graphml", "json", "json-lines")
-METHODS = ("auto", "sat", "construction", "unilateral", "faces")
+METHODS = ("auto", "sat", "construction", "unilateral", "faces", "spqr", "sphere-cut")
 EMBEDDINGS = ("free", "listed")
 
 embedding = click.option(

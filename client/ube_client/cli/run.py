@@ -24,6 +24,7 @@ from ube_client.errors import InputError, UbeError
         solve.inspect,
         solve.convert,
         solve.orient,
+        solve.decompose,
         batch.batch,
         serve.serve,
     ],
@@ -66,6 +67,8 @@ def _run(arguments: list[str]) -> int:
         return Exit.BAD_INPUT
     except UbeError as error:
         complain(f"error: {error}")
+        if error.reason in ("TIME_LIMIT", "MEMORY_LIMIT"):
+            return Exit.UNKNOWN
         return Exit.BAD_INPUT if isinstance(error, InputError) else Exit.FAILED
     except KeyboardInterrupt:
         return 128 + signal.SIGINT

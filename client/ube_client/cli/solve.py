@@ -102,3 +102,16 @@ def orient(client: "Client", file: str, as_json: bool) -> int:
     orientation = client.orient(Reading().file(file))
     show(orientation, as_json)
     return BY_VERDICT[orientation.verdict]
+
+
+@click.command()
+@click.argument("file")
+@options.embedding
+@options.time_limit
+@options.as_json
+@options.reads_graphs
+@options.connected
+def decompose(client: "Client", reading: Reading, file: str, as_json: bool, **asked: Any) -> int:
+    """Show a planar st-graph's SPQR tree, embedding types and sphere-cut decompositions."""
+    show(client.decompose(reading.file(file), **asked), as_json)
+    return Exit.YES

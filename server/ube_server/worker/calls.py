@@ -129,6 +129,22 @@ def orient(request: pb.OrientRequest, session: Session) -> pb.OrientResponse:
     return response
 
 
+def decompose(request: pb.DecomposeRequest, session: Session) -> pb.DecomposeResponse:
+    graph = session.read(request.graph)
+    found = ube.decompose(
+        graph,
+        embedding=EMBEDDING.word(request.embedding),
+        time_limit=session.seconds_left,
+        memory_limit=session.memory,
+    )
+    return pb.DecomposeResponse(
+        graph=outgoing.summary(graph),
+        nodes=map(outgoing.spqr_node, found.nodes),
+        branchwidth_lower_bound=found.branchwidth_lower_bound,
+        branchwidth_upper_bound=found.branchwidth_upper_bound,
+    )
+
+
 BY_NAME: dict[str, Callable[[Any, Session], Message]] = {
     "Embed": embed,
     "PageNumber": page_number,
@@ -136,4 +152,5 @@ BY_NAME: dict[str, Callable[[Any, Session], Message]] = {
     "Inspect": inspect,
     "Convert": convert,
     "Orient": orient,
+    "Decompose": decompose,
 }

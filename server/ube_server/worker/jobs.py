@@ -3,11 +3,12 @@
 import pickle
 import traceback
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from google.protobuf.message import Message
 
+from ube.budget import ExhaustedError, OutOfTimeError
 from ube.errors import FileError, InputError, LimitError, MethodError
 from ube.formats.records import Record
 from ube_protos import _all as pb
@@ -83,6 +84,11 @@ class Jobs:
         if isinstance(error, InputError):
             code = _CODES.get(type(error), Code.INVALID_ARGUMENT)
             return Failure(code, error.code, str(error), error.place)
+        if isinstance(error, ExhaustedError):
+            kind = (
+                Failure.out_of_time if isinstance(error, OutOfTimeError) else Failure.out_of_memory
+            )
+            return replace(kind(), message=str(error))
         self.spent = True
         if isinstance(error, MemoryError):
             return Failure.out_of_memory()

@@ -5,7 +5,7 @@ from typing import Any
 
 import ube
 from ube_protos import _all as pb
-from ube_protos._enums import FACE_KIND, FAULT_KIND, METHOD
+from ube_protos._enums import FACE_KIND, FAULT_KIND, METHOD, NODE_KIND
 
 
 def summary(graph: ube.Graph) -> pb.GraphSummary:
@@ -71,3 +71,19 @@ def plane_summary(plane: ube.PlaneSummary) -> pb.PlaneSummary:
         faces=map(face, plane.faces),
         dual=(pb.DualEdge(left_face=left, right_face=right) for left, right in plane.dual),
     )
+
+
+def spqr_node(node: ube.SpqrNode) -> pb.SpqrNode:
+    message = pb.SpqrNode(
+        kind=NODE_KIND.values[node.kind.lower()],
+        poles=pb.Edge(source=node.poles[0], target=node.poles[1]),
+        children=node.children,
+        skeleton=edges(node.skeleton),
+        types=node.types,
+    )
+    if cut := node.sphere_cut:
+        message.sphere_cut.width, message.sphere_cut.optimal = cut.width, cut.optimal
+        for region in cut.regions:
+            first, second = region.parts
+            message.sphere_cut.regions.add(first_part=first, second_part=second, noose=region.noose)
+    return message

@@ -96,6 +96,10 @@ class _MethodEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_Method.ValueTy
     """A given embedding with generalized triangles and rhombi. Linear time."""
     METHOD_FACES: _Method.ValueType  # 5
     """Any given embedding, by a formula of linear size."""
+    METHOD_SPQR: _Method.ValueType  # 6
+    """Any st-graph on two pages, by embedding types on its SPQR tree."""
+    METHOD_SPHERE_CUT: _Method.ValueType  # 7
+    """The same, with the dynamic program at every R-node and no solver."""
 
 class Method(_Method, metaclass=_MethodEnumTypeWrapper):
     """A way to decide whether a graph fits."""
@@ -112,6 +116,10 @@ METHOD_UNILATERAL: Method.ValueType  # 4
 """A given embedding with generalized triangles and rhombi. Linear time."""
 METHOD_FACES: Method.ValueType  # 5
 """Any given embedding, by a formula of linear size."""
+METHOD_SPQR: Method.ValueType  # 6
+"""Any st-graph on two pages, by embedding types on its SPQR tree."""
+METHOD_SPHERE_CUT: Method.ValueType  # 7
+"""The same, with the dynamic program at every R-node and no solver."""
 Global___Method: _TypeAlias = Method  # noqa: Y015
 
 @_typing.final

@@ -5,6 +5,7 @@ import warnings
 
 from ube_protos.v1 import batch_pb2 as ube_dot_v1_dot_batch__pb2
 from ube_protos.v1 import convert_pb2 as ube_dot_v1_dot_convert__pb2
+from ube_protos.v1 import decompose_pb2 as ube_dot_v1_dot_decompose__pb2
 from ube_protos.v1 import embed_pb2 as ube_dot_v1_dot_embed__pb2
 from ube_protos.v1 import inspect_pb2 as ube_dot_v1_dot_inspect__pb2
 from ube_protos.v1 import orient_pb2 as ube_dot_v1_dot_orient__pb2
@@ -75,6 +76,11 @@ class UbeServiceStub:
                 request_serializer=ube_dot_v1_dot_orient__pb2.OrientRequest.SerializeToString,
                 response_deserializer=ube_dot_v1_dot_orient__pb2.OrientResponse.FromString,
                 _registered_method=True)
+        self.Decompose = channel.unary_unary(
+                '/ube.v1.UbeService/Decompose',
+                request_serializer=ube_dot_v1_dot_decompose__pb2.DecomposeRequest.SerializeToString,
+                response_deserializer=ube_dot_v1_dot_decompose__pb2.DecomposeResponse.FromString,
+                _registered_method=True)
         self.Batch = channel.stream_stream(
                 '/ube.v1.UbeService/Batch',
                 request_serializer=ube_dot_v1_dot_batch__pb2.BatchRequest.SerializeToString,
@@ -133,6 +139,13 @@ class UbeServiceServicer:
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
+    def Decompose(self, request, context):
+        """Gives a planar st-graph's SPQR tree, embedding types and sphere-cut decompositions.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
     def Batch(self, request_iterator, context):
         """Answers one question for many graphs, on all workers.
         """
@@ -172,6 +185,11 @@ def add_UbeServiceServicer_to_server(servicer, server):
                     servicer.Orient,
                     request_deserializer=ube_dot_v1_dot_orient__pb2.OrientRequest.FromString,
                     response_serializer=ube_dot_v1_dot_orient__pb2.OrientResponse.SerializeToString,
+            ),
+            'Decompose': grpc.unary_unary_rpc_method_handler(
+                    servicer.Decompose,
+                    request_deserializer=ube_dot_v1_dot_decompose__pb2.DecomposeRequest.FromString,
+                    response_serializer=ube_dot_v1_dot_decompose__pb2.DecomposeResponse.SerializeToString,
             ),
             'Batch': grpc.stream_stream_rpc_method_handler(
                     servicer.Batch,
@@ -347,6 +365,33 @@ class UbeService:
             '/ube.v1.UbeService/Orient',
             ube_dot_v1_dot_orient__pb2.OrientRequest.SerializeToString,
             ube_dot_v1_dot_orient__pb2.OrientResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def Decompose(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/ube.v1.UbeService/Decompose',
+            ube_dot_v1_dot_decompose__pb2.DecomposeRequest.SerializeToString,
+            ube_dot_v1_dot_decompose__pb2.DecomposeResponse.FromString,
             options,
             channel_credentials,
             insecure,

@@ -7,6 +7,7 @@ from collections import abc as _abc
 from grpc import aio as _aio
 from ube_protos.v1 import batch_pb2 as _batch_pb2
 from ube_protos.v1 import convert_pb2 as _convert_pb2
+from ube_protos.v1 import decompose_pb2 as _decompose_pb2
 from ube_protos.v1 import embed_pb2 as _embed_pb2
 from ube_protos.v1 import inspect_pb2 as _inspect_pb2
 from ube_protos.v1 import orient_pb2 as _orient_pb2
@@ -56,6 +57,8 @@ class UbeServiceStub:
     """Turns an HP-completion into a two-page layout, or the reverse."""
     Orient: _grpc.UnaryUnaryMultiCallable[_orient_pb2.OrientRequest, _orient_pb2.OrientResponse]
     """Directs a mixed graph's edges to make it unilateral."""
+    Decompose: _grpc.UnaryUnaryMultiCallable[_decompose_pb2.DecomposeRequest, _decompose_pb2.DecomposeResponse]
+    """Gives a planar st-graph's SPQR tree, embedding types and sphere-cut decompositions."""
     Batch: _grpc.StreamStreamMultiCallable[_batch_pb2.BatchRequest, _batch_pb2.BatchResponse]
     """Answers one question for many graphs, on all workers."""
 
@@ -82,6 +85,8 @@ class UbeServiceAsyncStub(UbeServiceStub):
     """Turns an HP-completion into a two-page layout, or the reverse."""
     Orient: _aio.UnaryUnaryMultiCallable[_orient_pb2.OrientRequest, _orient_pb2.OrientResponse]  # type: ignore[assignment]
     """Directs a mixed graph's edges to make it unilateral."""
+    Decompose: _aio.UnaryUnaryMultiCallable[_decompose_pb2.DecomposeRequest, _decompose_pb2.DecomposeResponse]  # type: ignore[assignment]
+    """Gives a planar st-graph's SPQR tree, embedding types and sphere-cut decompositions."""
     Batch: _aio.StreamStreamMultiCallable[_batch_pb2.BatchRequest, _batch_pb2.BatchResponse]  # type: ignore[assignment]
     """Answers one question for many graphs, on all workers."""
 
@@ -141,6 +146,14 @@ class UbeServiceServicer(metaclass=_abc_1.ABCMeta):
         context: _ServicerContext,
     ) -> _typing.Union[_orient_pb2.OrientResponse, _abc.Awaitable[_orient_pb2.OrientResponse]]:
         """Directs a mixed graph's edges to make it unilateral."""
+
+    @_abc_1.abstractmethod
+    def Decompose(
+        self,
+        request: _decompose_pb2.DecomposeRequest,
+        context: _ServicerContext,
+    ) -> _typing.Union[_decompose_pb2.DecomposeResponse, _abc.Awaitable[_decompose_pb2.DecomposeResponse]]:
+        """Gives a planar st-graph's SPQR tree, embedding types and sphere-cut decompositions."""
 
     @_abc_1.abstractmethod
     def Batch(

@@ -1,0 +1,93 @@
+"""Planar st-graphs in any embedding, with names and edges shuffled."""
+
+import random
+from collections.abc import Callable
+from functools import partial
+
+from benchmarks import textbook
+from benchmarks.measure import Bench, require, server, timed
+from benchmarks.yardstick import planarity_seconds
+from ube.budget import Budget
+from ube.decomposition.sphere_cut import skeleton, sphere_cut
+from ube.decomposition.spqr import Node, NodeKind
+from ube.embedding_types.rigid import Rigid
+from ube.embedding_types.rigid_dp import solve_by_dp
+from ube.embedding_types.rigid_sat import solve_by_sat
+from ube.embedding_types.tree import TypedTree
+from ube.generators import dags, plane
+from ube.graph.digraph import Digraph
+from ube.plane.st_graph import plane_st_graph
+from ube_client import Client
+
+_FAMILIES: dict[str, Callable[[int, random.Random], Digraph]] = {
+    "grid": lambda n, _: plane.grid(round(n**0.5), round(n**0.5)),
+    "two-page drawing": lambda n, rng: plane.two_page_drawing(n, 0.9, rng),
+    "hidden three-page part": lambda n, rng: plane.with_three_page_part(
+        plane.two_page_drawing(n, 0.9, rng), rng
+    ),
+    "deep nesting": lambda n, rng: plane.series_parallel(n, rng, depth=3 * n // 10),
+    "one P-node": lambda n, _: plane.parallel_paths(n),
+}
+
+
+def run(bench: Bench) -> None:
+    rng = random.Random(0)
+    _against_textbook(bench, rng)
+    for name, make in _FAMILIES.items():
+        small, large = (dags.shuffled(make(count, rng), rng) for count in (10_000, 100_000))
+        before, after = bench.scaling(small, large, "embed", "--json")
+        verdict = "no" if name.startswith("hidden") else "yes"
+        require(before.json()["verdict"] == after.json()["verdict"] == verdict, f"{name} is wrong")
+        yardstick = planarity_seconds(large)
+        figures = f"{after.seconds:.1f} s against {yardstick:.1f} s"
+        bench.at_most(f"{name}, 100,000: command / networkx", figures, after.seconds / yardstick, 3)
+        bench.at_most(f"{name}: 100,000 / 10,000", "", after.seconds / before.seconds, 15)
+        bench.at_most(f"{name}, 100,000: MB", "", after.megabytes, 2048)
+    small, large = (dags.shuffled(plane.grid(4, length), rng) for length in (2_000, 20_000))
+    before, after = bench.scaling(small, large, "embed", "--method", "sphere-cut")
+    figures = f"{after.seconds:.1f} s against {before.seconds:.1f} s"
+    bench.at_most(
+        "Dynamic program, width 4: 80,000 / 8,000", figures, after.seconds / before.seconds, 15
+    )
+    _cost_of_r_nodes(bench, rng)
+
+
+def _against_textbook(bench: Bench, rng: random.Random) -> None:
+    graphs = [make(200, rng) for make in _FAMILIES.values()]
+    graphs += [plane.random_plane(200, "any", rng, embeddable=flag) for flag in (False, True)]
+    ours = baseline = 0.0
+    with server("--workers", 1) as (address, _), Client(address) as client:
+        client.embed(plane.grid(4, 4).edges)  # The worker has booted.
+        for graph in (dags.shuffled(graph, rng) for graph in graphs):
+            verdicts: list[bool] = []
+            ours += timed(lambda: verdicts.append(client.embed(graph.edges).verdict == "yes"))  # noqa: B023
+            baseline += timed(lambda: verdicts.append(textbook.fits(graph, 2)))  # noqa: B023
+            require(verdicts[0] == verdicts[1], "the verdicts differ")
+    figures = f"{baseline:.1f} s against {ours * 1000:.0f} ms"
+    bench.at_least("Seven graphs of 200 vertices: textbook / call", figures, baseline / ours, 200)
+
+
+def _cost_of_r_nodes(bench: Bench, rng: random.Random) -> None:
+    """The measurement behind the choice that `spqr` makes at each R-node."""
+    budget = Budget()
+    found: list[tuple[Node, Rigid]] = []
+    for count in range(6, 400):
+        graph = plane.two_page_drawing(count // 4 + 6, 0.9, rng)
+        tree = TypedTree(plane_st_graph(graph, graph.out_edges), budget, 0, free=True)
+        found += [
+            (node, Rigid.of(node, list(map(tree.types, node.children))))
+            for node in tree.root.top_down()
+            if node.kind is NodeKind.R
+        ]
+
+    def by_dp(node: Node, rigid: Rigid) -> None:
+        cut = sphere_cut(skeleton(node), budget, narrow_enough=len(node.children))
+        solve_by_dp(rigid, cut.merges, budget, exact=False)
+
+    for low, high in (5, 8), (9, 16), (17, 32), (33, 200):
+        dp = sat = 0.0
+        for node, rigid in found:
+            if low <= len(node.children) <= high:
+                dp += timed(partial(by_dp, node, rigid))
+                sat += timed(partial(solve_by_sat, rigid, budget, 0, exact=False, just_one=False))
+        bench.note(f"R-nodes of {low} to {high} children: dynamic program / solver", "", dp / sat)
