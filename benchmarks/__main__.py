@@ -9,7 +9,7 @@ from pathlib import Path
 
 from benchmarks.measure import Bench
 
-SUITES = ("exact", "plane", "spqr")
+SUITES = ("exact", "plane", "spqr", "reduction")
 
 
 def main() -> None:

@@ -14,12 +14,15 @@ from ube.decomposition.spqr import NodeKind
 from ube.errors import CycleError, EmbeddingError, FileError, InputError, LimitError, MethodError
 from ube.files import read_graph, read_graphs, read_layout
 from ube.formats.records import Format
+from ube.gadgets.betweenness import Reduction, Solution
+from ube.generators.families import Family, generate
 from ube.graph.named import Graph
 from ube.inspection import Inspection, PlaneSummary, inspect
 from ube.layout import HpCompletion, Layout, PlacedEdge
 from ube.options import Embedding, Method
 from ube.plane.faces import Face, FaceKind
 from ube.results import Answer, PageBounds, Verdict
+from ube.roles import GeneratedGraph, Role
 from ube.solve import embed, page_number
 from ube.structure import Decomposition, Region, SphereCutDecomposition, SpqrNode, decompose
 from ube.unilateral.mixed_graph import Orientation, orient
@@ -34,10 +37,12 @@ __all__ = [
     "ExhaustedError",
     "Face",
     "FaceKind",
+    "Family",
     "Fault",
     "FaultKind",
     "FileError",
     "Format",
+    "GeneratedGraph",
     "Graph",
     "HpCompletion",
     "InputError",
@@ -51,13 +56,17 @@ __all__ = [
     "PageBounds",
     "PlacedEdge",
     "PlaneSummary",
+    "Reduction",
     "Region",
+    "Role",
+    "Solution",
     "SphereCutDecomposition",
     "SpqrNode",
     "Verdict",
     "Verification",
     "decompose",
     "embed",
+    "generate",
     "hp_completion",
     "inspect",
     "layout_from_completion",

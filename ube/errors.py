@@ -11,7 +11,7 @@ class InputError(ValueError):
     """The request cannot be answered as it stands.
 
     `code` is a stable word for the kind of fault. `place` says where it is, under the keys
-    `field`, `line`, `vertex`, `source`, `target` and `limit`.
+    `field`, `line`, `vertex`, `element` and `limit`.
     """
 
     code: ClassVar[str] = "INVALID_INPUT"

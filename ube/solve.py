@@ -57,7 +57,7 @@ def embed(
             conflicting_faces=() if faces is None else named_faces(question.plane, named, faces),
             forbidden_edge=None if edge is None else named.edge(edge),
         )
-    layout = _verified(named, decision.book, pages, plane)
+    layout = verified(named, decision.book, pages, plane)
     return Answer(verdict=Verdict.YES, method=method, reason=decision.reason, layout=layout)
 
 
@@ -87,7 +87,7 @@ def page_number(
             upper_bound=book.page_count,
             method=Method.SAT,
             reason=lower.reason,
-            layout=_verified(named, book, book.page_count),
+            layout=verified(named, book, book.page_count),
         )
 
     def report(lower: Bound, book: Book) -> None:
@@ -97,9 +97,10 @@ def page_number(
     return bounds(*minimize(named.digraph, budget, seed, report, try_two_pages))
 
 
-def _verified(
+def verified(
     graph: NamedDigraph, book: Book, pages: int, kept: PlaneStGraph | None = None
 ) -> Layout:
+    """A book with its names, once the verifier has accepted it."""
     for fault in book_faults(graph, book, pages, kept):
         raise RuntimeError(f"a bug in ube: the verifier rejected its layout, as {fault.message}")
     return book.named(graph)

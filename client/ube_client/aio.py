@@ -50,6 +50,8 @@ class AsyncClient:
     inspect = _method(calls.inspect)
     convert = _method(calls.convert)
     orient = _method(calls.orient)
+    generate = _method(calls.generate)
+    reduce = _method(calls.reduce)
     decompose = _method(calls.decompose)
 
     async def batch(

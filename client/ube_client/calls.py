@@ -10,12 +10,14 @@ from typing import Any, Generic, TypeVar
 from google.protobuf.message import Message
 
 from ube_client import responses, results
+from ube_client.errors import InputError
 from ube_client.inputs import (
     Edges,
     File,
     FilePath,
     GraphLike,
     LayoutLike,
+    betweenness,
     enum_value,
     file_message,
     graph_source,
@@ -24,7 +26,7 @@ from ube_client.inputs import (
     whole,
 )
 from ube_protos import _all as pb
-from ube_protos._enums import EMBEDDING, METHOD
+from ube_protos._enums import EMBEDDING, FAMILY, METHOD
 
 Result = TypeVar("Result")
 _Method = TypeVar("_Method", bound=Callable[..., Any])
@@ -137,6 +139,66 @@ def decompose(
         time_limit_seconds=time_limit,
     )
     return Call("Decompose", request, responses.decomposition)
+
+
+def generate(
+    family: str,
+    *sizes: int,
+    pages: int | None = None,
+    density: float | None = None,
+    faces: str | None = None,
+    embeddable: bool | None = None,
+    depth: int | None = None,
+    shuffle: bool = False,
+    seed: int = 0,
+) -> Call[results.GeneratedGraph]:
+    """Build a member of a family, as in `generate("grid", 3, 4)`."""
+    request = pb.GenerateRequest(
+        family=enum_value(FAMILY, family),
+        sizes=[whole(size, "a size") for size in sizes],
+        pages=None if pages is None else _page_count(pages),
+        density=density,
+        faces=faces,
+        embeddable=embeddable,
+        depth=None if depth is None else whole(depth, "the depth"),
+        shuffle=shuffle,
+        seed=whole(seed, "the seed", 0),
+    )
+    return Call("Generate", request, responses.generation)
+
+
+def reduce(
+    elements: Iterable[Hashable] | File | os.PathLike[str],
+    triplets: Edges = (),
+    pages: int = 3,
+    *,
+    ordering: Iterable[Hashable] | None = None,
+    layout: LayoutLike | None = None,
+    solve: bool = False,
+    time_limit: float | None = None,
+    seed: int = 0,
+) -> Call[results.Reduction]:
+    """Build the st-graph that fits `pages` pages exactly if an instance of Betweenness is solvable.
+
+    In place of `elements`, a `File` or a `Path` may give the whole instance as JSON. At most one
+    task may be set: turn an `ordering` into a layout, turn a `layout` into an ordering, or `solve`.
+    """
+    if (ordering is not None) + (layout is not None) + solve > 1:
+        raise InputError("give at most one of an ordering, a layout to decode, and solve")
+    request = pb.ReduceRequest(
+        pages=_page_count(pages),
+        ordering=None if ordering is None else pb.Ordering(elements=map(str, ordering)),
+        layout=None if layout is None else layout_source(layout),
+        time_limit_seconds=time_limit,
+        seed=whole(seed, "the seed", 0),
+    )
+    if solve:
+        request.solve = True
+    if isinstance(elements, File | os.PathLike):
+        request.file.CopyFrom(file_message(elements))
+    else:
+        request.instance.CopyFrom(betweenness(elements, triplets))
+    return Call("Reduce", request, responses.reduction)
 
 
 def embed_options(

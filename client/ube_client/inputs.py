@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, Protocol, Self, TypeVar
 
 from ube_client.errors import InputError
-from ube_client.results import HpCompletion, Layout
+from ube_client.results import GeneratedGraph, HpCompletion, Layout
 from ube_protos import _all as pb
 from ube_protos._enums import FORMAT, Words
 
@@ -56,7 +56,7 @@ class _NetworkxGraph(Protocol):
     def is_directed(self) -> bool: ...
 
 
-GraphLike = Graph | File | FilePath | _NetworkxGraph | Edges
+GraphLike = Graph | GeneratedGraph | File | FilePath | _NetworkxGraph | Edges
 LayoutLike = Layout | HpCompletion | File | FilePath
 
 
@@ -119,6 +119,16 @@ def mixed_graph(arcs: Edges, edges: Edges, vertices: Iterable[Hashable]) -> pb.M
     add_edges(graph.edges, edges, names)
     names.require_distinct()
     return graph
+
+
+def betweenness(elements: Iterable[Hashable], triplets: Edges) -> pb.Betweenness:
+    instance = pb.Betweenness(elements=map(str, elements))
+    for number, triplet in enumerate(triplets, 1):
+        if not hasattr(triplet, "__len__") or len(triplet) != 3:
+            raise InputError(f"triplet {number} does not have three elements")
+        first, middle, last = map(str, triplet)
+        instance.triplets.add(first=first, middle=middle, last=last)
+    return instance
 
 
 def file_message(file: File | FilePath) -> pb.File:

@@ -9,7 +9,7 @@ import grpc
 from ube_client import results
 from ube_client.errors import from_status
 from ube_protos import _all as pb
-from ube_protos._enums import FACE_KIND, FAULT_KIND, METHOD, NODE_KIND, VERDICT
+from ube_protos._enums import FACE_KIND, FAULT_KIND, METHOD, NODE_KIND, ROLE, VERDICT
 
 _CODE_NAMES = {code.value[0]: code.name for code in grpc.StatusCode}
 _ENDS = attrgetter("source", "target")
@@ -129,6 +129,32 @@ def sphere_cut(cut: pb.SphereCutDecomposition) -> results.SphereCutDecomposition
     regions = (results.Region((r.first_part, r.second_part), tuple(r.noose)) for r in cut.regions)
     return results.SphereCutDecomposition(
         width=cut.width, optimal=cut.optimal, regions=tuple(regions)
+    )
+
+
+def generated(graph: pb.Graph, has_embedding: bool = False) -> results.GeneratedGraph:
+    has_roles = any(vertex.role for vertex in graph.vertices[:1])
+    return results.GeneratedGraph(
+        vertices=tuple(vertex.name for vertex in graph.vertices),
+        edges=edges(graph.edges),
+        has_embedding=has_embedding,
+        vertex_roles=tuple(ROLE.word(v.role) for v in graph.vertices) if has_roles else (),
+        edge_roles=tuple(ROLE.word(e.role) for e in graph.edges) if has_roles else (),
+    )
+
+
+def generation(response: pb.GenerateResponse) -> results.GeneratedGraph:
+    return generated(response.graph, response.has_embedding)
+
+
+def reduction(response: pb.ReduceResponse) -> results.Reduction:
+    return results.Reduction(
+        verdict=VERDICT.word(response.verdict) if response.verdict else None,
+        reason=response.reason or None,
+        pages=response.pages,
+        ordering=tuple(response.ordering.elements) if response.HasField("ordering") else None,
+        graph=generated(response.graph) if response.HasField("graph") else None,
+        layout=layout(response.layout) if response.HasField("layout") else None,
     )
 
 

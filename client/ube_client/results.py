@@ -12,6 +12,7 @@ __all__ = [
     "Decomposition",
     "Face",
     "Fault",
+    "GeneratedGraph",
     "GraphSummary",
     "HpCompletion",
     "Inspection",
@@ -20,6 +21,7 @@ __all__ = [
     "PageBounds",
     "PlacedEdge",
     "PlaneSummary",
+    "Reduction",
     "Region",
     "SphereCutDecomposition",
     "SpqrNode",
@@ -230,3 +232,27 @@ class Decomposition:
         """The branchwidth, unless a skeleton was too large for the ratcatcher."""
         exact = self.branchwidth_lower_bound == self.branchwidth_upper_bound
         return self.branchwidth_upper_bound if exact else None
+
+
+@dataclass(frozen=True, kw_only=True)
+class GeneratedGraph:
+    """A graph that the other calls accept, with roles if it is one of the reduction's."""
+
+    vertices: tuple[str, ...]
+    edges: tuple[Edge, ...]
+    has_embedding: bool
+    """Whether its edges are listed as a plane st-graph."""
+    vertex_roles: tuple[str, ...]
+    edge_roles: tuple[str, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reduction:
+    """The graph of an instance of Betweenness. The rest is set only after a task."""
+
+    verdict: str | None
+    reason: str | None
+    pages: int
+    ordering: tuple[str, ...] | None
+    graph: GeneratedGraph | None
+    layout: Layout | None

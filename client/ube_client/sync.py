@@ -51,6 +51,8 @@ class Client:
     inspect = _method(calls.inspect)
     convert = _method(calls.convert)
     orient = _method(calls.orient)
+    generate = _method(calls.generate)
+    reduce = _method(calls.reduce)
     decompose = _method(calls.decompose)
 
     def batch(

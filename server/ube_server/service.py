@@ -15,7 +15,7 @@ from ube_server.checks import check_request
 from ube_server.failure import Code, Failure
 from ube_server.limits import Limits
 from ube_server.pool import Pool
-from ube_server.unknown import bounds_so_far, unknown_verdict
+from ube_server.unknown import cut_short
 from ube_server.wire import Job
 
 SERVICE = DESCRIPTOR.services_by_name["UbeService"]
@@ -53,12 +53,7 @@ class Service:
                     async for _, body in worker.run(job):
                         response = body
         except Failure as failure:
-            if failure.is_exhaustion and isinstance(request, pb.EmbedRequest):
-                return unknown_verdict(request.options, failure).SerializeToString()
-            if failure.is_exhaustion and isinstance(request, pb.PageNumberRequest):
-                return bounds_so_far(response, failure).SerializeToString()
-            if failure.is_exhaustion and isinstance(request, pb.OrientRequest):
-                unknown = pb.OrientResponse(verdict=pb.VERDICT_UNKNOWN, reason=failure.message)
+            if unknown := cut_short(request, response, failure):
                 return unknown.SerializeToString()
             await abort(context, failure)
         return response

@@ -1,8 +1,27 @@
 """The answers of calls that ran out of time or memory in a way that the engine could not report."""
 
+from google.protobuf.message import Message
+
 from ube_protos import _all as pb
 from ube_server.checks import DEFAULT_PAGES
 from ube_server.failure import Failure
+
+
+def cut_short(request: Message, last_response: bytes, cause: Failure) -> Message | None:
+    """The response, if a limit was the cause and the call has a way to say so."""
+    if not cause.is_exhaustion:
+        return None
+    if isinstance(request, pb.EmbedRequest):
+        return unknown_verdict(request.options, cause)
+    if isinstance(request, pb.PageNumberRequest):
+        return bounds_so_far(last_response, cause)
+    if isinstance(request, pb.OrientRequest):
+        return pb.OrientResponse(verdict=pb.VERDICT_UNKNOWN, reason=cause.message)
+    if isinstance(request, pb.ReduceRequest) and request.solve:
+        return pb.ReduceResponse(
+            verdict=pb.VERDICT_UNKNOWN, reason=cause.message, pages=request.pages or 3
+        )
+    return None
 
 
 def unknown_verdict(options: pb.EmbedOptions, cause: Failure) -> pb.EmbedResponse:

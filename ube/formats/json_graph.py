@@ -68,6 +68,18 @@ def read_mixed_graph(
     )
 
 
+def read_betweenness(document: Any) -> tuple[list[str], list[list[str]]]:
+    """The elements and the triplets."""
+    if not isinstance(document, dict):
+        raise FileError('an instance is an object with "elements" and "triplets"')
+    triplets = []
+    for number, triplet in enumerate(array(document, "triplets"), 1):
+        if not isinstance(triplet, list):
+            raise FileError(f"triplet {number} is {describe(triplet)}, not a list")
+        triplets.append([name(element, f"triplet {number}") for element in triplet])
+    return [name(element, '"elements"') for element in array(document, "elements")], triplets
+
+
 def _vertex(value: Any, where: str) -> str:
     if isinstance(value, list) and value:  # networkx writes a tuple as a list.
         return f"({', '.join(name(part, where) for part in value)})"

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterator
-from dataclasses import is_dataclass
+from dataclasses import is_dataclass, replace
 from functools import singledispatch
 from json.encoder import encode_basestring_ascii as _string
 from typing import Any
@@ -19,7 +19,8 @@ _LEFT_OUT_IF_EMPTY = ("notes", "cycle", "conflicting_faces", "faces", "dual")
 def json_line(result: object) -> Iterator[str]:
     """A result as one line, in pieces, so that a large layout is never held as dictionaries."""
     document = as_json(result)
-    edges = document.pop("edges") if "order" in document else None
+    is_placed = any(isinstance(edge, results.PlacedEdge) for edge in document.get("edges", ())[:1])
+    edges = document.pop("edges") if is_placed else None
     text = json.dumps(document, check_circular=False)
     if edges is None:
         yield text + "\n"
@@ -48,6 +49,31 @@ def _(bounds: results.PageBounds) -> Json:
 @as_json.register
 def _(decomposition: results.Decomposition) -> Json:
     return _fields(decomposition, branchwidth=decomposition.branchwidth)
+
+
+@as_json.register
+def _(graph: results.GeneratedGraph) -> Json:
+    counts = {"vertex_count": len(graph.vertices), "edge_count": len(graph.edges)}
+    if not graph.edge_roles:
+        return counts | {key: getattr(graph, key) for key in ("has_embedding", "vertices", "edges")}
+    vertices = zip(graph.vertices, graph.vertex_roles, strict=True)
+    edges = zip(graph.edges, graph.edge_roles, strict=True)
+    return counts | {
+        "vertices": [{"id": name, "role": role} for name, role in vertices],
+        "edges": [{"source": u, "target": v, "role": role} for (u, v), role in edges],
+    }
+
+
+@as_json.register
+def _(reduction: results.Reduction) -> Json:
+    """One object that reads both as the graph and, if there is one, as its layout."""
+    document = _fields(replace(reduction, layout=None))
+    if reduction.layout:
+        page_of = {edge[:2]: edge.page for edge in reduction.layout.edges}
+        for edge in document["edges"]:
+            edge["page"] = page_of[edge["source"], edge["target"]]
+        document["order"] = reduction.layout.order
+    return document
 
 
 @as_json.register

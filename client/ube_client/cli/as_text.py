@@ -120,6 +120,15 @@ def _(found: results.Decomposition) -> Iterator[str]:
         yield "  ... and more; see --json"
 
 
+@as_text.register
+def _(reduction: results.Reduction) -> Iterator[str]:
+    yield f"{reduction.verdict}: {reduction.reason}"
+    if reduction.ordering:
+        yield row("ordering", listing(reduction.ordering))
+    if reduction.layout:
+        yield from layout_rows(reduction.layout)
+
+
 def _faces(faces: Sequence[results.Face]) -> Iterator[str]:
     for face in faces[:_MOST_ROWS]:
         yield row(

@@ -10,7 +10,7 @@ from typing import NoReturn
 
 import click
 
-from ube_client.cli import batch, serve, solve
+from ube_client.cli import batch, make, serve, solve
 from ube_client.cli.exits import Exit
 from ube_client.cli.terminal import complain
 from ube_client.errors import InputError, UbeError
@@ -25,6 +25,8 @@ from ube_client.errors import InputError, UbeError
         solve.convert,
         solve.orient,
         solve.decompose,
+        make.reduce,
+        make.generate,
         batch.batch,
         serve.serve,
     ],

@@ -5,6 +5,7 @@ from ube_protos.v1.batch_pb2 import *
 from ube_protos.v1.convert_pb2 import *
 from ube_protos.v1.decompose_pb2 import *
 from ube_protos.v1.embed_pb2 import *
+from ube_protos.v1.generate_pb2 import *
 from ube_protos.v1.graph_pb2 import *
 from ube_protos.v1.inspect_pb2 import *
 from ube_protos.v1.layout_pb2 import *

@@ -2,7 +2,7 @@
 
 from typing import Any, Generic, TypeVar
 
-from ube_protos.v1 import decompose_pb2, embed_pb2, graph_pb2, layout_pb2, plane_pb2
+from ube_protos.v1 import decompose_pb2, embed_pb2, generate_pb2, graph_pb2, layout_pb2, plane_pb2
 
 _Value = TypeVar("_Value", bound=int)
 
@@ -26,8 +26,10 @@ class Words(Generic[_Value]):
 
 EMBEDDING = Words(embed_pb2.Embedding, embed_pb2.EMBEDDING_UNSPECIFIED, "free")
 FACE_KIND = Words(plane_pb2.FaceKind, plane_pb2.FACE_KIND_UNSPECIFIED)
+FAMILY = Words(generate_pb2.Family, generate_pb2.FAMILY_UNSPECIFIED)
 FAULT_KIND = Words(layout_pb2.FaultKind, layout_pb2.FAULT_KIND_UNSPECIFIED)
 FORMAT = Words(graph_pb2.Format, graph_pb2.FORMAT_UNSPECIFIED, "auto")
 METHOD = Words(embed_pb2.Method, embed_pb2.METHOD_UNSPECIFIED, "auto")
 NODE_KIND = Words(decompose_pb2.NodeKind, decompose_pb2.NODE_KIND_UNSPECIFIED)
+ROLE = Words(graph_pb2.Role, graph_pb2.ROLE_UNSPECIFIED)
 VERDICT = Words(embed_pb2.Verdict, embed_pb2.VERDICT_UNSPECIFIED)

@@ -196,7 +196,7 @@ class Error(_message.Message):
     """The cause as a stable word, as in google.rpc.ErrorInfo: for example CYCLE or BAD_FILE."""
     @_builtins.property
     def place(self) -> _containers.ScalarMap[_builtins.str, _builtins.str]:
-        """Where it is, under the keys `field`, `line`, `vertex`, `source`, `target` and `limit`."""
+        """Where it is, under the keys `field`, `line`, `vertex`, `element` and `limit`."""
 
     def __init__(
         self,

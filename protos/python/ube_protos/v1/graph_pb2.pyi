@@ -19,6 +19,50 @@ else:
 
 DESCRIPTOR: _descriptor.FileDescriptor
 
+class _Role:
+    ValueType = _typing.NewType("ValueType", _builtins.int)
+    V: _TypeAlias = ValueType  # noqa: Y015
+
+class _RoleEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_Role.ValueType], _builtins.type):
+    DESCRIPTOR: _descriptor.EnumDescriptor
+    ROLE_UNSPECIFIED: _Role.ValueType  # 0
+    """It has none."""
+    ROLE_PATH: _Role.ValueType  # 1
+    """An edge that only fixes the order."""
+    ROLE_FORCING: _Role.ValueType  # 2
+    """A bundle that takes all pages but one."""
+    ROLE_CHANNEL: _Role.ValueType  # 3
+    """Two nested edges on that last page, and the vertices that they join."""
+    ROLE_CLOSING: _Role.ValueType  # 4
+    """The edge that separates one level's channel from the next."""
+    ROLE_GROUP: _Role.ValueType  # 5
+    """One copy of the elements, and the edges that tie it to its neighbours."""
+    ROLE_GADGET: _Role.ValueType  # 6
+    """A part in which two vertices may swap."""
+    ROLE_TRIPLET: _Role.ValueType  # 7
+    """An edge from one of those two to an element of a triplet."""
+
+class Role(_Role, metaclass=_RoleEnumTypeWrapper):
+    """What a vertex or an edge is for, in the reduction from Betweenness."""
+
+ROLE_UNSPECIFIED: Role.ValueType  # 0
+"""It has none."""
+ROLE_PATH: Role.ValueType  # 1
+"""An edge that only fixes the order."""
+ROLE_FORCING: Role.ValueType  # 2
+"""A bundle that takes all pages but one."""
+ROLE_CHANNEL: Role.ValueType  # 3
+"""Two nested edges on that last page, and the vertices that they join."""
+ROLE_CLOSING: Role.ValueType  # 4
+"""The edge that separates one level's channel from the next."""
+ROLE_GROUP: Role.ValueType  # 5
+"""One copy of the elements, and the edges that tie it to its neighbours."""
+ROLE_GADGET: Role.ValueType  # 6
+"""A part in which two vertices may swap."""
+ROLE_TRIPLET: Role.ValueType  # 7
+"""An edge from one of those two to an element of a triplet."""
+Global___Role: _TypeAlias = Role  # noqa: Y015
+
 class _Format:
     ValueType = _typing.NewType("ValueType", _builtins.int)
     V: _TypeAlias = ValueType  # noqa: Y015
@@ -120,16 +164,20 @@ class Vertex(_message.Message):
     DESCRIPTOR: _descriptor.Descriptor
 
     NAME_FIELD_NUMBER: _builtins.int
+    ROLE_FIELD_NUMBER: _builtins.int
     name: _builtins.str
     """Identifies the vertex. Not empty."""
+    role: Global___Role.ValueType
+    """Set in the graphs of the reduction from Betweenness."""
     def __init__(
         self,
         *,
         name: _builtins.str = ...,
+        role: Global___Role.ValueType = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["name", b"name"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["name", b"name", "role", b"role"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -143,19 +191,23 @@ class Edge(_message.Message):
 
     SOURCE_FIELD_NUMBER: _builtins.int
     TARGET_FIELD_NUMBER: _builtins.int
+    ROLE_FIELD_NUMBER: _builtins.int
     source: _builtins.str
     """The name of the lower end."""
     target: _builtins.str
     """The name of the upper end."""
+    role: Global___Role.ValueType
+    """Set in the graphs of the reduction from Betweenness."""
     def __init__(
         self,
         *,
         source: _builtins.str = ...,
         target: _builtins.str = ...,
+        role: Global___Role.ValueType = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["source", b"source", "target", b"target"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["role", b"role", "source", b"source", "target", b"target"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

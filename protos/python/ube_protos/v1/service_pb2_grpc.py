@@ -7,6 +7,7 @@ from ube_protos.v1 import batch_pb2 as ube_dot_v1_dot_batch__pb2
 from ube_protos.v1 import convert_pb2 as ube_dot_v1_dot_convert__pb2
 from ube_protos.v1 import decompose_pb2 as ube_dot_v1_dot_decompose__pb2
 from ube_protos.v1 import embed_pb2 as ube_dot_v1_dot_embed__pb2
+from ube_protos.v1 import generate_pb2 as ube_dot_v1_dot_generate__pb2
 from ube_protos.v1 import inspect_pb2 as ube_dot_v1_dot_inspect__pb2
 from ube_protos.v1 import orient_pb2 as ube_dot_v1_dot_orient__pb2
 from ube_protos.v1 import verify_pb2 as ube_dot_v1_dot_verify__pb2
@@ -81,6 +82,16 @@ class UbeServiceStub:
                 request_serializer=ube_dot_v1_dot_decompose__pb2.DecomposeRequest.SerializeToString,
                 response_deserializer=ube_dot_v1_dot_decompose__pb2.DecomposeResponse.FromString,
                 _registered_method=True)
+        self.Reduce = channel.unary_unary(
+                '/ube.v1.UbeService/Reduce',
+                request_serializer=ube_dot_v1_dot_generate__pb2.ReduceRequest.SerializeToString,
+                response_deserializer=ube_dot_v1_dot_generate__pb2.ReduceResponse.FromString,
+                _registered_method=True)
+        self.Generate = channel.unary_unary(
+                '/ube.v1.UbeService/Generate',
+                request_serializer=ube_dot_v1_dot_generate__pb2.GenerateRequest.SerializeToString,
+                response_deserializer=ube_dot_v1_dot_generate__pb2.GenerateResponse.FromString,
+                _registered_method=True)
         self.Batch = channel.stream_stream(
                 '/ube.v1.UbeService/Batch',
                 request_serializer=ube_dot_v1_dot_batch__pb2.BatchRequest.SerializeToString,
@@ -146,6 +157,20 @@ class UbeServiceServicer:
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
+    def Reduce(self, request, context):
+        """Builds the st-graph of an instance of Betweenness, and runs either direction of the proof.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def Generate(self, request, context):
+        """Builds a member of a named family.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
     def Batch(self, request_iterator, context):
         """Answers one question for many graphs, on all workers.
         """
@@ -190,6 +215,16 @@ def add_UbeServiceServicer_to_server(servicer, server):
                     servicer.Decompose,
                     request_deserializer=ube_dot_v1_dot_decompose__pb2.DecomposeRequest.FromString,
                     response_serializer=ube_dot_v1_dot_decompose__pb2.DecomposeResponse.SerializeToString,
+            ),
+            'Reduce': grpc.unary_unary_rpc_method_handler(
+                    servicer.Reduce,
+                    request_deserializer=ube_dot_v1_dot_generate__pb2.ReduceRequest.FromString,
+                    response_serializer=ube_dot_v1_dot_generate__pb2.ReduceResponse.SerializeToString,
+            ),
+            'Generate': grpc.unary_unary_rpc_method_handler(
+                    servicer.Generate,
+                    request_deserializer=ube_dot_v1_dot_generate__pb2.GenerateRequest.FromString,
+                    response_serializer=ube_dot_v1_dot_generate__pb2.GenerateResponse.SerializeToString,
             ),
             'Batch': grpc.stream_stream_rpc_method_handler(
                     servicer.Batch,
@@ -392,6 +427,60 @@ class UbeService:
             '/ube.v1.UbeService/Decompose',
             ube_dot_v1_dot_decompose__pb2.DecomposeRequest.SerializeToString,
             ube_dot_v1_dot_decompose__pb2.DecomposeResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def Reduce(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/ube.v1.UbeService/Reduce',
+            ube_dot_v1_dot_generate__pb2.ReduceRequest.SerializeToString,
+            ube_dot_v1_dot_generate__pb2.ReduceResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def Generate(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/ube.v1.UbeService/Generate',
+            ube_dot_v1_dot_generate__pb2.GenerateRequest.SerializeToString,
+            ube_dot_v1_dot_generate__pb2.GenerateResponse.FromString,
             options,
             channel_credentials,
             insecure,

@@ -9,6 +9,7 @@ from ube_protos.v1 import batch_pb2 as _batch_pb2
 from ube_protos.v1 import convert_pb2 as _convert_pb2
 from ube_protos.v1 import decompose_pb2 as _decompose_pb2
 from ube_protos.v1 import embed_pb2 as _embed_pb2
+from ube_protos.v1 import generate_pb2 as _generate_pb2
 from ube_protos.v1 import inspect_pb2 as _inspect_pb2
 from ube_protos.v1 import orient_pb2 as _orient_pb2
 from ube_protos.v1 import verify_pb2 as _verify_pb2
@@ -59,6 +60,10 @@ class UbeServiceStub:
     """Directs a mixed graph's edges to make it unilateral."""
     Decompose: _grpc.UnaryUnaryMultiCallable[_decompose_pb2.DecomposeRequest, _decompose_pb2.DecomposeResponse]
     """Gives a planar st-graph's SPQR tree, embedding types and sphere-cut decompositions."""
+    Reduce: _grpc.UnaryUnaryMultiCallable[_generate_pb2.ReduceRequest, _generate_pb2.ReduceResponse]
+    """Builds the st-graph of an instance of Betweenness, and runs either direction of the proof."""
+    Generate: _grpc.UnaryUnaryMultiCallable[_generate_pb2.GenerateRequest, _generate_pb2.GenerateResponse]
+    """Builds a member of a named family."""
     Batch: _grpc.StreamStreamMultiCallable[_batch_pb2.BatchRequest, _batch_pb2.BatchResponse]
     """Answers one question for many graphs, on all workers."""
 
@@ -87,6 +92,10 @@ class UbeServiceAsyncStub(UbeServiceStub):
     """Directs a mixed graph's edges to make it unilateral."""
     Decompose: _aio.UnaryUnaryMultiCallable[_decompose_pb2.DecomposeRequest, _decompose_pb2.DecomposeResponse]  # type: ignore[assignment]
     """Gives a planar st-graph's SPQR tree, embedding types and sphere-cut decompositions."""
+    Reduce: _aio.UnaryUnaryMultiCallable[_generate_pb2.ReduceRequest, _generate_pb2.ReduceResponse]  # type: ignore[assignment]
+    """Builds the st-graph of an instance of Betweenness, and runs either direction of the proof."""
+    Generate: _aio.UnaryUnaryMultiCallable[_generate_pb2.GenerateRequest, _generate_pb2.GenerateResponse]  # type: ignore[assignment]
+    """Builds a member of a named family."""
     Batch: _aio.StreamStreamMultiCallable[_batch_pb2.BatchRequest, _batch_pb2.BatchResponse]  # type: ignore[assignment]
     """Answers one question for many graphs, on all workers."""
 
@@ -154,6 +163,22 @@ class UbeServiceServicer(metaclass=_abc_1.ABCMeta):
         context: _ServicerContext,
     ) -> _typing.Union[_decompose_pb2.DecomposeResponse, _abc.Awaitable[_decompose_pb2.DecomposeResponse]]:
         """Gives a planar st-graph's SPQR tree, embedding types and sphere-cut decompositions."""
+
+    @_abc_1.abstractmethod
+    def Reduce(
+        self,
+        request: _generate_pb2.ReduceRequest,
+        context: _ServicerContext,
+    ) -> _typing.Union[_generate_pb2.ReduceResponse, _abc.Awaitable[_generate_pb2.ReduceResponse]]:
+        """Builds the st-graph of an instance of Betweenness, and runs either direction of the proof."""
+
+    @_abc_1.abstractmethod
+    def Generate(
+        self,
+        request: _generate_pb2.GenerateRequest,
+        context: _ServicerContext,
+    ) -> _typing.Union[_generate_pb2.GenerateResponse, _abc.Awaitable[_generate_pb2.GenerateResponse]]:
+        """Builds a member of a named family."""
 
     @_abc_1.abstractmethod
     def Batch(

@@ -1,0 +1,74 @@
+"""The calls that make graphs. Sizes are checked before anything is built."""
+
+import ube
+from ube.formats.json_graph import read_betweenness
+from ube.generators.families import Recipe
+from ube_protos import _all as pb
+from ube_protos._enums import FAMILY, ROLE, VERDICT
+from ube_server.checks import given
+from ube_server.worker import incoming, outgoing
+from ube_server.worker.session import Session
+
+_DEFAULT_PAGES = 3
+
+
+def generate(request: pb.GenerateRequest, session: Session) -> pb.GenerateResponse:
+    names = "pages", "density", "faces", "embeddable", "depth"
+    options = {name: given(request, name) for name in names}
+    recipe = Recipe(FAMILY.word(request.family), tuple(request.sizes), **options)
+    session.limits.check_size(*recipe.size)
+    made = recipe.build(request.seed, request.shuffle)
+    response = pb.GenerateResponse(has_embedding=made.has_embedding)
+    _fill_graph(response.graph, made)
+    return response
+
+
+def reduce(request: pb.ReduceRequest, session: Session) -> pb.ReduceResponse:
+    response = pb.ReduceResponse(pages=request.pages or _DEFAULT_PAGES)
+    reduction = ube.Reduction(*_instance(request), response.pages)
+    session.limits.check_size(*reduction.size)
+    if solution := _solution(request, reduction, session):
+        response.verdict, response.reason = VERDICT.values[solution.verdict], solution.reason
+        if solution.layout and solution.ordering is not None:
+            response.ordering.CopyFrom(pb.Ordering(elements=solution.ordering))
+            outgoing.fill_layout(response.layout, solution.layout)
+    _fill_graph(response.graph, reduction.generated)
+    return response
+
+
+def _instance(request: pb.ReduceRequest) -> tuple[list[str], list[list[str]]]:
+    if request.HasField("file"):
+        return read_betweenness(incoming.json_document(request.file))
+    if not request.HasField("instance"):
+        raise ube.InputError("the request has neither an instance nor a file", field="source")
+    instance = request.instance
+    return list(instance.elements), [[t.first, t.middle, t.last] for t in instance.triplets]
+
+
+def _solution(
+    request: pb.ReduceRequest, reduction: ube.Reduction, session: Session
+) -> ube.Solution | None:
+    if request.HasField("ordering"):
+        ordering = tuple(request.ordering.elements)
+        layout, reason = reduction.layout_of(ordering), "the ordering gives a layout"
+    elif request.HasField("layout"):
+        layout = incoming.layout(request.layout, reduction.generated.graph)
+        ordering, reason = reduction.ordering_of(layout), "the layout gives an ordering"
+    elif request.solve:
+        return reduction.solve(
+            time_limit=session.seconds_left, memory_limit=session.memory, seed=request.seed
+        )
+    else:
+        return None
+    return ube.Solution(verdict=ube.Verdict.YES, reason=reason, ordering=ordering, layout=layout)
+
+
+def _fill_graph(message: pb.Graph, made: ube.GeneratedGraph) -> None:
+    message.SetInParent()
+    for name in made.graph.vertices:
+        message.vertices.add(name=name)
+    outgoing.fill_edges(message.edges, made.graph.edges)
+    for vertex, role in zip(message.vertices, made.vertex_roles, strict=False):
+        vertex.role = ROLE.values[role]
+    for edge, role in zip(message.edges, made.edge_roles, strict=False):
+        edge.role = ROLE.values[role]

@@ -1,0 +1,188 @@
+"""The families by name: what each takes, how large it gets, and how it is built."""
+
+import random
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import Any
+
+from ube.errors import InputError, either, quote
+from ube.gadgets.shells import Shell, Size, shell_size
+from ube.generators import dags, plane
+from ube.graph.digraph import Digraph
+from ube.graph.named import NamedDigraph
+from ube.options import choose
+from ube.roles import GeneratedGraph
+
+
+class Family(StrEnum):
+    """A family of graphs. The manual lists the sizes and options of each."""
+
+    SHELL = "shell"
+    FILLED_SHELL = "filled-shell"
+    LAMBDA_FILLED_SHELL = "lambda-filled-shell"
+    GRID = "grid"
+    TWIST = "twist"
+    SERIES_PARALLEL = "series-parallel"
+    PARALLEL_PATHS = "parallel-paths"
+    PLANE = "plane"
+    TWO_PAGE_DRAWING = "two-page-drawing"
+    PLANTED = "planted"
+    RANDOM_DAG = "random-dag"
+
+
+@dataclass(frozen=True)
+class _Kind:
+    """`measure` takes the sizes and options by name, and `build` takes `rng` too."""
+
+    least: Mapping[str, int]
+    """The name of each size, and its least value."""
+    measure: Callable[..., tuple[int, int]]
+    build: Callable[..., Digraph | Shell]
+    options: Mapping[str, Any] = field(default_factory=dict)
+    has_embedding: bool = False
+
+
+def _shells(least: Mapping[str, int], gadgets: bool = False) -> _Kind:
+    return _Kind(
+        least,
+        lambda **given: shell_size(**given, gadgets=gadgets),
+        lambda rng, **given: Shell(**given, gadgets=gadgets),
+        {"pages": 3},
+    )
+
+
+def _plane(build: Callable[..., Digraph], edges_each: int, **options: Any) -> _Kind:
+    def measure(vertices: int, **_: Any) -> tuple[int, int]:
+        return vertices, edges_each * vertices
+
+    return _Kind({"vertices": 1}, measure, build, options, has_embedding=True)
+
+
+_KINDS = {
+    Family.SHELL: _shells({"levels": 0}),
+    Family.FILLED_SHELL: _shells({"levels": 0, "group_size": 1}),
+    Family.LAMBDA_FILLED_SHELL: _shells({"levels": 0, "group_size": 1}, gadgets=True),
+    Family.GRID: _Kind(
+        {"rows": 1, "columns": 1},
+        lambda rows, columns: (rows * columns, 2 * rows * columns - rows - columns),
+        lambda rng, rows, columns: plane.grid(rows, columns),
+        has_embedding=True,
+    ),
+    Family.TWIST: _Kind(
+        {"chords": 1},
+        lambda chords: (2 * chords, 3 * chords),
+        lambda rng, chords: dags.twist(chords),
+    ),
+    Family.SERIES_PARALLEL: _plane(
+        lambda rng, vertices, depth: plane.series_parallel(vertices, rng, depth=depth), 2, depth=0
+    ),
+    Family.PARALLEL_PATHS: _Kind(
+        {"paths": 1},
+        lambda paths: (paths + 2, 2 * paths),
+        lambda rng, paths: plane.parallel_paths(paths),
+        has_embedding=True,
+    ),
+    Family.PLANE: _plane(
+        lambda rng, vertices, faces, embeddable: plane.random_plane(
+            vertices, faces, rng, embeddable=embeddable
+        ),
+        3,
+        faces="any",
+        embeddable=False,
+    ),
+    Family.TWO_PAGE_DRAWING: _plane(
+        lambda rng, vertices, density: plane.two_page_drawing(vertices, density, rng),
+        3,
+        density=0.9,
+    ),
+    Family.PLANTED: _Kind(
+        {"vertices": 1},
+        lambda vertices, pages, density: (vertices, (pages + 1) * vertices),
+        lambda rng, vertices, pages, density: dags.planted(vertices, pages, density, rng),
+        {"pages": 2, "density": 0.8},
+    ),
+    Family.RANDOM_DAG: _Kind(
+        {"vertices": 0, "edges": 0},
+        lambda vertices, edges: (vertices, edges),
+        lambda rng, vertices, edges: dags.random_dag(vertices, edges, rng),
+    ),
+}
+
+
+class Recipe:
+    """A family with its sizes and options, checked but not yet built."""
+
+    def __init__(self, family: Family | str, sizes: tuple[int, ...], **options: Any) -> None:
+        self._family = choose(Family, family)
+        self._kind = kind = _KINDS[self._family]
+        if self._family is Family.GRID and len(sizes) == 1:
+            sizes *= 2
+        if len(sizes) != len(kind.least):
+            raise self._error(f"takes these sizes: {' '.join(kind.least).upper()}")
+        options = {name: value for name, value in options.items() if value is not None}
+        for name in options.keys() - kind.options.keys():
+            raise self._error(f"has no option {name}")
+        self._given = {**dict(zip(kind.least, sizes, strict=True)), **kind.options, **options}
+        self._check()
+
+    @property
+    def size(self) -> Size:
+        """The most vertices and edges that the graph can have."""
+        return Size(*self._kind.measure(**self._given))
+
+    def build(self, seed: int, shuffle: bool) -> GeneratedGraph:
+        rng = random.Random(seed)
+        made = self._kind.build(rng=rng, **self._given)
+        if isinstance(made, Shell):
+            if shuffle:
+                raise self._error("cannot be shuffled, as its names carry meaning")
+            return made.generated()
+        has_embedding = self._kind.has_embedding
+        graph = dags.shuffled(made, rng, keep_embedding=has_embedding) if shuffle else made
+        named = NamedDigraph(tuple(map(str, range(graph.vertex_count))), graph)
+        return GeneratedGraph(graph=named.public(), has_embedding=has_embedding)
+
+    def _check(self) -> None:
+        given = self._given
+        least = {"depth": 0, "pages": 3 if "levels" in given else 1, **self._kind.least}
+        for name in least.keys() & given.keys():
+            if not hasattr(given[name], "__index__") or given[name] < least[name]:
+                raise self._error(
+                    f"needs a whole number from {least[name]} up for {name}, not {given[name]!r}"
+                )
+        if not 0 <= given.get("density", 0) <= 1:
+            raise self._error(f"needs a density from 0 to 1, not {given['density']}")
+        if given.get("faces", "any") not in plane.FACE_SHAPES:
+            raise self._error(
+                f"has no faces {quote(given['faces'])}: use {either(list(plane.FACE_SHAPES))}"
+            )
+        if "edges" in given and given["edges"] > (
+            most := given["vertices"] * (given["vertices"] - 1) // 2
+        ):
+            raise self._error(f"has room for {most:,} edges, not {given['edges']:,}")
+
+    def _error(self, complaint: str) -> InputError:
+        return InputError(f"the family {self._family} {complaint}", field="family")
+
+
+def generate(
+    family: Family | str,
+    *sizes: int,
+    pages: int | None = None,
+    density: float | None = None,
+    faces: str | None = None,
+    embeddable: bool | None = None,
+    depth: int | None = None,
+    shuffle: bool = False,
+    seed: int = 0,
+) -> GeneratedGraph:
+    """A member of a family. `shuffle` renames and reorders at random, but keeps an embedding.
+
+    >>> generate("grid", 2, 3).graph
+    <Graph: 6 vertices, 7 edges>
+    """
+    recipe = Recipe(
+        family, sizes, pages=pages, density=density, faces=faces, embeddable=embeddable, depth=depth
+    )
+    return recipe.build(seed, shuffle)
