@@ -9,7 +9,7 @@ from pathlib import Path
 
 from benchmarks.measure import Bench
 
-SUITES = ("exact", "plane", "spqr", "reduction")
+SUITES = ("exact", "plane", "spqr", "reduction", "files")
 
 
 def main() -> None:

@@ -12,6 +12,20 @@ TWO_PAGES = [("a", "b"), ("b", "c"), ("c", "d"), ("a", "c"), ("b", "d")]
 # A planar st-graph with no two-page layout in any embedding.
 THREE_PAGES = [(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (1, 4), (2, 4), (3, 4)]
 CUBE = [(u, u | bit) for u in range(8) for bit in (1, 2, 4) if not u & bit]
+AWKWARD_NAMES = [
+    *(
+        "<script>",
+        'a"b',
+        "\\input{x}",
+        "=1+1",
+        "\x1b[31mred",
+        "end\\",
+        "%_x0041_",
+        "'quoted'",
+        "#1",
+    ),
+    *("two\nlines", " a,b; ", "source", "node", "-1", "$&_^~`|", "é ß α 阿 ✅"),  # noqa: RUF001
+]
 
 
 def small_dag(seed, most_vertices=7):
@@ -52,6 +66,16 @@ def hard_dag():
 
 def as_text(edges):
     return "".join(f"{u} {v}\n" for u, v in edges)
+
+
+def as_digraph6(count, edges):
+    cells = ["01"[(u, v) in edges] for u in range(count) for v in range(count)]
+    bits = (f"{count:06b}" if count < 63 else f"111111{count:018b}") + "".join(cells)
+    return (
+        "&"
+        + "".join(chr(63 + int(bits[i : i + 6].ljust(6, "0"), 2)) for i in range(0, len(bits), 6))
+        + "\n"
+    )
 
 
 def _dense(count, rng):

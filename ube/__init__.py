@@ -12,14 +12,15 @@ from ube.budget import ExhaustedError
 from ube.completions import hp_completion, layout_from_completion
 from ube.decomposition.spqr import NodeKind
 from ube.errors import CycleError, EmbeddingError, FileError, InputError, LimitError, MethodError
-from ube.files import read_graph, read_graphs, read_layout
-from ube.formats.records import Format
+from ube.files import export, read_graph, read_graphs, read_layout
+from ube.formats.detection import Format
 from ube.gadgets.betweenness import Reduction, Solution
 from ube.generators.families import Family, generate
 from ube.graph.named import Graph
 from ube.inspection import Inspection, PlaneSummary, inspect
 from ube.layout import HpCompletion, Layout, PlacedEdge
 from ube.options import Embedding, Method
+from ube.pictures.draw import PictureFormat, draw
 from ube.plane.faces import Face, FaceKind
 from ube.results import Answer, PageBounds, Verdict
 from ube.roles import GeneratedGraph, Role
@@ -54,6 +55,7 @@ __all__ = [
     "NodeKind",
     "Orientation",
     "PageBounds",
+    "PictureFormat",
     "PlacedEdge",
     "PlaneSummary",
     "Reduction",
@@ -65,7 +67,9 @@ __all__ = [
     "Verdict",
     "Verification",
     "decompose",
+    "draw",
     "embed",
+    "export",
     "generate",
     "hp_completion",
     "inspect",

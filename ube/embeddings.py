@@ -3,6 +3,7 @@
 from ube.errors import InputError
 from ube.graph.named import NamedDigraph
 from ube.options import Embedding
+from ube.plane.drawn import drawn_embedding
 from ube.plane.st_graph import PlaneStGraph, plane_st_graph
 
 
@@ -14,4 +15,6 @@ def given_embedding(
         return None
     if pages not in (2, None):
         raise InputError(f"a given embedding needs two pages, not {pages}", field="pages")
+    if embedding is Embedding.DRAWN:
+        return drawn_embedding(graph)
     return plane_st_graph(graph.digraph, graph.digraph.out_edges, graph.names)

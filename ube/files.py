@@ -1,12 +1,14 @@
-"""Reading files, for users of the library."""
+"""Reading and writing files, for users of the library."""
 
 import os
 from collections.abc import Iterator
 from pathlib import Path
 
-from ube.errors import FileError
+from ube.errors import FileError, InputError, either
+from ube.formats import layout_writers
+from ube.formats.detection import Format
 from ube.formats.layout_file import parse_layout
-from ube.formats.records import Format, Record, only_graph, records
+from ube.formats.records import Record, only_graph, records
 from ube.graph.named import Graph
 from ube.layout import Layout
 from ube.options import choose
@@ -34,16 +36,33 @@ def read_graphs(
 
 
 def read_layout(file: Source) -> Layout:
-    """Read a layout that the command printed with `--json`."""
-    layout = parse_layout(_content(file))
+    """Read a layout from `export`, or one that the command printed with `--json`."""
+    layout = parse_layout(_content(file), _name(file))
     if not isinstance(layout, Layout):
         raise FileError("the file holds an HP-completion, which is a layout only with its graph")
     return layout
 
 
+def export(layout: Layout, format: Format | str = "json") -> str:
+    """A layout as the text of a JSON, CSV, DOT or GraphML file, which also reads as its graph."""
+    writers = {
+        Format.JSON: layout_writers.as_json,
+        Format.CSV: layout_writers.as_csv,
+        Format.DOT: layout_writers.as_dot,
+        Format.GRAPHML: layout_writers.as_graphml,
+    }
+    if (chosen := choose(Format, format)) not in writers:
+        raise InputError(f"layouts are written as {either(list(writers))}", field="format")
+    Graph([edge[:2] for edge in layout.edges], layout.order)  # Refuses an unknown vertex.
+    return writers[chosen](layout)
+
+
+def _name(file: Source) -> str:
+    return "" if isinstance(file, bytes) else os.fspath(file)
+
+
 def _records(file: Source, format: Format | str, directed: bool) -> list[Record]:
-    name = "" if isinstance(file, bytes) else os.fspath(file)
-    return records(_content(file), name, choose(Format, format), directed=directed)
+    return records(_content(file), _name(file), choose(Format, format), directed=directed)
 
 
 def _content(file: Source) -> bytes:

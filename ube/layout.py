@@ -1,6 +1,7 @@
 """Layouts: an order of the vertices along the spine, and a page for each edge."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property, partial
 from typing import NamedTuple
 
@@ -18,6 +19,7 @@ class PlacedEdge(NamedTuple):
 
 _place = partial(tuple.__new__, PlacedEdge)  # Three times as fast as calling the class.
 _RUN = 2_000
+_MOST_IN_NOTEBOOK = 5_000
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,14 @@ class Layout:
 
     order: tuple[str, ...]
     edges: tuple[PlacedEdge, ...]
+    labels: Mapping[str, str] = field(default_factory=dict, compare=False)
+    """The text to show for each vertex that has one other than its name."""
+
+    def _repr_svg_(self) -> str | None:
+        """What a notebook shows."""
+        from ube.pictures.draw import draw
+
+        return draw(self) if len(self.order) + len(self.edges) <= _MOST_IN_NOTEBOOK else None
 
     @property
     def page_count(self) -> int:
@@ -62,4 +72,4 @@ class Book:
                 graph.named(graph.digraph.heads[run]),
             )
             edges += map(_place, zip(sources, targets, (self.pages[run] + 1).tolist(), strict=True))
-        return Layout(tuple(graph.named(self.order)), tuple(edges))
+        return Layout(tuple(graph.named(self.order)), tuple(edges), graph.labels)

@@ -34,6 +34,8 @@ class Embedding(StrEnum):
     """Any."""
     LISTED = "listed"
     """Each vertex's out-edges run from left to right in the order given."""
+    DRAWN = "drawn"
+    """The one that the vertices' coordinates show."""
 
 
 def choose(kind: type[_Choice], value: _Choice | str) -> _Choice:
@@ -41,7 +43,7 @@ def choose(kind: type[_Choice], value: _Choice | str) -> _Choice:
     try:
         return kind(value)
     except ValueError:
-        field = kind.__name__.lower()
+        field = kind.__name__.lower().removeprefix("picture")
         raise InputError(
             f"unknown {field} {quote(str(value))}: use {either(list(kind))}", field=field
         ) from None

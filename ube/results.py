@@ -16,8 +16,17 @@ class Verdict(StrEnum):
     UNKNOWN = "unknown"
 
 
+class Pictured:
+    """A result that shows its layout in a notebook."""
+
+    layout: Layout | None
+
+    def _repr_svg_(self) -> str | None:
+        return self.layout._repr_svg_() if self.layout else None
+
+
 @dataclass(frozen=True, kw_only=True)
-class Answer:
+class Answer(Pictured):
     """Whether a graph fits on a number of pages. A yes carries a verified layout."""
 
     verdict: Verdict
@@ -31,7 +40,7 @@ class Answer:
 
 
 @dataclass(frozen=True, kw_only=True)
-class PageBounds:
+class PageBounds(Pictured):
     """Bounds on the page number, with a verified layout that meets the upper one."""
 
     lower_bound: int

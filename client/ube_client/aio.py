@@ -1,6 +1,7 @@
 """The asyncio client."""
 
 from collections.abc import AsyncIterable, AsyncIterator, Callable, Coroutine, Iterable
+from functools import partial
 from typing import Any, Concatenate, ParamSpec, Self
 
 import grpc
@@ -10,7 +11,8 @@ from ube_client.batching import Batch
 from ube_client.calls import Call, Result
 from ube_client.errors import from_rpc_error
 from ube_client.inputs import GraphLike
-from ube_client.results import BatchRow
+from ube_client.results import BatchRow, drawn_by
+from ube_client.sync import draw_once
 from ube_protos import _all as pb
 from ube_protos.v1.service_pb2_grpc import UbeServiceStub
 
@@ -30,7 +32,7 @@ def _method(
             response = await getattr(self._stub, call.name)(call.request, timeout=self._timeout)
         except grpc.RpcError as error:
             raise from_rpc_error(error, self._address) from None
-        return call.read(response)
+        return drawn_by(call.read(response), partial(draw_once, self._address))
 
     return calls.documented_as(method, describe)
 
@@ -50,6 +52,8 @@ class AsyncClient:
     inspect = _method(calls.inspect)
     convert = _method(calls.convert)
     orient = _method(calls.orient)
+    draw = _method(calls.draw)
+    export = _method(calls.export)
     generate = _method(calls.generate)
     reduce = _method(calls.reduce)
     decompose = _method(calls.decompose)

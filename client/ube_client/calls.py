@@ -5,6 +5,7 @@ import os
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
 from functools import update_wrapper
+from operator import attrgetter
 from typing import Any, Generic, TypeVar
 
 from google.protobuf.message import Message
@@ -21,12 +22,13 @@ from ube_client.inputs import (
     enum_value,
     file_message,
     graph_source,
+    graph_with_roles,
     layout_source,
     mixed_graph,
     whole,
 )
 from ube_protos import _all as pb
-from ube_protos._enums import EMBEDDING, FAMILY, METHOD
+from ube_protos._enums import EMBEDDING, FAMILY, FORMAT, METHOD, PICTURE_FORMAT
 
 Result = TypeVar("Result")
 _Method = TypeVar("_Method", bound=Callable[..., Any])
@@ -199,6 +201,42 @@ def reduce(
     else:
         request.instance.CopyFrom(betweenness(elements, triplets))
     return Call("Reduce", request, responses.reduction)
+
+
+def export(layout: results.Layout, format: str = "json") -> Call[str]:
+    """A layout as the text of a "json", "csv", "dot" or "graphml" file."""
+    request = pb.ExportRequest(
+        layout=layout_source(layout).layout, format=enum_value(FORMAT, format)
+    )
+    return Call("Export", request, attrgetter("content"))
+
+
+def draw(
+    layout: LayoutLike,
+    format: str = "svg",
+    *,
+    horizontal: bool = False,
+    hp_completion: bool = False,
+    plane: bool = False,
+    roles: results.GeneratedGraph | None = None,
+    highlight: Edges = (),
+) -> Call[str]:
+    """The picture of a layout, as "svg", "tikz" or a whole "latex" document.
+
+    `hp_completion` marks the Hamiltonian path, and `plane` puts the plane st-graph beside the
+    book. Colours show pages, unless they show the `roles` of a reduction's graph. Beside edges to
+    `highlight`, the others fade.
+    """
+    request = pb.DrawRequest(
+        layout=layout_source(layout),
+        format=enum_value(PICTURE_FORMAT, format),
+        horizontal=horizontal,
+        hp_completion=hp_completion,
+        plane=plane,
+        roles=graph_with_roles(roles) if roles else None,
+        highlight=graph_source(highlight).graph.edges,
+    )
+    return Call("Draw", request, attrgetter("content"))
 
 
 def embed_options(

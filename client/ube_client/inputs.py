@@ -2,15 +2,15 @@
 
 import os
 from collections import Counter
-from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Protocol, Self, TypeVar
 
 from ube_client.errors import InputError
 from ube_client.results import GeneratedGraph, HpCompletion, Layout
 from ube_protos import _all as pb
-from ube_protos._enums import FORMAT, Words
+from ube_protos._enums import FORMAT, ROLE, Words
 
 __all__ = ["File", "Graph"]
 
@@ -24,12 +24,15 @@ FilePath = str | os.PathLike[str]
 class Graph:
     """Edges, and all vertices if some are on no edge. A vertex is named by its `str`.
 
-    `id` names the graph's row in a batch.
+    `id` names the graph's row in a batch. `labels` are for display, and `positions`, with y
+    upward, for the embedding "drawn".
     """
 
     edges: Edges = ()
     vertices: Iterable[Hashable] = ()
     id: str = ""
+    labels: Mapping[Any, str] = field(default_factory=dict)
+    positions: Mapping[Any, Sequence[float]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -71,9 +74,14 @@ def graph_source(graph: GraphLike) -> pb.GraphSource:
         networkx_graph: Any = graph
         if not networkx_graph.is_directed():
             raise InputError("the networkx graph is undirected; pass its edges to direct them")
-        graph = Graph(networkx_graph.edges(), networkx_graph.nodes)
+        labels, positions = (
+            {vertex: value for vertex, value in networkx_graph.nodes(data=key) if value is not None}
+            for key in ("label", "pos")
+        )
+        graph = Graph(networkx_graph.edges(), networkx_graph.nodes, "", labels, positions)
     elif hasattr(graph, "edges") and hasattr(graph, "vertices"):  # This Graph, or the engine's.
-        graph = Graph(graph.edges, graph.vertices)
+        labels, positions = getattr(graph, "labels", {}), getattr(graph, "positions", {})
+        graph = Graph(graph.edges, graph.vertices, "", labels, positions)
     elif isinstance(graph, Iterable) and not isinstance(graph, bytes):
         graph = Graph(graph)
     else:
@@ -81,9 +89,14 @@ def graph_source(graph: GraphLike) -> pb.GraphSource:
     source = pb.GraphSource()
     source.graph.SetInParent()
     names = _Names()
-    for vertex in graph.vertices:
-        source.graph.vertices.add(name=names[vertex])
+    vertices = list(graph.vertices)
     add_edges(source.graph.edges, graph.edges, names)
+    for vertex in vertices or (list(names) if graph.labels or graph.positions else ()):
+        message = source.graph.vertices.add(
+            name=names[vertex], label=str(graph.labels.get(vertex, ""))
+        )
+        if not isinstance(where := graph.positions.get(vertex, ()), str) and len(where) == 2:
+            message.position.x, message.position.y = where
     names.require_distinct()
     return source
 
@@ -106,10 +119,18 @@ def layout_source(layout: LayoutLike) -> pb.LayoutSource:
         source = pb.LayoutSource(hp_completion=pb.HpCompletion())
         add_edges(source.hp_completion.added_edges, layout.added_edges, _Names())
         return source
-    source = pb.LayoutSource(layout=pb.Layout(order=map(str, layout.order)))
+    source = pb.LayoutSource(layout=pb.Layout(order=map(str, layout.order), labels=layout.labels))
     for tail, head, page in layout.edges:
         source.layout.edges.add(source=str(tail), target=str(head), page=whole(page, "a page"))
     return source
+
+
+def graph_with_roles(graph: GeneratedGraph) -> pb.Graph:
+    message = graph_source(graph).graph
+    for parts, roles in (message.vertices, graph.vertex_roles), (message.edges, graph.edge_roles):
+        for index, role in enumerate(roles):
+            parts[index].role = enum_value(ROLE, role)
+    return message
 
 
 def mixed_graph(arcs: Edges, edges: Edges, vertices: Iterable[Hashable]) -> pb.MixedGraph:

@@ -1,7 +1,9 @@
 """What the service answers, as plain Python values."""
 
-from dataclasses import dataclass
-from typing import NamedTuple
+import weakref
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple, TypeVar
 
 from ube_client.errors import UbeError
 
@@ -29,6 +31,7 @@ __all__ = [
 ]
 
 Edge = tuple[str, str]
+_Result = TypeVar("_Result")
 
 
 class PlacedEdge(NamedTuple):
@@ -45,6 +48,39 @@ class Layout:
 
     order: tuple[str, ...]
     edges: tuple[PlacedEdge, ...]
+    labels: Mapping[str, str] = field(default_factory=dict, compare=False)
+    """The text to show for each vertex that has one other than its name."""
+
+    def _repr_svg_(self) -> str | None:
+        """What a notebook shows. The server that gave the layout draws it."""
+        draw = _ARTISTS.get(id(self))
+        if draw is None or len(self.order) + len(self.edges) > _MOST_IN_NOTEBOOK:
+            return None
+        try:
+            return draw(self)
+        except UbeError:
+            return None
+
+
+class Pictured:
+    """A result that shows its layout in a notebook."""
+
+    layout: Layout | None
+
+    def _repr_svg_(self) -> str | None:
+        return self.layout._repr_svg_() if self.layout else None
+
+
+# Kept beside the layouts and not in them, so that they stay plain values that can be pickled.
+_ARTISTS: dict[int, Callable[[Layout], str]] = {}
+_MOST_IN_NOTEBOOK = 5_000
+
+
+def drawn_by(result: _Result, draw: Callable[[Layout], str]) -> _Result:
+    if isinstance(result, Pictured) and result.layout:
+        _ARTISTS[id(result.layout)] = draw
+        weakref.finalize(result.layout, _ARTISTS.pop, id(result.layout), None)
+    return result
 
 
 @dataclass(frozen=True)
@@ -74,7 +110,7 @@ class GraphSummary:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Answer:
+class Answer(Pictured):
     """Whether a graph fits: `verdict` is "yes", "no" or "unknown". A yes has a verified layout."""
 
     verdict: str
@@ -91,7 +127,7 @@ class Answer:
 
 
 @dataclass(frozen=True, kw_only=True)
-class PageBounds:
+class PageBounds(Pictured):
     """Bounds on the page number. There is no upper one if a limit came before any layout."""
 
     lower_bound: int
@@ -159,7 +195,7 @@ class Inspection:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Conversion:
+class Conversion(Pictured):
     """A two-page layout in both its forms."""
 
     graph: GraphSummary
@@ -247,7 +283,7 @@ class GeneratedGraph:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Reduction:
+class Reduction(Pictured):
     """The graph of an instance of Betweenness. The rest is set only after a task."""
 
     verdict: str | None

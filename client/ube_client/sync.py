@@ -1,6 +1,7 @@
 """The blocking client."""
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from typing import Concatenate, ParamSpec, Self
 
 import grpc
@@ -10,7 +11,7 @@ from ube_client.batching import Batch
 from ube_client.calls import Call, Result
 from ube_client.errors import from_rpc_error
 from ube_client.inputs import GraphLike
-from ube_client.results import BatchRow
+from ube_client.results import BatchRow, Layout, drawn_by
 from ube_protos.v1.service_pb2_grpc import UbeServiceStub
 
 __all__ = ["Client"]
@@ -27,7 +28,7 @@ def _method(
             response = getattr(self._stub, call.name)(call.request, timeout=self._timeout)
         except grpc.RpcError as error:
             raise from_rpc_error(error, self._address) from None
-        return call.read(response)
+        return drawn_by(call.read(response), partial(draw_once, self._address))
 
     return calls.documented_as(method, describe)
 
@@ -51,6 +52,8 @@ class Client:
     inspect = _method(calls.inspect)
     convert = _method(calls.convert)
     orient = _method(calls.orient)
+    draw = _method(calls.draw)
+    export = _method(calls.export)
     generate = _method(calls.generate)
     reduce = _method(calls.reduce)
     decompose = _method(calls.decompose)
@@ -88,3 +91,9 @@ class Client:
 
     def __exit__(self, *_: object) -> None:
         self.close()
+
+
+def draw_once(address: str, layout: Layout) -> str:
+    """A notebook may show a result after its client has closed, so this connects anew."""
+    with Client(address, timeout=10) as client:
+        return client.draw(layout)

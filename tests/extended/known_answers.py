@@ -8,6 +8,7 @@ from itertools import product
 import pytest
 
 from tests.processes import ube
+from ube_client import InputError
 
 
 def batch(*arguments):
@@ -55,3 +56,22 @@ def test_planar_st_graphs(corpus, embedding, method):
     rows = batch(path, "--pages", 2, "--embedding", embedding, "--method", method)
     expected = {known["id"]: known[f"two_pages_{embedding}"] for known in json_lines(path)}
     assert {id: {"yes": True, "no": False}[row["verdict"]] for id, row in rows.items()} == expected
+
+
+@pytest.mark.parametrize("folder", ["graphviz", "yed-gml", "yed-graphml", "one-page-dags"])
+def test_files_as_people_saved_them(corpus, folder, client):
+    for known in table(corpus / folder / "MANIFEST.tsv"):
+        path = corpus / folder / known["file"]
+        if known["directed"] == "no":
+            with pytest.raises(InputError, match=r"undirected.*--directed"):
+                client.inspect(path)
+            continue
+        found = client.inspect(path)
+        assert (found.graph.vertex_count, found.graph.edge_count, found.acyclic) == (
+            int(known["vertices"]),
+            int(known["distinct_edges"]),
+            known["acyclic"] == "yes",
+        ), path
+        if not found.acyclic:
+            with pytest.raises(InputError, match=r"cycle: .* -> "):
+                client.embed(path)

@@ -50,7 +50,6 @@ def test_an_undirected_file_needs_the_option():
     [
         (document()[:-5], "line 2: the XML is broken"),
         (document(BODY + '\n<edge source="a" target="z"/>'), "line 3: .*unknown vertex 'z'"),
-        (document(BODY + '<node id="a"/>'), "line 2: node 'a' is declared twice"),
         (document("<node/>"), "<node> has no id"),
         (document("<hyperedge/>"), "hyperedge"),
         (document(head='<!DOCTYPE graphml [<!ENTITY x "y">]>'), "entities are not expanded"),

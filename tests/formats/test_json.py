@@ -4,7 +4,6 @@ import networkx as nx
 import pytest
 
 import ube
-from tests import samples
 
 
 @pytest.mark.parametrize(
@@ -53,8 +52,3 @@ def test_many_graphs_keep_their_ids(frame):
 def test_broken_files_are_named(text, complaint):
     with pytest.raises(ube.InputError, match=complaint):
         list(ube.read_graphs(text.encode()))
-
-
-def test_a_stored_layout_still_opens():
-    layout = ube.read_layout(samples.FIXTURES / "layout-v1.json")
-    assert ube.verify(ube.read_graph(samples.EXAMPLES / "breakfast.txt"), layout, pages=2).valid

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from itertools import islice, pairwise
 
 from ube.errors import FileError, quote
+from ube.formats.elements import Elements, undirected_error
+from ube.formats.escapes import CSV_HEADER
 from ube.formats.table import ARROW, SEPARATORS, SPACE, bare_lines, rows
 from ube.graph.named import NamedDigraph
 
@@ -23,13 +25,23 @@ class _Header:
     source: int
     target: int
 
+    @property
+    def words(self) -> list[str]:
+        return [cell.strip().lower() for cell in self.cells]
+
+    @property
+    def is_layout(self) -> bool:
+        return set(CSV_HEADER) <= set(self.words)
+
 
 def read_edge_list(text: str, notes: list[str], *, directed: bool) -> NamedDigraph:
     """Read the edges in the order given. Columns beyond the two ends are not read."""
     header = _find_header(text)
+    if header and header.is_layout:
+        return _layout_rows(text, header).build(notes)
     separator = header.separator if header else _find_separator(text)
     source, target = (header.source, header.target) if header else (0, 1)
-    kinds = [cell.lower() for cell in header.cells] if header and not directed else []
+    kinds = header.words if header and not directed else []
     kind = kinds.index("type") if "type" in kinds else None  # Gephi's column.
     ends: list[str] = []
     lone: list[str] = []
@@ -56,11 +68,30 @@ def read_edge_list(text: str, notes: list[str], *, directed: bool) -> NamedDigra
     return NamedDigraph.of(ends, list(dict.fromkeys(lone + ends)) if lone else None, notes)
 
 
-def undirected_error(line: int | None) -> FileError:
-    return FileError(
-        "the file declares its edges undirected; to read each as source -> target, use --directed",
-        line=line,
-    )
+def read_layout_table(text: str) -> Elements | None:
+    """The rows of a layout that ube wrote as CSV, if this is one."""
+    header = _find_header(text)
+    return _layout_rows(text, header) if header and header.is_layout else None
+
+
+def _layout_rows(text: str, header: _Header) -> Elements:
+    found = Elements(is_escaped=True)
+    columns = [header.words.index(word) for word in CSV_HEADER]
+    for number, cells in rows(text, header.separator):
+        if number <= header.line:
+            continue
+        source, target, page, low, high = (cells[c] if c < len(cells) else "" for c in columns)
+        if not source:
+            raise FileError("the source is missing", line=number)
+        names = [cell.removeprefix("'") for cell in (source, target) if cell]
+        for name, position in zip(names, (low, high), strict=False):
+            found.vertices[name] = None
+            if found.positions.setdefault(name, position) != position:
+                raise FileError(f"vertex {quote(name)} has two positions", line=number)
+        if target:
+            found.pages[len(found.ends) // 2] = page
+            found.ends += names
+    return found
 
 
 def _names(cells: list[str], source: int, target: int, line: int) -> list[str]:
@@ -76,7 +107,7 @@ def _names(cells: list[str], source: int, target: int, line: int) -> list[str]:
 
 
 def _find_header(text: str) -> _Header | None:
-    top = "\n".join(line[0] for line in islice(re.finditer(r".*\S.*", text), 100))
+    top = "\n".join(line[0] for line in islice(re.finditer(r"\S.*", text), 100))
     if not _HEADER_WORD.search(top):
         return None
     for separator in (*SEPARATORS[1:], SPACE):

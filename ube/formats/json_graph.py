@@ -3,15 +3,16 @@
 from typing import Any
 
 from ube.errors import FileError
-from ube.formats.edge_list import undirected_error
+from ube.formats.elements import point, undirected_error
 from ube.formats.json_values import array, describe, name
+from ube.graph.drawing import Drawing
 from ube.graph.named import NamedDigraph
 
 
 def graph_id(document: Any) -> str | None:
     """The graph's own id, if it has a usable one."""
     value = document.get("id") if isinstance(document, dict) else None
-    return value.encode(errors="backslashreplace").decode() if isinstance(value, str) else None
+    return _encodable(value) if isinstance(value, str) else None
 
 
 def read_json_graph(document: Any, notes: list[str], *, directed: bool) -> NamedDigraph:
@@ -22,14 +23,36 @@ def read_json_graph(document: Any, notes: list[str], *, directed: bool) -> Named
     if document.get("directed") is False and not directed:
         raise undirected_error(None)
     edges = array(document, "links" if "links" in document and "edges" not in document else "edges")
-    vertices = None
-    for key in ("vertices", "nodes"):
-        if vertices is None and document.get(key) is not None:
-            vertices = [
-                _vertex(item.get("id", item.get("name")) if isinstance(item, dict) else item, key)
-                for item in array(document, key)
-            ]
-    return NamedDigraph.of(edge_ends(edges, "edge"), vertices or None, notes)
+    vertices, labels, drawing = [], labels_of(document), Drawing()
+    # A layout's "order" lists all its vertices too.
+    key = next((key for key in ("vertices", "nodes") if document.get(key) is not None), "order")
+    for item in (
+        array(document, key) if key != "order" or isinstance(document.get(key), list) else ()
+    ):
+        is_object = isinstance(item, dict)
+        vertices.append(
+            vertex := _vertex(item.get("id", item.get("name")) if is_object else item, key)
+        )
+        if is_object:
+            if isinstance(item.get("label"), str):
+                labels[vertex] = _encodable(item["label"])
+            pos = (
+                item["pos"] if isinstance(item.get("pos"), list) else [item.get("x"), item.get("y")]
+            )
+            if len(pos) == 2 and (where := point(*pos)):
+                drawing.points[vertex] = where
+    return NamedDigraph.of(edge_ends(edges, "edge"), vertices or None, notes, labels, drawing)
+
+
+def labels_of(document: dict[str, Any]) -> dict[str, str]:
+    labels = document.get("labels")
+    items = labels.items() if isinstance(labels, dict) else ()
+    return {_encodable(name): _encodable(text) for name, text in items if isinstance(text, str)}
+
+
+def _encodable(text: str) -> str:
+    """JSON can spell half of a surrogate pair, which no message or file can hold."""
+    return text.encode(errors="backslashreplace").decode()
 
 
 def edge_ends(edges: list[Any], noun: str) -> list[str]:

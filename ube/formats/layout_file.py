@@ -1,20 +1,42 @@
-"""Layout files: the JSON that `ube embed --json` and `ube pages --json` print."""
+"""Reading layouts: the JSON that the command prints, and the files that `layout_writers` makes."""
 
 import re
+from itertools import pairwise
 from typing import Any
 
-from ube.errors import FileError
-from ube.formats.json_graph import pairs
+from ube.errors import FileError, quote, quote_walk
+from ube.formats.detection import Format, detect
+from ube.formats.edge_list import read_layout_table
+from ube.formats.elements import Elements
+from ube.formats.escapes import unescape
+from ube.formats.json_graph import labels_of, pairs
 from ube.formats.json_values import array, describe, name, parse
+from ube.formats.records import ELEMENT_READERS
 from ube.formats.text import decode
 from ube.layout import HpCompletion, Layout, PlacedEdge
 
-_PAGE = re.compile(r"(-?\d{1,9})(?:\.0*)?")
+_WHOLE = re.compile(r"\s*(-?\d{1,9})(?:\.0*)?\s*")
 
 
-def parse_layout(data: bytes) -> Layout | HpCompletion:
+def parse_layout(
+    data: bytes, file_name: str = "", format: Format = Format.AUTO
+) -> Layout | HpCompletion:
+    text, _ = decode(data)
+    format = detect(text, file_name) if format is Format.AUTO else format
+    if format in (Format.JSON, Format.JSON_LINES):
+        return _from_json(parse(text))
+    if (
+        format in ELEMENT_READERS
+        and len(graphs := ELEMENT_READERS[format](text, directed=True)) == 1
+    ):
+        return _from_elements(graphs[0])
+    if format is Format.EDGE_LIST and (table := read_layout_table(text)):
+        return _from_elements(table)
+    raise FileError("this is not one layout, as ube writes it in JSON, CSV, DOT or GraphML")
+
+
+def _from_json(document: Any) -> Layout | HpCompletion:
     """Read `order` and `edges`, or in their absence `hp_completion`. Other keys are passed over."""
-    document = parse(decode(data)[0])
     if not isinstance(document, dict):
         raise FileError(f'a layout is an object with "order" and "edges", not {describe(document)}')
     completion = document.get("hp_completion", document)
@@ -25,14 +47,35 @@ def parse_layout(data: bytes) -> Layout | HpCompletion:
     if "order" not in document and document.get("verdict") in ("no", "unknown"):
         raise FileError(f"the file holds no layout, as its verdict is {document['verdict']}")
     order = tuple(name(vertex, '"order"') for vertex in array(document, "order"))
-    edges = array(document, "edges")
-    return Layout(order, tuple(_edge(edge, f"edge {n}") for n, edge in enumerate(edges, 1)))
+    edges = (_json_edge(edge, f"edge {n}") for n, edge in enumerate(array(document, "edges"), 1))
+    return Layout(order, tuple(edges), labels_of(document))
 
 
-def _edge(edge: Any, where: str) -> PlacedEdge:
+def _json_edge(edge: Any, where: str) -> PlacedEdge:
     if not isinstance(edge, dict) or not edge.keys() >= {"source", "target", "page"}:
         raise FileError(f'{where} is not an object with "source", "target" and "page"')
-    page = _PAGE.fullmatch(edge["page"]) if isinstance(edge["page"], str) else None
-    if page is None:
-        raise FileError(f"the page of {where} is not a whole number of at most nine digits")
-    return PlacedEdge(name(edge["source"], where), name(edge["target"], where), int(page[1]))
+    page = _whole(edge["page"], f"the page of {where}")
+    return PlacedEdge(name(edge["source"], where), name(edge["target"], where), page)
+
+
+def _from_elements(found: Elements) -> Layout:
+    graph = found.build([])
+    spine = sorted(
+        (_whole(found.positions.get(raw), f"the position of vertex {quote(vertex)}"), vertex)
+        for raw, vertex in zip(found.vertices, graph.names, strict=True)
+    )
+    for (position, one), (following, other) in pairwise(spine):
+        if position == following:
+            raise FileError(f"vertices {quote(one)} and {quote(other)} have the same position")
+    ends = list(map(unescape, found.ends)) if found.is_escaped else found.ends
+    edges = (
+        PlacedEdge(*edge, _whole(found.pages.get(number), f"the page of edge {quote_walk(*edge)}"))
+        for number, edge in enumerate(zip(ends[0::2], ends[1::2], strict=True))
+    )
+    return Layout(tuple(vertex for _, vertex in spine), tuple(edges), graph.labels)
+
+
+def _whole(value: Any, what: str) -> int:
+    if not (number := isinstance(value, str) and _WHOLE.fullmatch(value)):
+        raise FileError(f"{what} is missing, or is not a whole number of at most nine digits")
+    return int(number[1])

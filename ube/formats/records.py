@@ -1,52 +1,23 @@
-"""Finding a file's format, and the graphs in it."""
+"""The graphs of a file, one by one."""
 
-import re
 from collections.abc import Callable
-from dataclasses import dataclass
-from enum import StrEnum
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
 from ube.errors import FileError, InputError
 from ube.formats import json_values
+from ube.formats.detection import Format, detect
+from ube.formats.digraph6 import read_digraph6
+from ube.formats.dot import read_dot
 from ube.formats.edge_list import read_edge_list
+from ube.formats.gml import read_gml
 from ube.formats.graphml import read_graphml
 from ube.formats.json_graph import graph_id, read_json_graph
 from ube.formats.text import decode
 from ube.graph.named import NamedDigraph
 
-
-class Format(StrEnum):
-    """A file format."""
-
-    AUTO = "auto"
-    """Found from the content, with the extension as a hint."""
-    EDGE_LIST = "edge-list"
-    """One edge a line, CSV included."""
-    GRAPHML = "graphml"
-    JSON = "json"
-    """One graph, or a list of them."""
-    JSON_LINES = "json-lines"
-    """One graph a line."""
-
-
-_EXTENSIONS = {
-    "graphml": Format.GRAPHML,
-    "xml": Format.GRAPHML,
-    "json": Format.JSON,
-    "jsonl": Format.JSON_LINES,
-    "ndjson": Format.JSON_LINES,
-}
-_XML = re.compile(r"\s*<(?:\?xml|!--|!DOCTYPE|(?:[\w.-]+:)?(?:graphml|gexf|html|svg)[\s>/])", re.I)
-_JSON = re.compile(r"""\s*(?:\{\s*(?:["'}]|\w+\s*:|\Z)|\[\s*(?:[\[\]{]|\Z))""")
-# Inside one value, a line that ends an object or a list is never followed by one that starts one.
-_JSON_LINES = re.compile(r"[}\]][ \t]*\n\s*[{\[]")
-_COMMENTS = r"(?:\s++|\#.*+|//.*+|/\*(?s:.*?)\*/)*+"
-_UNREAD = {
-    "DOT": re.compile(rf"{_COMMENTS}(?:strict\s+)?(?:di)?graph\b\s*(?:\".*?\"|\w*)\s*\{{", re.I),
-    "GML": re.compile(rf"{_COMMENTS}(?:(?:Creator|Version)\b.*\s+)*graph\s*\[", re.I),
-    "digraph6": re.compile(r"\s*(?:>>digraph6<<|&[?-~]+\s*?(?:\n|\Z))"),
-}
+ELEMENT_READERS = {Format.GRAPHML: read_graphml, Format.DOT: read_dot, Format.GML: read_gml}
 
 
 @dataclass(frozen=True)
@@ -56,6 +27,8 @@ class Record:
     read: Callable[[], NamedDigraph]
     find_id: Callable[[], str | None] = lambda: None
     line: int | None = None
+    stands_for_file: bool = False
+    """Whether, where one graph is wanted, the first will do. That is how Graphviz reads DOT."""
 
     @classmethod
     def failing(cls, error: InputError) -> "Record":
@@ -67,22 +40,32 @@ class Record:
         return cls(read)
 
 
-def records(data: bytes, name: str, format: Format, *, directed: bool) -> list[Record]:
-    """The graphs of a file. `name` is a hint to the format."""
+def records(
+    data: bytes, name: str, format: Format, *, directed: bool, first_line: int = 1
+) -> list[Record]:
+    """The graphs of a file, or of a run of its lines. `name` is a hint to the format."""
     text, notes = decode(data)
     if format is Format.AUTO:
-        format = _detect(text, name)
-    if format is Format.EDGE_LIST:
+        format = detect(text, name)
+    if format in (Format.EDGE_LIST, Format.CSV):
         return [Record(partial(read_edge_list, text, notes, directed=directed))]
-    if format is Format.GRAPHML:
-        graphs = read_graphml(text, directed=directed)
+    if format in ELEMENT_READERS:
+        graphs = ELEMENT_READERS[format](text, directed=directed)
         # Tools name every graph "G", so the id matters only where it tells graphs apart.
-        if len(graphs) == 1:
-            return [Record(partial(graphs[0].build, notes))]
-        return [Record(partial(g.build, notes), partial(getattr, g, "id")) for g in graphs]
-    if format is Format.JSON_LINES:
-        lines = enumerate(text.split("\n"), 1)
-        return [_json_line(line, n, notes, directed) for n, line in lines if line.strip()]
+        has_ids = len({graph.id for graph in graphs}) == len(graphs) > 1
+        return [
+            Record(
+                partial(graph.build, notes),
+                partial(getattr, graph, "id") if has_ids else lambda: None,
+                stands_for_file=format is Format.DOT,
+            )
+            for graph in graphs
+        ]
+    if format in (Format.JSON_LINES, Format.DIGRAPH6):
+        lines = [(n, line) for n, line in enumerate(text.split("\n"), first_line) if line.strip()]
+        if format is Format.JSON_LINES:
+            return [_json_line(line, n, notes, directed) for n, line in lines]
+        return [Record(partial(read_digraph6, line, n), line=n) for n, line in lines]
     document = json_values.parse(text)
     is_list_of_graphs = isinstance(document, list) and any(
         isinstance(item, dict) and "edges" in item for item in document
@@ -97,30 +80,13 @@ def only_graph(found: list[Record]) -> NamedDigraph:
     """The graph of a file that should hold exactly one."""
     if len(found) == 1:
         return found[0].read()
+    if found and found[0].stands_for_file:
+        graph = found[0].read()
+        note = f"the file holds {len(found):,} graphs, and this is the first; `ube batch` takes all"
+        return replace(graph, notes=(*graph.notes, note))
     for record in found[:2]:
         record.read()  # A broken file may only seem to hold several, so that cause comes first.
     raise FileError(f"the file holds {len(found):,} graphs, not one; `ube batch` takes many")
-
-
-def _detect(text: str, name: str) -> Format:
-    hint = _EXTENSIONS.get(name.rpartition(".")[2].lower())
-    if _XML.match(text):
-        return Format.GRAPHML
-    if _JSON.match(text):
-        first_line = text.lstrip().partition("\n")[0].rstrip()
-        is_whole_line = first_line.endswith(("}", "]"))
-        if (is_whole_line and _JSON_LINES.search(text)) or (
-            hint is Format.JSON_LINES and len(first_line) > 1
-        ):
-            return Format.JSON_LINES
-        return Format.JSON
-    for kind, opening in _UNREAD.items():
-        if opening.match(text):
-            raise FileError(f"this is a {kind} file; ube reads edge lists, CSV, GraphML and JSON")
-    # What is left may be a damaged file of the hinted format, which must not pass as edges.
-    if hint and (not text.strip() or re.search(r"[<{\[]", text) or len(text.split()) < 2):
-        return hint
-    return Format.EDGE_LIST
 
 
 def _json_line(line: str, number: int, notes: list[str], directed: bool) -> Record:

@@ -14,6 +14,7 @@ _MARKS = (
 )
 _ARCHIVES = {b"\x1f\x8b": "gzip", b"PK\x03\x04": "zip or spreadsheet", b"\xfd7zXZ": "xz"}
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,200}?encoding\s*=\s*["']([\w.-]+)""")
+_FENCED = re.compile(r"(\s*+```.*\n)((?s:.*)\n)```\s*")  # As pasted from Markdown.
 # Escape and the bell are allowed: they make an odd name, but not a binary file.
 _BINARY = re.compile(r"[\x00-\x06\x0e-\x19]")
 _TEXT_BYTES = bytes(byte for byte in range(256) if not _BINARY.match(chr(byte)))
@@ -38,6 +39,8 @@ def decode(data: bytes) -> tuple[str, list[str]]:
     # Files that were joined with `cat` keep a byte-order mark at the start of each part.
     text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\n\ufeff", "\n")
     text = text.lstrip("\ufeff").removesuffix("\x1a")
+    if "```" in text[:100] and (fenced := _FENCED.fullmatch(text)):
+        text = "\n" * fenced[1].count("\n") + fenced[2]
     if data.translate(None, _TEXT_BYTES) and (control := _BINARY.search(text)):
         raise FileError(
             f"this is not a text file: it has the control byte {ord(control[0]):#04x}",

@@ -9,14 +9,14 @@ from ube.errors import InputError, quote
 from ube.gadgets.shells import Shell, Size, Triplet, shell_size
 from ube.layout import Layout
 from ube.options import require_page_count
-from ube.results import Verdict
+from ube.results import Pictured, Verdict
 from ube.roles import GeneratedGraph
 from ube.solve import embed, verified
 from ube.verifier import verify
 
 
 @dataclass(frozen=True, kw_only=True)
-class Solution:
+class Solution(Pictured):
     """Whether an instance can be satisfied. A yes has an ordering, and the layout that gave it."""
 
     verdict: Verdict

@@ -1,8 +1,8 @@
 """Graphs as users bring them: vertices with names."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import count
 from typing import TYPE_CHECKING, Any, Self, TypeAlias
@@ -11,6 +11,7 @@ import numpy as np
 
 from ube.errors import CycleError, InputError, quote, quote_walk
 from ube.graph.digraph import Digraph, Ints
+from ube.graph.drawing import Drawing, Point
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -22,16 +23,24 @@ class Graph:
     """An immutable directed graph whose vertices are strings.
 
     Edges keep the order in which they were first given, and parallel edges count as one. If
-    `vertices` is given it lists them all, which is how a graph gets isolated ones.
+    `vertices` is given it lists them all, which is how a graph gets isolated ones. `labels` are for
+    display, and `positions`, with y upward, for the embedding "drawn".
 
     >>> Graph([("a", "b"), ("a", "b"), (1, "b")]).edges
     (('a', 'b'), ('1', 'b'))
     """
 
     def __init__(
-        self, edges: Iterable[Sequence[Hashable]] = (), vertices: Iterable[Hashable] | None = None
+        self,
+        edges: Iterable[Sequence[Hashable]] = (),
+        vertices: Iterable[Hashable] | None = None,
+        *,
+        labels: Mapping[Any, str] | None = None,
+        positions: Mapping[Any, Point] | None = None,
     ) -> None:
-        self._named = NamedDigraph.of(*end_names(edges, vertices))
+        texts = {str(vertex): str(label) for vertex, label in (labels or {}).items()}
+        points = {str(vertex): (float(x), float(y)) for vertex, (x, y) in (positions or {}).items()}
+        self._named = NamedDigraph.of(*end_names(edges, vertices), (), texts, Drawing(points))
 
     @classmethod
     def _wrap(cls, named: "NamedDigraph") -> Self:
@@ -57,6 +66,11 @@ class Graph:
         return self._named.digraph.edge_count
 
     @property
+    def labels(self) -> Mapping[str, str]:
+        """The text to show for each vertex that has one other than its name."""
+        return self._named.labels
+
+    @property
     def notes(self) -> tuple[str, ...]:
         """What the reader of the graph's file assumed or passed over."""
         return self._named.notes
@@ -72,14 +86,25 @@ class NamedDigraph:
     names: tuple[str, ...]
     digraph: Digraph
     notes: tuple[str, ...] = ()
+    labels: Mapping[str, str] = field(default_factory=dict)
+    drawing: Drawing = field(default_factory=Drawing)
 
     @classmethod
     def of(
-        cls, ends: Sequence[str], vertices: Sequence[str] | None = None, notes: Iterable[str] = ()
+        cls,
+        ends: Sequence[str],
+        vertices: Sequence[str] | None = None,
+        notes: Iterable[str] = (),
+        labels: Mapping[str, str] | None = None,
+        drawing: Drawing | None = None,
     ) -> Self:
         """Build from the edges' ends, source and target in turn, and perhaps all vertices."""
         names, numbers = numbered(ends, vertices)
-        return cls(names, _simple_digraph(len(names), numbers[0::2], numbers[1::2]), tuple(notes))
+        digraph = _simple_digraph(len(names), numbers[0::2], numbers[1::2])
+        shown = {
+            name: text for name, text in (labels or {}).items() if text.strip() and text != name
+        }
+        return cls(names, digraph, tuple(notes), shown, drawing or Drawing())
 
     def public(self) -> Graph:
         return Graph._wrap(self)
@@ -121,7 +146,16 @@ def unwrap(graph: GraphLike) -> NamedDigraph:
         raise InputError(
             "the networkx graph is undirected; pass its edges to direct them as listed"
         )
-    return Graph(networkx_graph.edges(), networkx_graph.nodes)._named
+    labels, positions = (
+        {vertex: value for vertex, value in networkx_graph.nodes(data=key) if value is not None}
+        for key in ("label", "pos")
+    )
+    positions = {
+        v: pos for v, pos in positions.items() if not isinstance(pos, str) and len(pos) == 2
+    }
+    return Graph(
+        networkx_graph.edges(), networkx_graph.nodes, labels=labels, positions=positions
+    )._named
 
 
 def end_names(

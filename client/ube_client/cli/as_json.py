@@ -13,7 +13,7 @@ Json = dict[str, Any]
 
 _EDGES_PER_PIECE = 10_000
 _LIFTED = ("graph", "layout", "plane")
-_LEFT_OUT_IF_EMPTY = ("notes", "cycle", "conflicting_faces", "faces", "dual")
+_LEFT_OUT_IF_EMPTY = ("notes", "cycle", "labels", "conflicting_faces", "faces", "dual")
 
 
 def json_line(result: object) -> Iterator[str]:

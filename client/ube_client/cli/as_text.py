@@ -1,13 +1,13 @@
 """Results as lines for a person: the answer first, and short however large the graph."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import singledispatch
 from typing import Any
 
 from ube_client import results
 
-_WIDTH = 100
+_LONGEST_LISTING = 140
 _MOST_ROWS = 10
 _LONGEST_NAME = 30
 
@@ -147,12 +147,16 @@ def _common(result: results.Answer | results.PageBounds) -> Iterator[str]:
 
 
 def layout_rows(layout: results.Layout) -> Iterator[str]:
-    yield row("spine", listing(layout.order))
+    # Labels stand in for names unless two vertices would then look alike.
+    shown = {name: " ".join(label.split()) for name, label in layout.labels.items()}
+    if shown and len({shown.get(name, name) for name in layout.order}) < len(layout.order):
+        shown = {name: f"{label} ({name})" for name, label in shown.items()}
+    yield row("spine", listing(layout.order, shown=shown))
     by_page = defaultdict(list)
     for edge in layout.edges:
         by_page[edge.page].append(edge)
     for page in sorted(by_page)[:_MOST_ROWS]:
-        yield row(f"page {page}", listing(by_page[page]))
+        yield row(f"page {page}", listing(by_page[page], shown=shown))
     if len(by_page) > _MOST_ROWS:
         yield row("", f"... and {counted(len(by_page) - _MOST_ROWS, 'more page')}")
 
@@ -170,14 +174,17 @@ def counted(count: int, one: str, many: str | None = None) -> str:
     return f"{count:,} {one if count == 1 else many or one + 's'}"
 
 
-def listing(items: Sequence[Any], separator: str = ", ") -> str:
+def listing(
+    items: Sequence[Any], separator: str = ", ", shown: Mapping[str, str] | None = None
+) -> str:
     """Vertices or edges, as many as fit on about two lines."""
-    shown: list[str] = []
+    texts: list[str] = []
     for item in items:
-        if sum(len(text) + len(separator) for text in shown) > 1.5 * _WIDTH:
-            return f"{separator.join(shown)}{separator}... ({len(items):,} in all; see --json)"
-        shown.append(_names([item] if isinstance(item, str) else item[:2]))
-    return separator.join(shown)
+        if sum(len(text) + len(separator) for text in texts) > _LONGEST_LISTING:
+            return f"{separator.join(texts)}{separator}... ({len(items):,} in all; see --json)"
+        names = [item] if isinstance(item, str) else item[:2]
+        texts.append(_names((shown or {}).get(name, name) for name in names))
+    return separator.join(texts)
 
 
 def _names(names: Iterable[str]) -> str:

@@ -11,6 +11,7 @@ from ube_client.cli import options
 from ube_client.cli.exits import BY_VERDICT, Exit
 from ube_client.cli.options import Reading
 from ube_client.cli.output import show
+from ube_client.cli.saving import Saving, saves
 
 if TYPE_CHECKING:
     from ube_client.results import GeneratedGraph
@@ -65,9 +66,11 @@ def generate(
 @options.time_limit
 @options.seed
 @options.as_json
+@saves
 @options.connected
 def reduce(
     client: "Client",
+    saving: Saving,
     file: str,
     ordering: str | None,
     decode: str | None,
@@ -87,6 +90,7 @@ def reduce(
         show(reduction, as_json)
     else:
         sys.stdout.writelines(_edge_list(reduction.graph))
+    saving.save(client, reduction.layout, roles=reduction.graph)
     return BY_VERDICT[reduction.verdict or "yes"]
 
 

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from ube_client.cli import output
 from ube_client.errors import UbeError
 
 if TYPE_CHECKING:
@@ -20,15 +21,16 @@ if TYPE_CHECKING:
 Command = Callable[..., int]
 
 # Listed here so that --help need not load the stubs. A test holds them to the protos.
-FORMATS = ("auto", "edge-list", "graphml", "json", "json-lines")
+FORMATS = ("auto", "edge-list", "csv", "graphml", "dot", "gml", "json", "json-lines", "digraph6")
 METHODS = ("auto", "sat", "construction", "unilateral", "faces", "spqr", "sphere-cut")
-EMBEDDINGS = ("free", "listed")
+EMBEDDINGS = ("free", "listed", "drawn")
 
 embedding = click.option(
     "--embedding",
     type=click.Choice(EMBEDDINGS),
     default="free",
-    help="free: any. listed: each vertex's out-edges are listed from left to right.",
+    help="free: any. listed: each vertex's out-edges are listed from left to right. "
+    "drawn: as the coordinates show.",
 )
 method = click.option(
     "--method",
@@ -95,7 +97,7 @@ def connected(command: Command) -> Command:
             with _connect(server, workers or core_count()) as client:
                 return command(client=client, **options)
         except UbeError as error:
-            if options.get("as_json"):
+            if options.get("as_json") and not output.has_shown():
                 print(json.dumps({"error": str(error)}))
             raise
 

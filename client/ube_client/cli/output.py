@@ -2,12 +2,22 @@
 
 import sys
 
+import click
+
 from ube_client.cli.as_json import json_line
 from ube_client.cli.as_text import as_text
 from ube_client.cli.terminal import complain, printable
 
+_SHOWN = "ube.shown"
+
+
+def has_shown() -> bool:
+    """Whether the command has printed its result, after which nothing more may go there."""
+    return _SHOWN in click.get_current_context().meta
+
 
 def show(result: object, for_program: bool) -> None:
+    click.get_current_context().meta[_SHOWN] = True
     if for_program:
         sys.stdout.writelines(json_line(result))
         return

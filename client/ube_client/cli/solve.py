@@ -1,5 +1,6 @@
 """The commands that ask one question about one graph."""
 
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -8,6 +9,7 @@ from ube_client.cli import options
 from ube_client.cli.exits import BY_VERDICT, Exit
 from ube_client.cli.options import Reading
 from ube_client.cli.output import show
+from ube_client.cli.saving import Saving, horizontal, picture_argument, plane, saves
 
 if TYPE_CHECKING:
     from ube_client.sync import Client
@@ -22,12 +24,16 @@ if TYPE_CHECKING:
 @options.seed
 @click.option("--hp-completion", is_flag=True, help="With a yes, give the HP-completion too.")
 @options.as_json
+@saves
 @options.reads_graphs
 @options.connected
-def embed(client: "Client", reading: Reading, file: str, as_json: bool, **asked: Any) -> int:
+def embed(
+    client: "Client", saving: Saving, reading: Reading, file: str, as_json: bool, **asked: Any
+) -> int:
     """Find a layout on K pages, or show that none exists."""
     answer = client.embed(reading.file(file), **asked)
     show(answer, as_json)
+    saving.save(client, answer.layout, hp_completion=asked["hp_completion"])
     return BY_VERDICT[answer.verdict]
 
 
@@ -36,12 +42,16 @@ def embed(client: "Client", reading: Reading, file: str, as_json: bool, **asked:
 @options.time_limit
 @options.seed
 @options.as_json
+@saves
 @options.reads_graphs
 @options.connected
-def pages(client: "Client", reading: Reading, file: str, as_json: bool, **asked: Any) -> int:
+def pages(
+    client: "Client", saving: Saving, reading: Reading, file: str, as_json: bool, **asked: Any
+) -> int:
     """Find the page number, or bounds on it, with the best layout."""
     bounds = client.page_number(reading.file(file), **asked)
     show(bounds, as_json)
+    saving.save(client, bounds.layout)
     return Exit.YES if bounds.layout else Exit.UNKNOWN
 
 
@@ -80,13 +90,22 @@ def inspect(client: "Client", reading: Reading, file: str, as_json: bool, **aske
 @click.argument("layout")
 @options.embedding
 @options.as_json
+@saves
 @options.reads_graphs
 @options.connected
 def convert(
-    client: "Client", reading: Reading, file: str, layout: str, as_json: bool, **asked: Any
+    client: "Client",
+    saving: Saving,
+    reading: Reading,
+    file: str,
+    layout: str,
+    as_json: bool,
+    **asked: Any,
 ) -> int:
     """Turn an HP-completion into a two-page layout, or the reverse."""
-    show(client.convert(*reading.with_layout(file, layout), **asked), as_json)
+    conversion = client.convert(*reading.with_layout(file, layout), **asked)
+    show(conversion, as_json)
+    saving.save(client, conversion.layout, hp_completion=True)
     return Exit.YES
 
 
@@ -114,4 +133,19 @@ def orient(client: "Client", file: str, as_json: bool) -> int:
 def decompose(client: "Client", reading: Reading, file: str, as_json: bool, **asked: Any) -> int:
     """Show a planar st-graph's SPQR tree, embedding types and sphere-cut decompositions."""
     show(client.decompose(reading.file(file), **asked), as_json)
+    return Exit.YES
+
+
+@click.command()
+@click.argument("layout")
+@picture_argument
+@horizontal
+@plane
+@click.option("--hp-completion", is_flag=True, help="Mark the Hamiltonian path.")
+@options.connected
+def draw(
+    client: "Client", layout: str, picture: Path, horizontal: bool, plane: bool, **shown: Any
+) -> int:
+    """Draw a saved layout. OUT ends in .svg, .tex (a document) or .tikz (to input)."""
+    Saving(picture, None, horizontal, plane).draw(client, Reading().file(layout), **shown)
     return Exit.YES

@@ -10,5 +10,6 @@ from ube_protos.v1.graph_pb2 import *
 from ube_protos.v1.inspect_pb2 import *
 from ube_protos.v1.layout_pb2 import *
 from ube_protos.v1.orient_pb2 import *
+from ube_protos.v1.output_pb2 import *
 from ube_protos.v1.plane_pb2 import *
 from ube_protos.v1.verify_pb2 import *

@@ -2,7 +2,15 @@
 
 from typing import Any, Generic, TypeVar
 
-from ube_protos.v1 import decompose_pb2, embed_pb2, generate_pb2, graph_pb2, layout_pb2, plane_pb2
+from ube_protos.v1 import (
+    decompose_pb2,
+    embed_pb2,
+    generate_pb2,
+    graph_pb2,
+    layout_pb2,
+    output_pb2,
+    plane_pb2,
+)
 
 _Value = TypeVar("_Value", bound=int)
 
@@ -31,5 +39,6 @@ FAULT_KIND = Words(layout_pb2.FaultKind, layout_pb2.FAULT_KIND_UNSPECIFIED)
 FORMAT = Words(graph_pb2.Format, graph_pb2.FORMAT_UNSPECIFIED, "auto")
 METHOD = Words(embed_pb2.Method, embed_pb2.METHOD_UNSPECIFIED, "auto")
 NODE_KIND = Words(decompose_pb2.NodeKind, decompose_pb2.NODE_KIND_UNSPECIFIED)
+PICTURE_FORMAT = Words(output_pb2.PictureFormat, output_pb2.PICTURE_FORMAT_UNSPECIFIED, "svg")
 ROLE = Words(graph_pb2.Role, graph_pb2.ROLE_UNSPECIFIED)
 VERDICT = Words(embed_pb2.Verdict, embed_pb2.VERDICT_UNSPECIFIED)

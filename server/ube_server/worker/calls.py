@@ -9,7 +9,7 @@ import ube
 from ube_protos import _all as pb
 from ube_protos._enums import EMBEDDING, METHOD, VERDICT
 from ube_server.checks import DEFAULT_PAGES, given
-from ube_server.worker import incoming, making, outgoing
+from ube_server.worker import incoming, making, outgoing, presenting
 from ube_server.worker.session import Session
 
 
@@ -152,6 +152,8 @@ BY_NAME: dict[str, Callable[[Any, Session], Message]] = {
     "Inspect": inspect,
     "Convert": convert,
     "Orient": orient,
+    "Export": presenting.export,
+    "Draw": presenting.draw,
     "Reduce": making.reduce,
     "Generate": making.generate,
     "Decompose": decompose,

@@ -1,6 +1,7 @@
 """From messages to the engine's types."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -10,6 +11,7 @@ from ube.formats.json_graph import read_mixed_graph
 from ube.formats.layout_file import parse_layout
 from ube.formats.records import Record, records
 from ube.formats.text import decode
+from ube.graph.drawing import Drawing
 from ube.graph.named import NamedDigraph
 from ube.options import choose
 from ube_protos import _all as pb
@@ -24,28 +26,42 @@ def graph_records(source: pb.GraphSource) -> list[Record]:
     if not source.HasField("file"):
         raise ube.InputError("the request has neither a graph nor a file", field="graph")
     file = source.file
-    format = choose(ube.Format, FORMAT.word(file.format))
-    return records(file.content, file.name, format, directed=file.directed)
+    first_line = file.first_line or 1
+    return records(
+        file.content, file.name, _format(file), directed=file.directed, first_line=first_line
+    )
 
 
-def layout(source: pb.LayoutSource, graph: ube.Graph, embedding: str = "free") -> ube.Layout:
+def layout(
+    source: pb.LayoutSource, graph: ube.Graph | None = None, embedding: str = "free"
+) -> ube.Layout:
+    """The layout, with the graph's labels if it has none of its own."""
+    found = _layout_or_completion(source)
+    if isinstance(found, ube.Layout):
+        return replace(found, labels=graph.labels) if graph and not found.labels else found
+    if graph is None:
+        raise ube.InputError("an HP-completion is a layout only with its graph", field="layout")
+    return ube.layout_from_completion(graph, found.added_edges, embedding=embedding)
+
+
+def _layout_or_completion(source: pb.LayoutSource) -> ube.Layout | ube.HpCompletion:
     if source.HasField("layout"):
         edges = (ube.PlacedEdge(e.source, e.target, e.page) for e in source.layout.edges)
-        return ube.Layout(tuple(source.layout.order), tuple(edges))
+        return ube.Layout(tuple(source.layout.order), tuple(edges), dict(source.layout.labels))
     if source.HasField("hp_completion"):
-        added = pairs(source.hp_completion.added_edges)
-        return ube.layout_from_completion(graph, added, embedding=embedding)
+        return ube.HpCompletion((), tuple(pairs(source.hp_completion.added_edges)))
     if not source.HasField("file"):
         raise ube.InputError("the request has no layout", field="layout")
     try:
-        found = parse_layout(source.file.content)
+        return parse_layout(source.file.content, source.file.name, _format(source.file))
     except ube.FileError as error:
         error.args = (f"in the layout, {error}",)
         error.place["field"] = "layout"
         raise
-    if isinstance(found, ube.Layout):
-        return found
-    return ube.layout_from_completion(graph, found.added_edges, embedding=embedding)
+
+
+def _format(file: pb.File) -> ube.Format:
+    return choose(ube.Format, FORMAT.word(file.format))
 
 
 def mixed_graph(request: pb.OrientRequest) -> tuple[Pairs, Pairs, list[str] | None]:
@@ -67,4 +83,10 @@ def pairs(edges: Iterable[pb.Edge]) -> Pairs:
 
 def _graph(graph: pb.Graph) -> NamedDigraph:
     ends = [name for edge in graph.edges for name in (edge.source, edge.target)]
-    return NamedDigraph.of(ends, [vertex.name for vertex in graph.vertices] or None)
+    labels = {vertex.name: vertex.label for vertex in graph.vertices if vertex.label}
+    points = {
+        v.name: (v.position.x, v.position.y) for v in graph.vertices if v.HasField("position")
+    }
+    return NamedDigraph.of(
+        ends, [v.name for v in graph.vertices] or None, (), labels, Drawing(points)
+    )

@@ -66,7 +66,10 @@ class Jobs:
             self._send(Kind.COUNT, b"%d" % len(item.records))
         for index, record in enumerate(item.records[part.start : part.stop], part.start):
             session = Session(self._limits, job.seconds)
-            place = f":{record.line or index + 1}" if len(item.records) > 1 else ""
+            is_whole_file = (
+                len(item.records) == 1 and not item.request.items[0].graph.file.first_line
+            )
+            place = "" if is_whole_file else f":{record.line or index + 1}"
             id = record.find_id() or item.name + place
             failure = part.failure if index == part.start else None
             if failure is None:

@@ -30,6 +30,8 @@ def fault(found: ube.Fault) -> pb.Fault:
 def fill_layout(message: pb.Layout, layout: ube.Layout) -> None:
     message.SetInParent()
     message.order.extend(layout.order)
+    if layout.labels:
+        message.labels.update(layout.labels)
     add = message.edges.add
     for source, target, page in layout.edges:
         add(source=source, target=target, page=page)

@@ -64,6 +64,8 @@ class _EmbeddingEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_Embedding.V
     """Each vertex's out-edges run from left to right in the order given. Needs an st-graph and two
     pages.
     """
+    EMBEDDING_DRAWN: _Embedding.ValueType  # 3
+    """The one that the graph's coordinates show. Needs an st-graph and two pages."""
 
 class Embedding(_Embedding, metaclass=_EmbeddingEnumTypeWrapper):
     """Which planar embeddings a layout may have."""
@@ -76,6 +78,8 @@ EMBEDDING_LISTED: Embedding.ValueType  # 2
 """Each vertex's out-edges run from left to right in the order given. Needs an st-graph and two
 pages.
 """
+EMBEDDING_DRAWN: Embedding.ValueType  # 3
+"""The one that the graph's coordinates show. Needs an st-graph and two pages."""
 Global___Embedding: _TypeAlias = Embedding  # noqa: Y015
 
 class _Method:

@@ -79,6 +79,14 @@ class _FormatEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_Format.ValueTy
     """One JSON graph, or a list of them."""
     FORMAT_JSON_LINES: _Format.ValueType  # 4
     """One JSON graph a line."""
+    FORMAT_DOT: _Format.ValueType  # 5
+    """Graphviz's language."""
+    FORMAT_GML: _Format.ValueType  # 6
+    """GML."""
+    FORMAT_DIGRAPH6: _Format.ValueType  # 7
+    """nauty's digraph6, one graph a line."""
+    FORMAT_CSV: _Format.ValueType  # 8
+    """Read as FORMAT_EDGE_LIST is. A layout is written with a header and five columns."""
 
 class Format(_Format, metaclass=_FormatEnumTypeWrapper):
     """A file format."""
@@ -93,6 +101,14 @@ FORMAT_JSON: Format.ValueType  # 3
 """One JSON graph, or a list of them."""
 FORMAT_JSON_LINES: Format.ValueType  # 4
 """One JSON graph a line."""
+FORMAT_DOT: Format.ValueType  # 5
+"""Graphviz's language."""
+FORMAT_GML: Format.ValueType  # 6
+"""GML."""
+FORMAT_DIGRAPH6: Format.ValueType  # 7
+"""nauty's digraph6, one graph a line."""
+FORMAT_CSV: Format.ValueType  # 8
+"""Read as FORMAT_EDGE_LIST is. A layout is written with a header and five columns."""
 Global___Format: _TypeAlias = Format  # noqa: Y015
 
 @_typing.final
@@ -165,23 +181,59 @@ class Vertex(_message.Message):
 
     NAME_FIELD_NUMBER: _builtins.int
     ROLE_FIELD_NUMBER: _builtins.int
+    LABEL_FIELD_NUMBER: _builtins.int
+    POSITION_FIELD_NUMBER: _builtins.int
     name: _builtins.str
     """Identifies the vertex. Not empty."""
     role: Global___Role.ValueType
     """Set in the graphs of the reduction from Betweenness."""
+    label: _builtins.str
+    """The text to show, if not the name."""
+    @_builtins.property
+    def position(self) -> Global___Point:
+        """Where it is drawn, for EMBEDDING_DRAWN."""
+
     def __init__(
         self,
         *,
         name: _builtins.str = ...,
         role: Global___Role.ValueType = ...,
+        label: _builtins.str = ...,
+        position: Global___Point | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["position", b"position"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["name", b"name", "role", b"role"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["label", b"label", "name", b"name", "position", b"position", "role", b"role"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
 Global___Vertex: _TypeAlias = Vertex  # noqa: Y015
+
+@_typing.final
+class Point(_message.Message):
+    """A point of the plane."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    X_FIELD_NUMBER: _builtins.int
+    Y_FIELD_NUMBER: _builtins.int
+    x: _builtins.float
+    """Rightward."""
+    y: _builtins.float
+    """Upward."""
+    def __init__(
+        self,
+        *,
+        x: _builtins.float = ...,
+        y: _builtins.float = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["x", b"x", "y", b"y"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___Point: _TypeAlias = Point  # noqa: Y015
 
 @_typing.final
 class Edge(_message.Message):
@@ -223,6 +275,7 @@ class File(_message.Message):
     NAME_FIELD_NUMBER: _builtins.int
     FORMAT_FIELD_NUMBER: _builtins.int
     DIRECTED_FIELD_NUMBER: _builtins.int
+    FIRST_LINE_FIELD_NUMBER: _builtins.int
     content: _builtins.bytes
     """Its bytes, in any ordinary encoding."""
     name: _builtins.str
@@ -231,6 +284,8 @@ class File(_message.Message):
     """Overrides the format that the content and the name suggest."""
     directed: _builtins.bool
     """Read edges that the file declares undirected as source -> target, rather than refuse them."""
+    first_line: _builtins.int
+    """If `content` is a run of lines from a larger file of one graph a line: the number of its first."""
     def __init__(
         self,
         *,
@@ -238,10 +293,11 @@ class File(_message.Message):
         name: _builtins.str = ...,
         format: Global___Format.ValueType = ...,
         directed: _builtins.bool = ...,
+        first_line: _builtins.int = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["content", b"content", "directed", b"directed", "format", b"format", "name", b"name"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["content", b"content", "directed", b"directed", "first_line", b"first_line", "format", b"format", "name", b"name"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

@@ -10,6 +10,7 @@ from ube_protos.v1 import embed_pb2 as ube_dot_v1_dot_embed__pb2
 from ube_protos.v1 import generate_pb2 as ube_dot_v1_dot_generate__pb2
 from ube_protos.v1 import inspect_pb2 as ube_dot_v1_dot_inspect__pb2
 from ube_protos.v1 import orient_pb2 as ube_dot_v1_dot_orient__pb2
+from ube_protos.v1 import output_pb2 as ube_dot_v1_dot_output__pb2
 from ube_protos.v1 import verify_pb2 as ube_dot_v1_dot_verify__pb2
 
 GRPC_GENERATED_VERSION = '1.86.0'
@@ -92,6 +93,16 @@ class UbeServiceStub:
                 request_serializer=ube_dot_v1_dot_generate__pb2.GenerateRequest.SerializeToString,
                 response_deserializer=ube_dot_v1_dot_generate__pb2.GenerateResponse.FromString,
                 _registered_method=True)
+        self.Export = channel.unary_unary(
+                '/ube.v1.UbeService/Export',
+                request_serializer=ube_dot_v1_dot_output__pb2.ExportRequest.SerializeToString,
+                response_deserializer=ube_dot_v1_dot_output__pb2.ExportResponse.FromString,
+                _registered_method=True)
+        self.Draw = channel.unary_unary(
+                '/ube.v1.UbeService/Draw',
+                request_serializer=ube_dot_v1_dot_output__pb2.DrawRequest.SerializeToString,
+                response_deserializer=ube_dot_v1_dot_output__pb2.DrawResponse.FromString,
+                _registered_method=True)
         self.Batch = channel.stream_stream(
                 '/ube.v1.UbeService/Batch',
                 request_serializer=ube_dot_v1_dot_batch__pb2.BatchRequest.SerializeToString,
@@ -171,6 +182,20 @@ class UbeServiceServicer:
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
+    def Export(self, request, context):
+        """Writes a layout as a JSON, CSV, DOT or GraphML file.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def Draw(self, request, context):
+        """Draws a layout as SVG or TikZ.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
     def Batch(self, request_iterator, context):
         """Answers one question for many graphs, on all workers.
         """
@@ -225,6 +250,16 @@ def add_UbeServiceServicer_to_server(servicer, server):
                     servicer.Generate,
                     request_deserializer=ube_dot_v1_dot_generate__pb2.GenerateRequest.FromString,
                     response_serializer=ube_dot_v1_dot_generate__pb2.GenerateResponse.SerializeToString,
+            ),
+            'Export': grpc.unary_unary_rpc_method_handler(
+                    servicer.Export,
+                    request_deserializer=ube_dot_v1_dot_output__pb2.ExportRequest.FromString,
+                    response_serializer=ube_dot_v1_dot_output__pb2.ExportResponse.SerializeToString,
+            ),
+            'Draw': grpc.unary_unary_rpc_method_handler(
+                    servicer.Draw,
+                    request_deserializer=ube_dot_v1_dot_output__pb2.DrawRequest.FromString,
+                    response_serializer=ube_dot_v1_dot_output__pb2.DrawResponse.SerializeToString,
             ),
             'Batch': grpc.stream_stream_rpc_method_handler(
                     servicer.Batch,
@@ -481,6 +516,60 @@ class UbeService:
             '/ube.v1.UbeService/Generate',
             ube_dot_v1_dot_generate__pb2.GenerateRequest.SerializeToString,
             ube_dot_v1_dot_generate__pb2.GenerateResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def Export(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/ube.v1.UbeService/Export',
+            ube_dot_v1_dot_output__pb2.ExportRequest.SerializeToString,
+            ube_dot_v1_dot_output__pb2.ExportResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def Draw(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/ube.v1.UbeService/Draw',
+            ube_dot_v1_dot_output__pb2.DrawRequest.SerializeToString,
+            ube_dot_v1_dot_output__pb2.DrawResponse.FromString,
             options,
             channel_credentials,
             insecure,

@@ -12,6 +12,7 @@ from ube_protos.v1 import embed_pb2 as _embed_pb2
 from ube_protos.v1 import generate_pb2 as _generate_pb2
 from ube_protos.v1 import inspect_pb2 as _inspect_pb2
 from ube_protos.v1 import orient_pb2 as _orient_pb2
+from ube_protos.v1 import output_pb2 as _output_pb2
 from ube_protos.v1 import verify_pb2 as _verify_pb2
 import abc as _abc_1
 import grpc as _grpc
@@ -64,6 +65,10 @@ class UbeServiceStub:
     """Builds the st-graph of an instance of Betweenness, and runs either direction of the proof."""
     Generate: _grpc.UnaryUnaryMultiCallable[_generate_pb2.GenerateRequest, _generate_pb2.GenerateResponse]
     """Builds a member of a named family."""
+    Export: _grpc.UnaryUnaryMultiCallable[_output_pb2.ExportRequest, _output_pb2.ExportResponse]
+    """Writes a layout as a JSON, CSV, DOT or GraphML file."""
+    Draw: _grpc.UnaryUnaryMultiCallable[_output_pb2.DrawRequest, _output_pb2.DrawResponse]
+    """Draws a layout as SVG or TikZ."""
     Batch: _grpc.StreamStreamMultiCallable[_batch_pb2.BatchRequest, _batch_pb2.BatchResponse]
     """Answers one question for many graphs, on all workers."""
 
@@ -96,6 +101,10 @@ class UbeServiceAsyncStub(UbeServiceStub):
     """Builds the st-graph of an instance of Betweenness, and runs either direction of the proof."""
     Generate: _aio.UnaryUnaryMultiCallable[_generate_pb2.GenerateRequest, _generate_pb2.GenerateResponse]  # type: ignore[assignment]
     """Builds a member of a named family."""
+    Export: _aio.UnaryUnaryMultiCallable[_output_pb2.ExportRequest, _output_pb2.ExportResponse]  # type: ignore[assignment]
+    """Writes a layout as a JSON, CSV, DOT or GraphML file."""
+    Draw: _aio.UnaryUnaryMultiCallable[_output_pb2.DrawRequest, _output_pb2.DrawResponse]  # type: ignore[assignment]
+    """Draws a layout as SVG or TikZ."""
     Batch: _aio.StreamStreamMultiCallable[_batch_pb2.BatchRequest, _batch_pb2.BatchResponse]  # type: ignore[assignment]
     """Answers one question for many graphs, on all workers."""
 
@@ -179,6 +188,22 @@ class UbeServiceServicer(metaclass=_abc_1.ABCMeta):
         context: _ServicerContext,
     ) -> _typing.Union[_generate_pb2.GenerateResponse, _abc.Awaitable[_generate_pb2.GenerateResponse]]:
         """Builds a member of a named family."""
+
+    @_abc_1.abstractmethod
+    def Export(
+        self,
+        request: _output_pb2.ExportRequest,
+        context: _ServicerContext,
+    ) -> _typing.Union[_output_pb2.ExportResponse, _abc.Awaitable[_output_pb2.ExportResponse]]:
+        """Writes a layout as a JSON, CSV, DOT or GraphML file."""
+
+    @_abc_1.abstractmethod
+    def Draw(
+        self,
+        request: _output_pb2.DrawRequest,
+        context: _ServicerContext,
+    ) -> _typing.Union[_output_pb2.DrawResponse, _abc.Awaitable[_output_pb2.DrawResponse]]:
+        """Draws a layout as SVG or TikZ."""
 
     @_abc_1.abstractmethod
     def Batch(

@@ -1,0 +1,42 @@
+"""The calls that turn a layout into a file or a picture."""
+
+import ube
+from ube.options import choose
+from ube_protos import _all as pb
+from ube_protos._enums import FORMAT, PICTURE_FORMAT, ROLE
+from ube_server.worker import incoming
+from ube_server.worker.session import Session
+
+
+def export(request: pb.ExportRequest, session: Session) -> pb.ExportResponse:
+    session.limits.check_size(len(request.layout.order), len(request.layout.edges))
+    layout = incoming.layout(pb.LayoutSource(layout=request.layout))
+    return pb.ExportResponse(
+        content=ube.export(layout, FORMAT.word(request.format or pb.FORMAT_JSON))
+    )
+
+
+def draw(request: pb.DrawRequest, _session: Session) -> pb.DrawResponse:
+    picture = ube.draw(
+        incoming.layout(request.layout),
+        PICTURE_FORMAT.word(request.format),
+        horizontal=request.horizontal,
+        hp_completion=request.hp_completion,
+        plane=request.plane,
+        roles=_roles(request.roles) if request.HasField("roles") else None,
+        highlight=incoming.pairs(request.highlight),
+    )
+    return pb.DrawResponse(content=picture)
+
+
+def _roles(graph: pb.Graph) -> ube.GeneratedGraph:
+    def role(value: "pb.Role.ValueType") -> ube.Role:
+        return choose(ube.Role, ROLE.word(value))
+
+    return ube.GeneratedGraph(
+        graph=ube.Graph(
+            incoming.pairs(graph.edges), [vertex.name for vertex in graph.vertices] or None
+        ),
+        vertex_roles=tuple(role(vertex.role) for vertex in graph.vertices),
+        edge_roles=tuple(role(edge.role) for edge in graph.edges),
+    )

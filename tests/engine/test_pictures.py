@@ -1,0 +1,84 @@
+from itertools import combinations
+from xml.etree import ElementTree
+
+import pytest
+
+import ube
+from tests import samples
+from tests.processes import ube as command
+from ube_client import Client
+
+SVG = "{http://www.w3.org/2000/svg}"
+
+
+def texts(picture):
+    return [text.text for text in ElementTree.fromstring(picture).iter(f"{SVG}text")]
+
+
+@pytest.mark.parametrize("horizontal", [False, True])
+@pytest.mark.parametrize("label", ["{}", "a rather long label {}"])
+def test_boxes_lie_apart_and_inside_the_picture(horizontal, label):
+    edges = ube.generate("plane", 40, embeddable=True).graph.edges
+    layout = ube.embed([(label.format(u), label.format(v)) for u, v in edges]).layout
+    root = ElementTree.fromstring(
+        ube.draw(layout, horizontal=horizontal, plane=True, hp_completion=True)
+    )
+    sizes = (
+        [float(r.get(k)) for k in ("x", "y", "width", "height")] for r in root.iter(f"{SVG}rect")
+    )
+    page, *boxes = ((x, y, x + width, y + height) for x, y, width, height in sizes)
+    assert len(boxes) == 80
+    assert all(page[0] < a and page[1] < b and c < page[2] and d < page[3] for a, b, c, d in boxes)
+    for one, other in combinations(boxes, 2):
+        assert one[2] < other[0] or other[2] < one[0] or one[3] < other[1] or other[3] < one[1]
+
+
+def test_more_than_two_pages_get_a_legend():
+    assert texts(ube.draw(ube.page_number(samples.THREE_PAGES).layout))[5:] == [
+        "page 1",
+        "page 2",
+        "page 3",
+    ]
+    assert texts(ube.draw(ube.embed(samples.TWO_PAGES).layout)) == list("abcd")
+
+
+def test_names_stay_text():
+    layout = ube.embed(ube.Graph([], samples.AWKWARD_NAMES)).layout
+    picture, latex = ube.draw(layout), ube.draw(layout, "latex")
+    assert {"<script>", "\\input{x}", 'a"b', "\\x1b[31mred"} <= set(texts(picture))
+    assert not any(text in picture + latex for text in ("<script", "\x1b"))
+    assert "\\input" not in latex
+
+
+def test_pictures_that_need_two_pages_refuse_three():
+    with pytest.raises(ube.InputError, match="valid two-page layout"):
+        ube.draw(ube.page_number(samples.THREE_PAGES).layout, plane=True)
+
+
+def test_results_show_themselves_in_a_notebook(address):
+    with Client(address) as client:
+        yes, no = client.embed(samples.TWO_PAGES), client.embed(samples.TWO_PAGES, 1)
+    assert yes._repr_svg_() == ube.embed(samples.TWO_PAGES)._repr_svg_() != None  # noqa: E711
+    assert no._repr_svg_() is None
+
+
+def test_the_command_saves_layouts_and_pictures(tmp_path, write):
+    graph, saved = samples.EXAMPLES / "breakfast.txt", tmp_path / "layout.CSV"
+    command("embed", graph, "--output", saved, "--draw", tmp_path / "one.svg", "--horizontal")
+    assert command("verify", graph, saved).returncode == 0
+    command("draw", saved, tmp_path / "two.svg", "--horizontal")
+    assert (tmp_path / "one.svg").read_text() == (tmp_path / "two.svg").read_text()
+    instance = write('{"elements": [1, 2, 3], "triplets": [[1, 2, 3]]}')
+    command("reduce", instance, "--solve", "--draw", tmp_path / "roles.svg")
+    assert set(ube.Role) <= set(texts((tmp_path / "roles.svg").read_text()))
+    assert "must end in" in command("pages", graph, "--draw", tmp_path / "x.png").stderr
+    assert (
+        "not written"
+        in command("embed", graph, "--pages", 1, "--output", tmp_path / "no.dot").stderr
+    )
+
+
+def test_the_picture_in_the_readme_is_current():
+    layout = ube.embed(ube.read_graph(samples.EXAMPLES / "breakfast.txt")).layout
+    stored = samples.EXAMPLES.parent / "docs" / "breakfast.svg"
+    assert sorted(texts(stored.read_text())) == sorted(layout.order)

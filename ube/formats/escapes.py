@@ -1,0 +1,34 @@
+"""Names in the layout files that ube writes.
+
+XML cannot hold control characters, DOT cannot end a name with a backslash or start one with a
+percent sign, and a spreadsheet runs a cell that starts like a formula. So those few characters are
+written as _xHHHH_, and a reader undoes that in a file which carries ube's mark. Nearly all names
+are written as they are.
+"""
+
+import re
+
+MARK = "ube_layout"
+CSV_HEADER = ("source", "target", "page", "source_position", "target_position")
+
+_SUSPECT = re.compile(r"_(?=x[0-9A-F]{4})|[^ -~]|\\|^%")
+_ESCAPED = re.compile(r"_x(?!D[89A-F].._)((?:10|[1-9A-F])?[0-9A-F]{4})_")
+_FORMULA = re.compile(r"\s*[=+\-@']")
+
+
+def escape(name: str, also: str = "") -> str:
+    def encoded(match: re.Match[str]) -> str:
+        letter = match[0]
+        is_safe = letter != "_" and letter.isprintable() and letter not in also
+        return letter if is_safe else f"_x{ord(letter):04X}_"
+
+    return _SUSPECT.sub(encoded, name)
+
+
+def unescape(name: str) -> str:
+    return _ESCAPED.sub(lambda code: chr(int(code[1], 16)), name) if "_x" in name else name
+
+
+def to_cell(name: str) -> str:
+    """An apostrophe in front is a spreadsheet's own way to keep a cell as text."""
+    return "'" * bool(_FORMULA.match(name)) + escape(name)

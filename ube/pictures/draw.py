@@ -1,0 +1,109 @@
+"""From a layout to its picture."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from enum import StrEnum
+from itertools import pairwise
+
+from ube.errors import InputError, LimitError
+from ube.graph.named import Graph, end_names
+from ube.layout import Layout
+from ube.options import choose
+from ube.pictures import palette, svg, tikz
+from ube.pictures.book import Spine, add_legend, book_scene
+from ube.pictures.plane import add_plane_graph
+from ube.pictures.scene import INK, Pen
+from ube.roles import GeneratedGraph
+from ube.verifier import verify
+
+MOST_VERTICES, MOST_EDGES = 20_000, 100_000
+_LONGEST_LABEL = 40
+
+
+class PictureFormat(StrEnum):
+    SVG = "svg"
+    TIKZ = "tikz"
+    """A tikzpicture, to put into a document."""
+    LATEX = "latex"
+    """A whole document with that picture."""
+
+
+_WRITERS = {
+    PictureFormat.SVG: svg.as_svg,
+    PictureFormat.TIKZ: tikz.as_tikz,
+    PictureFormat.LATEX: tikz.as_latex,
+}
+
+
+def draw(
+    layout: Layout,
+    format: PictureFormat | str = "svg",
+    *,
+    horizontal: bool = False,
+    hp_completion: bool = False,
+    plane: bool = False,
+    roles: GeneratedGraph | None = None,
+    highlight: Iterable[Sequence[Hashable]] = (),
+) -> str:
+    """The picture of a layout, which may have crossings.
+
+    `hp_completion` marks the Hamiltonian path, and `plane` puts the plane st-graph beside the
+    book; both need a valid layout on two pages. Colours show pages, unless they show the `roles`
+    of a reduction's graph. Beside edges to `highlight`, the others fade.
+
+    >>> from ube import embed
+    >>> draw(embed([("a", "b")]).layout).startswith("<svg")
+    True
+    """
+    format = choose(PictureFormat, format)
+    _check(layout, needs_two_pages=hp_completion or plane)
+    legend: dict[str, Pen] = {}
+    position = {name: index for index, name in enumerate(layout.order)}
+    outlines = [INK] * len(position)
+    pens = {edge[:2]: palette.page_pen(edge.page) for edge in layout.edges}
+    if roles:
+        role_pens = map(palette.ROLE_PENS.__getitem__, roles.edge_roles)
+        pens |= zip(roles.graph.edges, role_pens, strict=False)
+        for name, role in zip(roles.graph.vertices, roles.vertex_roles, strict=False):
+            if name in position:
+                outlines[position[name]] = palette.ROLE_PENS[role].colour
+        legend = {role: pen for role, pen in palette.ROLE_PENS.items() if role in roles.edge_roles}
+    elif layout.page_count > 2:
+        legend = {f"page {p}": palette.page_pen(p) for p in sorted({e.page for e in layout.edges})}
+    if ends := end_names(highlight, None)[0]:
+        chosen = set(zip(ends[0::2], ends[1::2], strict=True))
+        pens = {
+            e: pen._replace(width=2.4) if e in chosen else palette.BACKGROUND
+            for e, pen in pens.items()
+        }
+    steps = [palette.SPINE] * (len(position) - 1)
+    if hp_completion:
+        steps = [palette.PATH if step in pens else palette.ADDED for step in pairwise(layout.order)]
+        legend |= {"Hamiltonian path": palette.PATH, "added edge": palette.ADDED}
+
+    texts = [_display(layout.labels.get(name, name), format) for name in layout.order]
+    spine = Spine.of(texts, outlines, horizontal)
+    arcs = [
+        (position[u], position[v], page, pens[u, v]) for u, v, page in dict.fromkeys(layout.edges)
+    ]
+    arcs.sort(key=lambda arc: arc[3] != palette.BACKGROUND)
+    scene = book_scene(spine, arcs, steps)
+    if plane:
+        add_plane_graph(scene, spine, arcs)
+    add_legend(scene, legend)
+    return _WRITERS[format](scene)
+
+
+def _check(layout: Layout, needs_two_pages: bool) -> None:
+    if len(layout.order) > MOST_VERTICES or len(layout.edges) > MOST_EDGES:
+        message = f"a picture holds at most {MOST_VERTICES:,} vertices and {MOST_EDGES:,} edges"
+        raise LimitError(message, limit="picture")
+    graph = Graph([edge[:2] for edge in layout.edges], layout.order)
+    for fault in verify(graph, layout, pages=2).faults if needs_two_pages else ():
+        raise InputError(f"this picture needs a valid two-page layout, but {fault.message}")
+
+
+def _display(label: str, format: PictureFormat) -> str:
+    """One short line, with what cannot be printed spelled out."""
+    text = "".join(c if c.isprintable() else repr(c)[1:-1] for c in " ".join(label.split()))
+    text = text if len(text) <= _LONGEST_LABEL else text[: _LONGEST_LABEL - 1] + "…"
+    return text if format is PictureFormat.SVG else tikz.typesettable(text)

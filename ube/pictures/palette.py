@@ -1,0 +1,19 @@
+"""Colours that stay apart for colour-blind readers, from Okabe and Ito's set."""
+
+from ube.pictures.scene import INK, Pen
+from ube.roles import Role
+
+_COLOURS = "0072B2", "D55E00", "009E73", "CC79A7", "E69F00", "56B4E9", INK
+_DASHES = (), (7, 3), (2, 3), (9, 3, 2, 3)
+
+SPINE = Pen("BBBBBB", 1)
+PATH = Pen(INK, 2.4)
+ADDED = Pen("009E73", 2.4, (3, 2))
+BACKGROUND = Pen("CCCCCC", 1)
+ROLE_PENS = dict(zip(Role, (Pen("999999"), *map(Pen, _COLOURS)), strict=False))
+
+
+def page_pen(page: int) -> Pen:
+    """Past the last colour they repeat with dashes, so that 28 pages look different."""
+    turn, colour = divmod(page - 1, len(_COLOURS))
+    return Pen(_COLOURS[colour], dashes=_DASHES[turn % len(_DASHES)])
