@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 import sys
+import threading
 import time
 from contextlib import contextmanager
 from pathlib import Path
@@ -26,15 +27,21 @@ def ube(*arguments, stdin=None, env=None):
 
 
 @contextmanager
-def running_server(*flags):
-    """A `ube serve` process on loopback, with its `address`."""
+def running_server(*flags, env=None):
+    """A `ube serve` process on loopback, with its `address` and its `logs` so far."""
     command = [UBE, "serve", "--listen", "127.0.0.1:0", *map(str, flags)]
-    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, env=ENVIRONMENT) as server:
+    with subprocess.Popen(
+        command, stderr=subprocess.PIPE, text=True, env=ENVIRONMENT | (env or {})
+    ) as server:
         try:
-            server.address = json.loads(server.stderr.readline())["address"]
+            server.logs = [server.stderr.readline()]
+            server.ports = json.loads(server.logs[0])
+            server.address = server.ports["address"]
+            threading.Thread(target=server.logs.extend, args=[server.stderr], daemon=True).start()
             yield server
         finally:
             server.kill()
+            server.wait()
 
 
 def children(process):

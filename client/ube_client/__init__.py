@@ -50,6 +50,7 @@ __all__ = [
     "ServiceError",
     "SphereCutDecomposition",
     "SpqrNode",
+    "Tls",
     "UbeError",
     "Verification",
 ]

@@ -1,16 +1,18 @@
 """The asyncio client."""
 
-from collections.abc import AsyncIterable, AsyncIterator, Callable, Coroutine, Iterable
+import asyncio
+from collections import deque
+from collections.abc import AsyncIterable, AsyncIterator, Callable, Coroutine, Iterable, Sequence
 from functools import partial
 from typing import Any, Concatenate, ParamSpec, Self
 
 import grpc
 
-from ube_client import calls, channel
-from ube_client.batching import Batch
+from ube_client import calls
+from ube_client.batching import CALLS_PER_REPLICA, Batch, Input
 from ube_client.calls import Call, Result
+from ube_client.connection import OPTIONS, Connection, Deadline, Tls
 from ube_client.errors import from_rpc_error
-from ube_client.inputs import GraphLike
 from ube_client.results import BatchRow, drawn_by
 from ube_client.sync import draw_once
 from ube_protos import _all as pb
@@ -27,12 +29,13 @@ def _method(
     async def method(
         self: "AsyncClient", /, *args: _Arguments.args, **kwargs: _Arguments.kwargs
     ) -> Result:
-        call = describe(*args, **kwargs)
-        try:
-            response = await getattr(self._stub, call.name)(call.request, timeout=self._timeout)
-        except grpc.RpcError as error:
-            raise from_rpc_error(error, self._address) from None
-        return drawn_by(call.read(response), partial(draw_once, self._address))
+        call, deadline = describe(*args, **kwargs), Deadline(self._timeout)
+        response = await self._on_some_replica(
+            lambda stub, **sent: getattr(stub, call.name)(
+                call.request, timeout=deadline.left, **sent
+            )
+        )
+        return drawn_by(call.read(response), partial(draw_once, self._connection))
 
     return calls.documented_as(method, describe)
 
@@ -40,11 +43,22 @@ def _method(
 class AsyncClient:
     """`Client` for asyncio. Cancelling a call stops its work on the server."""
 
-    def __init__(self, address: str | None = None, *, timeout: float | None = None) -> None:
-        self._address = channel.resolve(address)
-        self._timeout = timeout
-        self._channel = grpc.aio.insecure_channel(self._address, channel.OPTIONS)
-        self._stub = UbeServiceStub(self._channel)
+    def __init__(
+        self,
+        address: str | Sequence[str] | None = None,
+        *,
+        timeout: float | None = None,
+        tls: Tls | None = None,
+        token: str | None = None,
+    ) -> None:
+        self._connection, self._timeout = Connection.to(address, tls, token), timeout
+        self._channels = [
+            grpc.aio.secure_channel(a, tls.credentials(), OPTIONS)
+            if tls
+            else grpc.aio.insecure_channel(a, OPTIONS)
+            for a in self._connection.addresses
+        ]
+        self._stubs = [UbeServiceStub(channel) for channel in self._channels]
 
     embed = _method(calls.embed)
     page_number = _method(calls.page_number)
@@ -52,15 +66,15 @@ class AsyncClient:
     inspect = _method(calls.inspect)
     convert = _method(calls.convert)
     orient = _method(calls.orient)
-    draw = _method(calls.draw)
-    export = _method(calls.export)
-    generate = _method(calls.generate)
-    reduce = _method(calls.reduce)
     decompose = _method(calls.decompose)
+    reduce = _method(calls.reduce)
+    generate = _method(calls.generate)
+    export = _method(calls.export)
+    draw = _method(calls.draw)
 
     async def batch(
         self,
-        graphs: Iterable[GraphLike] | AsyncIterable[GraphLike],
+        graphs: Iterable[Input] | AsyncIterable[Input],
         pages: int | None = None,
         *,
         embedding: str = "free",
@@ -70,20 +84,15 @@ class AsyncClient:
     ) -> AsyncIterator[BatchRow]:
         """One row for each graph, in order, as from `Client.batch`."""
         batch = Batch(pages, embedding, method, time_limit, seed)
-        responses = self._stub.Batch(_requests(batch, graphs))
-        try:
-            async for response in responses:
-                for row in batch.rows(response):
-                    yield row
-        except grpc.RpcError as error:
-            raise from_rpc_error(error, self._address) from None
-        finally:
-            responses.cancel()
+        run = self._as_one_stream if len(self._stubs) == 1 else self._shared_out
+        async for row in run(batch, _requests(batch, graphs)):
+            yield row
         for row in batch.last_rows():
             yield row
 
     async def close(self) -> None:
-        await self._channel.close()
+        for channel in self._channels:
+            await channel.close()
 
     async def __aenter__(self) -> Self:
         return self
@@ -91,9 +100,52 @@ class AsyncClient:
     async def __aexit__(self, *_: object) -> None:
         await self.close()
 
+    async def _on_some_replica(self, ask: Callable[..., Any]) -> Any:
+        for replica, pause in self._connection.attempts():
+            await asyncio.sleep(pause)
+            try:
+                return await ask(self._stubs[replica], metadata=self._connection.metadata)
+            except grpc.RpcError as error:
+                failure = from_rpc_error(error, self._connection.addresses[replica])
+            self._connection.note_failure(replica, failure)
+        raise failure
+
+    async def _as_one_stream(
+        self, batch: Batch, requests: AsyncIterator[pb.BatchRequest]
+    ) -> AsyncIterator[BatchRow]:
+        call = self._stubs[0].Batch(requests, metadata=self._connection.metadata)
+        try:
+            async for response in call:
+                for row in batch.rows(response):
+                    yield row
+        except grpc.RpcError as error:
+            raise from_rpc_error(error, self._connection.addresses[0]) from None
+        finally:
+            call.cancel()
+
+    async def _shared_out(
+        self, batch: Batch, requests: AsyncIterator[pb.BatchRequest]
+    ) -> AsyncIterator[BatchRow]:
+        async def ask(request: pb.BatchRequest, stub: Any, **sent: Any) -> tuple[list[Any], int]:
+            return [each async for each in stub.Batch([request], **sent)], len(request.items)
+
+        under_way: deque[asyncio.Task[Any]] = deque()
+        try:
+            while (request := await anext(requests, None)) is not None or under_way:
+                if request is not None:
+                    under_way.append(
+                        asyncio.create_task(self._on_some_replica(partial(ask, request)))
+                    )
+                if request is None or len(under_way) > CALLS_PER_REPLICA * len(self._stubs):
+                    for row in batch.rows_of_call(*await under_way.popleft()):
+                        yield row
+        finally:
+            for task in under_way:
+                task.cancel()
+
 
 async def _requests(
-    batch: Batch, graphs: Iterable[GraphLike] | AsyncIterable[GraphLike]
+    batch: Batch, graphs: Iterable[Input] | AsyncIterable[Input]
 ) -> AsyncIterator[pb.BatchRequest]:
     if not isinstance(graphs, AsyncIterable):
         for request in batch.requests(graphs):
@@ -101,7 +153,7 @@ async def _requests(
         return
     try:
         async for graph in graphs:
-            batch.add(request := batch.new_request(), graph)
-            yield request
+            for request in batch.requests([graph]):
+                yield request
     except Exception as error:
         batch.interrupt(error)

@@ -3,16 +3,27 @@
 import os
 from collections import deque
 from collections.abc import Iterable, Iterator, Sized
-from pathlib import Path
+from dataclasses import dataclass
+from itertools import chain
 
 from ube_client import calls, responses
+from ube_client.chunks import Stream
 from ube_client.errors import InputError
-from ube_client.inputs import File, Graph, GraphLike, graph_source, text
+from ube_client.inputs import File, GraphLike, graph_source, text
 from ube_client.results import BatchRow
 from ube_protos import _all as pb
 
+Input = GraphLike | Stream
+
+CALLS_PER_REPLICA = 3
 _ITEMS_PER_REQUEST = 64
 _BYTES_PER_REQUEST = 1 << 20
+
+
+@dataclass(slots=True)
+class _Sent:
+    input: int
+    to_drop: int
 
 
 class Batch:
@@ -35,41 +46,29 @@ class Batch:
             raise InputError("a given embedding, or a method other than sat, needs a page count")
         self._inputs_seen = 0
         self._items_done = 0
-        # For each input in turn: its index if it was sent, or else its error row.
-        self._pending: deque[int | BatchRow] = deque()
+        self._items_before_call = 0
+        # For each item in turn: how it was sent, or else its error row.
+        self._pending: deque[_Sent | BatchRow] = deque()
         self._interruption: Exception | None = None
 
-    def requests(self, graphs: Iterable[GraphLike]) -> Iterator[pb.BatchRequest]:
+    def requests(self, graphs: Iterable[Input]) -> Iterator[pb.BatchRequest]:
         """Inputs are grouped only if they are all at hand, so that a slow source is not held up."""
         most = _ITEMS_PER_REQUEST if isinstance(graphs, Sized) else 1
-        request, size = self.new_request(), 0
+        request, size = self._new_request(), 0
         try:
-            for graph in graphs:
-                size += self.add(request, graph)
-                if len(request.items) >= most or size >= _BYTES_PER_REQUEST:
+            for item in chain.from_iterable(map(self._items, graphs)):
+                request.items.append(item)
+                size += item.ByteSize()
+                if (
+                    len(request.items) >= most
+                    or size >= _BYTES_PER_REQUEST
+                    or item.graph.file.first_line
+                ):
                     yield request
-                    request, size = self.new_request(), 0
+                    request, size = self._new_request(), 0
         except Exception as error:
             self.interrupt(error)
         yield request
-
-    def new_request(self) -> pb.BatchRequest:
-        request = pb.BatchRequest()
-        request.CopyFrom(self._task)
-        return request
-
-    def add(self, request: pb.BatchRequest, graph: GraphLike) -> int:
-        """Add one input to a request, and return its size."""
-        index = self._inputs_seen
-        self._inputs_seen += 1
-        id = _own_id(graph) or str(index)
-        try:
-            item = request.items.add(id=id, graph=graph_source(graph))
-        except InputError as error:
-            self._pending.append(BatchRow(id=id, item=index, error=error))
-            return 0
-        self._pending.append(index)
-        return item.ByteSize()
 
     def interrupt(self, error: Exception) -> None:
         """Keep an exception of the caller's iterator, which gRPC would swallow, for the end."""
@@ -77,23 +76,49 @@ class Batch:
 
     def rows(self, response: pb.BatchResponse) -> Iterator[BatchRow]:
         for result in response.results:
-            while isinstance(first := self._pending[0], BatchRow) or self._items_done < result.item:
+            item = self._items_before_call + result.item
+            while isinstance(first := self._pending[0], BatchRow) or self._items_done < item:
                 self._pending.popleft()
                 if isinstance(first, BatchRow):
                     yield first
                 else:
                     self._items_done += 1
-            yield responses.batch_row(result, first)
+            if first.to_drop:
+                first.to_drop -= 1
+            else:
+                yield responses.batch_row(result, first.input)
+
+    def rows_of_call(
+        self, responses: list[pb.BatchResponse], item_count: int
+    ) -> Iterator[BatchRow]:
+        """The rows of the next request, where each request has a call of its own."""
+        yield from chain.from_iterable(map(self.rows, responses))
+        self._items_before_call += item_count
 
     def last_rows(self) -> Iterator[BatchRow]:
         yield from (entry for entry in self._pending if isinstance(entry, BatchRow))
         if self._interruption:
             raise self._interruption
 
+    def _new_request(self) -> pb.BatchRequest:
+        request = pb.BatchRequest()
+        request.CopyFrom(self._task)
+        return request
 
-def _own_id(graph: GraphLike) -> str:
-    if isinstance(graph, str | os.PathLike):
-        return text(Path(graph).name)
-    if isinstance(graph, File):
-        return text(graph.name)
-    return graph.id if isinstance(graph, Graph) else ""
+    def _items(self, graph: Input) -> Iterator[pb.BatchItem]:
+        index = self._inputs_seen
+        self._inputs_seen += 1
+        graph = Stream(graph) if isinstance(graph, str | os.PathLike) else graph
+        own_id = text(graph.name) if isinstance(graph, Stream | File) else getattr(graph, "id", "")
+        id = str(own_id or index)
+        try:
+            for piece, first_line, to_drop in (
+                graph.pieces() if isinstance(graph, Stream) else [(graph, 0, 0)]
+            ):
+                item = pb.BatchItem(id=id, graph=graph_source(piece))
+                if first_line:
+                    item.graph.file.first_line = first_line
+                self._pending.append(_Sent(index, to_drop))
+                yield item
+        except InputError as error:
+            self._pending.append(BatchRow(id=id, item=index, error=error))

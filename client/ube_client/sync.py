@@ -1,17 +1,21 @@
 """The blocking client."""
 
-from collections.abc import Callable, Iterable, Iterator
+import time
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
 from functools import partial
-from typing import Concatenate, ParamSpec, Self
+from typing import Any, Concatenate, ParamSpec, Self
 
 import grpc
 
-from ube_client import calls, channel
-from ube_client.batching import Batch
+from ube_client import calls
+from ube_client.batching import CALLS_PER_REPLICA, Batch, Input
 from ube_client.calls import Call, Result
+from ube_client.connection import OPTIONS, Connection, Deadline, Tls
 from ube_client.errors import from_rpc_error
-from ube_client.inputs import GraphLike
 from ube_client.results import BatchRow, Layout, drawn_by
+from ube_protos import _all as pb
 from ube_protos.v1.service_pb2_grpc import UbeServiceStub
 
 __all__ = ["Client"]
@@ -23,12 +27,11 @@ def _method(
     describe: Callable[_Arguments, Call[Result]],
 ) -> Callable[Concatenate["Client", _Arguments], Result]:
     def method(self: "Client", /, *args: _Arguments.args, **kwargs: _Arguments.kwargs) -> Result:
-        call = describe(*args, **kwargs)
-        try:
-            response = getattr(self._stub, call.name)(call.request, timeout=self._timeout)
-        except grpc.RpcError as error:
-            raise from_rpc_error(error, self._address) from None
-        return drawn_by(call.read(response), partial(draw_once, self._address))
+        call, deadline = describe(*args, **kwargs), Deadline(self._timeout)
+        response = self._on_some_replica(
+            lambda stub, **sent: getattr(stub, call.name)(call.request, deadline.left, **sent)
+        )
+        return drawn_by(call.read(response), partial(draw_once, self._connection))
 
     return calls.documented_as(method, describe)
 
@@ -36,15 +39,27 @@ def _method(
 class Client:
     """A connection to the server at HOST:PORT, by default the one in UBE_SERVER.
 
-    `timeout` is a deadline in seconds for each call but a batch. Unlike a time limit, it ends in an
-    error. A client may be shared between threads.
+    Given several addresses, as a list or with commas, it shares calls out among them and tries
+    another when one is down or full. `timeout` is a deadline in seconds for each call but a batch.
+    Unlike a time limit, it ends in an error. A client may be shared between threads.
     """
 
-    def __init__(self, address: str | None = None, *, timeout: float | None = None) -> None:
-        self._address = channel.resolve(address)
-        self._timeout = timeout
-        self._channel = grpc.insecure_channel(self._address, channel.OPTIONS)
-        self._stub = UbeServiceStub(self._channel)
+    def __init__(
+        self,
+        address: str | Sequence[str] | None = None,
+        *,
+        timeout: float | None = None,
+        tls: Tls | None = None,
+        token: str | None = None,
+    ) -> None:
+        self._connection, self._timeout = Connection.to(address, tls, token), timeout
+        self._channels = [
+            grpc.secure_channel(a, tls.credentials(), OPTIONS)
+            if tls
+            else grpc.insecure_channel(a, OPTIONS)
+            for a in self._connection.addresses
+        ]
+        self._stubs = [UbeServiceStub(channel) for channel in self._channels]
 
     embed = _method(calls.embed)
     page_number = _method(calls.page_number)
@@ -52,15 +67,15 @@ class Client:
     inspect = _method(calls.inspect)
     convert = _method(calls.convert)
     orient = _method(calls.orient)
-    draw = _method(calls.draw)
-    export = _method(calls.export)
-    generate = _method(calls.generate)
-    reduce = _method(calls.reduce)
     decompose = _method(calls.decompose)
+    reduce = _method(calls.reduce)
+    generate = _method(calls.generate)
+    export = _method(calls.export)
+    draw = _method(calls.draw)
 
     def batch(
         self,
-        graphs: Iterable[GraphLike],
+        graphs: Iterable[Input],
         pages: int | None = None,
         *,
         embedding: str = "free",
@@ -73,18 +88,13 @@ class Client:
         A file may hold many graphs. The time limit is for each, and a bad one gets an error row.
         """
         batch = Batch(pages, embedding, method, time_limit, seed)
-        responses = self._stub.Batch(batch.requests(graphs))
-        try:
-            for response in responses:
-                yield from batch.rows(response)
-        except grpc.RpcError as error:
-            raise from_rpc_error(error, self._address) from None
-        finally:
-            responses.cancel()
+        run = self._as_one_stream if len(self._stubs) == 1 else self._shared_out
+        yield from run(batch, batch.requests(graphs))
         yield from batch.last_rows()
 
     def close(self) -> None:
-        self._channel.close()
+        for channel in self._channels:
+            channel.close()
 
     def __enter__(self) -> Self:
         return self
@@ -92,8 +102,55 @@ class Client:
     def __exit__(self, *_: object) -> None:
         self.close()
 
+    def _on_some_replica(self, ask: Callable[..., Any]) -> Any:
+        for replica, pause in self._connection.attempts():
+            if pause:
+                time.sleep(pause)
+            try:
+                return ask(self._stubs[replica], metadata=self._connection.metadata)
+            except grpc.RpcError as error:
+                failure = from_rpc_error(error, self._connection.addresses[replica])
+            self._connection.note_failure(replica, failure)
+        raise failure
 
-def draw_once(address: str, layout: Layout) -> str:
+    def _as_one_stream(
+        self, batch: Batch, requests: Iterator[pb.BatchRequest]
+    ) -> Iterator[BatchRow]:
+        responses = self._stubs[0].Batch(requests, metadata=self._connection.metadata)
+        try:
+            for response in responses:
+                yield from batch.rows(response)
+        except grpc.RpcError as error:
+            raise from_rpc_error(error, self._connection.addresses[0]) from None
+        finally:
+            responses.cancel()
+
+    def _shared_out(self, batch: Batch, requests: Iterator[pb.BatchRequest]) -> Iterator[BatchRow]:
+        """Each request is a call of its own, which can be repeated on another replica."""
+
+        def answer(request: pb.BatchRequest) -> tuple[list[pb.BatchResponse], int]:
+            responses = self._on_some_replica(
+                lambda stub, **sent: list(stub.Batch(iter([request]), **sent))
+            )
+            return responses, len(request.items)
+
+        window = CALLS_PER_REPLICA * len(self._stubs)
+        under_way: deque[Future[tuple[list[pb.BatchResponse], int]]] = deque()
+        threads = ThreadPoolExecutor(window)
+        try:
+            for request in requests:
+                under_way.append(threads.submit(answer, request))
+                while under_way and (len(under_way) > window or under_way[0].done()):
+                    yield from batch.rows_of_call(*under_way.popleft().result())
+            for future in under_way:
+                yield from batch.rows_of_call(*future.result())
+        finally:
+            threads.shutdown(wait=False, cancel_futures=True)
+
+
+def draw_once(connection: Connection, layout: Layout) -> str:
     """A notebook may show a result after its client has closed, so this connects anew."""
-    with Client(address, timeout=10) as client:
+    with Client(
+        connection.addresses, timeout=10, tls=connection.tls, token=connection.token
+    ) as client:
         return client.draw(layout)

@@ -1,32 +1,33 @@
-"""Putting the server together."""
+"""The gRPC server around the service."""
 
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager
 
 import grpc
 
-from ube_server.launch import WorkerProcess
 from ube_server.limits import Limits
-from ube_server.pool import Pool
 from ube_server.service import Service
 
 
 @asynccontextmanager
 async def assembled(
-    workers: int, limits: Limits, started: list[WorkerProcess]
+    service: Service, limits: Limits, guards: Sequence[grpc.aio.ServerInterceptor] = ()
 ) -> AsyncIterator[grpc.aio.Server]:
-    """A server with its pool, yet to be given a port and started. No worker outlives it."""
-    pool = Pool(workers, limits, started)
+    """A server that is yet to be given a port and started."""
     server = grpc.aio.server(
-        handlers=[Service(pool, limits).handler()],
+        handlers=[service.handler()],
+        interceptors=guards,
         options=[
             ("grpc.max_receive_message_length", limits.max_message_mb << 20),
             ("grpc.max_send_message_length", -1),
             ("grpc.so_reuseport", 0),  # A second server on the same port must fail, not share it.
+            # A caller whose machine is gone closes nothing, so it has to be noticed by pings.
+            ("grpc.keepalive_time_ms", 10_000),
+            ("grpc.http2.max_pings_without_data", 0),
+            ("grpc.http2.min_ping_interval_without_data_ms", 10_000),
         ],
     )
     try:
         yield server
     finally:
         await server.stop(None)
-        await pool.close()

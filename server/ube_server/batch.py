@@ -14,7 +14,7 @@ from ube_protos import _all as pb
 from ube_server.checks import check_request
 from ube_server.failure import Failure
 from ube_server.limits import Limits
-from ube_server.pool import Pool
+from ube_server.pool import Workers
 from ube_server.unknown import failed_result
 from ube_server.wire import Job, Kind, Part
 
@@ -67,7 +67,7 @@ class Batch:
     Each result is a serialized BatchResponse, and joining such bytes merges the messages.
     """
 
-    def __init__(self, pool: Pool, limits: Limits) -> None:
+    def __init__(self, pool: Workers, limits: Limits) -> None:
         self._pool, self._limits = pool, limits
         self._token = os.urandom(8).hex()
         self._unsent: list[_Span] = []  # A heap, as is the next.
@@ -198,6 +198,8 @@ class Batch:
                         left.popleft()
                 self._pace(finished, time.monotonic() - began)
         except Failure as failure:
+            if failure.reason == "CLUSTER":  # No fault of a graph's, so the whole call fails.
+                raise
             if left:
                 self._record(left[0][0], failure)
         for span, _ in left:

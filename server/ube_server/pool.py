@@ -9,8 +9,9 @@ import asyncio
 import pickle
 import signal
 from collections.abc import AsyncIterator, Iterator
-from contextlib import asynccontextmanager, contextmanager
+from contextlib import AbstractAsyncContextManager, asynccontextmanager, contextmanager
 from dataclasses import replace
+from typing import Protocol
 
 from ube_server.failure import Code, Failure
 from ube_server.launch import WorkerProcess
@@ -25,6 +26,22 @@ _BOOT_SECONDS = 60
 
 # Waiting this long between reads lets a batch's small results gather.
 _GATHER_SECONDS = 0.02
+
+
+# Requests that wait are held in memory, so the queue is bounded in bytes as well.
+_LARGEST_MESSAGES_WAITING = 2
+
+
+class Runner(Protocol):
+    def run(self, job: Job, graphs: int = 1) -> AsyncIterator[tuple[Kind, bytes]]: ...
+
+
+class Workers(Protocol):
+    """Where a batch gets its workers: a `Pool`, or a cluster."""
+
+    size: int
+
+    def worker(self) -> AbstractAsyncContextManager[Runner]: ...
 
 
 class Worker:
@@ -105,24 +122,34 @@ class Pool:
 
     def __init__(self, size: int, limits: Limits, started: list[WorkerProcess]) -> None:
         self.size = size
-        self.admitted = 0
+        self.admitted = self.replaced = self._bytes_admitted = 0
         self._limits = limits
         self._idle = [Worker(process) for process in started]
         self._busy: set[Worker] = set()
         self._free = asyncio.Semaphore(size)
         self._dying: set[asyncio.Future[int]] = set()
 
+    @property
+    def busy_count(self) -> int:
+        return len(self._busy)
+
     @contextmanager
-    def admit(self) -> Iterator[None]:
+    def admit(self, size: int = 0) -> Iterator[None]:
         """Count a call as running or waiting, or refuse it at once."""
-        if self.admitted >= self.size + self._limits.max_queue:
+        most_bytes = (self.size + _LARGEST_MESSAGES_WAITING) * (self._limits.max_message_mb << 20)
+        if (
+            self.admitted >= self.size + self._limits.max_queue
+            or self._bytes_admitted + size > most_bytes
+        ):
             message = "every worker is busy and the queue is full (ube serve --max-queue)"
             raise Failure(Code.RESOURCE_EXHAUSTED, "QUEUE_FULL", message, {"limit": "max-queue"})
         self.admitted += 1
+        self._bytes_admitted += size
         try:
             yield
         finally:
             self.admitted -= 1
+            self._bytes_admitted -= size
 
     @asynccontextmanager
     async def worker(self) -> AsyncIterator[Worker]:
@@ -149,6 +176,7 @@ class Pool:
 
     def _discard(self, worker: Worker) -> None:
         worker.reusable = False
+        self.replaced += 1
         # The loop would go on watching a cancelled read's descriptor, whose number is reused.
         if worker.process.socket.fileno() >= 0:
             asyncio.get_running_loop().remove_reader(worker.process.socket)

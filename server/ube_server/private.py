@@ -32,19 +32,25 @@ def _serve_on_thread(address: str, workers: int, first: WorkerProcess) -> Iterat
     from concurrent.futures import Future
 
     from ube_server.app import assembled
+    from ube_server.pool import Pool
+    from ube_server.service import Service
 
     listening: Future[None] = Future()
     stop: Future[None] = Future()
 
     async def serve() -> None:
+        limits = Limits()
+        pool = Pool(workers, limits, [first])
         try:
-            async with assembled(workers, Limits(), [first]) as server:
+            async with assembled(Service(pool, limits, pool), limits) as server:
                 server.add_insecure_port(address)
                 await server.start()
                 listening.set_result(None)
                 await asyncio.wrap_future(stop)
         except Exception as error:
             listening.set_exception(error)
+        finally:
+            await pool.close()
 
     thread = threading.Thread(target=lambda: asyncio.run(serve()), daemon=True)
     try:

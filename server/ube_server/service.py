@@ -1,7 +1,7 @@
 """The calls of UbeService: check, hand to a worker, and pass its bytes back."""
 
-from collections.abc import AsyncIterator
-from contextlib import aclosing
+from collections.abc import AsyncIterator, Callable
+from contextlib import AbstractAsyncContextManager, aclosing, nullcontext
 from functools import partial
 from typing import Any, NoReturn
 
@@ -14,7 +14,7 @@ from ube_server.batch import Batch
 from ube_server.checks import check_request
 from ube_server.failure import Code, Failure
 from ube_server.limits import Limits
-from ube_server.pool import Pool
+from ube_server.pool import Pool, Workers
 from ube_server.unknown import cut_short
 from ube_server.wire import Job
 
@@ -24,13 +24,20 @@ _LONGEST_PLACE = 200  # A status travels in metadata, of which clients accept on
 _STATUS_CODES = {code.value[0]: code for code in grpc.StatusCode}
 
 Context = grpc.aio.ServicerContext[Any, Any]
+Observer = Callable[[str, Context], AbstractAsyncContextManager[None]]
 
 
 class Service:
     """Responses stay serialized, so that a large layout is never parsed in the front."""
 
-    def __init__(self, pool: Pool, limits: Limits) -> None:
-        self._pool = pool
+    def __init__(
+        self,
+        pool: Pool,
+        limits: Limits,
+        batch_workers: Workers,
+        observe: Observer = lambda *_: nullcontext(),
+    ) -> None:
+        self._pool, self._batch_workers, self._observe = pool, batch_workers, observe
         self._limits = limits
 
     def handler(self) -> grpc.GenericRpcHandler:
@@ -45,25 +52,34 @@ class Service:
         return grpc.method_handlers_generic_handler(SERVICE.full_name, handlers)
 
     async def _unary(self, call: str, request: Message, context: Context) -> bytes:
+        try:
+            async with self._observe(call, context):
+                return await self._answer(call, request)
+        except Failure as failure:
+            await abort(context, failure)
+
+    async def _answer(self, call: str, request: Message) -> bytes:
+        job = Job(call, check_request(request, self._limits), request.SerializeToString())
         response = b""
         try:
-            job = Job(call, check_request(request, self._limits), request.SerializeToString())
-            with self._pool.admit():
+            with self._pool.admit(len(job.request)):
                 async with self._pool.worker() as worker:
                     async for _, body in worker.run(job):
                         response = body
         except Failure as failure:
-            if unknown := cut_short(request, response, failure):
-                return unknown.SerializeToString()
-            await abort(context, failure)
+            if (unknown := cut_short(request, response, failure)) is None:
+                raise
+            return unknown.SerializeToString()
         return response
 
     async def _batch(self, requests: AsyncIterator[pb.BatchRequest], context: Context) -> None:
+        batch = Batch(self._batch_workers, self._limits)
         try:
-            with self._pool.admit():
-                async with aclosing(Batch(self._pool, self._limits).run(requests)) as responses:
-                    async for response in responses:
-                        await context.write(response)
+            async with self._observe("Batch", context):
+                with self._pool.admit():
+                    async with aclosing(batch.run(requests)) as responses:
+                        async for response in responses:
+                            await context.write(response)
         except Failure as failure:
             await abort(context, failure)
 

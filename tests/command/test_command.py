@@ -1,6 +1,7 @@
 import json
 import signal
 import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
@@ -13,6 +14,10 @@ from ube_client.cli import options
 from ube_protos import _enums
 
 TWO_PAGES = samples.as_text(samples.TWO_PAGES)
+# A test run that was started in the background ignores SIGINT, and so would its children.
+HEEDING_CTRL_C = (
+    "import os, signal, sys; signal.signal(2, signal.SIG_DFL); os.execv(sys.argv[1], sys.argv[1:])"
+)
 
 
 @pytest.mark.parametrize(
@@ -103,10 +108,9 @@ def test_a_private_server_leaves_nothing_behind(write, stop):
     with (
         tempfile.TemporaryDirectory(dir="/tmp") as scratch,
         subprocess.Popen(
-            command,
+            [sys.executable, "-c", HEEDING_CTRL_C, *command],
             env=ENVIRONMENT | {"TMPDIR": scratch},
             stderr=subprocess.PIPE,
-            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
         ) as process,
     ):
         worker = busy_worker(process)

@@ -1,5 +1,6 @@
 """The graphs of a file, one by one."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
@@ -18,6 +19,9 @@ from ube.formats.text import decode
 from ube.graph.named import NamedDigraph
 
 ELEMENT_READERS = {Format.GRAPHML: read_graphml, Format.DOT: read_dot, Format.GML: read_gml}
+
+_BYTES_WORTH_A_COUNT = 20_000_000
+_EDGE_LINE = re.compile(r"\n[^\s#,;]++[ \t,;]++[^\s#].*+")
 
 
 @dataclass(frozen=True)
@@ -41,12 +45,23 @@ class Record:
 
 
 def records(
-    data: bytes, name: str, format: Format, *, directed: bool, first_line: int = 1
+    data: bytes,
+    name: str,
+    format: Format,
+    *,
+    directed: bool,
+    first_line: int = 1,
+    check_edges: Callable[[int], None] | None = None,
 ) -> list[Record]:
-    """The graphs of a file, or of a run of its lines. `name` is a hint to the format."""
+    """The graphs of a file, or of a run of its lines. `name` is a hint to the format.
+
+    `check_edges` is told how many edges a large file lists, before it is parsed.
+    """
     text, notes = decode(data)
     if format is Format.AUTO:
         format = detect(text, name)
+    if check_edges and len(text) > _BYTES_WORTH_A_COUNT:
+        check_edges(_listed_edges(text, format))
     if format in (Format.EDGE_LIST, Format.CSV):
         return [Record(partial(read_edge_list, text, notes, directed=directed))]
     if format in ELEMENT_READERS:
@@ -74,6 +89,16 @@ def records(
         Record(partial(read_json_graph, item, notes, directed=directed), partial(graph_id, item))
         for item in (document if is_list_of_graphs else [document])
     ]
+
+
+def _listed_edges(text: str, format: Format) -> int:
+    """A quick count that errs on the low side, but counts an edge as often as it comes."""
+    if format in (Format.EDGE_LIST, Format.CSV):
+        return _EDGE_LINE.subn("", text)[1] - 11  # A header and its titles.
+    if format is Format.JSON:
+        return max(text.count('"target"'), text.count("],") - 11)
+    marks = {Format.GRAPHML: "<edge ", Format.DOT: "->", Format.GML: "edge ["}
+    return text.count(marks[format]) if format in marks else 0
 
 
 def only_graph(found: list[Record]) -> NamedDigraph:

@@ -72,7 +72,9 @@ def book_scene(
     for low, high, page, pen in arcs:
         side = -1 if page % 2 else 1
         start, end = (spine.at(position, side * spine.breadth / 2) for position in (low, high))
-        scene.strokes.append(Arc(start, end, spine.at(0, side * depth * abs(high - low) ** _GROWTH), pen))
+        scene.strokes.append(
+            Arc(start, end, spine.at(0, side * depth * abs(high - low) ** _GROWTH), pen)
+        )
     return scene
 
 

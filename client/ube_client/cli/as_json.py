@@ -12,16 +12,18 @@ from ube_client import results
 Json = dict[str, Any]
 
 _EDGES_PER_PIECE = 10_000
+_ENCODER = json.JSONEncoder(check_circular=False)
+_PLAIN = str, int, bool
 _LIFTED = ("graph", "layout", "plane")
 _LEFT_OUT_IF_EMPTY = ("notes", "cycle", "labels", "conflicting_faces", "faces", "dual")
 
 
-def json_line(result: object) -> Iterator[str]:
+def json_line(result: object, **more: object) -> Iterator[str]:
     """A result as one line, in pieces, so that a large layout is never held as dictionaries."""
-    document = as_json(result)
+    document: Json = as_json(result) | more
     is_placed = any(isinstance(edge, results.PlacedEdge) for edge in document.get("edges", ())[:1])
     edges = document.pop("edges") if is_placed else None
-    text = json.dumps(document, check_circular=False)
+    text = _ENCODER.encode(document)
     if edges is None:
         yield text + "\n"
         return
@@ -92,7 +94,9 @@ def _fields(result: object, **first: object) -> Json:
     for key, value in (first | vars(result)).items():
         if value is None or (key in _LEFT_OUT_IF_EMPTY and not value):
             continue
-        if key in _LIFTED:
+        if type(value) in _PLAIN:
+            document[key] = value
+        elif key in _LIFTED:
             document |= as_json(value)
         elif isinstance(value, tuple) and value and is_dataclass(value[0]):
             document[key] = list(map(as_json, value))

@@ -2,9 +2,11 @@
 
 import os
 import sys
-from collections.abc import Iterator
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, BinaryIO
 
 import click
 
@@ -12,11 +14,12 @@ from ube_client.cli import options
 from ube_client.cli.as_json import json_line
 from ube_client.cli.exits import Exit
 from ube_client.cli.options import Reading
-from ube_client.errors import InputError
+from ube_client.cli.resume import Progress, read_progress
 
 if TYPE_CHECKING:
-    from ube_client.inputs import File
     from ube_client.sync import Client
+
+_FLUSH_SECONDS = 0.1
 
 
 @click.command()
@@ -27,6 +30,12 @@ if TYPE_CHECKING:
 @options.time_limit
 @options.seed
 @click.option(
+    "--output",
+    type=click.Path(dir_okay=False, path_type=Path),
+    metavar="FILE",
+    help="Write here. If the file is there from an interrupted run, go on where it ends.",
+)
+@click.option(
     "--workers",
     type=click.IntRange(min=1),
     metavar="N",
@@ -35,45 +44,89 @@ if TYPE_CHECKING:
 @click.option("--json", is_flag=True, expose_value=False, hidden=True)  # It is JSON in any case.
 @options.reads_graphs
 @options.connected
-def batch(client: "Client", reading: Reading, paths: tuple[str, ...], **asked: Any) -> int:
+def batch(
+    client: "Client", reading: Reading, paths: tuple[str, ...], output: Path | None, **asked: Any
+) -> int:
     """Print one JSON line for each graph in the files, folders or standard input (-).
 
     A bad graph gets an "error" line, and the rest go on.
     """
-    status = Exit.YES
-    for row in client.batch(_Files(paths, reading), **asked):
-        sys.stdout.write("".join(json_line(row)))
-        sys.stdout.flush()
-        if row.error:
-            status = Exit.BAD_INPUT
-    return status
+    from ube_client.chunks import Stream
+
+    files = [file for given in paths for file in _expand(given, output)]
+    done = read_progress(output, asked["pages"]) if output else Progress()
+    # The last graph that is done is asked again, to see that the input is still the same.
+    skips = [max(done.graphs - 1, 0), *[0] * len(files)]
+    streams = [
+        Stream(None if file == "-" else file, reading.format, reading.directed, skip)
+        for file, skip in zip(files[done.input :], skips, strict=False)
+    ]
+    rows = client.batch(streams, **asked)
+    if done.graphs:
+        done.confirm(next(rows, None))
+    has_errors = done.has_errors
+    with _sink(output, done.size) as sink, _bar(len(streams), output) as advance:
+        for row in rows:
+            sink.write("".join(json_line(row, input=done.input + row.item)).encode())
+            has_errors |= row.error is not None
+            advance(row.item)
+    return Exit.BAD_INPUT if has_errors else Exit.YES
 
 
-class _Files:
-    """Files that are read only as they are sent. Having a length, they are sent in groups."""
-
-    def __init__(self, paths: tuple[str, ...], reading: Reading) -> None:
-        self._paths = [file for given in paths for file in _expand(given)]
-        self._reading = reading
-
-    def __len__(self) -> int:
-        return len(self._paths)
-
-    def __iter__(self) -> Iterator["File | str"]:
-        for path in self._paths:
-            try:
-                yield self._reading.file(path)
-            except InputError:
-                yield path  # The client fails to read it too, and makes that its row.
-
-
-def _expand(path: str) -> Iterator[str]:
-    """The path itself, or the files below a folder by name, without the hidden ones."""
+def _expand(path: str, output: Path | None) -> Iterator[str]:
+    """The path itself, or the files below a folder by name, without hidden ones and the output."""
     if path == "-" or not Path(path).is_dir():
         yield path
         return
     unreadable: list[OSError] = []
-    for folder, folders, files in os.walk(path, onerror=unreadable.append):
+    for folder, folders, names in os.walk(path, onerror=unreadable.append):
         folders[:] = sorted(name for name in folders if not name.startswith("."))
-        yield from (str(Path(folder, name)) for name in sorted(files) if not name.startswith("."))
+        for file in (Path(folder, name) for name in sorted(names) if not name.startswith(".")):
+            if not (output and file.name == output.name and file.resolve() == output.resolve()):
+                yield str(file)
     yield from (error.filename for error in unreadable)
+
+
+@contextmanager
+def _sink(output: Path | None, keep: int) -> Iterator[BinaryIO]:
+    """Where rows go. Flushing by the clock is cheap for quick rows, and prompt for slow ones."""
+    ended = threading.Event()
+    with output.open("ab") if output else open(sys.stdout.fileno(), "wb", closefd=False) as sink:
+
+        def flush_now_and_then() -> None:
+            with suppress(OSError, ValueError):  # The next write meets the same error.
+                while not ended.wait(_FLUSH_SECONDS):
+                    sink.flush()
+
+        if output and output.is_file():
+            sink.truncate(keep)
+        threading.Thread(target=flush_now_and_then, daemon=True).start()
+        try:
+            yield sink
+        finally:
+            ended.set()
+
+
+@contextmanager
+def _bar(file_count: int, output: Path | None) -> Iterator[Callable[[int], None]]:
+    """A bar on a terminal, unless the rows themselves go there."""
+    if not sys.stderr.isatty() or (sys.stdout.isatty() and not output):
+        yield lambda _: None
+        return
+    from rich import console, progress
+
+    counter = progress.TextColumn("{task.fields[graphs]:,} graphs")
+    columns = (
+        progress.BarColumn(),
+        progress.TaskProgressColumn(),
+        counter,
+        progress.TimeElapsedColumn(),
+    )
+    terminal = console.Console(stderr=True)
+    with progress.Progress(
+        *columns, console=terminal, transient=True, redirect_stdout=False
+    ) as bar:
+        task = bar.add_task("", total=file_count if file_count > 1 else None, graphs=0)
+        yield lambda file: bar.update(
+            task, completed=file, graphs=bar.tasks[0].fields["graphs"] + 1
+        )

@@ -4,9 +4,10 @@ import json
 import os
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import wraps
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -81,6 +82,23 @@ def reads_graphs(command: Command) -> Command:
     return with_reading
 
 
+_FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
+
+
+def file_option(flag: str, help: str) -> Callable[[Command], Command]:
+    variable = "UBE_" + flag.removeprefix("--").replace("-", "_").upper()
+    return click.option(flag, type=_FILE, envvar=variable, metavar="FILE", help=help)
+
+
+token_file = file_option("--token-file", "Holds the bearer token. UBE_TOKEN may hold it instead.")
+
+
+def token(file: Path | None) -> str | None:
+    """No flag takes the token itself, as other users can see a command's arguments."""
+    text = file.read_text(errors="replace") if file else os.environ.get("UBE_TOKEN")
+    return None if text is None else text.strip()
+
+
 def connected(command: Command) -> Command:
     """Pass the command a `client`: of the server named, or else of a private one."""
 
@@ -88,13 +106,22 @@ def connected(command: Command) -> Command:
         "--server",
         metavar="HOST:PORT",
         envvar="UBE_SERVER",
-        show_envvar=True,
-        help="Default: a private server, for this command alone.",
+        help="Or UBE_SERVER; commas join replicas. Default: a private server.",
     )
+    @click.option("--tls", is_flag=True, envvar="UBE_TLS", help="Use TLS, as the next three imply.")
+    @file_option("--tls-ca", "The authority to trust, if not the system's.")
+    @file_option("--client-cert", "This client's certificate.")
+    @file_option("--client-key", "Its key.")
+    @token_file
     @wraps(command)
     def with_client(*, server: str | None, workers: int | None = 1, **options: Any) -> int:
+        security = {key: options.pop(key) for key in _SECURITY}
         try:
-            with _connect(server, workers or core_count()) as client:
+            with (
+                _remote(server, **security)
+                if server
+                else _private(workers or core_count()) as client
+            ):
                 return command(client=client, **options)
         except UbeError as error:
             if options.get("as_json") and not output.has_shown():
@@ -104,13 +131,25 @@ def connected(command: Command) -> Command:
     return with_client
 
 
-@contextmanager
-def _connect(server: str | None, workers: int) -> Iterator["Client"]:
-    with ExitStack() as stack:
-        if not server:
-            from ube_server.private import private_server
+_SECURITY = "tls", "tls_ca", "client_cert", "client_key", "token_file"
 
-            server = stack.enter_context(private_server(workers))
+
+def _remote(server: str, tls: bool, token_file: Path | None, **files: Path | None) -> "Client":
+    from ube_client.connection import Tls
+    from ube_client.sync import Client
+
+    secure = Tls(ca=files["tls_ca"], cert=files["client_cert"], key=files["client_key"])
+    return Client(
+        server, tls=secure if tls or any(files.values()) else None, token=token(token_file)
+    )
+
+
+@contextmanager
+def _private(workers: int) -> Iterator["Client"]:
+    from ube_server.private import private_server
+
+    with private_server(workers) as address:
         from ube_client.sync import Client
 
-        yield stack.enter_context(Client(server))
+        with Client(address) as client:
+            yield client

@@ -1,12 +1,13 @@
 """`ube serve`."""
 
+from pathlib import Path
 from typing import Any
 
 import click
 
 from ube_client.cli import options
 from ube_client.cli.exits import Exit
-from ube_client.errors import ServiceError
+from ube_client.errors import InputError, ServiceError
 from ube_server.limits import Limits
 
 _LIMITS = {
@@ -39,15 +40,40 @@ def _limit_options(command: options.Command) -> options.Command:
 @click.option(
     "--workers", type=click.IntRange(min=1), metavar="N", help="Default: one for each core."
 )
+@click.option(
+    "--health-listen", metavar="HOST:PORT", help="Serve health alone here, in plain text."
+)
+@click.option("--metrics-listen", metavar="HOST:PORT", help="Serve Prometheus metrics here.")
+@options.file_option("--tls-cert", "The server's certificate chain.")
+@options.file_option("--tls-key", "Its key.")
+@options.file_option("--tls-client-ca", "Let in only clients certified by this authority.")
+@options.token_file
+@click.option("--insecure", is_flag=True, help="Listen beyond loopback without those.")
+@click.option("--scheduler", metavar="ADDRESS", help="Run batches on this Dask scheduler.")
+@click.option(
+    "--drain-seconds",
+    type=click.FloatRange(min=0),
+    default=30,
+    metavar="S",
+    help="How long calls may go on after SIGTERM.",
+)
 @_limit_options
-def serve(listen: str, workers: int | None, **limits: Any) -> int:
+def serve(workers: int | None, token_file: Path | None, **given: Any) -> int:
     """Run the server. Each option can also be set as a variable, as in UBE_MAX_PAGES."""
     import asyncio
 
     from ube_server import serve as server
+    from ube_server.settings import Settings, SettingsError, StartError
 
+    limits = Limits(**{name: given.pop(name) for name in _LIMITS})
+    given = {k: v.read_bytes() if isinstance(v, Path) else v for k, v in given.items()}
     try:
-        asyncio.run(server.serve(listen, workers or options.core_count(), Limits(**limits)))
-    except server.ListenError as error:
-        raise ServiceError(str(error), "UNAVAILABLE", "CANNOT_LISTEN") from None
+        settings = Settings(
+            workers=workers or options.core_count(), token=options.token(token_file), **given
+        )
+        asyncio.run(server.serve(settings, limits))
+    except SettingsError as error:
+        raise InputError(str(error)) from None
+    except StartError as error:
+        raise ServiceError(str(error), "UNAVAILABLE", "CANNOT_START") from None
     return Exit.YES

@@ -1,6 +1,6 @@
 """From messages to the engine's types."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -20,7 +20,9 @@ from ube_protos._enums import FORMAT
 Pairs = list[tuple[str, str]]
 
 
-def graph_records(source: pb.GraphSource) -> list[Record]:
+def graph_records(
+    source: pb.GraphSource, check_edges: Callable[[int], None] | None = None
+) -> list[Record]:
     if source.HasField("graph"):
         return [Record(partial(_graph, source.graph))]
     if not source.HasField("file"):
@@ -28,7 +30,12 @@ def graph_records(source: pb.GraphSource) -> list[Record]:
     file = source.file
     first_line = file.first_line or 1
     return records(
-        file.content, file.name, _format(file), directed=file.directed, first_line=first_line
+        file.content,
+        file.name,
+        _format(file),
+        directed=file.directed,
+        first_line=first_line,
+        check_edges=check_edges,
     )
 
 

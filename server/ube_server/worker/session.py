@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable
+from functools import partial
 
 from google.protobuf.message import Message
 
@@ -31,7 +32,7 @@ class Session:
         return max(self._deadline - time.monotonic(), 1e-9)
 
     def read(self, source: pb.GraphSource) -> Graph:
-        return self.admit(only_graph(graph_records(source)))
+        return self.admit(only_graph(graph_records(source, partial(self.limits.check_size, 0))))
 
     def admit(self, graph: NamedDigraph) -> Graph:
         self.limits.check_size(graph.digraph.vertex_count, graph.digraph.edge_count)

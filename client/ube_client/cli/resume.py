@@ -1,0 +1,50 @@
+"""How far an interrupted batch got. Rows are in the order of the input, so the last one tells."""
+
+import json
+from dataclasses import dataclass
+from pathlib import Path
+
+from ube_client.errors import InputError
+from ube_client.results import BatchRow
+
+
+@dataclass
+class Progress:
+    input: int = 0
+    """The file that the last row is from."""
+    graphs: int = 0
+    """How many rows that file has."""
+    last_id: str = ""
+    size: int = 0
+    """The bytes in whole rows. What follows was cut off in the middle of one."""
+    has_errors: bool = False
+
+    def confirm(self, row: BatchRow | None) -> None:
+        if row is None or (row.id, row.item) != (self.last_id, 0):
+            raise InputError(
+                f"the output ends with {self.last_id!r}, which is not the graph at that place in "
+                "this input; name the same input, or another output"
+            )
+
+
+def read_progress(output: Path, pages: int | None) -> Progress:
+    done = Progress()
+    if not output.is_file():
+        return done
+    with output.open("rb") as lines:
+        for number, line in enumerate(lines, 1):
+            if not line.endswith(b"\n") and b'{"id": '.startswith(line[:7]):
+                break
+            try:
+                row = json.loads(line)
+                input, done.last_id = int(row["input"]), row["id"]
+            except (ValueError, TypeError, KeyError):
+                raise InputError(
+                    f"line {number} of {str(output)!r} is not a row of a batch"
+                ) from None
+            if "error" not in row and row.get("pages") != pages:
+                raise InputError(f"{str(output)!r} holds answers for another --pages")
+            done.graphs = done.graphs + 1 if input == done.input else 1
+            done.input, done.size = input, done.size + len(line)
+            done.has_errors |= "error" in row
+    return done

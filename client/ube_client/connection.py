@@ -1,0 +1,101 @@
+"""What the two clients share: addresses, credentials, and which replica to ask next."""
+
+import os
+import time
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import count
+from pathlib import Path
+
+import grpc
+
+from ube_client.errors import InputError, UbeError
+from ube_client.inputs import FilePath, unreadable
+
+__all__ = ["Tls"]
+
+OPTIONS = (
+    ("grpc.max_receive_message_length", -1),
+    ("grpc.max_send_message_length", -1),
+    # Notice a server whose machine is gone, also in the middle of a long call.
+    ("grpc.keepalive_time_ms", 30_000),
+    ("grpc.http2.max_pings_without_data", 0),
+    ("grpc.lb_policy_name", "round_robin"),  # For a name with several addresses.
+    ("grpc.max_reconnect_backoff_ms", 5_000),
+)
+_ROUNDS, _PAUSE_SECONDS, _REST_SECONDS = 3, 0.3, 2
+_WORTH_ANOTHER_TRY = "UNAVAILABLE", "CANCELLED", "QUEUE_FULL", "WORKER_DIED", "CLUSTER"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Tls:
+    """PEM files: the authority to trust, if not the system's, and the client's own pair."""
+
+    ca: FilePath | None = None
+    cert: FilePath | None = None
+    key: FilePath | None = None
+
+    def credentials(self) -> grpc.ChannelCredentials:
+        if (self.cert is None) != (self.key is None):
+            raise InputError("a client certificate and its key go together")
+        return grpc.ssl_channel_credentials(*map(_read, (self.ca, self.key, self.cert)))
+
+
+@dataclass
+class Connection:
+    """Calls are free of side effects, so one that a replica drops can be put to the next."""
+
+    addresses: list[str]
+    tls: Tls | None
+    token: str | None = field(repr=False)
+    _turns: Iterator[int] = field(default_factory=count)
+    _resting_until: dict[int, float] = field(default_factory=dict)
+
+    @classmethod
+    def to(
+        cls, address: str | Sequence[str] | None, tls: Tls | None, token: str | None
+    ) -> "Connection":
+        given = address or os.environ.get("UBE_SERVER", "")
+        addresses = [a.strip() for a in (given.split(",") if isinstance(given, str) else given)]
+        if not all(addresses):
+            raise InputError("name a server, or set UBE_SERVER; `import ube` works without one")
+        if token and not (token.isascii() and token.isprintable()):
+            raise InputError("a token must be printable ASCII")
+        return cls(addresses, tls, token)
+
+    @property
+    def metadata(self) -> tuple[tuple[str, str], ...]:
+        return (("authorization", f"Bearer {self.token}"),) if self.token else ()
+
+    def attempts(self) -> Iterator[tuple[int, float]]:
+        """The replicas to try for one call, each with the seconds to wait first."""
+        size, turn, now = len(self.addresses), next(self._turns), time.monotonic()
+        replicas = [(turn + step) % size for step in range(size)]
+        replicas.sort(key=lambda replica: self._resting_until.get(replica, 0) > now)
+        for round in range(_ROUNDS if size > 1 else 1):
+            for step, replica in enumerate(replicas):
+                yield replica, 0 if step else round * _PAUSE_SECONDS
+
+    def note_failure(self, replica: int, error: UbeError) -> None:
+        """Let the replica rest. Raises the error if another would fail in the same way."""
+        if error.reason not in _WORTH_ANOTHER_TRY:
+            raise error from None
+        self._resting_until[replica] = time.monotonic() + _REST_SECONDS
+
+
+class Deadline:
+    """One timeout for all attempts of a call."""
+
+    def __init__(self, seconds: float | None) -> None:
+        self._end = None if seconds is None else time.monotonic() + seconds
+
+    @property
+    def left(self) -> float | None:
+        return None if self._end is None else self._end - time.monotonic()
+
+
+def _read(path: FilePath | None) -> bytes | None:
+    try:
+        return None if path is None else Path(path).read_bytes()
+    except OSError as error:
+        raise unreadable(path or "", error) from None

@@ -1,0 +1,18 @@
+# For one machine. The ports are published on its loopback only, which is why plain text will do.
+services:
+  ube:
+    build:
+      context: ..
+      dockerfile: deploy/Dockerfile
+    environment:
+      UBE_INSECURE: "1"
+      UBE_WORKERS: "2"
+      UBE_WORKER_MEMORY_MB: "3072"
+    ports:
+      - 127.0.0.1:50051:50051
+      - 127.0.0.1:9090:9090
+    mem_limit: 8g
+    read_only: true
+    cap_drop: [ALL]
+    stop_grace_period: 40s
+    restart: unless-stopped

@@ -1,0 +1,75 @@
+"""JSON logs and Prometheus metrics. Neither holds anything from a graph."""
+
+import asyncio
+import re
+import sys
+import time
+import uuid
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+
+import prometheus_client as prometheus
+import structlog
+
+from ube_server.failure import Failure
+from ube_server.pool import Pool
+from ube_server.service import Context
+
+_ID_KEY = "x-request-id"
+_SOUND_ID = re.compile(r"[\w.:-]{1,100}", re.ASCII)
+_BUCKETS = 0.001, 0.01, 0.1, 0.5, 1, 5, 15, 60, 300, 3_600
+
+
+class Telemetry:
+    def __init__(self) -> None:
+        self.log = structlog.wrap_logger(
+            structlog.WriteLogger(sys.stderr),
+            processors=[
+                structlog.processors.add_log_level,
+                structlog.processors.TimeStamper(fmt="iso"),
+                structlog.processors.JSONRenderer(),
+            ],
+        ).bind()
+        self._calls = prometheus.Counter("ube_calls", "Finished calls.", ["call", "code"])
+        self._seconds = prometheus.Histogram(
+            "ube_call_seconds", "The length of calls.", ["call"], buckets=_BUCKETS
+        )
+
+    def watch(self, pool: Pool) -> None:
+        for name, help, read in (
+            ("ube_workers", "The most workers.", lambda: pool.size),
+            ("ube_workers_busy", "Workers with a job.", lambda: pool.busy_count),
+            ("ube_calls_active", "Calls that run or wait.", lambda: pool.admitted),
+            ("ube_workers_replaced", "Workers killed or retired so far.", lambda: pool.replaced),
+        ):
+            prometheus.Gauge(name, help).set_function(read)
+
+    @asynccontextmanager
+    async def observe(self, call: str, context: Context) -> AsyncIterator[None]:
+        """Count and log one call, under the caller's id or else a new one."""
+        given = str(dict(context.invocation_metadata() or ()).get(_ID_KEY, ""))
+        request_id = given if _SOUND_ID.fullmatch(given) else uuid.uuid4().hex
+        began = time.monotonic()
+        # A failure's message may name vertices, so only its stable word is logged.
+        outcome = {"code": "INTERNAL"}
+        try:
+            await context.send_initial_metadata(((_ID_KEY, request_id),))
+            yield
+            outcome = {"code": "OK"}
+        except Failure as failure:
+            outcome = {"code": failure.code.name, "reason": failure.reason}
+            raise
+        except asyncio.CancelledError:
+            outcome = {"code": "CANCELLED"}
+            raise
+        finally:
+            seconds = time.monotonic() - began
+            self._calls.labels(call, outcome["code"]).inc()
+            self._seconds.labels(call).observe(seconds)
+            self.log.info(
+                "call", call=call, request_id=request_id, seconds=round(seconds, 4), **outcome
+            )
+
+    def refused(self) -> None:
+        self._calls.labels("", "UNAUTHENTICATED").inc()
+        self.log.warning("refused", code="UNAUTHENTICATED")
