@@ -9,7 +9,7 @@ from pathlib import Path
 
 from benchmarks.measure import Bench
 
-SUITES = ("exact", "plane", "spqr", "reduction", "files", "service")
+SUITES = ("exact", "plane", "spqr", "reduction", "files", "service", "pages")
 
 
 def main() -> None:

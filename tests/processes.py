@@ -13,6 +13,10 @@ import psutil
 
 UBE = str(Path(sys.executable).with_name("ube"))
 ENVIRONMENT = {key: value for key, value in os.environ.items() if not key.startswith("UBE_")}
+# A test run that was started in the background ignores SIGINT, and so would its children.
+HEEDING_CTRL_C = (
+    "import os, signal, sys; signal.signal(2, signal.SIG_DFL); os.execv(sys.argv[1], sys.argv[1:])"
+)
 
 
 def ube(*arguments, stdin=None, env=None):

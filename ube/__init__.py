@@ -22,15 +22,16 @@ from ube.layout import HpCompletion, Layout, PlacedEdge
 from ube.options import Embedding, Method
 from ube.pictures.draw import PictureFormat, draw
 from ube.plane.faces import Face, FaceKind
-from ube.results import Answer, PageBounds, Verdict
+from ube.results import Answer, Crossings, PageBounds, Verdict
 from ube.roles import GeneratedGraph, Role
-from ube.solve import embed, page_number
+from ube.solve import crossings, embed, page_number
 from ube.structure import Decomposition, Region, SphereCutDecomposition, SpqrNode, decompose
 from ube.unilateral.mixed_graph import Orientation, orient
 from ube.verifier import Fault, FaultKind, Verification, verify
 
 __all__ = [
     "Answer",
+    "Crossings",
     "CycleError",
     "Decomposition",
     "Embedding",
@@ -66,6 +67,7 @@ __all__ = [
     "SpqrNode",
     "Verdict",
     "Verification",
+    "crossings",
     "decompose",
     "draw",
     "embed",

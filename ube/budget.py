@@ -43,6 +43,10 @@ class Budget:
         if time.monotonic() >= self._deadline:
             raise OutOfTimeError
 
+    def keep_back(self, seconds: float) -> None:
+        """End the search this much earlier, to leave time for delivering its result."""
+        self._deadline -= seconds
+
     def fits(self, more_bytes: int) -> bool:
         """Whether this many more bytes can be allocated."""
         return resident_bytes() - self._held_at_start + more_bytes <= self._memory

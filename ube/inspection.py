@@ -32,7 +32,7 @@ class PlaneSummary:
 
 @dataclass(frozen=True, kw_only=True)
 class Inspection:
-    """A graph's counts and classes, and the methods that `embed` accepts for it."""
+    """A graph's counts and classes, and the methods that `embed` accepts for it on two pages."""
 
     vertex_count: int
     edge_count: int

@@ -12,6 +12,8 @@ from ube.decision import Decision
 from ube.embedding_types.decide import decide_st_graph, try_two_pages
 from ube.errors import MethodError, counted, quote, quote_walk
 from ube.exact import search
+from ube.exact.one_page import decide_one_page
+from ube.exact.piece_search import TwoPageTest
 from ube.graph.digraph import Ints, ints
 from ube.graph.named import NamedDigraph
 from ube.options import Method
@@ -139,7 +141,7 @@ def _spqr(question: Question, dp_only: bool = False) -> Decision:
     return _forbidden_configuration(question) or replace(decision, faces=inside)
 
 
-def _sat(question: Question, shortcut: search.TwoPageTest | None = None) -> Decision:
+def _sat(question: Question, shortcut: TwoPageTest | None = None) -> Decision:
     graph = question.graph.digraph
     return search.decide(graph, question.pages, question.budget, question.seed, shortcut)
 
@@ -151,6 +153,12 @@ class _Way(NamedTuple):
 
 # Cheapest first.
 _WAYS = {
+    Method.ONE_PAGE: _Way(
+        lambda question: (
+            None if question.pages == 1 else f"it decides one page, not {question.pages}"
+        ),
+        lambda question: decide_one_page(question.graph.digraph, question.budget),
+    ),
     Method.CONSTRUCTION: _Way(
         _needs_faces(
             construction.misfit, "all rhombi, or all long right paths, or all long left paths"

@@ -25,6 +25,8 @@ class Method(StrEnum):
     """Any st-graph on two pages, by embedding types on its SPQR tree."""
     SPHERE_CUT = "sphere-cut"
     """The same, with the dynamic program at every R-node and no solver."""
+    ONE_PAGE = "one-page"
+    """Any DAG on one page, in linear time."""
 
 
 class Embedding(StrEnum):

@@ -53,3 +53,17 @@ class PageBounds(Pictured):
     def page_number(self) -> int | None:
         """The least number of pages, if the bounds meet."""
         return self.upper_bound if self.lower_bound == self.upper_bound else None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Crossings(Pictured):
+    """An upward drawing, its exact number of crossings, and a bound below which there is none."""
+
+    crossings: int
+    lower_bound: int
+    layout: Layout
+
+    @property
+    def optimal(self) -> bool:
+        """Whether the count is proved least."""
+        return self.crossings == self.lower_bound

@@ -46,6 +46,12 @@ class Solver:
         """How many conflicts all searches so far have met: a measure of effort with no clock."""
         return int(self._cadical.accum_stats()["conflicts"]) if self._has_run else 0
 
+    @property
+    def effort(self) -> int:
+        """Roughly the microseconds spent so far, from counts and not from a clock."""
+        propagations = self._cadical.accum_stats()["propagations"] if self._has_run else 0
+        return int(300 + 2 * self.clause_count + 25 * self.conflict_count + propagations // 5)
+
     def new_variables(self, count: int = 1) -> int:
         """The first of `count` fresh, consecutive variables."""
         self.variable_count += count
@@ -66,13 +72,15 @@ class Solver:
             deque(map(add_clause, chunk), maxlen=0)
             self.clause_count += len(chunk)
 
-    def solve_slice(self, assumptions: Clause = ()) -> bool | None:
+    def solve_slice(self, assumptions: Clause = (), most_conflicts: int = 5_000) -> bool | None:
         """Search for a moment: whether the formula is satisfiable, or None if still open."""
         import pysolvers
 
         self._budget.check_time()
         self._budget.reserve(0, "the solver's learned clauses")
-        self._cadical.conf_budget(max(200, min(5_000, 4 * 10**8 // (self.clause_count + 1))))
+        self._cadical.conf_budget(
+            max(200, min(most_conflicts, 4 * 10**8 // (self.clause_count + 1)))
+        )
         self._has_run = True
         try:
             satisfiable: bool | None = self._cadical.solve_limited(list(assumptions))

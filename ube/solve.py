@@ -1,20 +1,22 @@
-"""The two main questions: does a DAG fit on k pages, and how many does it need?"""
+"""The main questions: does a DAG fit on k pages, how many does it need, and if not, how close?"""
 
 from collections.abc import Callable
 
+from ube.anytime.crossings import fewest_crossings
+from ube.anytime.page_number import minimize
 from ube.budget import Budget, ExhaustedError
 from ube.embedding_types.decide import try_two_pages
 from ube.embeddings import given_embedding
 from ube.exact.bounds import Bound
-from ube.exact.search import minimize
+from ube.exact.paging import Spans
 from ube.graph.named import GraphLike, NamedDigraph, unwrap
 from ube.layout import Book, Layout
 from ube.methods import Question, select
 from ube.options import Embedding, Method, choose, require_page_count
 from ube.plane.faces import named_faces
 from ube.plane.st_graph import PlaneStGraph
-from ube.results import Answer, PageBounds, Verdict
-from ube.verifier import book_faults
+from ube.results import Answer, Crossings, PageBounds, Verdict
+from ube.verifier import FaultKind, book_faults
 
 
 def embed(
@@ -71,8 +73,8 @@ def page_number(
 ) -> PageBounds:
     """The least number of pages, or bounds on it if a limit is reached first.
 
-    There is always a layout, however short the limit. `on_progress` is called with the bounds so
-    far when the quick methods leave a gap, and whenever the gap narrows without closing.
+    There is always a layout, however short the limit. `on_progress` is called with the first
+    bounds and with each better pair, as long as they do not meet.
 
     >>> page_number([("a", "b"), ("b", "c"), ("c", "d"), ("a", "c"), ("b", "d")]).page_number
     2
@@ -91,10 +93,39 @@ def page_number(
         )
 
     def report(lower: Bound, book: Book) -> None:
-        if on_progress:
-            on_progress(bounds(lower, book))
+        assert on_progress is not None
+        on_progress(bounds(lower, book))
 
-    return bounds(*minimize(named.digraph, budget, seed, report, try_two_pages))
+    return bounds(*minimize(named.digraph, budget, seed, try_two_pages, on_progress and report))
+
+
+def crossings(
+    graph: GraphLike,
+    pages: int,
+    *,
+    time_limit: float | None = 60,
+    memory_limit: int | None = None,
+    seed: int = 0,
+) -> Crossings:
+    """An upward drawing on `pages` pages with as few crossings as the time allows.
+
+    The search ends early only when its count is proved least.
+
+    >>> crossings([("a", "b"), ("b", "c"), ("c", "d"), ("a", "c"), ("b", "d")], 1).crossings
+    1
+    """
+    require_page_count(pages)
+    budget = Budget(time_limit, memory_limit)
+    named = unwrap(graph)
+    named.require_acyclic()
+    book, count, lower = fewest_crossings(named.digraph, pages, budget, seed, try_two_pages)
+    first_fault = next(book_faults(named, book, pages), None)
+    is_sound = first_fault.kind is FaultKind.CROSSING if first_fault else count == 0
+    if not is_sound or count != Spans(named.digraph, book.order).crossing_count(
+        book.pages.tolist()
+    ):
+        raise RuntimeError("a bug in ube: its drawing is not upward, or is miscounted")
+    return Crossings(crossings=count, lower_bound=lower, layout=book.named(named))
 
 
 def verified(

@@ -30,6 +30,7 @@ __all__ = [
     "BatchRow",
     "Client",
     "Conversion",
+    "Crossings",
     "Decomposition",
     "Face",
     "Fault",

@@ -40,6 +40,31 @@ def _method(
     return calls.documented_as(method, describe)
 
 
+def _stream(
+    describe: Callable[_Arguments, Call[Result]],
+) -> Callable[Concatenate["AsyncClient", _Arguments], AsyncIterator[Result]]:
+    async def method(
+        self: "AsyncClient", /, *args: _Arguments.args, **kwargs: _Arguments.kwargs
+    ) -> AsyncIterator[Result]:
+        call, deadline = describe(*args, **kwargs), Deadline(self._timeout)
+
+        async def begin(stub: Any, **sent: Any) -> tuple[Any, Any]:
+            responses = getattr(stub, call.name)(call.request, timeout=deadline.left, **sent)
+            return await responses.read(), responses
+
+        response, rest = await self._on_some_replica(begin)
+        try:
+            while response is not grpc.aio.EOF:
+                yield drawn_by(call.read(response), partial(draw_once, self._connection))
+                response = await rest.read()
+        except grpc.RpcError as error:
+            raise from_rpc_error(error, ",".join(self._connection.addresses)) from None
+        finally:
+            rest.cancel()
+
+    return calls.documented_as(method, describe)
+
+
 class AsyncClient:
     """`Client` for asyncio. Cancelling a call stops its work on the server."""
 
@@ -62,10 +87,12 @@ class AsyncClient:
 
     embed = _method(calls.embed)
     page_number = _method(calls.page_number)
+    watch_page_number = _stream(calls.watch_page_number)
     verify = _method(calls.verify)
     inspect = _method(calls.inspect)
     convert = _method(calls.convert)
     orient = _method(calls.orient)
+    crossings = _method(calls.crossings)
     decompose = _method(calls.decompose)
     reduce = _method(calls.reduce)
     generate = _method(calls.generate)

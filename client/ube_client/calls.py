@@ -82,6 +82,28 @@ def page_number(
     return Call("PageNumber", request, responses.page_bounds)
 
 
+def watch_page_number(
+    graph: GraphLike, *, time_limit: float | None = None, seed: int = 0
+) -> Call[results.PageBounds]:
+    """Yield each better pair of bounds, with its layout. The last is `page_number`'s answer."""
+    options = page_number_options(time_limit, seed)
+    request = pb.WatchPageNumberRequest(graph=graph_source(graph), options=options)
+    return Call("WatchPageNumber", request, lambda response: responses.page_bounds(response.bounds))
+
+
+def crossings(
+    graph: GraphLike, pages: int, *, time_limit: float | None = None, seed: int = 0
+) -> Call[results.Crossings]:
+    """An upward drawing on `pages` pages with as few crossings as the time allows."""
+    request = pb.CrossingsRequest(
+        graph=graph_source(graph),
+        pages=_page_count(pages),
+        time_limit_seconds=time_limit,
+        seed=whole(seed, "the seed", 0),
+    )
+    return Call("Crossings", request, responses.crossings)
+
+
 def verify(
     graph: GraphLike, layout: LayoutLike, *, pages: int | None = None, embedding: str = "free"
 ) -> Call[results.Verification]:

@@ -158,6 +158,16 @@ def reduction(response: pb.ReduceResponse) -> results.Reduction:
     )
 
 
+def crossings(response: pb.CrossingsResponse) -> results.Crossings:
+    return results.Crossings(
+        crossings=response.crossings,
+        lower_bound=response.lower_bound,
+        pages=response.pages,
+        graph=summary(response.graph),
+        layout=layout(response.layout),
+    )
+
+
 def completion(message: pb.HpCompletion) -> results.HpCompletion:
     return results.HpCompletion(tuple(message.path), edges(message.added_edges))
 

@@ -11,6 +11,7 @@ __all__ = [
     "Answer",
     "BatchRow",
     "Conversion",
+    "Crossings",
     "Decomposition",
     "Face",
     "Fault",
@@ -292,3 +293,19 @@ class Reduction(Pictured):
     ordering: tuple[str, ...] | None
     graph: GeneratedGraph | None
     layout: Layout | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Crossings(Pictured):
+    """An upward drawing, its exact number of crossings, and a bound below which there is none."""
+
+    crossings: int
+    lower_bound: int
+    pages: int
+    graph: GraphSummary
+    layout: Layout
+
+    @property
+    def optimal(self) -> bool:
+        """Whether the count is proved least."""
+        return self.crossings == self.lower_bound

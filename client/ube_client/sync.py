@@ -5,6 +5,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from functools import partial
+from itertools import chain
 from typing import Any, Concatenate, ParamSpec, Self
 
 import grpc
@@ -36,6 +37,30 @@ def _method(
     return calls.documented_as(method, describe)
 
 
+def _stream(
+    describe: Callable[_Arguments, Call[Result]],
+) -> Callable[Concatenate["Client", _Arguments], Iterator[Result]]:
+    def method(
+        self: "Client", /, *args: _Arguments.args, **kwargs: _Arguments.kwargs
+    ) -> Iterator[Result]:
+        call, deadline = describe(*args, **kwargs), Deadline(self._timeout)
+
+        def begin(stub: Any, **sent: Any) -> tuple[Any, Any]:
+            responses = getattr(stub, call.name)(call.request, deadline.left, **sent)
+            return next(responses), responses  # Once it has begun, a stream stays with its replica.
+
+        first, rest = self._on_some_replica(begin)
+        try:
+            for response in chain([first], rest):
+                yield drawn_by(call.read(response), partial(draw_once, self._connection))
+        except grpc.RpcError as error:
+            raise from_rpc_error(error, ",".join(self._connection.addresses)) from None
+        finally:
+            rest.cancel()
+
+    return calls.documented_as(method, describe)
+
+
 class Client:
     """A connection to the server at HOST:PORT, by default the one in UBE_SERVER.
 
@@ -63,10 +88,12 @@ class Client:
 
     embed = _method(calls.embed)
     page_number = _method(calls.page_number)
+    watch_page_number = _stream(calls.watch_page_number)
     verify = _method(calls.verify)
     inspect = _method(calls.inspect)
     convert = _method(calls.convert)
     orient = _method(calls.orient)
+    crossings = _method(calls.crossings)
     decompose = _method(calls.decompose)
     reduce = _method(calls.reduce)
     generate = _method(calls.generate)

@@ -1,6 +1,6 @@
 """The calls of UbeService: check, hand to a worker, and pass its bytes back."""
 
-from collections.abc import AsyncIterator, Callable
+from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import AbstractAsyncContextManager, aclosing, nullcontext
 from functools import partial
 from typing import Any, NoReturn
@@ -46,31 +46,48 @@ class Service:
             parse = getattr(pb, method.input_type.name).FromString
             if method.client_streaming:
                 handlers[method.name] = grpc.stream_stream_rpc_method_handler(self._batch, parse)
+            elif method.server_streaming:
+                stream = partial(self._stream, method.name)
+                handlers[method.name] = grpc.unary_stream_rpc_method_handler(stream, parse)
             else:
                 call = partial(self._unary, method.name)
                 handlers[method.name] = grpc.unary_unary_rpc_method_handler(call, parse)
         return grpc.method_handlers_generic_handler(SERVICE.full_name, handlers)
 
     async def _unary(self, call: str, request: Message, context: Context) -> bytes:
-        try:
-            async with self._observe(call, context):
-                return await self._answer(call, request)
-        except Failure as failure:
-            await abort(context, failure)
+        last = [b""]
 
-    async def _answer(self, call: str, request: Message) -> bytes:
-        job = Job(call, check_request(request, self._limits), request.SerializeToString())
+        async def keep(response: bytes) -> None:
+            last[0] = response
+
+        await self._run(call, request, context, keep)
+        return last[0]
+
+    async def _stream(self, call: str, request: Message, context: Context) -> None:
+        await self._run(call, request, context, context.write)
+
+    async def _run(
+        self,
+        call: str,
+        request: Message,
+        context: Context,
+        send: Callable[[bytes], Awaitable[None]],
+    ) -> None:
         response = b""
         try:
-            with self._pool.admit(len(job.request)):
-                async with self._pool.worker() as worker:
-                    async for _, body in worker.run(job):
-                        response = body
+            async with self._observe(call, context):
+                job = Job(call, check_request(request, self._limits), request.SerializeToString())
+                try:
+                    with self._pool.admit(len(job.request)):
+                        async with self._pool.worker() as worker:
+                            async for _, response in worker.run(job):
+                                await send(response)
+                except Failure as failure:
+                    if (unknown := cut_short(request, response, failure)) is None:
+                        raise
+                    await send(unknown.SerializeToString())
         except Failure as failure:
-            if (unknown := cut_short(request, response, failure)) is None:
-                raise
-            return unknown.SerializeToString()
-        return response
+            await abort(context, failure)
 
     async def _batch(self, requests: AsyncIterator[pb.BatchRequest], context: Context) -> None:
         batch = Batch(self._batch_workers, self._limits)

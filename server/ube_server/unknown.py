@@ -14,7 +14,10 @@ def cut_short(request: Message, last_response: bytes, cause: Failure) -> Message
     if isinstance(request, pb.EmbedRequest):
         return unknown_verdict(request.options, cause)
     if isinstance(request, pb.PageNumberRequest):
-        return bounds_so_far(last_response, cause)
+        return bounds_so_far(pb.PageNumberResponse.FromString(last_response), cause)
+    if isinstance(request, pb.WatchPageNumberRequest):
+        last = pb.WatchPageNumberResponse.FromString(last_response).bounds
+        return pb.WatchPageNumberResponse(bounds=bounds_so_far(last, cause))
     if isinstance(request, pb.OrientRequest):
         return pb.OrientResponse(verdict=pb.VERDICT_UNKNOWN, reason=cause.message)
     if isinstance(request, pb.ReduceRequest) and request.solve:
@@ -33,9 +36,8 @@ def unknown_verdict(options: pb.EmbedOptions, cause: Failure) -> pb.EmbedRespons
     )
 
 
-def bounds_so_far(last_response: bytes, cause: Failure) -> pb.PageNumberResponse:
+def bounds_so_far(response: pb.PageNumberResponse, cause: Failure) -> pb.PageNumberResponse:
     """The last bounds that the worker reported, if it reported any."""
-    response = pb.PageNumberResponse.FromString(last_response)
     response.method = response.method or pb.METHOD_AUTO
     response.reason = f"{response.reason}; then {cause.message}".removeprefix("; then ")
     return response
@@ -52,5 +54,5 @@ def failed_result(request: pb.BatchRequest, id: str, item: int, cause: Failure) 
     elif request.HasField("embed"):
         result.embed.CopyFrom(unknown_verdict(request.embed, cause))
     else:
-        result.page_number.CopyFrom(bounds_so_far(b"", cause))
+        result.page_number.CopyFrom(bounds_so_far(pb.PageNumberResponse(), cause))
     return response

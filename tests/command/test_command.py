@@ -9,15 +9,19 @@ import pytest
 
 import ube as engine
 from tests import samples
-from tests.processes import ENVIRONMENT, UBE, busy_worker, eventually, is_running, ube
+from tests.processes import (
+    ENVIRONMENT,
+    HEEDING_CTRL_C,
+    UBE,
+    busy_worker,
+    eventually,
+    is_running,
+    ube,
+)
 from ube_client.cli import options
 from ube_protos import _enums
 
 TWO_PAGES = samples.as_text(samples.TWO_PAGES)
-# A test run that was started in the background ignores SIGINT, and so would its children.
-HEEDING_CTRL_C = (
-    "import os, signal, sys; signal.signal(2, signal.SIG_DFL); os.execv(sys.argv[1], sys.argv[1:])"
-)
 
 
 @pytest.mark.parametrize(

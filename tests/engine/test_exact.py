@@ -7,7 +7,7 @@ import ube
 from tests import samples
 from tests.oracles import books
 from ube.budget import Budget
-from ube.exact import formula, search
+from ube.exact import formula, piece_search
 from ube.exact.bounds import Bound
 from ube.exact.orders import promising_orders
 from ube.exact.paging import Spans
@@ -45,10 +45,10 @@ def test_every_kind_of_no_agrees_with_brute_force():
 
 @pytest.mark.parametrize("most_clauses", [0, 40, 10**6])
 def test_the_formula_alone_agrees_with_brute_force(monkeypatch, most_clauses):
-    monkeypatch.setattr(search, "has_one_order", lambda graph: False)
-    monkeypatch.setattr(search, "HEURISTIC_ORDERS", 0)
-    monkeypatch.setattr(search, "density_bound", lambda graph: Bound(1, ""))
-    monkeypatch.setattr(search, "topological_bound", lambda graph, pages: None)
+    monkeypatch.setattr(piece_search, "has_one_order", lambda graph: False)
+    monkeypatch.setattr(piece_search, "HEURISTIC_ORDERS", 0)
+    monkeypatch.setattr(piece_search, "density_bound", lambda graph: Bound(1, ""))
+    monkeypatch.setattr(piece_search, "topological_bound", lambda graph, pages: None)
     monkeypatch.setattr(formula, "MOST_CLAUSES", most_clauses)
     for seed in SEEDS:
         check(samples.small_dag(seed), true_page_number(seed))

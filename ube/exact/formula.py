@@ -55,6 +55,13 @@ class Formula:
         self._lazy_pairs: set[tuple[int, int]] | None = set()
         self._families = self._plan(relations)
 
+    @property
+    def effort(self) -> int:
+        """Roughly the microseconds spent so far."""
+        return self._solver.effort + self._rounds * (
+            200 + 5 * self._graph.edge_count + self._solver.variable_count // 3
+        )
+
     def step(self) -> Book | None:
         """Search for a moment. Returns a book if one is found, and sets `refuted` on a no."""
         self._write_what_pays()
@@ -81,7 +88,8 @@ class Formula:
         edges = range(self._graph.edge_count)
         rivals = [possible(edge).bit_count() for edge in edges]
         busiest = sorted(set(edges) - set(relations.twist), key=lambda edge: -rivals[edge])
-        self._solver.add(self._choice.base_clauses(relations.twist, busiest))
+        self._solver.add(self._choice.some_page_clauses())
+        self._solver.add(self._choice.symmetry_clauses(relations.twist, busiest))
 
         def crossings_and_covers() -> Iterator[Ints]:
             self._lazy_pairs = None
@@ -124,9 +132,6 @@ class Formula:
                 self._solver.add(clauses)
 
     def _crossing_clauses(self, lower: Ints, upper: Ints) -> Iterator[Ints]:
-        """Edges (a, b) and (c, d) are on different pages if a < c < b < d."""
-        tails, heads = self._graph.tails, self._graph.heads
-        a, b, c, d = tails[lower], heads[lower], tails[upper], heads[upper]
         return self._choice.apart_unless(
-            lower, upper, -self._order.literals((a, c), (c, b), (b, d))
+            lower, upper, -self._order.interleaved(self._graph, lower, upper)
         )

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ube.graph.digraph import Ints
-from ube.sat import Clause, Solver
+from ube.sat import TRUE, Clause, Solver
 
 _ORDERED_EDGES = 60
 
@@ -24,8 +24,17 @@ class PageChoice:
     def clauses_per_pair(self) -> int:
         return self._pages + (self._pages > 2)
 
-    def base_clauses(self, twist: list[int], others: list[int]) -> Iterator[Clause]:
-        """Give each edge a page, and number the pages in one way only.
+    def on(self, edge: int, page: int) -> int:
+        """The literal for "the edge is on this page"."""
+        if self._pages <= 2:
+            return TRUE if self._pages == 1 else (self._first + edge) * (-1 if page else 1)
+        return self._row(edge)[page]
+
+    def some_page_clauses(self) -> Iterator[Clause]:
+        return map(self._row, range(self._edge_count if self._pages > 2 else 0))
+
+    def symmetry_clauses(self, twist: list[int], others: list[int]) -> Iterator[Clause]:
+        """Number the pages in one way only.
 
         The edges of `twist` are on distinct pages in every order, so they take the first pages in
         turn. The remaining pages are numbered as they first appear along `others`. Renaming pages
@@ -36,8 +45,6 @@ class PageChoice:
             yield (self._first + twist[0],)
         if pages <= 2:
             return
-        for edge in range(self._edge_count):
-            yield self._row(edge)
         for page, edge in enumerate(twist):
             yield (self._row(edge)[page],)
         # `seen[page]` holds only if an earlier edge is on that page.

@@ -95,13 +95,21 @@ class Spans:
 
     def crossings(self, pages: Sequence[int], per_edge: int) -> Iterator[tuple[int, int]]:
         """Pairs that cross on one page, the lower edge first: a few for each upper edge."""
+        for edge, spanning, crossed in self._sweep(pages):
+            for _, lower in spanning[: min(crossed, per_edge)]:
+                yield lower, edge
+
+    def crossing_count(self, pages: Sequence[int]) -> int:
+        return sum(crossed for _, _, crossed in self._sweep(pages))
+
+    def _sweep(self, pages: Sequence[int]) -> Iterator[tuple[int, list[tuple[int, int]], int]]:
+        """Each edge, the open edges of its page by top, and how many of the first it crosses."""
         spanning: dict[int, list[tuple[int, int]]] = {}
         for edge, bottom, top in zip(self._edges.tolist(), self._bottoms, self._tops, strict=True):
             tops = spanning.setdefault(pages[edge], [])
             del tops[: bisect_right(tops, (bottom, len(pages)))]
             slot = bisect_left(tops, (top, 0))
-            for _, lower in tops[: min(slot, per_edge)]:
-                yield lower, edge
+            yield edge, tops, slot
             tops.insert(slot, (top, edge))
 
     def _book(self, pages_in_sequence: list[int]) -> Book:

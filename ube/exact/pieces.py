@@ -15,7 +15,7 @@ import numpy as np
 
 from ube.budget import Budget
 from ube.graph.blocks import blocks
-from ube.graph.digraph import Digraph, ints
+from ube.graph.digraph import Digraph, Ints, ints
 from ube.graph.disjoint_sets import DisjointSets
 from ube.layout import Book
 
@@ -39,7 +39,7 @@ class Pieces:
         self._pieces: list[_Piece] = []
         shape_of: dict[tuple[tuple[int, int], ...], int] = {}
         ends = graph.edges
-        for edges, anchor in _peel(graph):
+        for edges, anchor in peel(graph):
             budget.check_time()
             edges.sort()
             local: dict[int, int] = {}
@@ -56,23 +56,33 @@ class Pieces:
         """A book of the whole graph from one of each shape. Linear time."""
         orders = [book.order.tolist() for book in books]
         shape_pages = [book.pages.tolist() for book in books]
-        spine = _Spine(self._graph.vertex_count)
-        for piece in reversed(self._pieces):
-            run = [piece.vertices[vertex] for vertex in orders[piece.shape]]
-            if piece.anchor == run[0]:
-                spine.insert_above(piece.anchor, run[1:])
-            elif piece.anchor == run[-1]:
-                spine.insert_above(spine.below[piece.anchor], run[:-1])
-            else:
-                spine.append(run)
-        spine.append(np.intersect1d(self._graph.sources, self._graph.sinks, True).tolist())
+        runs = [
+            ([p.vertices[vertex] for vertex in orders[p.shape]], p.anchor) for p in self._pieces
+        ]
         pages = np.zeros(self._graph.edge_count, dtype=np.int64)
         edges = ints([edge for piece in self._pieces for edge in piece.edges])
         pages[edges] = [page for piece in self._pieces for page in shape_pages[piece.shape]]
-        return Book(ints(list(spine)), pages)
+        return Book(assemble_order(self._graph, runs), pages)
+
+    def shape_of_each(self) -> Iterator[int]:
+        return (piece.shape for piece in self._pieces)
 
 
-def _peel(graph: Digraph) -> Iterator[tuple[list[int], int]]:
+def assemble_order(graph: Digraph, runs: Sequence[tuple[list[int], int]]) -> Ints:
+    """The spine, from each piece's order and anchor in the sequence that `peel` gave."""
+    spine = _Spine(graph.vertex_count)
+    for run, anchor in reversed(runs):
+        if anchor == run[0]:
+            spine.insert_above(anchor, run[1:])
+        elif anchor == run[-1]:
+            spine.insert_above(spine.below[anchor], run[:-1])
+        else:
+            spine.append(run)
+    spine.append(np.equal(graph.in_degrees + graph.out_edges.sizes, 0).nonzero()[0].tolist())
+    return ints(list(spine))
+
+
+def peel(graph: Digraph) -> Iterator[tuple[list[int], int]]:
     """The edges of each piece, and the vertex by which it hangs from a later piece."""
     ends = graph.edges
     found = blocks(graph)

@@ -53,6 +53,11 @@ class SpineOrder:
         lows, highs = np.divmod(distinct, count)
         return ints(list(map(self.before, lows.tolist(), highs.tolist())))[index]
 
+    def interleaved(self, graph: Digraph, lower: Ints, upper: Ints) -> Ints:
+        """For edges (a, b) and (c, d), the three literals of a < c < b < d."""
+        a, b, c, d = graph.tails[lower], graph.heads[lower], graph.tails[upper], graph.heads[upper]
+        return self.literals((a, c), (c, b), (b, d))
+
     def cover_clauses(self) -> Ints:
         """Transitivity where one of the three pairs is fixed. Covering pairs imply the rest."""
         lows, highs, others = self._with_third(list(self._poset.covers()), only_later=False)

@@ -31,6 +31,26 @@ def planted(vertex_count: int, pages: int, density: float, rng: random.Random) -
     return Digraph.of(vertex_count, [edge for edge in edges if rng.random() < density])
 
 
+def one_page_dag(vertex_count: int, rng: random.Random, spoil: float = 0) -> Digraph:
+    """Small one-page blocks, each hung from a random earlier vertex by its source or its sink.
+
+    With chance `spoil` a block hangs by any of its vertices, which may well cost a page.
+    """
+    edges, count = [], 1
+    while count < vertex_count:
+        size = min(rng.randint(2, 7), vertex_count - count + 1)
+        vertices = list(range(count, count + size - 1))
+        place = rng.randrange(size) if rng.random() < spoil else rng.choice((0, size - 1))
+        vertices.insert(place, rng.randrange(count))
+        edges += [
+            (vertices[low], vertices[high])
+            for low, high in triangulation(size, rng)
+            if high - low in (1, size - 1) or rng.random() < 0.4
+        ]
+        count += size - 1
+    return Digraph.of(vertex_count, edges)
+
+
 def triangulation(vertex_count: int, rng: random.Random) -> list[tuple[int, int]]:
     """A random full page: no further edge fits on it."""
     edges = []

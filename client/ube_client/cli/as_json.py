@@ -79,6 +79,11 @@ def _(reduction: results.Reduction) -> Json:
 
 
 @as_json.register
+def _(found: results.Crossings) -> Json:
+    return _fields(found, optimal=found.optimal)
+
+
+@as_json.register
 def _(verification: results.Verification) -> Json:
     return _fields(verification, verdict="yes" if verification.valid else "no")
 

@@ -129,6 +129,16 @@ def _(reduction: results.Reduction) -> Iterator[str]:
         yield from layout_rows(reduction.layout)
 
 
+@as_text.register
+def _(found: results.Crossings) -> Iterator[str]:
+    standing = (
+        "proved least" if found.optimal else f"and no drawing has under {found.lower_bound:,}"
+    )
+    yield f"{counted(found.crossings, 'crossing')} on {counted(found.pages, 'page')}, {standing}"
+    yield row("graph", size(found.graph))
+    yield from layout_rows(found.layout)
+
+
 def _faces(faces: Sequence[results.Face]) -> Iterator[str]:
     for face in faces[:_MOST_ROWS]:
         yield row(

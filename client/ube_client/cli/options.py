@@ -23,7 +23,7 @@ Command = Callable[..., int]
 
 # Listed here so that --help need not load the stubs. A test holds them to the protos.
 FORMATS = ("auto", "edge-list", "csv", "graphml", "dot", "gml", "json", "json-lines", "digraph6")
-METHODS = ("auto", "sat", "construction", "unilateral", "faces", "spqr", "sphere-cut")
+METHODS = ("auto", "sat", "construction", "unilateral", "faces", "spqr", "sphere-cut", "one-page")
 EMBEDDINGS = ("free", "listed", "drawn")
 
 embedding = click.option(

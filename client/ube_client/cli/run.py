@@ -25,6 +25,7 @@ from ube_client.errors import InputError, UbeError
         solve.convert,
         solve.orient,
         solve.decompose,
+        solve.crossings,
         solve.draw,
         make.reduce,
         make.generate,

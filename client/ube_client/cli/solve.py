@@ -1,5 +1,6 @@
 """The commands that ask one question about one graph."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -10,6 +11,7 @@ from ube_client.cli.exits import BY_VERDICT, Exit
 from ube_client.cli.options import Reading
 from ube_client.cli.output import show
 from ube_client.cli.saving import Saving, horizontal, picture_argument, plane, saves
+from ube_client.cli.terminal import status_line
 
 if TYPE_CHECKING:
     from ube_client.sync import Client
@@ -48,8 +50,18 @@ def embed(
 def pages(
     client: "Client", saving: Saving, reading: Reading, file: str, as_json: bool, **asked: Any
 ) -> int:
-    """Find the page number, or bounds on it, with the best layout."""
-    bounds = client.page_number(reading.file(file), **asked)
+    """Find the page number, or bounds on it. Ctrl-C gives the best layout so far."""
+    bounds = None
+    try:
+        for bounds in client.watch_page_number(reading.file(file), **asked):
+            status_line(f"from {bounds.lower_bound} to {bounds.upper_bound} pages; Ctrl-C to stop")
+    except KeyboardInterrupt:
+        if bounds is None:
+            raise
+        bounds = replace(bounds, reason=f"{bounds.reason}; then the search was interrupted")
+    finally:
+        status_line("")
+    assert bounds is not None
     show(bounds, as_json)
     saving.save(client, bounds.layout)
     return Exit.YES if bounds.layout else Exit.UNKNOWN
@@ -148,4 +160,23 @@ def draw(
 ) -> int:
     """Draw a saved layout. OUT ends in .svg, .tex (a document) or .tikz (to input)."""
     Saving(picture, None, horizontal, plane).draw(client, Reading().file(layout), **shown)
+    return Exit.YES
+
+
+@click.command()
+@click.argument("file")
+@click.option("--pages", type=int, default=2, metavar="K", help="Default: 2.")
+@options.time_limit
+@options.seed
+@options.as_json
+@saves
+@options.reads_graphs
+@options.connected
+def crossings(
+    client: "Client", saving: Saving, reading: Reading, file: str, as_json: bool, **asked: Any
+) -> int:
+    """Find an upward drawing on K pages with few crossings."""
+    found = client.crossings(reading.file(file), **asked)
+    show(found, as_json)
+    saving.save(client, found.layout)
     return Exit.YES

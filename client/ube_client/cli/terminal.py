@@ -12,3 +12,9 @@ def printable(text: str) -> str:
 
 def complain(message: str) -> None:
     print(f"ube: {printable(message)}", file=sys.stderr)
+
+
+def status_line(text: str) -> None:
+    """Replace the last such line. Only a terminal gets it."""
+    if sys.stderr.isatty():
+        print(f"\r\x1b[K{text}", end="", file=sys.stderr, flush=True)

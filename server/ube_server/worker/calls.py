@@ -54,6 +54,34 @@ def page_number(request: pb.PageNumberRequest, session: Session) -> pb.PageNumbe
     return response
 
 
+def watch_page_number(
+    request: pb.WatchPageNumberRequest, session: Session
+) -> pb.WatchPageNumberResponse:
+    send, response = session.report, pb.WatchPageNumberResponse()
+    session.report = send and (lambda bounds: send(pb.WatchPageNumberResponse(bounds=bounds)))
+    fill_page_number(response.bounds, session.read(request.graph), request.options, session)
+    return response
+
+
+def crossings(request: pb.CrossingsRequest, session: Session) -> pb.CrossingsResponse:
+    graph, pages = session.read(request.graph), request.pages or DEFAULT_PAGES
+    found = ube.crossings(
+        graph,
+        pages,
+        time_limit=session.seconds_left,
+        memory_limit=session.memory,
+        seed=request.seed,
+    )
+    response = pb.CrossingsResponse(
+        crossings=found.crossings,
+        lower_bound=found.lower_bound,
+        graph=outgoing.summary(graph),
+        pages=pages,
+    )
+    outgoing.fill_layout(response.layout, found.layout)
+    return response
+
+
 def fill_page_number(
     response: pb.PageNumberResponse,
     graph: ube.Graph,
@@ -152,6 +180,8 @@ BY_NAME: dict[str, Callable[[Any, Session], Message]] = {
     "Inspect": inspect,
     "Convert": convert,
     "Orient": orient,
+    "WatchPageNumber": watch_page_number,
+    "Crossings": crossings,
     "Export": presenting.export,
     "Draw": presenting.draw,
     "Reduce": making.reduce,

@@ -3,8 +3,7 @@
 import time
 from collections.abc import Callable
 from functools import partial
-
-from google.protobuf.message import Message
+from typing import Any
 
 from ube.formats.records import only_graph
 from ube.graph.named import Graph, NamedDigraph
@@ -20,7 +19,7 @@ class Session:
     """The clock starts before the graph is read. `report`, if set, sends a response so far."""
 
     def __init__(
-        self, limits: Limits, seconds: float, report: Callable[[Message], None] | None = None
+        self, limits: Limits, seconds: float, report: Callable[[Any], None] | None = None
     ) -> None:
         self.limits = limits
         self.report = report

@@ -104,6 +104,8 @@ class _MethodEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_Method.ValueTy
     """Any st-graph on two pages, by embedding types on its SPQR tree."""
     METHOD_SPHERE_CUT: _Method.ValueType  # 7
     """The same, with the dynamic program at every R-node and no solver."""
+    METHOD_ONE_PAGE: _Method.ValueType  # 8
+    """Any DAG on one page, in linear time."""
 
 class Method(_Method, metaclass=_MethodEnumTypeWrapper):
     """A way to decide whether a graph fits."""
@@ -124,6 +126,8 @@ METHOD_SPQR: Method.ValueType  # 6
 """Any st-graph on two pages, by embedding types on its SPQR tree."""
 METHOD_SPHERE_CUT: Method.ValueType  # 7
 """The same, with the dynamic program at every R-node and no solver."""
+METHOD_ONE_PAGE: Method.ValueType  # 8
+"""Any DAG on one page, in linear time."""
 Global___Method: _TypeAlias = Method  # noqa: Y015
 
 @_typing.final
@@ -374,3 +378,57 @@ class PageNumberResponse(_message.Message):
     def WhichOneof(self, oneof_group: _WhichOneofArgType__upper_bound) -> _WhichOneofReturnType__upper_bound | None: ...
 
 Global___PageNumberResponse: _TypeAlias = PageNumberResponse  # noqa: Y015
+
+@_typing.final
+class WatchPageNumberRequest(_message.Message):
+    """Asks what PageNumberRequest does, and to hear of each better bound."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    GRAPH_FIELD_NUMBER: _builtins.int
+    OPTIONS_FIELD_NUMBER: _builtins.int
+    @_builtins.property
+    def graph(self) -> _graph_pb2.GraphSource:
+        """The DAG."""
+
+    @_builtins.property
+    def options(self) -> Global___PageNumberOptions:
+        """May be left out."""
+
+    def __init__(
+        self,
+        *,
+        graph: _graph_pb2.GraphSource | None = ...,
+        options: Global___PageNumberOptions | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["graph", b"graph", "options", b"options"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["graph", b"graph", "options", b"options"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___WatchPageNumberRequest: _TypeAlias = WatchPageNumberRequest  # noqa: Y015
+
+@_typing.final
+class WatchPageNumberResponse(_message.Message):
+    """The bounds so far. The last message of the stream is the answer."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    BOUNDS_FIELD_NUMBER: _builtins.int
+    @_builtins.property
+    def bounds(self) -> Global___PageNumberResponse:
+        """With the best layout so far."""
+
+    def __init__(
+        self,
+        *,
+        bounds: Global___PageNumberResponse | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["bounds", b"bounds"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["bounds", b"bounds"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___WatchPageNumberResponse: _TypeAlias = WatchPageNumberResponse  # noqa: Y015

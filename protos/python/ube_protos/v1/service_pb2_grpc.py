@@ -5,6 +5,7 @@ import warnings
 
 from ube_protos.v1 import batch_pb2 as ube_dot_v1_dot_batch__pb2
 from ube_protos.v1 import convert_pb2 as ube_dot_v1_dot_convert__pb2
+from ube_protos.v1 import crossings_pb2 as ube_dot_v1_dot_crossings__pb2
 from ube_protos.v1 import decompose_pb2 as ube_dot_v1_dot_decompose__pb2
 from ube_protos.v1 import embed_pb2 as ube_dot_v1_dot_embed__pb2
 from ube_protos.v1 import generate_pb2 as ube_dot_v1_dot_generate__pb2
@@ -58,6 +59,11 @@ class UbeServiceStub:
                 request_serializer=ube_dot_v1_dot_embed__pb2.PageNumberRequest.SerializeToString,
                 response_deserializer=ube_dot_v1_dot_embed__pb2.PageNumberResponse.FromString,
                 _registered_method=True)
+        self.WatchPageNumber = channel.unary_stream(
+                '/ube.v1.UbeService/WatchPageNumber',
+                request_serializer=ube_dot_v1_dot_embed__pb2.WatchPageNumberRequest.SerializeToString,
+                response_deserializer=ube_dot_v1_dot_embed__pb2.WatchPageNumberResponse.FromString,
+                _registered_method=True)
         self.Verify = channel.unary_unary(
                 '/ube.v1.UbeService/Verify',
                 request_serializer=ube_dot_v1_dot_verify__pb2.VerifyRequest.SerializeToString,
@@ -103,6 +109,11 @@ class UbeServiceStub:
                 request_serializer=ube_dot_v1_dot_output__pb2.DrawRequest.SerializeToString,
                 response_deserializer=ube_dot_v1_dot_output__pb2.DrawResponse.FromString,
                 _registered_method=True)
+        self.Crossings = channel.unary_unary(
+                '/ube.v1.UbeService/Crossings',
+                request_serializer=ube_dot_v1_dot_crossings__pb2.CrossingsRequest.SerializeToString,
+                response_deserializer=ube_dot_v1_dot_crossings__pb2.CrossingsResponse.FromString,
+                _registered_method=True)
         self.Batch = channel.stream_stream(
                 '/ube.v1.UbeService/Batch',
                 request_serializer=ube_dot_v1_dot_batch__pb2.BatchRequest.SerializeToString,
@@ -128,6 +139,13 @@ class UbeServiceServicer:
 
     def PageNumber(self, request, context):
         """Finds the least number of pages, or bounds on it, with the best layout.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def WatchPageNumber(self, request, context):
+        """Does the same, and reports each better bound as it is found.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
@@ -196,6 +214,13 @@ class UbeServiceServicer:
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
+    def Crossings(self, request, context):
+        """Finds an upward drawing on a given number of pages with few crossings.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
     def Batch(self, request_iterator, context):
         """Answers one question for many graphs, on all workers.
         """
@@ -215,6 +240,11 @@ def add_UbeServiceServicer_to_server(servicer, server):
                     servicer.PageNumber,
                     request_deserializer=ube_dot_v1_dot_embed__pb2.PageNumberRequest.FromString,
                     response_serializer=ube_dot_v1_dot_embed__pb2.PageNumberResponse.SerializeToString,
+            ),
+            'WatchPageNumber': grpc.unary_stream_rpc_method_handler(
+                    servicer.WatchPageNumber,
+                    request_deserializer=ube_dot_v1_dot_embed__pb2.WatchPageNumberRequest.FromString,
+                    response_serializer=ube_dot_v1_dot_embed__pb2.WatchPageNumberResponse.SerializeToString,
             ),
             'Verify': grpc.unary_unary_rpc_method_handler(
                     servicer.Verify,
@@ -260,6 +290,11 @@ def add_UbeServiceServicer_to_server(servicer, server):
                     servicer.Draw,
                     request_deserializer=ube_dot_v1_dot_output__pb2.DrawRequest.FromString,
                     response_serializer=ube_dot_v1_dot_output__pb2.DrawResponse.SerializeToString,
+            ),
+            'Crossings': grpc.unary_unary_rpc_method_handler(
+                    servicer.Crossings,
+                    request_deserializer=ube_dot_v1_dot_crossings__pb2.CrossingsRequest.FromString,
+                    response_serializer=ube_dot_v1_dot_crossings__pb2.CrossingsResponse.SerializeToString,
             ),
             'Batch': grpc.stream_stream_rpc_method_handler(
                     servicer.Batch,
@@ -327,6 +362,33 @@ class UbeService:
             '/ube.v1.UbeService/PageNumber',
             ube_dot_v1_dot_embed__pb2.PageNumberRequest.SerializeToString,
             ube_dot_v1_dot_embed__pb2.PageNumberResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def WatchPageNumber(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_stream(
+            request,
+            target,
+            '/ube.v1.UbeService/WatchPageNumber',
+            ube_dot_v1_dot_embed__pb2.WatchPageNumberRequest.SerializeToString,
+            ube_dot_v1_dot_embed__pb2.WatchPageNumberResponse.FromString,
             options,
             channel_credentials,
             insecure,
@@ -570,6 +632,33 @@ class UbeService:
             '/ube.v1.UbeService/Draw',
             ube_dot_v1_dot_output__pb2.DrawRequest.SerializeToString,
             ube_dot_v1_dot_output__pb2.DrawResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def Crossings(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/ube.v1.UbeService/Crossings',
+            ube_dot_v1_dot_crossings__pb2.CrossingsRequest.SerializeToString,
+            ube_dot_v1_dot_crossings__pb2.CrossingsResponse.FromString,
             options,
             channel_credentials,
             insecure,

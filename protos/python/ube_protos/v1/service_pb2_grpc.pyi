@@ -7,6 +7,7 @@ from collections import abc as _abc
 from grpc import aio as _aio
 from ube_protos.v1 import batch_pb2 as _batch_pb2
 from ube_protos.v1 import convert_pb2 as _convert_pb2
+from ube_protos.v1 import crossings_pb2 as _crossings_pb2
 from ube_protos.v1 import decompose_pb2 as _decompose_pb2
 from ube_protos.v1 import embed_pb2 as _embed_pb2
 from ube_protos.v1 import generate_pb2 as _generate_pb2
@@ -51,6 +52,8 @@ class UbeServiceStub:
     """Finds a layout on a given number of pages, or shows that none exists."""
     PageNumber: _grpc.UnaryUnaryMultiCallable[_embed_pb2.PageNumberRequest, _embed_pb2.PageNumberResponse]
     """Finds the least number of pages, or bounds on it, with the best layout."""
+    WatchPageNumber: _grpc.UnaryStreamMultiCallable[_embed_pb2.WatchPageNumberRequest, _embed_pb2.WatchPageNumberResponse]
+    """Does the same, and reports each better bound as it is found."""
     Verify: _grpc.UnaryUnaryMultiCallable[_verify_pb2.VerifyRequest, _verify_pb2.VerifyResponse]
     """Checks a layout, and names the edges at fault."""
     Inspect: _grpc.UnaryUnaryMultiCallable[_inspect_pb2.InspectRequest, _inspect_pb2.InspectResponse]
@@ -69,6 +72,8 @@ class UbeServiceStub:
     """Writes a layout as a JSON, CSV, DOT or GraphML file."""
     Draw: _grpc.UnaryUnaryMultiCallable[_output_pb2.DrawRequest, _output_pb2.DrawResponse]
     """Draws a layout as SVG or TikZ."""
+    Crossings: _grpc.UnaryUnaryMultiCallable[_crossings_pb2.CrossingsRequest, _crossings_pb2.CrossingsResponse]
+    """Finds an upward drawing on a given number of pages with few crossings."""
     Batch: _grpc.StreamStreamMultiCallable[_batch_pb2.BatchRequest, _batch_pb2.BatchResponse]
     """Answers one question for many graphs, on all workers."""
 
@@ -87,6 +92,8 @@ class UbeServiceAsyncStub(UbeServiceStub):
     """Finds a layout on a given number of pages, or shows that none exists."""
     PageNumber: _aio.UnaryUnaryMultiCallable[_embed_pb2.PageNumberRequest, _embed_pb2.PageNumberResponse]  # type: ignore[assignment]
     """Finds the least number of pages, or bounds on it, with the best layout."""
+    WatchPageNumber: _aio.UnaryStreamMultiCallable[_embed_pb2.WatchPageNumberRequest, _embed_pb2.WatchPageNumberResponse]  # type: ignore[assignment]
+    """Does the same, and reports each better bound as it is found."""
     Verify: _aio.UnaryUnaryMultiCallable[_verify_pb2.VerifyRequest, _verify_pb2.VerifyResponse]  # type: ignore[assignment]
     """Checks a layout, and names the edges at fault."""
     Inspect: _aio.UnaryUnaryMultiCallable[_inspect_pb2.InspectRequest, _inspect_pb2.InspectResponse]  # type: ignore[assignment]
@@ -105,6 +112,8 @@ class UbeServiceAsyncStub(UbeServiceStub):
     """Writes a layout as a JSON, CSV, DOT or GraphML file."""
     Draw: _aio.UnaryUnaryMultiCallable[_output_pb2.DrawRequest, _output_pb2.DrawResponse]  # type: ignore[assignment]
     """Draws a layout as SVG or TikZ."""
+    Crossings: _aio.UnaryUnaryMultiCallable[_crossings_pb2.CrossingsRequest, _crossings_pb2.CrossingsResponse]  # type: ignore[assignment]
+    """Finds an upward drawing on a given number of pages with few crossings."""
     Batch: _aio.StreamStreamMultiCallable[_batch_pb2.BatchRequest, _batch_pb2.BatchResponse]  # type: ignore[assignment]
     """Answers one question for many graphs, on all workers."""
 
@@ -132,6 +141,14 @@ class UbeServiceServicer(metaclass=_abc_1.ABCMeta):
         context: _ServicerContext,
     ) -> _typing.Union[_embed_pb2.PageNumberResponse, _abc.Awaitable[_embed_pb2.PageNumberResponse]]:
         """Finds the least number of pages, or bounds on it, with the best layout."""
+
+    @_abc_1.abstractmethod
+    def WatchPageNumber(
+        self,
+        request: _embed_pb2.WatchPageNumberRequest,
+        context: _ServicerContext,
+    ) -> _typing.Union[_abc.Iterator[_embed_pb2.WatchPageNumberResponse], _abc.AsyncIterator[_embed_pb2.WatchPageNumberResponse]]:
+        """Does the same, and reports each better bound as it is found."""
 
     @_abc_1.abstractmethod
     def Verify(
@@ -204,6 +221,14 @@ class UbeServiceServicer(metaclass=_abc_1.ABCMeta):
         context: _ServicerContext,
     ) -> _typing.Union[_output_pb2.DrawResponse, _abc.Awaitable[_output_pb2.DrawResponse]]:
         """Draws a layout as SVG or TikZ."""
+
+    @_abc_1.abstractmethod
+    def Crossings(
+        self,
+        request: _crossings_pb2.CrossingsRequest,
+        context: _ServicerContext,
+    ) -> _typing.Union[_crossings_pb2.CrossingsResponse, _abc.Awaitable[_crossings_pb2.CrossingsResponse]]:
+        """Finds an upward drawing on a given number of pages with few crossings."""
 
     @_abc_1.abstractmethod
     def Batch(
