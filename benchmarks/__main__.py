@@ -9,7 +9,7 @@ from pathlib import Path
 
 from benchmarks.measure import Bench
 
-SUITES = ("exact", "plane", "spqr", "reduction", "files", "service", "pages")
+SUITES = ("exact", "plane", "spqr", "reduction", "files", "service", "pages", "evidence")
 
 
 def main() -> None:

@@ -10,9 +10,10 @@ This is the engine, and it needs no server.
 
 from ube.budget import ExhaustedError
 from ube.completions import hp_completion, layout_from_completion
+from ube.constraints import Constraint, ConstraintKind
 from ube.decomposition.spqr import NodeKind
 from ube.errors import CycleError, EmbeddingError, FileError, InputError, LimitError, MethodError
-from ube.files import export, read_graph, read_graphs, read_layout
+from ube.files import export, read_constraints, read_graph, read_graphs, read_layout
 from ube.formats.detection import Format
 from ube.gadgets.betweenness import Reduction, Solution
 from ube.generators.families import Family, generate
@@ -22,15 +23,17 @@ from ube.layout import HpCompletion, Layout, PlacedEdge
 from ube.options import Embedding, Method
 from ube.pictures.draw import PictureFormat, draw
 from ube.plane.faces import Face, FaceKind
-from ube.results import Answer, Crossings, PageBounds, Verdict
+from ube.results import Answer, Crossings, PageBounds, Proof, Verdict
 from ube.roles import GeneratedGraph, Role
-from ube.solve import crossings, embed, page_number
+from ube.solve import crossings, embed, enumerate_layouts, page_number
 from ube.structure import Decomposition, Region, SphereCutDecomposition, SpqrNode, decompose
 from ube.unilateral.mixed_graph import Orientation, orient
 from ube.verifier import Fault, FaultKind, Verification, verify
 
 __all__ = [
     "Answer",
+    "Constraint",
+    "ConstraintKind",
     "Crossings",
     "CycleError",
     "Decomposition",
@@ -59,6 +62,7 @@ __all__ = [
     "PictureFormat",
     "PlacedEdge",
     "PlaneSummary",
+    "Proof",
     "Reduction",
     "Region",
     "Role",
@@ -71,6 +75,7 @@ __all__ = [
     "decompose",
     "draw",
     "embed",
+    "enumerate_layouts",
     "export",
     "generate",
     "hp_completion",
@@ -78,6 +83,7 @@ __all__ = [
     "layout_from_completion",
     "orient",
     "page_number",
+    "read_constraints",
     "read_graph",
     "read_graphs",
     "read_layout",

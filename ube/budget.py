@@ -1,5 +1,6 @@
 """The time and memory that one question may use."""
 
+import copy
 import math
 import mmap
 import os
@@ -46,6 +47,12 @@ class Budget:
     def keep_back(self, seconds: float) -> None:
         """End the search this much earlier, to leave time for delivering its result."""
         self._deadline -= seconds
+
+    def share(self, fraction: float) -> "Budget":
+        """A budget with this fraction of the time that is left."""
+        part, now = copy.copy(self), time.monotonic()
+        part._deadline = now + fraction * (self._deadline - now)
+        return part
 
     def fits(self, more_bytes: int) -> bool:
         """Whether this many more bytes can be allocated."""

@@ -11,6 +11,7 @@ from ube.graph.named import GraphLike, NamedDigraph, end_names, numbered, unwrap
 from ube.layout import HpCompletion, Layout
 from ube.options import Embedding, choose
 from ube.plane.completion import book_from_path
+from ube.problem import Problem
 from ube.verifier import book_faults
 
 
@@ -22,6 +23,8 @@ def hp_completion(layout: Layout) -> HpCompletion:
     >>> len(hp_completion(embed(rhombus).layout).added_edges)
     1
     """
+    if layout.queues:
+        raise InputError("an HP-completion needs stacks, not queues", field="queues")
     if layout.page_count > 2:
         raise InputError(
             f"an HP-completion needs two pages, not {layout.page_count}", field="pages"
@@ -47,7 +50,7 @@ def layout_from_completion(
     book = book_from_path(plane, path) if plane else Spans(named.digraph, path).two_pages
     if book is None:
         raise InputError("the completion is not planar: its path needs three pages", field="layout")
-    for fault in book_faults(named, book, 2, plane):
+    for fault in book_faults(named, book, Problem(named.digraph, 2, kept=plane)):
         message = f"the completion does not keep the embedding: with it, {fault.message}"
         raise InputError(message, field="layout")
     return book.named(named)

@@ -21,3 +21,5 @@ class Decision:
     poles: tuple[int, int] | None = None
     method: Method | None = None
     """Set where `auto` began with one method and another gave the answer."""
+    rules: tuple[int, ...] = ()
+    """After a no under constraints: the indices of some that cannot all be met."""

@@ -8,11 +8,13 @@ from ube.plane.st_graph import PlaneStGraph, plane_st_graph
 
 
 def given_embedding(
-    graph: NamedDigraph, embedding: Embedding, pages: int | None
+    graph: NamedDigraph, embedding: Embedding, pages: int | None, queues: int = 0
 ) -> PlaneStGraph | None:
     """The DAG as a plane st-graph, or None if the embedding is free."""
     if embedding is Embedding.FREE:
         return None
+    if queues:
+        raise InputError("a given embedding cannot be kept on queue pages", field="queues")
     if pages not in (2, None):
         raise InputError(f"a given embedding needs two pages, not {pages}", field="pages")
     if embedding is Embedding.DRAWN:

@@ -4,8 +4,10 @@ import os
 from collections.abc import Iterator
 from pathlib import Path
 
+from ube.constraints import Constraint
 from ube.errors import FileError, InputError, either
 from ube.formats import layout_writers
+from ube.formats.constraints_file import parse_constraints
 from ube.formats.detection import Format
 from ube.formats.layout_file import parse_layout
 from ube.formats.records import Record, only_graph, records
@@ -43,6 +45,11 @@ def read_layout(file: Source) -> Layout:
     return layout
 
 
+def read_constraints(file: Source) -> list[Constraint]:
+    """Read a JSON list of objects with the keys "kind", "vertices", "edges" and "pages"."""
+    return parse_constraints(_content(file))
+
+
 def export(layout: Layout, format: Format | str = "json") -> str:
     """A layout as the text of a JSON, CSV, DOT or GraphML file, which also reads as its graph."""
     writers = {
@@ -53,6 +60,8 @@ def export(layout: Layout, format: Format | str = "json") -> str:
     }
     if (chosen := choose(Format, format)) not in writers:
         raise InputError(f"layouts are written as {either(list(writers))}", field="format")
+    if layout.queues and chosen is not Format.JSON:
+        raise InputError("only JSON can say which pages are queues", field="format")
     Graph([edge[:2] for edge in layout.edges], layout.order)  # Refuses an unknown vertex.
     return writers[chosen](layout)
 

@@ -30,6 +30,8 @@ class Layout:
     edges: tuple[PlacedEdge, ...]
     labels: Mapping[str, str] = field(default_factory=dict, compare=False)
     """The text to show for each vertex that has one other than its name."""
+    queues: int = 0
+    """How many pages, from the first, are queues: their edges may cross, but not nest."""
 
     def _repr_svg_(self) -> str | None:
         """What a notebook shows."""
@@ -62,7 +64,7 @@ class Book:
     def page_count(self) -> int:
         return int(self.pages.max(initial=-1)) + 1
 
-    def named(self, graph: NamedDigraph) -> Layout:
+    def named(self, graph: NamedDigraph, queues: int = 0) -> Layout:
         edges: list[PlacedEdge] = []
         # In runs, so that each name is fetched from memory once and not once a pass.
         for start in range(0, len(self.pages), _RUN):
@@ -72,4 +74,4 @@ class Book:
                 graph.named(graph.digraph.heads[run]),
             )
             edges += map(_place, zip(sources, targets, (self.pages[run] + 1).tolist(), strict=True))
-        return Layout(tuple(graph.named(self.order)), tuple(edges), graph.labels)
+        return Layout(tuple(graph.named(self.order)), tuple(edges), graph.labels, queues)

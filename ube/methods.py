@@ -1,6 +1,6 @@
 """The methods, when each applies, and the choice among them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ube.budget import Budget
+from ube.constraints import Rule
 from ube.decision import Decision
 from ube.embedding_types.decide import decide_st_graph, try_two_pages
 from ube.errors import MethodError, counted, quote, quote_walk
@@ -23,6 +24,8 @@ from ube.plane.completion import book_from_pages
 from ube.plane.faces import forbidden_edges, named_faces
 from ube.plane.formula import solve_faces, unmeetable_faces
 from ube.plane.st_graph import PlaneStGraph, not_an_st_graph
+from ube.problem import Problem
+from ube.steering import search as steering
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,12 @@ class Question:
     embedding: PlaneStGraph | None
     budget: Budget
     seed: int
+    queues: int = 0
+    rules: Sequence[Rule] = ()
+
+    @property
+    def problem(self) -> Problem:
+        return Problem(self.graph.digraph, self.pages, self.queues, self.rules, self.embedding)
 
     @property
     def plane(self) -> PlaneStGraph:
@@ -44,17 +53,23 @@ class Question:
 def select(question: Question, method: Method) -> tuple[Method, Callable[[Question], Decision]]:
     """The method that was asked for, or the cheapest that applies, and its function."""
     if method is Method.AUTO:
-        method = next(name for name, way in _WAYS.items() if not way.objection(question))
+        method = next(name for name in _WAYS if not _objection(name, question))
         if method is Method.SAT:
             return method, partial(_sat, shortcut=try_two_pages)
-    elif objection := _WAYS[method].objection(question):
+    elif objection := _objection(method, question):
         raise MethodError(f"the method {method} does not apply: {objection}", field="method")
     return method, _WAYS[method].decide
 
 
 def applicable(question: Question) -> tuple[Method, ...]:
     """The methods that apply, cheapest first."""
-    return tuple(name for name, way in _WAYS.items() if not way.objection(question))
+    return tuple(name for name in _WAYS if not _objection(name, question))
+
+
+def _objection(method: Method, question: Question) -> str | None:
+    if method is not Method.SAT and (question.queues or question.rules):
+        return "it cannot honour constraints or queue pages"
+    return _WAYS[method].objection(question)
 
 
 def _needs_embedding(question: Question) -> str | None:
@@ -142,6 +157,8 @@ def _spqr(question: Question, dp_only: bool = False) -> Decision:
 
 
 def _sat(question: Question, shortcut: TwoPageTest | None = None) -> Decision:
+    if not question.problem.is_plain:
+        return steering.decide(question.problem, question.budget, question.seed)
     graph = question.graph.digraph
     return search.decide(graph, question.pages, question.budget, question.seed, shortcut)
 
@@ -171,7 +188,5 @@ _WAYS = {
     Method.FACES: _Way(_needs_embedding, _faces),
     Method.SPQR: _Way(_needs_st_graph, _spqr),
     Method.SPHERE_CUT: _Way(_needs_st_graph, partial(_spqr, dp_only=True)),
-    Method.SAT: _Way(
-        lambda question: "it cannot keep a given embedding" if question.embedding else None, _sat
-    ),
+    Method.SAT: _Way(lambda _: None, _sat),
 }

@@ -6,6 +6,7 @@ from typing import TypeVar
 from ube.errors import InputError, either, quote
 
 _Choice = TypeVar("_Choice", bound=StrEnum)
+_ENDLESS = 2**31 - 1
 
 
 class Method(StrEnum):
@@ -45,10 +46,23 @@ def choose(kind: type[_Choice], value: _Choice | str) -> _Choice:
     try:
         return kind(value)
     except ValueError:
-        field = kind.__name__.lower().removeprefix("picture")
+        field = kind.__name__.lower().removeprefix("picture").replace("kind", " kind")
         raise InputError(
             f"unknown {field} {quote(str(value))}: use {either(list(kind))}", field=field
         ) from None
+
+
+def queue_count(queues: int | str, pages: int | None) -> int:
+    """How many pages are queues. Without a number of pages, "all" is as many as it may take."""
+    most = _ENDLESS if pages is None else pages
+    if queues == "all":
+        return most
+    if isinstance(queues, str) or not hasattr(queues, "__index__") or not 0 <= queues <= most:
+        raise InputError(
+            f'the queues must be "all" or from 0 to the number of pages, not {queues!r}',
+            field="queues",
+        )
+    return int(queues)
 
 
 def require_page_count(pages: int) -> None:

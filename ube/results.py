@@ -26,6 +26,15 @@ class Pictured:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Proof:
+    """A formula in DIMACS, a line on each variable, and a DRAT proof that it has no model."""
+
+    formula: str
+    variables: str
+    drat: str
+
+
+@dataclass(frozen=True, kw_only=True)
 class Answer(Pictured):
     """Whether a graph fits on a number of pages. A yes carries a verified layout."""
 
@@ -37,6 +46,13 @@ class Answer(Pictured):
     """After a no for a given embedding: faces whose conditions cannot all be met."""
     forbidden_edge: tuple[str, str] | None = None
     """If those are a forbidden configuration: the edge between them."""
+    conflicting_constraints: tuple[int, ...] = ()
+    """After a no: constraints that cannot all be met, counted from 1, if any are to blame."""
+    obstruction: tuple[tuple[str, str], ...] | None = None
+    """After a no, on request: edges that are a no by themselves."""
+    obstruction_minimal: bool = False
+    """Whether it is shown that without any one of those edges they are a yes."""
+    proof: Proof | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

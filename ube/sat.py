@@ -3,7 +3,7 @@
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
-from itertools import islice
+from itertools import islice, takewhile
 
 import numpy as np
 
@@ -29,12 +29,22 @@ class Solver:
     depends on the formula and never on the clock, so that a seed always gives the same model.
     """
 
-    def __init__(self, budget: Budget, seed: int = 0, **options: int) -> None:
+    def __init__(
+        self,
+        budget: Budget,
+        seed: int = 0,
+        *,
+        record: bool = False,
+        prove: bool = False,
+        **options: int,
+    ) -> None:
         from pysat.solvers import Cadical195  # Slow to import, and most answers never need it.
 
-        self._cadical = Cadical195()
+        self._cadical = Cadical195(with_proof=prove)
         self._cadical.configure({"seed": seed % 2**30, **options})
-        self._budget = budget
+        self._budget, self._record = budget, record
+        self.recorded: list[Clause] = [[TRUE]]
+        """With `record`, every clause."""
         self._variables_reserved = 0
         self._has_run = False
         self.variable_count = TRUE
@@ -71,6 +81,7 @@ class Solver:
             self._budget.reserve(needed, "the formula")
             deque(map(add_clause, chunk), maxlen=0)
             self.clause_count += len(chunk)
+            self.recorded += chunk if self._record else ()
 
     def solve_slice(self, assumptions: Clause = (), most_conflicts: int = 5_000) -> bool | None:
         """Search for a moment: whether the formula is satisfiable, or None if still open."""
@@ -98,6 +109,12 @@ class Solver:
         """The value of each variable after a yes. Index 0 is unused."""
         values = [False, *(literal > 0 for literal in self._cadical.get_model())]
         return values + [False] * (self.variable_count + 1 - len(values))
+
+    def proof(self) -> str:
+        """With `prove`, after a no: the proof in DRAT."""
+        steps = takewhile(lambda step: step.strip() != "0", self._cadical.get_proof() or ())
+        # Deletions only speed up checking, and checkers differ on them.
+        return "".join(f"{step}\n" for step in steps if not step.startswith("d")) + "0\n"
 
     def failed_assumptions(self) -> list[int]:
         """After a no, assumptions that cannot all hold."""

@@ -1,19 +1,20 @@
 """The judge of layouts. It works from the definition and calls no algorithm that builds them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 from itertools import islice
 
 import numpy as np
 
+from ube.constraints import Constraint, is_met, rules_of
 from ube.embeddings import given_embedding
 from ube.errors import InputError, counted, quote, quote_walk
 from ube.graph.digraph import Ints, ints, stable_order, view
 from ube.graph.named import GraphLike, NamedDigraph, unwrap
 from ube.layout import Book, Layout
-from ube.options import Embedding, choose, require_page_count
-from ube.plane.st_graph import PlaneStGraph
+from ube.options import Embedding, choose, queue_count, require_page_count
+from ube.problem import Problem
 
 MOST_FAULTS = 100
 
@@ -29,6 +30,8 @@ class FaultKind(StrEnum):
     DOWNWARD_EDGE = "downward-edge"
     CROSSING = "crossing"
     EMBEDDING_CHANGED = "embedding-changed"
+    NESTING = "nesting"
+    CONSTRAINT = "constraint"
 
 
 @dataclass(frozen=True)
@@ -58,10 +61,13 @@ def verify(
     *,
     pages: int | None = None,
     embedding: Embedding | str = "free",
+    queues: int | str | None = None,
+    constraints: Iterable[Constraint] = (),
 ) -> Verification:
     """Check that a layout is an upward book embedding of the graph, on at most `pages` pages.
 
-    With a given `embedding`, it must also keep that.
+    With a given `embedding`, it must also keep that, and it must meet the `constraints`.
+    Unless `queues` is set, the layout itself says how many of its pages are queues.
     Takes O(m log m) time. A layout that names a vertex which the graph lacks belongs to some other
     graph, and is refused.
 
@@ -74,15 +80,20 @@ def verify(
         require_page_count(pages)
     named = unwrap(graph)
     named.require_acyclic()
-    plane = given_embedding(named, choose(Embedding, embedding), pages)
-    faults = _layout_faults(named, layout, 2 if plane else pages, plane)
+    queues = (
+        min(layout.queues, pages or layout.queues) if queues is None else queue_count(queues, pages)
+    )
+    plane = given_embedding(named, choose(Embedding, embedding), pages, queues)
+    rules = rules_of(constraints, named, pages)
+    faults = _layout_faults(
+        named, layout, Problem(named.digraph, 2 if plane else pages or 0, queues, rules, plane)
+    )
     return Verification(tuple(islice(faults, MOST_FAULTS)))
 
 
-def book_faults(
-    graph: NamedDigraph, book: Book, pages: int | None, kept: PlaneStGraph | None = None
-) -> Iterator[Fault]:
-    """The faults of a layout on integers, which may have to keep an embedding."""
+def book_faults(graph: NamedDigraph, book: Book, asked: Problem) -> Iterator[Fault]:
+    """The faults of a layout on integers. Asking for 0 pages allows any number."""
+    pages, kept = asked.pages, asked.kept
     times_placed = np.bincount(book.order, minlength=len(graph.names))
     if (times_placed != 1).any():
         yield from _order_faults(graph, times_placed)
@@ -97,11 +108,26 @@ def book_faults(
         complaint = f"is on page {book.pages[edge] + 1}, but {allowed}"
         complaint = complaint.format(counted(pages or 0, "page"))
         yield _edge_fault(FaultKind.BAD_PAGE, graph.edge(edge), complaint)
-    for outer, inner in _crossings(np.minimum(low, high), np.maximum(low, high), book.pages):
-        pair = graph.edge(outer), graph.edge(inner)
-        names = f"{quote_walk(*pair[0])} and {quote_walk(*pair[1])}"
-        message = f"edges {names} cross on page {book.pages[inner] + 1}"
-        yield Fault(FaultKind.CROSSING, message, pair)
+    bottom, top = np.minimum(low, high), np.maximum(low, high)
+    is_queued = book.pages < asked.queues if asked.queues else np.zeros(len(low), dtype=np.bool_)
+    for kind, verb, find, edges in (
+        (FaultKind.CROSSING, "cross", _crossings, (~is_queued).nonzero()[0]),
+        (FaultKind.NESTING, "nest", _nestings, is_queued.nonzero()[0]),
+    ):
+        for outer, inner in (
+            find(bottom[edges], top[edges], book.pages[edges]) if len(edges) else ()
+        ):
+            pair = graph.edge(edges[outer]), graph.edge(edges[inner])
+            names = f"{quote_walk(*pair[0])} and {quote_walk(*pair[1])}"
+            yield Fault(kind, f"edges {names} {verb} on page {book.pages[edges[inner]] + 1}", pair)
+    if asked.rules:
+        facts = graph.digraph.edges, position.tolist(), book.pages.tolist()
+        for number, rule in enumerate(asked.rules, 1):
+            if not is_met(rule, *facts):
+                blamed = tuple(map(graph.edge, rule.edges)), tuple(graph.named(ints(rule.vertices)))
+                yield Fault(
+                    FaultKind.CONSTRAINT, f"constraint {number} ({rule.kind}) is not met", *blamed
+                )
     if kept:
         # Seen from their tail, longer arcs lie further out: leftward on page 0, rightward on 1.
         rightward = (high - low) * np.where(book.pages == 0, -1, 1)
@@ -133,9 +159,15 @@ def _crossings(low: Ints, high: Ints, pages: Ints) -> Iterator[tuple[int, int]]:
             spanning.append((top, index))
 
 
-def _layout_faults(
-    graph: NamedDigraph, layout: Layout, pages: int | None, kept: PlaneStGraph | None
-) -> Iterator[Fault]:
+def _nestings(low: Ints, high: Ints, pages: Ints) -> Iterator[tuple[int, int]]:
+    """Pairs that nest. A queue has none exactly if, sorted by bottom, its tops never fall."""
+    edges = np.lexsort((high, low, pages))
+    outer, inner = edges[:-1], edges[1:]
+    falls = (pages[outer] == pages[inner]) & (high[outer] > high[inner])
+    return zip(outer[falls].tolist(), inner[falls].tolist(), strict=True)
+
+
+def _layout_faults(graph: NamedDigraph, layout: Layout, asked: Problem) -> Iterator[Fault]:
     number_of = {name: number for number, name in enumerate(graph.names)}
     try:
         order = [number_of[name] for name in layout.order]
@@ -158,7 +190,7 @@ def _layout_faults(
             yield _edge_fault(FaultKind.BAD_PAGE, (source, target), complaint)
     assigned = [page for page in page_of.values() if page is not None]
     if len(assigned) == len(page_of):
-        yield from book_faults(graph, Book(ints(order), ints(assigned) - 1), pages, kept)
+        yield from book_faults(graph, Book(ints(order), ints(assigned) - 1), asked)
         return
     yield from _order_faults(graph, np.bincount(ints(order), minlength=len(graph.names)))
     for edge, placed_on in enumerate(page_of.values()):

@@ -13,6 +13,7 @@ from ube_client.batching import CALLS_PER_REPLICA, Batch, Input
 from ube_client.calls import Call, Result
 from ube_client.connection import OPTIONS, Connection, Deadline, Tls
 from ube_client.errors import from_rpc_error
+from ube_client.inputs import Constraints
 from ube_client.results import BatchRow, drawn_by
 from ube_client.sync import draw_once
 from ube_protos import _all as pb
@@ -88,6 +89,7 @@ class AsyncClient:
     embed = _method(calls.embed)
     page_number = _method(calls.page_number)
     watch_page_number = _stream(calls.watch_page_number)
+    enumerate_layouts = _stream(calls.enumerate_layouts)
     verify = _method(calls.verify)
     inspect = _method(calls.inspect)
     convert = _method(calls.convert)
@@ -108,9 +110,12 @@ class AsyncClient:
         method: str = "auto",
         time_limit: float | None = None,
         seed: int = 0,
+        queues: int | str = 0,
+        constraints: Constraints | None = None,
+        explain: bool = False,
     ) -> AsyncIterator[BatchRow]:
         """One row for each graph, in order, as from `Client.batch`."""
-        batch = Batch(pages, embedding, method, time_limit, seed)
+        batch = Batch(pages, embedding, method, time_limit, seed, queues, constraints, explain)
         run = self._as_one_stream if len(self._stubs) == 1 else self._shared_out
         async for row in run(batch, _requests(batch, graphs)):
             yield row

@@ -9,7 +9,7 @@ from itertools import chain
 from ube_client import calls, responses
 from ube_client.chunks import Stream
 from ube_client.errors import InputError
-from ube_client.inputs import File, GraphLike, graph_source, text
+from ube_client.inputs import Constraints, File, GraphLike, graph_source, text
 from ube_client.results import BatchRow
 from ube_protos import _all as pb
 
@@ -36,14 +36,21 @@ class Batch:
         method: str,
         time_limit: float | None,
         seed: int,
+        queues: int | str,
+        constraints: Constraints | None,
+        explain: bool,
     ) -> None:
         if pages is not None:
-            options = calls.embed_options(pages, embedding, method, time_limit, seed)
+            options = calls.embed_options(
+                pages, embedding, method, time_limit, seed, queues, constraints, explain
+            )
             self._task = pb.BatchRequest(embed=options)
-        elif embedding == "free" and method in ("auto", "sat"):
-            self._task = pb.BatchRequest(page_number=calls.page_number_options(time_limit, seed))
+        elif embedding == "free" and method in ("auto", "sat") and not (constraints or explain):
+            self._task = pb.BatchRequest(
+                page_number=calls.page_number_options(time_limit, seed, queues)
+            )
         else:
-            raise InputError("a given embedding, or a method other than sat, needs a page count")
+            raise InputError("an embedding, a method, constraints and explaining need a page count")
         self._inputs_seen = 0
         self._items_done = 0
         self._items_before_call = 0

@@ -13,18 +13,21 @@ from google.protobuf.message import Message
 from ube_client import responses, results
 from ube_client.errors import InputError
 from ube_client.inputs import (
+    Constraints,
     Edges,
     File,
     FilePath,
     GraphLike,
     LayoutLike,
     betweenness,
+    constraints_message,
     enum_value,
     file_message,
     graph_source,
     graph_with_roles,
     layout_source,
     mixed_graph,
+    queue_count,
     whole,
 )
 from ube_protos import _all as pb
@@ -61,32 +64,39 @@ def embed(
     time_limit: float | None = None,
     seed: int = 0,
     hp_completion: bool = False,
+    queues: int | str = 0,
+    constraints: Constraints | None = None,
+    explain: bool = False,
+    proof: bool = False,
 ) -> Call[results.Answer]:
     """Find an upward book embedding on at most `pages` pages, or show that none exists.
 
     The graph is a list of edges, a `Graph`, a networkx digraph, a path or a `File`. After
-    `time_limit` seconds the verdict is unknown.
+    `time_limit` seconds the verdict is unknown. The first `queues` pages, or "all", are queues. A
+    no comes with an obstruction if `explain` is set, and with a proof for it too if `proof` is.
     """
-    options = embed_options(pages, embedding, method, time_limit, seed)
-    options.hp_completion = hp_completion
+    options = embed_options(
+        pages, embedding, method, time_limit, seed, queues, constraints, explain
+    )
+    options.hp_completion, options.proof = hp_completion, proof
     request = pb.EmbedRequest(graph=graph_source(graph), options=options)
     return Call("Embed", request, responses.answer)
 
 
 def page_number(
-    graph: GraphLike, *, time_limit: float | None = None, seed: int = 0
+    graph: GraphLike, *, time_limit: float | None = None, seed: int = 0, queues: int | str = 0
 ) -> Call[results.PageBounds]:
     """Find the least number of pages, or bounds on it after `time_limit` seconds."""
-    options = page_number_options(time_limit, seed)
+    options = page_number_options(time_limit, seed, queues)
     request = pb.PageNumberRequest(graph=graph_source(graph), options=options)
     return Call("PageNumber", request, responses.page_bounds)
 
 
 def watch_page_number(
-    graph: GraphLike, *, time_limit: float | None = None, seed: int = 0
+    graph: GraphLike, *, time_limit: float | None = None, seed: int = 0, queues: int | str = 0
 ) -> Call[results.PageBounds]:
     """Yield each better pair of bounds, with its layout. The last is `page_number`'s answer."""
-    options = page_number_options(time_limit, seed)
+    options = page_number_options(time_limit, seed, queues)
     request = pb.WatchPageNumberRequest(graph=graph_source(graph), options=options)
     return Call("WatchPageNumber", request, lambda response: responses.page_bounds(response.bounds))
 
@@ -104,8 +114,39 @@ def crossings(
     return Call("Crossings", request, responses.crossings)
 
 
+def enumerate_layouts(
+    graph: GraphLike,
+    pages: int = 2,
+    *,
+    limit: int = 100,
+    embedding: str = "free",
+    queues: int | str = 0,
+    constraints: Constraints | None = None,
+    time_limit: float | None = None,
+    seed: int = 0,
+) -> Call[results.Enumerated]:
+    """Yield one layout for each order of the spine that has any, and last, how that ended."""
+    request = pb.EnumerateRequest(
+        graph=graph_source(graph),
+        pages=_page_count(pages),
+        limit=whole(limit, "the limit"),
+        embedding=enum_value(EMBEDDING, embedding),
+        queues=queue_count(queues, pages),
+        constraints=constraints_message(constraints),
+        time_limit_seconds=time_limit,
+        seed=whole(seed, "the seed", 0),
+    )
+    return Call("Enumerate", request, responses.enumerated)
+
+
 def verify(
-    graph: GraphLike, layout: LayoutLike, *, pages: int | None = None, embedding: str = "free"
+    graph: GraphLike,
+    layout: LayoutLike,
+    *,
+    pages: int | None = None,
+    embedding: str = "free",
+    queues: int | str | None = None,
+    constraints: Constraints | None = None,
 ) -> Call[results.Verification]:
     """Check that a layout is an upward book embedding of the graph, on at most `pages` pages."""
     request = pb.VerifyRequest(
@@ -113,6 +154,8 @@ def verify(
         layout=layout_source(layout),
         pages=None if pages is None else _page_count(pages),
         embedding=enum_value(EMBEDDING, embedding),
+        queues=None if queues is None else queue_count(queues, pages),
+        constraints=constraints_message(constraints),
     )
     return Call("Verify", request, responses.verification)
 
@@ -262,19 +305,35 @@ def draw(
 
 
 def embed_options(
-    pages: int, embedding: str, method: str, time_limit: float | None, seed: int
+    pages: int,
+    embedding: str,
+    method: str,
+    time_limit: float | None,
+    seed: int,
+    queues: int | str,
+    constraints: Constraints | None,
+    explain: bool,
 ) -> pb.EmbedOptions:
     return pb.EmbedOptions(
         pages=_page_count(pages),
         embedding=enum_value(EMBEDDING, embedding),
         method=enum_value(METHOD, method),
+        queues=queue_count(queues, pages),
+        constraints=constraints_message(constraints),
+        explain=explain,
         time_limit_seconds=time_limit,
         seed=whole(seed, "the seed", 0),
     )
 
 
-def page_number_options(time_limit: float | None, seed: int) -> pb.PageNumberOptions:
-    return pb.PageNumberOptions(time_limit_seconds=time_limit, seed=whole(seed, "the seed", 0))
+def page_number_options(
+    time_limit: float | None, seed: int, queues: int | str
+) -> pb.PageNumberOptions:
+    return pb.PageNumberOptions(
+        queues=queue_count(queues, None),
+        time_limit_seconds=time_limit,
+        seed=whole(seed, "the seed", 0),
+    )
 
 
 def _page_count(pages: int) -> int:

@@ -5,14 +5,14 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, Protocol, Self, TypeVar
+from typing import Any, Protocol, Self, TypeVar, cast
 
 from ube_client.errors import InputError
 from ube_client.results import GeneratedGraph, HpCompletion, Layout
 from ube_protos import _all as pb
-from ube_protos._enums import FORMAT, ROLE, Words
+from ube_protos._enums import CONSTRAINT_KIND, FORMAT, ROLE, Words
 
-__all__ = ["File", "Graph"]
+__all__ = ["Constraint", "File", "Graph"]
 
 _Value = TypeVar("_Value", bound=int)
 
@@ -55,12 +55,23 @@ class File:
             raise unreadable(path, error) from None
 
 
+@dataclass(frozen=True)
+class Constraint:
+    """A constraint such as `Constraint("order", ["a", "b"])`. The manual lists the kinds."""
+
+    kind: str
+    vertices: Sequence[Hashable] = ()
+    edges: Sequence[Sequence[Hashable]] = ()
+    pages: Sequence[int] = ()
+
+
 class _NetworkxGraph(Protocol):
     def is_directed(self) -> bool: ...
 
 
 GraphLike = Graph | GeneratedGraph | File | FilePath | _NetworkxGraph | Edges
 LayoutLike = Layout | HpCompletion | File | FilePath
+Constraints = Iterable[Constraint] | File | FilePath
 
 
 def unreadable(path: FilePath, error: OSError) -> InputError:
@@ -119,7 +130,9 @@ def layout_source(layout: LayoutLike) -> pb.LayoutSource:
         source = pb.LayoutSource(hp_completion=pb.HpCompletion())
         add_edges(source.hp_completion.added_edges, layout.added_edges, _Names())
         return source
-    source = pb.LayoutSource(layout=pb.Layout(order=map(str, layout.order), labels=layout.labels))
+    source = pb.LayoutSource(
+        layout=pb.Layout(order=map(str, layout.order), labels=layout.labels, queues=layout.queues)
+    )
     for tail, head, page in layout.edges:
         source.layout.edges.add(source=str(tail), target=str(head), page=whole(page, "a page"))
     return source
@@ -131,6 +144,30 @@ def graph_with_roles(graph: GeneratedGraph) -> pb.Graph:
         for index, role in enumerate(roles):
             parts[index].role = enum_value(ROLE, role)
     return message
+
+
+def constraints_message(constraints: Constraints | None) -> pb.Constraints | None:
+    if not constraints:
+        return None
+    if isinstance(constraints, File | str | os.PathLike):
+        return pb.Constraints(file=file_message(constraints))
+    message = pb.Constraints()
+    for constraint in constraints:
+        added = message.list.add(
+            kind=enum_value(CONSTRAINT_KIND, constraint.kind),
+            vertices=map(str, constraint.vertices),
+            pages=[whole(page, "a page") for page in constraint.pages],
+        )
+        add_edges(added.edges, constraint.edges, _Names())
+    return message
+
+
+def queue_count(queues: int | str, pages: int | None) -> int:
+    return (
+        (pages or 2**31 - 1)
+        if queues == "all"
+        else whole(cast(int, queues), "the number of queues")
+    )
 
 
 def mixed_graph(arcs: Edges, edges: Edges, vertices: Iterable[Hashable]) -> pb.MixedGraph:

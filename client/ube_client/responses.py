@@ -17,7 +17,12 @@ _ENDS_AND_PAGE = attrgetter("source", "target", "page")
 
 
 def answer(response: pb.EmbedResponse) -> results.Answer:
+    explained = response.HasField("obstruction")
     return results.Answer(
+        conflicting_constraints=tuple(response.conflicting_constraints),
+        obstruction=edges(response.obstruction.edges) if explained else None,
+        obstruction_minimal=response.obstruction.minimal if explained else None,
+        proof=proof(response.proof) if response.HasField("proof") else None,
         verdict=VERDICT.word(response.verdict),
         method=METHOD.word(response.method),
         reason=response.reason,
@@ -168,6 +173,16 @@ def crossings(response: pb.CrossingsResponse) -> results.Crossings:
     )
 
 
+def proof(message: pb.Proof) -> results.Proof:
+    return results.Proof(formula=message.formula, variables=message.variables, drat=message.drat)
+
+
+def enumerated(response: pb.EnumerateResponse) -> results.Enumerated:
+    if response.HasField("layout"):
+        return results.Enumerated(layout=layout(response.layout), complete=None, reason=None)
+    return results.Enumerated(layout=None, complete=response.complete, reason=response.reason)
+
+
 def completion(message: pb.HpCompletion) -> results.HpCompletion:
     return results.HpCompletion(tuple(message.path), edges(message.added_edges))
 
@@ -196,7 +211,7 @@ def summary(graph: pb.GraphSummary) -> results.GraphSummary:
 
 def layout(message: pb.Layout) -> results.Layout:
     placed = map(partial(tuple.__new__, results.PlacedEdge), map(_ENDS_AND_PAGE, message.edges))
-    return results.Layout(tuple(message.order), tuple(placed), dict(message.labels))
+    return results.Layout(tuple(message.order), tuple(placed), dict(message.labels), message.queues)
 
 
 def edges(messages: Iterable[pb.Edge]) -> tuple[results.Edge, ...]:

@@ -13,6 +13,7 @@ __all__ = [
     "Conversion",
     "Crossings",
     "Decomposition",
+    "Enumerated",
     "Face",
     "Fault",
     "GeneratedGraph",
@@ -24,6 +25,7 @@ __all__ = [
     "PageBounds",
     "PlacedEdge",
     "PlaneSummary",
+    "Proof",
     "Reduction",
     "Region",
     "SphereCutDecomposition",
@@ -51,6 +53,8 @@ class Layout:
     edges: tuple[PlacedEdge, ...]
     labels: Mapping[str, str] = field(default_factory=dict, compare=False)
     """The text to show for each vertex that has one other than its name."""
+    queues: int = 0
+    """How many pages, from the first, are queues: their edges may cross, but not nest."""
 
     def _repr_svg_(self) -> str | None:
         """What a notebook shows. The server that gave the layout draws it."""
@@ -111,6 +115,24 @@ class GraphSummary:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Proof:
+    """A formula in DIMACS, a line on each variable, and a DRAT proof that it has no model."""
+
+    formula: str
+    variables: str
+    drat: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Enumerated(Pictured):
+    """A layout, or at the end of the stream, whether it is `complete` and why it stopped."""
+
+    layout: Layout | None
+    complete: bool | None
+    reason: str | None
+
+
+@dataclass(frozen=True, kw_only=True)
 class Answer(Pictured):
     """Whether a graph fits: `verdict` is "yes", "no" or "unknown". A yes has a verified layout."""
 
@@ -125,6 +147,12 @@ class Answer(Pictured):
     """After a no for a given embedding: faces whose conditions cannot all be met."""
     forbidden_edge: Edge | None
     """If those are a forbidden configuration: the edge between them."""
+    conflicting_constraints: tuple[int, ...]
+    """After a no: constraints that cannot all be met, counted from 1, if any are to blame."""
+    obstruction: tuple[Edge, ...] | None
+    """After a no, on request: edges that are a no by themselves."""
+    obstruction_minimal: bool | None
+    proof: Proof | None
 
 
 @dataclass(frozen=True, kw_only=True)

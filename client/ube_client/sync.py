@@ -15,6 +15,7 @@ from ube_client.batching import CALLS_PER_REPLICA, Batch, Input
 from ube_client.calls import Call, Result
 from ube_client.connection import OPTIONS, Connection, Deadline, Tls
 from ube_client.errors import from_rpc_error
+from ube_client.inputs import Constraints
 from ube_client.results import BatchRow, Layout, drawn_by
 from ube_protos import _all as pb
 from ube_protos.v1.service_pb2_grpc import UbeServiceStub
@@ -89,6 +90,7 @@ class Client:
     embed = _method(calls.embed)
     page_number = _method(calls.page_number)
     watch_page_number = _stream(calls.watch_page_number)
+    enumerate_layouts = _stream(calls.enumerate_layouts)
     verify = _method(calls.verify)
     inspect = _method(calls.inspect)
     convert = _method(calls.convert)
@@ -109,12 +111,15 @@ class Client:
         method: str = "auto",
         time_limit: float | None = None,
         seed: int = 0,
+        queues: int | str = 0,
+        constraints: Constraints | None = None,
+        explain: bool = False,
     ) -> Iterator[BatchRow]:
         """One row for each graph, in order: whether it fits `pages`, or else its page number.
 
         A file may hold many graphs. The time limit is for each, and a bad one gets an error row.
         """
-        batch = Batch(pages, embedding, method, time_limit, seed)
+        batch = Batch(pages, embedding, method, time_limit, seed, queues, constraints, explain)
         run = self._as_one_stream if len(self._stubs) == 1 else self._shared_out
         yield from run(batch, batch.requests(graphs))
         yield from batch.last_rows()

@@ -18,6 +18,8 @@ def cut_short(request: Message, last_response: bytes, cause: Failure) -> Message
     if isinstance(request, pb.WatchPageNumberRequest):
         last = pb.WatchPageNumberResponse.FromString(last_response).bounds
         return pb.WatchPageNumberResponse(bounds=bounds_so_far(last, cause))
+    if isinstance(request, pb.EnumerateRequest):
+        return pb.EnumerateResponse(reason=cause.message)
     if isinstance(request, pb.OrientRequest):
         return pb.OrientResponse(verdict=pb.VERDICT_UNKNOWN, reason=cause.message)
     if isinstance(request, pb.ReduceRequest) and request.solve:

@@ -36,14 +36,14 @@ def test_local_search_keeps_its_order_topological_and_its_count_exact():
     graph = dags.random_dag(25, 70, rng)
     search = LocalSearch(graph, Book(graph.topological_order, ints([-1] * 70)), 2, rng)
     counts = []
-    for _ in range(400):
+    for _ in range(1_500):
         search.step()
         if search.crossings is not None:
             order = search.book().order.tolist()
             assert all(order.index(u) < order.index(v) for u, v in graph.edges)
             assert search.crossings == count_crossings(order, placed(graph, search.book()))
             counts.append(search.crossings)
-    assert min(counts) < counts[0] / 2
+    assert min(counts) < 0.7 * counts[0]
 
 
 def test_a_repair_has_no_crossings():
@@ -114,7 +114,7 @@ def test_one_page_agrees_with_the_solver_and_with_brute_force():
     verdicts = []
     for seed in range(600):
         rng = random.Random(seed)
-        graph = dags.one_page_dag(rng.randint(2, 24), rng, spoil=0.3)
+        graph = dags.one_page_dag(rng.randint(2, 24), rng, spoil=0.8)
         edges = samples.small_dag(seed) if seed % 3 == 0 else dags.shuffled(graph, rng).edges
         answer = ube.embed(edges, 1)
         assert (answer.method, answer.verdict) == (

@@ -23,6 +23,7 @@ from ube.layout import Book
 _MOST_EDGES_FOR_MOVES = 40_000
 _MOST_EDGES_FOR_ZERO = 3_000
 _MOST_EDGES_FOR_FORMULA = 150
+_LARGEST_COUNTER = 1_000_000
 _ORDERS = 6
 
 
@@ -125,8 +126,10 @@ class _Piece:
         else:
             self.lower = max(self.lower, 1)
         yield 30_000
-        if size > _MOST_EDGES_FOR_FORMULA or self.crossings > size:
+        if size > _MOST_EDGES_FOR_FORMULA:
             return
+        while self.crossings * size**2 > _LARGEST_COUNTER:  # The moves may yet bring it in reach.
+            yield 100_000
         formula = CrossingFormula(
             search.relations(), pages, self.book, self.crossings, self._budget, self._seed
         )

@@ -15,11 +15,11 @@ class Poset:
     If a graph has a layout at all, it therefore has one that extends this order.
     """
 
-    def __init__(self, graph: Digraph, budget: Budget) -> None:
+    def __init__(self, graph: Digraph, budget: Budget, *, order_twins: bool = True) -> None:
         count = graph.vertex_count
         budget.reserve(count * count // 2, f"the order relation of {count:,} vertices")
         twins = defaultdict(list)
-        for vertex in range(count):
+        for vertex in range(count if order_twins else 0):
             neighbours = frozenset(graph.predecessors[vertex]), frozenset(graph.successors[vertex])
             twins[neighbours].append(vertex)
         self.twins = [group for group in twins.values() if len(group) > 1]

@@ -25,7 +25,8 @@ class SpineOrder:
         self._solver = solver
         self._budget = budget
         self._position: list[int] = inverse(guess).tolist()
-        self._pairs: list[tuple[int, int, int]] = []
+        self.pairs: list[tuple[int, int, int]] = []
+        """Each variable, and the lower and the higher vertex when it is true."""
         self._literals: list[dict[int, int]] = [{} for _ in guess]
 
     def before(self, low: int, high: int) -> int:
@@ -38,9 +39,9 @@ class SpineOrder:
                 return -TRUE
             literal = self._solver.new_variables()
             if self._position[low] < self._position[high]:
-                self._pairs.append((literal, low, high))
+                self.pairs.append((literal, low, high))
             else:
-                self._pairs.append((literal, high, low))
+                self.pairs.append((literal, high, low))
                 literal = -literal
             self._literals[low][high], self._literals[high][low] = literal, -literal
         return literal
@@ -88,7 +89,7 @@ class SpineOrder:
         order stays close to the one read before.
         """
         chosen: list[list[int]] = [[] for _ in self._position]
-        for variable, low, high in self._pairs:
+        for variable, low, high in self.pairs:
             if model[variable]:
                 chosen[low].append(high)
             else:

@@ -1,10 +1,13 @@
 """What all JSON formats share: parsing with clear errors, and names."""
 
 import json
+import re
 from collections import Counter
 from typing import Any
 
 from ube.errors import FileError, quote
+
+_WHOLE = re.compile(r"\s*(-?\d{1,9})(?:\.0*)?\s*")
 
 
 class Number(str):
@@ -29,6 +32,12 @@ def name(value: Any, where: str) -> str:
     if not isinstance(value, str):
         raise FileError(f"{where} has {describe(value)} where a name or number should be")
     return str(value)
+
+
+def whole(value: Any, what: str) -> int:
+    if not (number := isinstance(value, str) and _WHOLE.fullmatch(value)):
+        raise FileError(f"{what} is missing, or is not a whole number of at most nine digits")
+    return int(number[1])
 
 
 def array(document: dict[str, Any], key: str) -> list[Any]:

@@ -1,6 +1,5 @@
 """Reading layouts: the JSON that the command prints, and the files that `layout_writers` makes."""
 
-import re
 from itertools import pairwise
 from typing import Any
 
@@ -10,12 +9,10 @@ from ube.formats.edge_list import read_layout_table
 from ube.formats.elements import Elements
 from ube.formats.escapes import unescape
 from ube.formats.json_graph import labels_of, pairs
-from ube.formats.json_values import array, describe, name, parse
+from ube.formats.json_values import array, describe, name, parse, whole
 from ube.formats.records import ELEMENT_READERS
 from ube.formats.text import decode
 from ube.layout import HpCompletion, Layout, PlacedEdge
-
-_WHOLE = re.compile(r"\s*(-?\d{1,9})(?:\.0*)?\s*")
 
 
 def parse_layout(
@@ -48,20 +45,22 @@ def _from_json(document: Any) -> Layout | HpCompletion:
         raise FileError(f"the file holds no layout, as its verdict is {document['verdict']}")
     order = tuple(name(vertex, '"order"') for vertex in array(document, "order"))
     edges = (_json_edge(edge, f"edge {n}") for n, edge in enumerate(array(document, "edges"), 1))
-    return Layout(order, tuple(edges), labels_of(document))
+    return Layout(
+        order, tuple(edges), labels_of(document), whole(document.get("queues", "0"), '"queues"')
+    )
 
 
 def _json_edge(edge: Any, where: str) -> PlacedEdge:
     if not isinstance(edge, dict) or not edge.keys() >= {"source", "target", "page"}:
         raise FileError(f'{where} is not an object with "source", "target" and "page"')
-    page = _whole(edge["page"], f"the page of {where}")
+    page = whole(edge["page"], f"the page of {where}")
     return PlacedEdge(name(edge["source"], where), name(edge["target"], where), page)
 
 
 def _from_elements(found: Elements) -> Layout:
     graph = found.build([])
     spine = sorted(
-        (_whole(found.positions.get(raw), f"the position of vertex {quote(vertex)}"), vertex)
+        (whole(found.positions.get(raw), f"the position of vertex {quote(vertex)}"), vertex)
         for raw, vertex in zip(found.vertices, graph.names, strict=True)
     )
     for (position, one), (following, other) in pairwise(spine):
@@ -69,13 +68,7 @@ def _from_elements(found: Elements) -> Layout:
             raise FileError(f"vertices {quote(one)} and {quote(other)} have the same position")
     ends = list(map(unescape, found.ends)) if found.is_escaped else found.ends
     edges = (
-        PlacedEdge(*edge, _whole(found.pages.get(number), f"the page of edge {quote_walk(*edge)}"))
+        PlacedEdge(*edge, whole(found.pages.get(number), f"the page of edge {quote_walk(*edge)}"))
         for number, edge in enumerate(zip(ends[0::2], ends[1::2], strict=True))
     )
     return Layout(tuple(vertex for _, vertex in spine), tuple(edges), graph.labels)
-
-
-def _whole(value: Any, what: str) -> int:
-    if not (number := isinstance(value, str) and _WHOLE.fullmatch(value)):
-        raise FileError(f"{what} is missing, or is not a whole number of at most nine digits")
-    return int(number[1])

@@ -16,7 +16,8 @@ _POINTS_PER_VERTEX = 60
 def as_json(layout: Layout) -> str:
     edges = [edge._asdict() for edge in layout.edges]
     labels = {"labels": layout.labels} if layout.labels else {}
-    return json.dumps({"order": layout.order, **labels, "edges": edges}) + "\n"
+    queues = {"queues": layout.queues} if layout.queues else {}
+    return json.dumps({"order": layout.order, **labels, **queues, "edges": edges}) + "\n"
 
 
 def as_csv(layout: Layout) -> str:

@@ -9,6 +9,7 @@ from ube.errors import InputError, quote
 from ube.gadgets.shells import Shell, Size, Triplet, shell_size
 from ube.layout import Layout
 from ube.options import require_page_count
+from ube.problem import Problem
 from ube.results import Pictured, Verdict
 from ube.roles import GeneratedGraph
 from ube.solve import embed, verified
@@ -74,12 +75,13 @@ class Reduction:
             )
         if complaint := self._violation(numbers):
             raise InputError(f"the ordering fails {complaint}", field="ordering")
-        return verified(self._shell.named(), self._shell.book(numbers), self._pages)
+        graph = self._shell.named()
+        return verified(graph, self._shell.book(numbers), Problem(graph.digraph, self._pages))
 
     def ordering_of(self, layout: Layout) -> tuple[str, ...]:
         """The ordering that any layout of the graph holds: that of its lowest group."""
         graph = self.generated.graph
-        for fault in verify(graph, layout, pages=self._pages).faults:
+        for fault in verify(graph, layout, pages=self._pages, queues=0).faults:
             raise InputError(f"the layout is not valid: {fault.message}", field="layout")
         element_at = {graph.vertices[v]: number for number, v in enumerate(self._shell.groups[0])}
         numbers = [element_at[name] for name in layout.order if name in element_at]

@@ -67,8 +67,11 @@ def draw(
             if name in position:
                 outlines[position[name]] = palette.ROLE_PENS[role].colour
         legend = {role: pen for role, pen in palette.ROLE_PENS.items() if role in roles.edge_roles}
-    elif layout.page_count > 2:
-        legend = {f"page {p}": palette.page_pen(p) for p in sorted({e.page for e in layout.edges})}
+    elif layout.page_count > 2 or layout.queues:
+        legend = {
+            f"page {p}" + ", a queue" * (p <= layout.queues): palette.page_pen(p)
+            for p in sorted({e.page for e in layout.edges})
+        }
     if ends := end_names(highlight, None)[0]:
         chosen = set(zip(ends[0::2], ends[1::2], strict=True))
         pens = {
@@ -98,7 +101,7 @@ def _check(layout: Layout, needs_two_pages: bool) -> None:
         message = f"a picture holds at most {MOST_VERTICES:,} vertices and {MOST_EDGES:,} edges"
         raise LimitError(message, limit="picture")
     graph = Graph([edge[:2] for edge in layout.edges], layout.order)
-    for fault in verify(graph, layout, pages=2).faults if needs_two_pages else ():
+    for fault in verify(graph, layout, pages=2, queues=0).faults if needs_two_pages else ():
         raise InputError(f"this picture needs a valid two-page layout, but {fault.message}")
 
 

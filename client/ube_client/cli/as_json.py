@@ -15,7 +15,16 @@ _EDGES_PER_PIECE = 10_000
 _ENCODER = json.JSONEncoder(check_circular=False)
 _PLAIN = str, int, bool
 _LIFTED = ("graph", "layout", "plane")
-_LEFT_OUT_IF_EMPTY = ("notes", "cycle", "labels", "conflicting_faces", "faces", "dual")
+_LEFT_OUT_IF_EMPTY = (
+    "notes",
+    "cycle",
+    "queues",
+    "conflicting_constraints",
+    "labels",
+    "conflicting_faces",
+    "faces",
+    "dual",
+)
 
 
 def json_line(result: object, **more: object) -> Iterator[str]:
@@ -97,7 +106,7 @@ def _fields(result: object, **first: object) -> Json:
     """A result's fields, with those of its graph, layout and plane lifted to the top."""
     document: Json = {}
     for key, value in (first | vars(result)).items():
-        if value is None or (key in _LEFT_OUT_IF_EMPTY and not value):
+        if value is None or key == "proof" or (key in _LEFT_OUT_IF_EMPTY and not value):
             continue
         if type(value) in _PLAIN:
             document[key] = value

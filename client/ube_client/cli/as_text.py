@@ -28,6 +28,10 @@ def _(answer: results.Answer) -> Iterator[str]:
     if answer.hp_completion:
         yield row("added", listing(answer.hp_completion.added_edges) or "no edge")
     yield from _faces(answer.conflicting_faces)
+    if answer.obstruction:
+        standing = "each of them needed" if answer.obstruction_minimal else "perhaps not all needed"
+        yield f"obstruction: {counted(len(answer.obstruction), 'edge')}, {standing}"
+        yield row("edges", listing(answer.obstruction))
 
 
 @as_text.register
@@ -139,6 +143,11 @@ def _(found: results.Crossings) -> Iterator[str]:
     yield from layout_rows(found.layout)
 
 
+@as_text.register
+def _(found: results.Enumerated) -> Iterator[str]:
+    yield listing(found.layout.order) if found.layout else str(found.reason)
+
+
 def _faces(faces: Sequence[results.Face]) -> Iterator[str]:
     for face in faces[:_MOST_ROWS]:
         yield row(
@@ -166,7 +175,10 @@ def layout_rows(layout: results.Layout) -> Iterator[str]:
     for edge in layout.edges:
         by_page[edge.page].append(edge)
     for page in sorted(by_page)[:_MOST_ROWS]:
-        yield row(f"page {page}", listing(by_page[page], shown=shown))
+        yield row(
+            f"{'queue' if page <= layout.queues else 'page'} {page}",
+            listing(by_page[page], shown=shown),
+        )
     if len(by_page) > _MOST_ROWS:
         yield row("", f"... and {counted(len(by_page) - _MOST_ROWS, 'more page')}")
 

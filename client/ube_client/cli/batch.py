@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, BinaryIO
 
 import click
 
-from ube_client.cli import options
+from ube_client.cli import options, steering
 from ube_client.cli.as_json import json_line
 from ube_client.cli.exits import Exit
 from ube_client.cli.options import Reading
@@ -29,6 +29,9 @@ _FLUSH_SECONDS = 0.1
 @options.method
 @options.time_limit
 @options.seed
+@steering.queues()
+@steering.constraints
+@steering.explain
 @click.option(
     "--output",
     type=click.Path(dir_okay=False, path_type=Path),

@@ -25,6 +25,7 @@ from ube_client.errors import InputError, UbeError
         solve.convert,
         solve.orient,
         solve.decompose,
+        solve.enumerate_layouts,
         solve.crossings,
         solve.draw,
         make.reduce,
@@ -45,7 +46,8 @@ def ube() -> None:
 def run() -> NoReturn:
     os.environ.setdefault("GRPC_VERBOSITY", "NONE")
     os.environ.setdefault("GRPC_ENABLE_FORK_SUPPORT", "0")  # Workers are started by exec.
-    gc.set_threshold(200_000, 20, 20)  # A large layout is millions of objects without a cycle.
+    if "serve" not in sys.argv[1:2]:  # A server makes cycles with every call, and must stay small.
+        gc.set_threshold(200_000, 20, 20)  # A large layout is millions of objects without a cycle.
     for number in (signal.SIGTERM, signal.SIGHUP):
         if signal.getsignal(number) == signal.SIG_DFL:
             signal.signal(number, lambda received, _: sys.exit(128 + received))

@@ -29,7 +29,7 @@ class Saving:
 
     def save(self, client: "Client", layout: "Layout | None", **shown: Any) -> None:
         if self.layout and layout:
-            _write(self.layout, client.export(layout, _LAYOUTS[self.layout.suffix.lower()]))
+            write(self.layout, client.export(layout, _LAYOUTS[self.layout.suffix.lower()]))
         if self.picture and layout:
             self.draw(client, layout, **shown)
         for path in filter(None, (self.layout, self.picture)) if not layout else ():
@@ -39,7 +39,7 @@ class Saving:
         assert self.picture is not None
         format = _PICTURES[self.picture.suffix.lower()]
         picture = client.draw(layout, format, horizontal=self.horizontal, plane=self.plane, **shown)
-        _write(self.picture, picture)
+        write(self.picture, picture)
 
 
 def _checked(formats: Mapping[str, str]) -> Callable[[Any, Any, Path | None], Path | None]:
@@ -93,8 +93,9 @@ def saves(command: Command) -> Command:
     return with_saving
 
 
-def _write(path: Path, text: str) -> None:
+def write(path: Path, text: str) -> None:
     try:
+        path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(text, encoding="utf-8")
     except OSError as error:
         raise InputError(f"cannot write {str(path)!r}: {error.strerror}") from None

@@ -1,20 +1,23 @@
 """The commands that ask one question about one graph."""
 
+import json
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
-from ube_client.cli import options
+from ube_client.cli import options, steering
 from ube_client.cli.exits import BY_VERDICT, Exit
 from ube_client.cli.options import Reading
 from ube_client.cli.output import show
 from ube_client.cli.saving import Saving, horizontal, picture_argument, plane, saves
-from ube_client.cli.terminal import status_line
+from ube_client.cli.terminal import complain, status_line
 
 if TYPE_CHECKING:
     from ube_client.sync import Client
+
+_SECONDS_FOR_A_BACKDROP = 2
 
 
 @click.command()
@@ -25,16 +28,42 @@ if TYPE_CHECKING:
 @options.time_limit
 @options.seed
 @click.option("--hp-completion", is_flag=True, help="With a yes, give the HP-completion too.")
+@steering.queues()
+@steering.constraints
+@steering.explain
+@click.option(
+    "--proof",
+    "proof_folder",
+    type=click.Path(file_okay=False, path_type=Path),
+    metavar="DIR",
+    help="With a no, save a formula and a DRAT proof here.",
+)
 @options.as_json
 @saves
 @options.reads_graphs
 @options.connected
 def embed(
-    client: "Client", saving: Saving, reading: Reading, file: str, as_json: bool, **asked: Any
+    client: "Client",
+    proof_folder: Path | None,
+    saving: Saving,
+    reading: Reading,
+    file: str,
+    as_json: bool,
+    **asked: Any,
 ) -> int:
     """Find a layout on K pages, or show that none exists."""
-    answer = client.embed(reading.file(file), **asked)
+    graph = reading.file(file)
+    answer = client.embed(graph, proof=proof_folder is not None, **asked)
     show(answer, as_json)
+    if proof_folder and answer.proof:
+        steering.save_proof(answer.proof, proof_folder)
+    elif proof_folder:
+        complain(f"note: there is no proof, so nothing was written to {proof_folder}")
+    if answer.obstruction and saving.picture:
+        # The graph does not fit, so it is shown on as many pages as a short search needs.
+        layout = client.page_number(graph, time_limit=_SECONDS_FOR_A_BACKDROP).layout
+        saving.draw(client, layout, highlight=answer.obstruction)
+        saving = replace(saving, picture=None)
     saving.save(client, answer.layout, hp_completion=asked["hp_completion"])
     return BY_VERDICT[answer.verdict]
 
@@ -43,6 +72,7 @@ def embed(
 @click.argument("file")
 @options.time_limit
 @options.seed
+@steering.queues()
 @options.as_json
 @saves
 @options.reads_graphs
@@ -71,6 +101,8 @@ def pages(
 @click.argument("file")
 @click.argument("layout")
 @click.option("--pages", type=int, metavar="K", help="The most pages. Default: any number.")
+@steering.queues(default=None)
+@steering.constraints
 @options.embedding
 @options.as_json
 @options.reads_graphs
@@ -180,3 +212,31 @@ def crossings(
     show(found, as_json)
     saving.save(client, found.layout)
     return Exit.YES
+
+
+@click.command(name="enumerate")
+@click.argument("file")
+@click.option("--pages", type=int, default=2, metavar="K", help="The most pages. Default: 2.")
+@click.option("--limit", type=int, default=100, metavar="N", help="Stop after N. Default: 100.")
+@options.embedding
+@steering.queues()
+@steering.constraints
+@options.time_limit
+@options.seed
+@click.option("--json", "as_json", is_flag=True, help="Print a JSON line for each, and a summary.")
+@options.reads_graphs
+@options.connected
+def enumerate_layouts(
+    client: "Client", reading: Reading, file: str, as_json: bool, **asked: Any
+) -> int:
+    """List the orders of the spine that fit K pages."""
+    count = 0
+    for found in client.enumerate_layouts(reading.file(file), **asked):
+        if found.layout:
+            show(found, as_json)
+            count += 1
+    summary = {"count": count, "complete": found.complete, "reason": found.reason}
+    print(json.dumps(summary) if as_json else f"orders: {count:,}; {found.reason}")
+    if found.complete or count == asked["limit"]:
+        return Exit.YES if count else Exit.NO
+    return Exit.UNKNOWN

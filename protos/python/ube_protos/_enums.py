@@ -3,6 +3,7 @@
 from typing import Any, Generic, TypeVar
 
 from ube_protos.v1 import (
+    constraints_pb2,
     decompose_pb2,
     embed_pb2,
     generate_pb2,
@@ -32,6 +33,7 @@ class Words(Generic[_Value]):
         return self.words.get(value) or str(value)
 
 
+CONSTRAINT_KIND = Words(constraints_pb2.ConstraintKind, constraints_pb2.CONSTRAINT_KIND_UNSPECIFIED)
 EMBEDDING = Words(embed_pb2.Embedding, embed_pb2.EMBEDDING_UNSPECIFIED, "free")
 FACE_KIND = Words(plane_pb2.FaceKind, plane_pb2.FACE_KIND_UNSPECIFIED)
 FAMILY = Words(generate_pb2.Family, generate_pb2.FAMILY_UNSPECIFIED)

@@ -12,6 +12,8 @@ from ube_server.checks import DEFAULT_PAGES, given
 from ube_server.worker import incoming, making, outgoing, presenting
 from ube_server.worker.session import Session
 
+_DEFAULT_LIMIT = 100
+
 
 def embed(request: pb.EmbedRequest, session: Session) -> pb.EmbedResponse:
     response = pb.EmbedResponse()
@@ -35,6 +37,12 @@ def fill_embed(
         time_limit=session.seconds_left,
         memory_limit=session.memory,
         seed=options.seed,
+        queues=options.queues,
+        constraints=incoming.constraints(options.constraints)
+        if options.HasField("constraints")
+        else (),
+        explain=options.explain,
+        proof=options.proof,
     )
     response.verdict = VERDICT.values[answer.verdict]
     response.method, response.reason = METHOD.values[answer.method], answer.reason
@@ -43,9 +51,8 @@ def fill_embed(
         outgoing.fill_layout(response.layout, answer.layout)
         if options.hp_completion:
             outgoing.fill_completion(response.hp_completion, answer.layout)
-    response.conflicting_faces.extend(map(outgoing.face, answer.conflicting_faces))
-    if answer.forbidden_edge:
-        response.forbidden_edge.source, response.forbidden_edge.target = answer.forbidden_edge
+    else:
+        outgoing.fill_evidence(response, answer)
 
 
 def page_number(request: pb.PageNumberRequest, session: Session) -> pb.PageNumberResponse:
@@ -98,15 +105,45 @@ def fill_page_number(
         time_limit=session.seconds_left,
         memory_limit=session.memory,
         seed=options.seed,
+        queues=options.queues,
         on_progress=session.report and report,
     )
     outgoing.fill_bounds(response, graph, bounds)
 
 
+def enumerate_layouts(request: pb.EnumerateRequest, session: Session) -> pb.EnumerateResponse:
+    if (limit := request.limit if request.HasField("limit") else _DEFAULT_LIMIT) < 1:
+        raise ube.InputError(f"the limit must be at least 1, not {limit}", field="limit")
+    layouts = ube.enumerate_layouts(
+        session.read(request.graph),
+        request.pages or DEFAULT_PAGES,
+        embedding=EMBEDDING.word(request.embedding),
+        queues=request.queues,
+        constraints=incoming.constraints(request.constraints),
+        time_limit=session.seconds_left,
+        memory_limit=session.memory,
+        seed=request.seed,
+    )
+    assert session.report is not None
+    for count, layout in enumerate(layouts):
+        if count == limit:
+            return pb.EnumerateResponse(reason="there are more than the limit")
+        outgoing.fill_layout((response := pb.EnumerateResponse()).layout, layout)
+        session.report(response)
+    return pb.EnumerateResponse(complete=True, reason="there is no other order")
+
+
 def verify(request: pb.VerifyRequest, session: Session) -> pb.VerifyResponse:
     graph, embedding = session.read(request.graph), EMBEDDING.word(request.embedding)
     layout = incoming.layout(request.layout, graph, embedding)
-    verification = ube.verify(graph, layout, pages=given(request, "pages"), embedding=embedding)
+    verification = ube.verify(
+        graph,
+        layout,
+        pages=given(request, "pages"),
+        embedding=embedding,
+        queues=given(request, "queues"),
+        constraints=incoming.constraints(request.constraints),
+    )
     return pb.VerifyResponse(
         valid=verification.valid,
         faults=map(outgoing.fault, verification.faults),
@@ -139,7 +176,7 @@ def inspect(request: pb.InspectRequest, session: Session) -> pb.InspectResponse:
 def convert(request: pb.ConvertRequest, session: Session) -> pb.ConvertResponse:
     graph, embedding = session.read(request.graph), EMBEDDING.word(request.embedding)
     layout = incoming.layout(request.layout, graph, embedding)
-    for fault in ube.verify(graph, layout, pages=2, embedding=embedding).faults:
+    for fault in ube.verify(graph, layout, pages=2, embedding=embedding, queues=0).faults:
         raise ube.InputError(f"the layout is not valid: {fault.message}", field="layout")
     response = pb.ConvertResponse(graph=outgoing.summary(graph))
     outgoing.fill_layout(response.layout, layout)
@@ -180,6 +217,7 @@ BY_NAME: dict[str, Callable[[Any, Session], Message]] = {
     "Inspect": inspect,
     "Convert": convert,
     "Orient": orient,
+    "Enumerate": enumerate_layouts,
     "WatchPageNumber": watch_page_number,
     "Crossings": crossings,
     "Export": presenting.export,

@@ -15,7 +15,7 @@ from ube.graph.drawing import Drawing
 from ube.graph.named import NamedDigraph
 from ube.options import choose
 from ube_protos import _all as pb
-from ube_protos._enums import FORMAT
+from ube_protos._enums import CONSTRAINT_KIND, FORMAT
 
 Pairs = list[tuple[str, str]]
 
@@ -54,7 +54,12 @@ def layout(
 def _layout_or_completion(source: pb.LayoutSource) -> ube.Layout | ube.HpCompletion:
     if source.HasField("layout"):
         edges = (ube.PlacedEdge(e.source, e.target, e.page) for e in source.layout.edges)
-        return ube.Layout(tuple(source.layout.order), tuple(edges), dict(source.layout.labels))
+        return ube.Layout(
+            tuple(source.layout.order),
+            tuple(edges),
+            dict(source.layout.labels),
+            source.layout.queues,
+        )
     if source.HasField("hp_completion"):
         return ube.HpCompletion((), tuple(pairs(source.hp_completion.added_edges)))
     if not source.HasField("file"):
@@ -69,6 +74,16 @@ def _layout_or_completion(source: pb.LayoutSource) -> ube.Layout | ube.HpComplet
 
 def _format(file: pb.File) -> ube.Format:
     return choose(ube.Format, FORMAT.word(file.format))
+
+
+def constraints(message: pb.Constraints) -> list[ube.Constraint]:
+    listed = [
+        ube.Constraint(
+            CONSTRAINT_KIND.word(c.kind), list(c.vertices), pairs(c.edges), list(c.pages)
+        )
+        for c in message.list
+    ]
+    return listed + (ube.read_constraints(message.file.content) if message.HasField("file") else [])
 
 
 def mixed_graph(request: pb.OrientRequest) -> tuple[Pairs, Pairs, list[str] | None]:

@@ -30,6 +30,7 @@ def fault(found: ube.Fault) -> pb.Fault:
 def fill_layout(message: pb.Layout, layout: ube.Layout) -> None:
     message.SetInParent()
     message.order.extend(layout.order)
+    message.queues = layout.queues
     if layout.labels:
         message.labels.update(layout.labels)
     add = message.edges.add
@@ -89,3 +90,20 @@ def spqr_node(node: ube.SpqrNode) -> pb.SpqrNode:
             first, second = region.parts
             message.sphere_cut.regions.add(first_part=first, second_part=second, noose=region.noose)
     return message
+
+
+def fill_evidence(response: pb.EmbedResponse, answer: ube.Answer) -> None:
+    """What comes with a no."""
+    response.conflicting_faces.extend(map(face, answer.conflicting_faces))
+    response.conflicting_constraints.extend(answer.conflicting_constraints)
+    if answer.forbidden_edge:
+        response.forbidden_edge.source, response.forbidden_edge.target = answer.forbidden_edge
+    if answer.obstruction is not None:
+        minimal = answer.obstruction_minimal
+        response.obstruction.CopyFrom(
+            pb.Obstruction(edges=edges(answer.obstruction), minimal=minimal)
+        )
+    if proof := answer.proof:
+        response.proof.CopyFrom(
+            pb.Proof(formula=proof.formula, variables=proof.variables, drat=proof.drat)
+        )

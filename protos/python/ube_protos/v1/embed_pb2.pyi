@@ -8,6 +8,7 @@ from google.protobuf import descriptor as _descriptor
 from google.protobuf import message as _message
 from google.protobuf.internal import containers as _containers
 from google.protobuf.internal import enum_type_wrapper as _enum_type_wrapper
+from ube_protos.v1 import constraints_pb2 as _constraints_pb2
 from ube_protos.v1 import graph_pb2 as _graph_pb2
 from ube_protos.v1 import layout_pb2 as _layout_pb2
 from ube_protos.v1 import plane_pb2 as _plane_pb2
@@ -172,6 +173,10 @@ class EmbedOptions(_message.Message):
     TIME_LIMIT_SECONDS_FIELD_NUMBER: _builtins.int
     SEED_FIELD_NUMBER: _builtins.int
     HP_COMPLETION_FIELD_NUMBER: _builtins.int
+    QUEUES_FIELD_NUMBER: _builtins.int
+    CONSTRAINTS_FIELD_NUMBER: _builtins.int
+    EXPLAIN_FIELD_NUMBER: _builtins.int
+    PROOF_FIELD_NUMBER: _builtins.int
     pages: _builtins.int
     """The most pages that the layout may use. Default 2."""
     embedding: Global___Embedding.ValueType
@@ -184,6 +189,16 @@ class EmbedOptions(_message.Message):
     """The same request and seed give the same answer, unless the time limit cuts it short."""
     hp_completion: _builtins.bool
     """Send the HP-completion with a yes. Needs at most two pages."""
+    queues: _builtins.int
+    """How many of the pages, from the first, are queues: their edges may cross, but not nest."""
+    explain: _builtins.bool
+    """Send an obstruction with a no."""
+    proof: _builtins.bool
+    """Send an obstruction with a no, and a proof for it."""
+    @_builtins.property
+    def constraints(self) -> _constraints_pb2.Constraints:
+        """What the layout must meet."""
+
     def __init__(
         self,
         *,
@@ -193,10 +208,14 @@ class EmbedOptions(_message.Message):
         time_limit_seconds: _builtins.float | None = ...,
         seed: _builtins.int = ...,
         hp_completion: _builtins.bool = ...,
+        queues: _builtins.int = ...,
+        constraints: _constraints_pb2.Constraints | None = ...,
+        explain: _builtins.bool = ...,
+        proof: _builtins.bool = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_time_limit_seconds", b"_time_limit_seconds", "pages", b"pages", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_time_limit_seconds", b"_time_limit_seconds", "constraints", b"constraints", "pages", b"pages", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_time_limit_seconds", b"_time_limit_seconds", "embedding", b"embedding", "hp_completion", b"hp_completion", "method", b"method", "pages", b"pages", "seed", b"seed", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_time_limit_seconds", b"_time_limit_seconds", "constraints", b"constraints", "embedding", b"embedding", "explain", b"explain", "hp_completion", b"hp_completion", "method", b"method", "pages", b"pages", "proof", b"proof", "queues", b"queues", "seed", b"seed", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__pages: _TypeAlias = _typing.Literal["pages"]  # noqa: Y015
     _WhichOneofArgType__pages: _TypeAlias = _typing.Literal["_pages", b"_pages"]  # noqa: Y015
@@ -224,6 +243,9 @@ class EmbedResponse(_message.Message):
     HP_COMPLETION_FIELD_NUMBER: _builtins.int
     CONFLICTING_FACES_FIELD_NUMBER: _builtins.int
     FORBIDDEN_EDGE_FIELD_NUMBER: _builtins.int
+    CONFLICTING_CONSTRAINTS_FIELD_NUMBER: _builtins.int
+    OBSTRUCTION_FIELD_NUMBER: _builtins.int
+    PROOF_FIELD_NUMBER: _builtins.int
     verdict: Global___Verdict.ValueType
     """The answer."""
     method: Global___Method.ValueType
@@ -252,6 +274,18 @@ class EmbedResponse(_message.Message):
     def forbidden_edge(self) -> _graph_pb2.Edge:
         """If those faces are a forbidden configuration: the edge between them."""
 
+    @_builtins.property
+    def conflicting_constraints(self) -> _containers.RepeatedScalarFieldContainer[_builtins.int]:
+        """With a no: constraints that cannot all be met, counted from 1, if any are to blame."""
+
+    @_builtins.property
+    def obstruction(self) -> Global___Obstruction:
+        """With a no, on request."""
+
+    @_builtins.property
+    def proof(self) -> Global___Proof:
+        """With a no, on request, unless time or memory ran out first."""
+
     def __init__(
         self,
         *,
@@ -264,14 +298,77 @@ class EmbedResponse(_message.Message):
         hp_completion: _layout_pb2.HpCompletion | None = ...,
         conflicting_faces: _abc.Iterable[_plane_pb2.Face] | None = ...,
         forbidden_edge: _graph_pb2.Edge | None = ...,
+        conflicting_constraints: _abc.Iterable[_builtins.int] | None = ...,
+        obstruction: Global___Obstruction | None = ...,
+        proof: Global___Proof | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["forbidden_edge", b"forbidden_edge", "graph", b"graph", "hp_completion", b"hp_completion", "layout", b"layout"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["forbidden_edge", b"forbidden_edge", "graph", b"graph", "hp_completion", b"hp_completion", "layout", b"layout", "obstruction", b"obstruction", "proof", b"proof"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["conflicting_faces", b"conflicting_faces", "forbidden_edge", b"forbidden_edge", "graph", b"graph", "hp_completion", b"hp_completion", "layout", b"layout", "method", b"method", "pages", b"pages", "reason", b"reason", "verdict", b"verdict"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["conflicting_constraints", b"conflicting_constraints", "conflicting_faces", b"conflicting_faces", "forbidden_edge", b"forbidden_edge", "graph", b"graph", "hp_completion", b"hp_completion", "layout", b"layout", "method", b"method", "obstruction", b"obstruction", "pages", b"pages", "proof", b"proof", "reason", b"reason", "verdict", b"verdict"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
 Global___EmbedResponse: _TypeAlias = EmbedResponse  # noqa: Y015
+
+@_typing.final
+class Obstruction(_message.Message):
+    """Edges that are a no by themselves, under the conflicting constraints. For a given embedding they
+    are the edges of the conflicting faces.
+    """
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    EDGES_FIELD_NUMBER: _builtins.int
+    MINIMAL_FIELD_NUMBER: _builtins.int
+    minimal: _builtins.bool
+    """Whether it is shown that without any one of them, other than a constraint's, they are a yes."""
+    @_builtins.property
+    def edges(self) -> _containers.RepeatedCompositeFieldContainer[_graph_pb2.Edge]:
+        """The edges."""
+
+    def __init__(
+        self,
+        *,
+        edges: _abc.Iterable[_graph_pb2.Edge] | None = ...,
+        minimal: _builtins.bool = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["edges", b"edges", "minimal", b"minimal"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___Obstruction: _TypeAlias = Obstruction  # noqa: Y015
+
+@_typing.final
+class Proof(_message.Message):
+    """Evidence for a no that a standard checker accepts."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    FORMULA_FIELD_NUMBER: _builtins.int
+    VARIABLES_FIELD_NUMBER: _builtins.int
+    DRAT_FIELD_NUMBER: _builtins.int
+    formula: _builtins.str
+    """A formula in DIMACS that would have a model if there were a layout."""
+    variables: _builtins.str
+    """A line of tab-separated values on each of its variables."""
+    drat: _builtins.str
+    """A DRAT proof that it has no model."""
+    def __init__(
+        self,
+        *,
+        formula: _builtins.str = ...,
+        variables: _builtins.str = ...,
+        drat: _builtins.str = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["drat", b"drat", "formula", b"formula", "variables", b"variables"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___Proof: _TypeAlias = Proof  # noqa: Y015
 
 @_typing.final
 class PageNumberRequest(_message.Message):
@@ -311,19 +408,23 @@ class PageNumberOptions(_message.Message):
 
     TIME_LIMIT_SECONDS_FIELD_NUMBER: _builtins.int
     SEED_FIELD_NUMBER: _builtins.int
+    QUEUES_FIELD_NUMBER: _builtins.int
     time_limit_seconds: _builtins.float
     """After this long the answer is the bounds so far. Default: the server's."""
     seed: _builtins.int
     """The same request and seed give the same answer, unless the time limit cuts it short."""
+    queues: _builtins.int
+    """Up to this many pages, from the first, are queues. A large number gives the queue number."""
     def __init__(
         self,
         *,
         time_limit_seconds: _builtins.float | None = ...,
         seed: _builtins.int = ...,
+        queues: _builtins.int = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_time_limit_seconds", b"_time_limit_seconds", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_time_limit_seconds", b"_time_limit_seconds", "seed", b"seed", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_time_limit_seconds", b"_time_limit_seconds", "queues", b"queues", "seed", b"seed", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__time_limit_seconds: _TypeAlias = _typing.Literal["time_limit_seconds"]  # noqa: Y015
     _WhichOneofArgType__time_limit_seconds: _TypeAlias = _typing.Literal["_time_limit_seconds", b"_time_limit_seconds"]  # noqa: Y015

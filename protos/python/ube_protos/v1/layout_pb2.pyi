@@ -44,6 +44,10 @@ class _FaultKindEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_FaultKind.V
     """Two edges of one page cross."""
     FAULT_KIND_EMBEDDING_CHANGED: _FaultKind.ValueType  # 8
     """Two edges leave a vertex in another order than the given embedding has."""
+    FAULT_KIND_NESTING: _FaultKind.ValueType  # 9
+    """Two edges of one queue page nest."""
+    FAULT_KIND_CONSTRAINT: _FaultKind.ValueType  # 10
+    """A constraint is not met."""
 
 class FaultKind(_FaultKind, metaclass=_FaultKindEnumTypeWrapper):
     """What can be wrong with a layout."""
@@ -66,6 +70,10 @@ FAULT_KIND_CROSSING: FaultKind.ValueType  # 7
 """Two edges of one page cross."""
 FAULT_KIND_EMBEDDING_CHANGED: FaultKind.ValueType  # 8
 """Two edges leave a vertex in another order than the given embedding has."""
+FAULT_KIND_NESTING: FaultKind.ValueType  # 9
+"""Two edges of one queue page nest."""
+FAULT_KIND_CONSTRAINT: FaultKind.ValueType  # 10
+"""A constraint is not met."""
 Global___FaultKind: _TypeAlias = FaultKind  # noqa: Y015
 
 @_typing.final
@@ -97,6 +105,9 @@ class Layout(_message.Message):
     ORDER_FIELD_NUMBER: _builtins.int
     EDGES_FIELD_NUMBER: _builtins.int
     LABELS_FIELD_NUMBER: _builtins.int
+    QUEUES_FIELD_NUMBER: _builtins.int
+    queues: _builtins.int
+    """How many of the pages, from the first, are queues: their edges may cross, but not nest."""
     @_builtins.property
     def order(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
         """The vertices' names, from the bottom of the spine to its top."""
@@ -115,10 +126,11 @@ class Layout(_message.Message):
         order: _abc.Iterable[_builtins.str] | None = ...,
         edges: _abc.Iterable[Global___PlacedEdge] | None = ...,
         labels: _abc.Mapping[_builtins.str, _builtins.str] | None = ...,
+        queues: _builtins.int = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["edges", b"edges", "labels", b"labels", "order", b"order"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["edges", b"edges", "labels", b"labels", "order", b"order", "queues", b"queues"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

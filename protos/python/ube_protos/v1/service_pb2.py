@@ -27,6 +27,7 @@ from ube_protos.v1 import convert_pb2 as ube_dot_v1_dot_convert__pb2
 from ube_protos.v1 import crossings_pb2 as ube_dot_v1_dot_crossings__pb2
 from ube_protos.v1 import decompose_pb2 as ube_dot_v1_dot_decompose__pb2
 from ube_protos.v1 import embed_pb2 as ube_dot_v1_dot_embed__pb2
+from ube_protos.v1 import enumerate_pb2 as ube_dot_v1_dot_enumerate__pb2
 from ube_protos.v1 import generate_pb2 as ube_dot_v1_dot_generate__pb2
 from ube_protos.v1 import inspect_pb2 as ube_dot_v1_dot_inspect__pb2
 from ube_protos.v1 import orient_pb2 as ube_dot_v1_dot_orient__pb2
@@ -34,13 +35,13 @@ from ube_protos.v1 import output_pb2 as ube_dot_v1_dot_output__pb2
 from ube_protos.v1 import verify_pb2 as ube_dot_v1_dot_verify__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x14ube/v1/service.proto\x12\x06ube.v1\x1a\x12ube/v1/batch.proto\x1a\x14ube/v1/convert.proto\x1a\x16ube/v1/crossings.proto\x1a\x16ube/v1/decompose.proto\x1a\x12ube/v1/embed.proto\x1a\x15ube/v1/generate.proto\x1a\x14ube/v1/inspect.proto\x1a\x13ube/v1/orient.proto\x1a\x13ube/v1/output.proto\x1a\x13ube/v1/verify.proto2\xe9\x06\n\nUbeService\x12\x34\n\x05\x45mbed\x12\x14.ube.v1.EmbedRequest\x1a\x15.ube.v1.EmbedResponse\x12\x43\n\nPageNumber\x12\x19.ube.v1.PageNumberRequest\x1a\x1a.ube.v1.PageNumberResponse\x12T\n\x0fWatchPageNumber\x12\x1e.ube.v1.WatchPageNumberRequest\x1a\x1f.ube.v1.WatchPageNumberResponse0\x01\x12\x37\n\x06Verify\x12\x15.ube.v1.VerifyRequest\x1a\x16.ube.v1.VerifyResponse\x12:\n\x07Inspect\x12\x16.ube.v1.InspectRequest\x1a\x17.ube.v1.InspectResponse\x12:\n\x07\x43onvert\x12\x16.ube.v1.ConvertRequest\x1a\x17.ube.v1.ConvertResponse\x12\x37\n\x06Orient\x12\x15.ube.v1.OrientRequest\x1a\x16.ube.v1.OrientResponse\x12@\n\tDecompose\x12\x18.ube.v1.DecomposeRequest\x1a\x19.ube.v1.DecomposeResponse\x12\x37\n\x06Reduce\x12\x15.ube.v1.ReduceRequest\x1a\x16.ube.v1.ReduceResponse\x12=\n\x08Generate\x12\x17.ube.v1.GenerateRequest\x1a\x18.ube.v1.GenerateResponse\x12\x37\n\x06\x45xport\x12\x15.ube.v1.ExportRequest\x1a\x16.ube.v1.ExportResponse\x12\x31\n\x04\x44raw\x12\x13.ube.v1.DrawRequest\x1a\x14.ube.v1.DrawResponse\x12@\n\tCrossings\x12\x18.ube.v1.CrossingsRequest\x1a\x19.ube.v1.CrossingsResponse\x12\x38\n\x05\x42\x61tch\x12\x14.ube.v1.BatchRequest\x1a\x15.ube.v1.BatchResponse(\x01\x30\x01\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x14ube/v1/service.proto\x12\x06ube.v1\x1a\x12ube/v1/batch.proto\x1a\x14ube/v1/convert.proto\x1a\x16ube/v1/crossings.proto\x1a\x16ube/v1/decompose.proto\x1a\x12ube/v1/embed.proto\x1a\x16ube/v1/enumerate.proto\x1a\x15ube/v1/generate.proto\x1a\x14ube/v1/inspect.proto\x1a\x13ube/v1/orient.proto\x1a\x13ube/v1/output.proto\x1a\x13ube/v1/verify.proto2\xad\x07\n\nUbeService\x12\x34\n\x05\x45mbed\x12\x14.ube.v1.EmbedRequest\x1a\x15.ube.v1.EmbedResponse\x12\x43\n\nPageNumber\x12\x19.ube.v1.PageNumberRequest\x1a\x1a.ube.v1.PageNumberResponse\x12T\n\x0fWatchPageNumber\x12\x1e.ube.v1.WatchPageNumberRequest\x1a\x1f.ube.v1.WatchPageNumberResponse0\x01\x12\x42\n\tEnumerate\x12\x18.ube.v1.EnumerateRequest\x1a\x19.ube.v1.EnumerateResponse0\x01\x12\x37\n\x06Verify\x12\x15.ube.v1.VerifyRequest\x1a\x16.ube.v1.VerifyResponse\x12:\n\x07Inspect\x12\x16.ube.v1.InspectRequest\x1a\x17.ube.v1.InspectResponse\x12:\n\x07\x43onvert\x12\x16.ube.v1.ConvertRequest\x1a\x17.ube.v1.ConvertResponse\x12\x37\n\x06Orient\x12\x15.ube.v1.OrientRequest\x1a\x16.ube.v1.OrientResponse\x12@\n\tDecompose\x12\x18.ube.v1.DecomposeRequest\x1a\x19.ube.v1.DecomposeResponse\x12\x37\n\x06Reduce\x12\x15.ube.v1.ReduceRequest\x1a\x16.ube.v1.ReduceResponse\x12=\n\x08Generate\x12\x17.ube.v1.GenerateRequest\x1a\x18.ube.v1.GenerateResponse\x12\x37\n\x06\x45xport\x12\x15.ube.v1.ExportRequest\x1a\x16.ube.v1.ExportResponse\x12\x31\n\x04\x44raw\x12\x13.ube.v1.DrawRequest\x1a\x14.ube.v1.DrawResponse\x12@\n\tCrossings\x12\x18.ube.v1.CrossingsRequest\x1a\x19.ube.v1.CrossingsResponse\x12\x38\n\x05\x42\x61tch\x12\x14.ube.v1.BatchRequest\x1a\x15.ube.v1.BatchResponse(\x01\x30\x01\x62\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'ube_protos.v1.service_pb2', _globals)
 if not _descriptor._USE_C_DESCRIPTORS:
   DESCRIPTOR._loaded_options = None
-  _globals['_UBESERVICE']._serialized_start=251
-  _globals['_UBESERVICE']._serialized_end=1124
+  _globals['_UBESERVICE']._serialized_start=275
+  _globals['_UBESERVICE']._serialized_end=1216
 # @@protoc_insertion_point(module_scope)

@@ -8,6 +8,7 @@ from ube_protos.v1 import convert_pb2 as ube_dot_v1_dot_convert__pb2
 from ube_protos.v1 import crossings_pb2 as ube_dot_v1_dot_crossings__pb2
 from ube_protos.v1 import decompose_pb2 as ube_dot_v1_dot_decompose__pb2
 from ube_protos.v1 import embed_pb2 as ube_dot_v1_dot_embed__pb2
+from ube_protos.v1 import enumerate_pb2 as ube_dot_v1_dot_enumerate__pb2
 from ube_protos.v1 import generate_pb2 as ube_dot_v1_dot_generate__pb2
 from ube_protos.v1 import inspect_pb2 as ube_dot_v1_dot_inspect__pb2
 from ube_protos.v1 import orient_pb2 as ube_dot_v1_dot_orient__pb2
@@ -63,6 +64,11 @@ class UbeServiceStub:
                 '/ube.v1.UbeService/WatchPageNumber',
                 request_serializer=ube_dot_v1_dot_embed__pb2.WatchPageNumberRequest.SerializeToString,
                 response_deserializer=ube_dot_v1_dot_embed__pb2.WatchPageNumberResponse.FromString,
+                _registered_method=True)
+        self.Enumerate = channel.unary_stream(
+                '/ube.v1.UbeService/Enumerate',
+                request_serializer=ube_dot_v1_dot_enumerate__pb2.EnumerateRequest.SerializeToString,
+                response_deserializer=ube_dot_v1_dot_enumerate__pb2.EnumerateResponse.FromString,
                 _registered_method=True)
         self.Verify = channel.unary_unary(
                 '/ube.v1.UbeService/Verify',
@@ -146,6 +152,13 @@ class UbeServiceServicer:
 
     def WatchPageNumber(self, request, context):
         """Does the same, and reports each better bound as it is found.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def Enumerate(self, request, context):
+        """Streams one layout for each order of the spine that has any, up to a limit.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
@@ -245,6 +258,11 @@ def add_UbeServiceServicer_to_server(servicer, server):
                     servicer.WatchPageNumber,
                     request_deserializer=ube_dot_v1_dot_embed__pb2.WatchPageNumberRequest.FromString,
                     response_serializer=ube_dot_v1_dot_embed__pb2.WatchPageNumberResponse.SerializeToString,
+            ),
+            'Enumerate': grpc.unary_stream_rpc_method_handler(
+                    servicer.Enumerate,
+                    request_deserializer=ube_dot_v1_dot_enumerate__pb2.EnumerateRequest.FromString,
+                    response_serializer=ube_dot_v1_dot_enumerate__pb2.EnumerateResponse.SerializeToString,
             ),
             'Verify': grpc.unary_unary_rpc_method_handler(
                     servicer.Verify,
@@ -389,6 +407,33 @@ class UbeService:
             '/ube.v1.UbeService/WatchPageNumber',
             ube_dot_v1_dot_embed__pb2.WatchPageNumberRequest.SerializeToString,
             ube_dot_v1_dot_embed__pb2.WatchPageNumberResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def Enumerate(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_stream(
+            request,
+            target,
+            '/ube.v1.UbeService/Enumerate',
+            ube_dot_v1_dot_enumerate__pb2.EnumerateRequest.SerializeToString,
+            ube_dot_v1_dot_enumerate__pb2.EnumerateResponse.FromString,
             options,
             channel_credentials,
             insecure,

@@ -10,6 +10,7 @@ from ube_protos.v1 import convert_pb2 as _convert_pb2
 from ube_protos.v1 import crossings_pb2 as _crossings_pb2
 from ube_protos.v1 import decompose_pb2 as _decompose_pb2
 from ube_protos.v1 import embed_pb2 as _embed_pb2
+from ube_protos.v1 import enumerate_pb2 as _enumerate_pb2
 from ube_protos.v1 import generate_pb2 as _generate_pb2
 from ube_protos.v1 import inspect_pb2 as _inspect_pb2
 from ube_protos.v1 import orient_pb2 as _orient_pb2
@@ -54,6 +55,8 @@ class UbeServiceStub:
     """Finds the least number of pages, or bounds on it, with the best layout."""
     WatchPageNumber: _grpc.UnaryStreamMultiCallable[_embed_pb2.WatchPageNumberRequest, _embed_pb2.WatchPageNumberResponse]
     """Does the same, and reports each better bound as it is found."""
+    Enumerate: _grpc.UnaryStreamMultiCallable[_enumerate_pb2.EnumerateRequest, _enumerate_pb2.EnumerateResponse]
+    """Streams one layout for each order of the spine that has any, up to a limit."""
     Verify: _grpc.UnaryUnaryMultiCallable[_verify_pb2.VerifyRequest, _verify_pb2.VerifyResponse]
     """Checks a layout, and names the edges at fault."""
     Inspect: _grpc.UnaryUnaryMultiCallable[_inspect_pb2.InspectRequest, _inspect_pb2.InspectResponse]
@@ -94,6 +97,8 @@ class UbeServiceAsyncStub(UbeServiceStub):
     """Finds the least number of pages, or bounds on it, with the best layout."""
     WatchPageNumber: _aio.UnaryStreamMultiCallable[_embed_pb2.WatchPageNumberRequest, _embed_pb2.WatchPageNumberResponse]  # type: ignore[assignment]
     """Does the same, and reports each better bound as it is found."""
+    Enumerate: _aio.UnaryStreamMultiCallable[_enumerate_pb2.EnumerateRequest, _enumerate_pb2.EnumerateResponse]  # type: ignore[assignment]
+    """Streams one layout for each order of the spine that has any, up to a limit."""
     Verify: _aio.UnaryUnaryMultiCallable[_verify_pb2.VerifyRequest, _verify_pb2.VerifyResponse]  # type: ignore[assignment]
     """Checks a layout, and names the edges at fault."""
     Inspect: _aio.UnaryUnaryMultiCallable[_inspect_pb2.InspectRequest, _inspect_pb2.InspectResponse]  # type: ignore[assignment]
@@ -149,6 +154,14 @@ class UbeServiceServicer(metaclass=_abc_1.ABCMeta):
         context: _ServicerContext,
     ) -> _typing.Union[_abc.Iterator[_embed_pb2.WatchPageNumberResponse], _abc.AsyncIterator[_embed_pb2.WatchPageNumberResponse]]:
         """Does the same, and reports each better bound as it is found."""
+
+    @_abc_1.abstractmethod
+    def Enumerate(
+        self,
+        request: _enumerate_pb2.EnumerateRequest,
+        context: _ServicerContext,
+    ) -> _typing.Union[_abc.Iterator[_enumerate_pb2.EnumerateResponse], _abc.AsyncIterator[_enumerate_pb2.EnumerateResponse]]:
+        """Streams one layout for each order of the spine that has any, up to a limit."""
 
     @_abc_1.abstractmethod
     def Verify(

@@ -7,6 +7,7 @@ from collections import abc as _abc
 from google.protobuf import descriptor as _descriptor
 from google.protobuf import message as _message
 from google.protobuf.internal import containers as _containers
+from ube_protos.v1 import constraints_pb2 as _constraints_pb2
 from ube_protos.v1 import embed_pb2 as _embed_pb2
 from ube_protos.v1 import graph_pb2 as _graph_pb2
 from ube_protos.v1 import layout_pb2 as _layout_pb2
@@ -31,10 +32,14 @@ class VerifyRequest(_message.Message):
     LAYOUT_FIELD_NUMBER: _builtins.int
     PAGES_FIELD_NUMBER: _builtins.int
     EMBEDDING_FIELD_NUMBER: _builtins.int
+    QUEUES_FIELD_NUMBER: _builtins.int
+    CONSTRAINTS_FIELD_NUMBER: _builtins.int
     pages: _builtins.int
     """The most pages that the layout may use. Default: any number."""
     embedding: _embed_pb2.Embedding.ValueType
     """The embedding that the layout must keep."""
+    queues: _builtins.int
+    """How many of the pages, from the first, are queues. Default: as the layout says."""
     @_builtins.property
     def graph(self) -> _graph_pb2.GraphSource:
         """The DAG."""
@@ -43,6 +48,10 @@ class VerifyRequest(_message.Message):
     def layout(self) -> _layout_pb2.LayoutSource:
         """The layout. One that names a vertex which the graph lacks is refused."""
 
+    @_builtins.property
+    def constraints(self) -> _constraints_pb2.Constraints:
+        """What the layout must meet."""
+
     def __init__(
         self,
         *,
@@ -50,14 +59,21 @@ class VerifyRequest(_message.Message):
         layout: _layout_pb2.LayoutSource | None = ...,
         pages: _builtins.int | None = ...,
         embedding: _embed_pb2.Embedding.ValueType = ...,
+        queues: _builtins.int | None = ...,
+        constraints: _constraints_pb2.Constraints | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "graph", b"graph", "layout", b"layout", "pages", b"pages"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_queues", b"_queues", "constraints", b"constraints", "graph", b"graph", "layout", b"layout", "pages", b"pages", "queues", b"queues"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "embedding", b"embedding", "graph", b"graph", "layout", b"layout", "pages", b"pages"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_queues", b"_queues", "constraints", b"constraints", "embedding", b"embedding", "graph", b"graph", "layout", b"layout", "pages", b"pages", "queues", b"queues"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__pages: _TypeAlias = _typing.Literal["pages"]  # noqa: Y015
     _WhichOneofArgType__pages: _TypeAlias = _typing.Literal["_pages", b"_pages"]  # noqa: Y015
+    _WhichOneofReturnType__queues: _TypeAlias = _typing.Literal["queues"]  # noqa: Y015
+    _WhichOneofArgType__queues: _TypeAlias = _typing.Literal["_queues", b"_queues"]  # noqa: Y015
+    @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__pages) -> _WhichOneofReturnType__pages | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__queues) -> _WhichOneofReturnType__queues | None: ...
 
 Global___VerifyRequest: _TypeAlias = VerifyRequest  # noqa: Y015
 

@@ -1,0 +1,41 @@
+"""Constraints, queue pages and proofs, as the commands take them."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from ube_client.cli.options import Command
+from ube_client.cli.saving import write
+
+if TYPE_CHECKING:
+    from ube_client.results import Proof
+
+constraints = click.option(
+    "--constraints",
+    type=click.Path(dir_okay=False, path_type=Path),
+    metavar="FILE",
+    help="A JSON list of constraints.",
+)
+explain = click.option("--explain", is_flag=True, help="With a no, give an obstruction.")
+
+
+def _queue_count(_context: Any, _parameter: Any, text: str | None) -> int | str | None:
+    if text in (None, "all"):
+        return text
+    try:
+        return int(str(text))
+    except ValueError:
+        raise click.BadParameter("use a number, or all") from None
+
+
+def queues(default: str | None = "0") -> Callable[[Command], Command]:
+    help = "How many pages, from the first, are queues; or all."
+    return click.option("--queues", default=default, metavar="Q", callback=_queue_count, help=help)
+
+
+def save_proof(proof: "Proof", folder: Path) -> None:
+    write(folder / "formula.cnf", proof.formula)
+    write(folder / "variables.tsv", proof.variables)
+    write(folder / "proof.drat", proof.drat)

@@ -1,0 +1,120 @@
+import json
+import random
+from itertools import combinations
+
+import pytest
+
+import ube
+from tests import samples
+from tests.oracles import books
+from tests.oracles import steering as oracle
+from tests.processes import ube as command
+from tests.proof_checks import is_accepted
+from ube.generators import dags, plane
+from ube_client import Constraint
+
+
+@pytest.mark.parametrize(("pages", "queues"), [(1, 0), (2, 0), (1, 1)])
+def test_an_obstruction_is_a_no_that_needs_each_edge(pages, queues):
+    def fits(edges):
+        return oracle.good_orders(edges, pages, queues) if queues else books.fits(edges, pages)
+
+    explained = 0
+    for seed in range(130):
+        edges = [(str(u), str(v)) for u, v in samples.small_dag(seed, 6)]
+        answer = ube.embed(edges, pages, queues=queues, explain=True)
+        assert (answer.obstruction is None) == (answer.verdict == "yes")
+        if found := answer.obstruction:
+            explained += 1
+            assert answer.obstruction_minimal and set(found) <= set(edges) and not fits(found)
+            assert all(fits(list(fewer)) for fewer in combinations(found, len(found) - 1))
+    assert explained > 10
+
+
+def test_a_hidden_part_is_isolated():
+    rng = random.Random(0)
+    graph = plane.with_three_page_part(plane.two_page_drawing(2_000, 0.9, rng), rng)
+    answer = ube.embed(dags.shuffled(graph, rng).edges, explain=True)
+    assert (len(answer.obstruction), answer.obstruction_minimal) == (8, True)
+
+
+def test_without_time_a_no_stays_a_no_and_says_what_it_lacks():
+    edges = dags.random_dag(300, 6_000, random.Random(0)).edges
+    answer = ube.embed([(u, v) for u, v in edges], 1, time_limit=1e-9, proof=True)
+    assert (answer.verdict, answer.obstruction_minimal, answer.proof) == ("no", False, None)
+    assert "there is no proof" in answer.reason
+
+
+@pytest.mark.parametrize(
+    ("edges", "options"),
+    [
+        (samples.THREE_PAGES, {}),
+        (samples.CUBE, {}),
+        (samples.TWO_PAGES, {"pages": 1}),
+        (dags.random_dag(14, 60, random.Random(0)).edges, {"pages": 3}),
+        (samples.CUBE, {"pages": 1, "queues": 1}),
+        (["sa", "st", "sb", "at", "bt"], {"embedding": "listed"}),
+        (
+            samples.TWO_PAGES,
+            {"constraints": [ube.Constraint("forest", pages=[1]), ube.Constraint("last", "a")]},
+        ),
+    ],
+)
+def test_a_checker_accepts_the_proof(edges, options):
+    proof = ube.embed(list(map(tuple, edges)), proof=True, **options).proof
+    assert is_accepted(proof.formula, proof.drat)
+    assert len(proof.variables.splitlines()) == int(proof.formula.split()[2])
+    assert not is_accepted("p cnf 1 1\n1 0\n", proof.drat)
+
+
+def test_the_command_explains_proves_and_draws(tmp_path):
+    text = samples.as_text([*samples.THREE_PAGES, (4, 5)])
+    flags = "--proof", tmp_path / "proof", "--draw", tmp_path / "no.svg", "--json"
+    result = command("embed", "-", "--explain", *flags, stdin=text)
+    answer = json.loads(result.stdout)
+    assert (result.returncode, len(answer["obstruction"]), answer["obstruction_minimal"]) == (
+        1,
+        8,
+        True,
+    )
+    assert is_accepted(
+        *((tmp_path / "proof" / f).read_text() for f in ("formula.cnf", "proof.drat"))
+    )
+    assert (tmp_path / "no.svg").read_text().count('stroke="#CCCCCC"') == 1
+    assert "8 edges, each of them needed" in command("embed", "-", "--explain", stdin=text).stdout
+
+
+def test_constraints_and_queues_through_the_command(write, tmp_path):
+    graph = write("a c\nb c\n")
+    rules = write(
+        '[{"kind": "first", "vertices": ["b"]}, {"kind": "order", "vertices": ["a", "b"]}]',
+        "c.json",
+    )
+    answer = json.loads(command("embed", graph, "--constraints", rules, "--json").stdout)
+    assert answer["conflicting_constraints"] == [1, 2]
+    assert (
+        "unknown key 'vertex'"
+        in command(
+            "embed", graph, "--constraints", write('[{"kind": 1, "vertex": 1}]', "d.json")
+        ).stderr
+    )
+    lines = list(map(json.loads, command("enumerate", graph, "--json").stdout.splitlines()))
+    assert (len(lines), lines[-1]["count"], lines[-1]["complete"]) == (3, 2, True)
+    assert "orders: 1; there are more" in command("enumerate", graph, "--limit", 1).stdout
+    graph = write(samples.as_text(samples.TWO_PAGES))
+    layout = command(
+        "pages", graph, "--queues", "all", "--json", "--draw", tmp_path / "q.svg"
+    ).stdout
+    assert (json.loads(layout)["page_number"], "a queue" in (tmp_path / "q.svg").read_text()) == (
+        1,
+        True,
+    )
+    assert command("verify", graph, "-", stdin=layout).returncode == 0
+    assert "cross" in command("verify", graph, "-", "--queues", 0, stdin=layout).stdout
+
+
+def test_the_client_takes_typed_constraints(client):
+    constraints = [Constraint("allowed-pages", edges=[("a", "c")], pages=[2])]
+    assert ("a", "c", 2) in client.embed(samples.TWO_PAGES, constraints=constraints).layout.edges
+    *found, end = client.enumerate_layouts([(1, 3), (2, 3)], constraints=[Constraint("first", [2])])
+    assert ([each.layout.order for each in found], end.complete) == ([("2", "1", "3")], True)

@@ -1,0 +1,130 @@
+import random
+from itertools import combinations, count
+
+import pytest
+
+import ube
+from tests import samples
+from tests.oracles import books, plane
+from tests.oracles import steering as oracle
+from ube import Constraint
+from ube.steering import general_formula
+
+KINDS = list(map(str, ube.ConstraintKind))
+
+
+def named_dag(seed, most_edges=7):
+    return [(str(u), str(v)) for u, v in samples.small_dag(seed, 5)][:most_edges]
+
+
+def random_constraint(kind, edges, pages, rng):
+    def some(items, least=1):
+        return rng.sample(items, min(len(items), rng.randint(least, 3)))
+
+    vertices, numbers = books.vertices_of(edges), list(range(1, pages + 1))
+    if kind in ("first", "last"):
+        return kind, [rng.choice(vertices)], [], []
+    if kind in ("order", "forbidden-order", "consecutive"):
+        return kind, some(vertices, 2), [], []
+    if kind in ("matching", "forest"):
+        return kind, [], [], some(numbers)
+    return kind, [], some(edges, 2), some(numbers)[:2] if kind == "allowed-pages" else []
+
+
+def check(edges, pages, queues, constraints):
+    """Holds the verdict, the blame and the enumeration against brute force."""
+    expected = oracle.good_orders(edges, pages, queues, constraints)
+    asked = {"queues": queues, "constraints": [Constraint(*c) for c in constraints]}
+    layouts = list(ube.enumerate_layouts(edges, pages, **asked))
+    assert sorted(layout.order for layout in layouts) == sorted(expected), (edges, constraints)
+    answer = ube.embed(edges, pages, **asked)
+    assert (answer.verdict == "yes") == bool(expected)
+    for layout in filter(None, (answer.layout, *layouts)):
+        assert oracle.is_valid(
+            layout.order, {e[:2]: e.page for e in layout.edges}, queues, constraints
+        )
+    if not expected:
+        blamed = [constraints[number - 1] for number in answer.conflicting_constraints]
+        assert not oracle.good_orders(edges, pages, queues, blamed)
+        for fewer in combinations(blamed, len(blamed) - 1) if blamed else ():
+            assert oracle.good_orders(edges, pages, queues, fewer)
+    return answer.verdict
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_each_kind_agrees_with_brute_force(kind):
+    verdicts = set()
+    for seed in range(40):
+        rng, edges, pages = random.Random(seed), named_dag(seed), 1 + seed % 2
+        verdicts.add(check(edges, pages, 0, [random_constraint(kind, edges, pages, rng)]))
+    assert verdicts == {"yes", "no"}
+
+
+@pytest.mark.parametrize("most_eager", [0, 10**6])
+def test_random_mixes_agree_with_brute_force(monkeypatch, most_eager):
+    monkeypatch.setattr(general_formula, "MOST_EAGER_CLAUSES", most_eager)
+    verdicts = []
+    for seed in range(150):
+        rng, pages = random.Random(seed), 1 + seed % 3
+        edges = named_dag(seed, 6 if pages == 3 else 8)
+        constraints = [
+            random_constraint(k, edges, pages, rng) for k in rng.choices(KINDS, k=rng.randint(0, 3))
+        ]
+        verdicts.append(check(edges, pages, rng.randint(0, pages), constraints))
+    assert 30 < verdicts.count("yes") < 120
+
+
+def test_the_verifier_agrees_with_the_definitions():
+    verdicts = []
+    for seed in range(1_500):
+        rng, edges = random.Random(seed), named_dag(seed, 10)
+        order = rng.choice(list(books.topological_orders(edges)))
+        page_of, queues = {edge: rng.randint(1, 3) for edge in edges}, rng.randint(0, 3)
+        constraint = random_constraint(KINDS[seed % 10], edges, 3, rng)
+        layout = ube.Layout(
+            order, [ube.PlacedEdge(*e, p) for e, p in page_of.items()], queues=queues
+        )
+        verdicts.append(ube.verify(edges, layout, constraints=[Constraint(*constraint)]).valid)
+        assert verdicts[-1] == oracle.is_valid(order, page_of, queues, [constraint])
+    assert 300 < sum(verdicts) < 1_200
+
+
+@pytest.mark.parametrize("queues", [1, "all"])
+def test_page_numbers_with_queues(queues):
+    for seed in range(60):
+        edges = samples.small_dag(seed, 6)[:11]
+        truth = next(k for k in count(1) if oracle.good_orders(edges, k, 1 if queues == 1 else k))
+        bounds = ube.page_number(edges, queues=queues)
+        assert (bounds.page_number, bounds.layout.queues) == (truth, 1 if queues == 1 else truth)
+
+
+def test_enumeration_keeps_a_given_embedding():
+    for edges in plane.all_plane_st_graphs(5)[::4]:
+        orders = {tuple(map(str, order)) for order, _ in plane.kept_layouts(edges)}
+        assert {
+            layout.order for layout in ube.enumerate_layouts(edges, embedding="listed")
+        } == orders
+
+
+@pytest.mark.parametrize(
+    ("options", "complaint"),
+    [
+        (
+            {"constraints": [Constraint("first", "z")]},
+            r"constraint 1 \(first\) has the unknown vertex 'z'",
+        ),
+        ({"constraints": [Constraint("same-page", edges=[("b", "a")])]}, "unknown edge 'b' -> 'a'"),
+        ({"constraints": [Constraint("forest", pages=[3])]}, "unknown page 3"),
+        ({"constraints": [Constraint("forest")]}, "needs pages"),
+        ({"constraints": [Constraint("order", "ab", pages=[1])]}, "takes no pages"),
+        ({"constraints": [Constraint("order", "aa")]}, "twice"),
+        ({"constraints": [Constraint("near", "ab")]}, "unknown constraint kind"),
+        ({"constraints": [Constraint("first", "a")], "method": "spqr"}, "cannot honour"),
+        ({"queues": 1, "method": "sphere-cut"}, "cannot honour"),
+        ({"queues": 1, "embedding": "listed"}, "cannot be kept on queue pages"),
+        ({"queues": 3}, "from 0 to the number of pages"),
+    ],
+)
+def test_what_cannot_be_honoured_is_refused(options, complaint):
+    with pytest.raises(ube.InputError, match=complaint):
+        ube.embed(samples.TWO_PAGES, **options)

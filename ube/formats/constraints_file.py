@@ -1,0 +1,33 @@
+"""Constraints in JSON: a list of objects, alone or under "constraints"."""
+
+from typing import Any
+
+from ube.constraints import Constraint
+from ube.errors import FileError, quote
+from ube.formats.json_graph import pairs
+from ube.formats.json_values import array, name, parse, whole
+from ube.formats.text import decode
+
+_KEYS = "kind", "vertices", "edges", "pages"
+
+
+def parse_constraints(data: bytes) -> list[Constraint]:
+    document = parse(decode(data)[0])
+    items = array(
+        document if isinstance(document, dict) else {"constraints": document}, "constraints"
+    )
+    return [_constraint(item, f"constraint {number}") for number, item in enumerate(items, 1)]
+
+
+def _constraint(item: Any, where: str) -> Constraint:
+    if not isinstance(item, dict) or "kind" not in item:
+        raise FileError(f'{where} is not an object with a "kind"')
+    for key in sorted(item.keys() - set(_KEYS)):  # A slip must not loosen a constraint unseen.
+        raise FileError(f"{where} has the unknown key {quote(key)}")
+    vertices, edges, pages = (array(item, key) if key in item else [] for key in _KEYS[1:])
+    return Constraint(
+        name(item["kind"], where),
+        [name(vertex, where) for vertex in vertices],
+        pairs(edges, f"in {where}, edge"),
+        [whole(page, f"a page of {where}") for page in pages],
+    )
