@@ -20,13 +20,14 @@ BYTES_PER_CLAUSE = 200
 BYTES_PER_VARIABLE = 400
 
 _CLAUSES_PER_CHECK = 10_000
+_EFFORT_PER_SLICE = 150_000
 
 
 class Solver:
     """An incremental SAT solver.
 
     CaDiCaL cannot be interrupted, so it runs in slices of a number of conflicts. That number
-    depends on the formula and never on the clock, so that a seed always gives the same model.
+    depends on counts and never on the clock, so that a seed always gives the same model.
     """
 
     def __init__(
@@ -59,8 +60,12 @@ class Solver:
     @property
     def effort(self) -> int:
         """Roughly the microseconds spent so far, from counts and not from a clock."""
+        return 300 + 2 * self.clause_count + self._search_effort
+
+    @property
+    def _search_effort(self) -> int:
         propagations = self._cadical.accum_stats()["propagations"] if self._has_run else 0
-        return int(300 + 2 * self.clause_count + 25 * self.conflict_count + propagations // 5)
+        return int(25 * self.conflict_count + propagations // 5)
 
     def new_variables(self, count: int = 1) -> int:
         """The first of `count` fresh, consecutive variables."""
@@ -89,9 +94,9 @@ class Solver:
 
         self._budget.check_time()
         self._budget.reserve(0, "the solver's learned clauses")
-        self._cadical.conf_budget(
-            max(200, min(most_conflicts, 4 * 10**8 // (self.clause_count + 1)))
-        )
+        # Conflicts are taken to cost what they have so far, and at first more in a larger formula.
+        cost = (self._search_effort + self.clause_count // 2) / (self.conflict_count + 300)
+        self._cadical.conf_budget(max(50, min(most_conflicts, int(_EFFORT_PER_SLICE / (1 + cost)))))
         self._has_run = True
         try:
             satisfiable: bool | None = self._cadical.solve_limited(list(assumptions))
