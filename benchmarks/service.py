@@ -24,11 +24,11 @@ _GRAPHS, _CALLS, _CALLERS = 100_000, 10_000, 64
 
 
 def run(bench: Bench) -> None:
-    _batches(bench)
     with server("--workers", 2) as (address, process):
         asyncio.run(_soak(bench, address, psutil.Process(process.pid)))
     with server("--workers", 1) as (address, process):
         asyncio.run(_cancel(bench, address))
+    _batches(bench)
 
 
 def _digraph6(graph: Digraph) -> str:

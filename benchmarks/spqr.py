@@ -50,6 +50,10 @@ def run(bench: Bench) -> None:
         "Dynamic program, width 4: 80,000 / 8,000", figures, after.seconds / before.seconds, 15
     )
     _cost_of_r_nodes(bench, rng)
+    path = bench.write(dags.shuffled(plane.two_page_drawing(1_000_000, 0.9, rng), rng))
+    huge = bench.ube("embed", path, "--time-limit", 600)
+    require(huge.output.read_text().startswith("yes"), "a million vertices got no layout")
+    bench.note("two-page drawing, 1,000,000: MB", f"{huge.seconds:.0f} s", huge.megabytes)
 
 
 def _against_textbook(bench: Bench, rng: random.Random) -> None:

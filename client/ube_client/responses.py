@@ -211,7 +211,9 @@ def summary(graph: pb.GraphSummary) -> results.GraphSummary:
 
 def layout(message: pb.Layout) -> results.Layout:
     placed = map(partial(tuple.__new__, results.PlacedEdge), map(_ENDS_AND_PAGE, message.edges))
-    return results.Layout(tuple(message.order), tuple(placed), dict(message.labels), message.queues)
+    return results.Layout(
+        tuple(message.order), tuple(placed), dict(sorted(message.labels.items())), message.queues
+    )
 
 
 def edges(messages: Iterable[pb.Edge]) -> tuple[results.Edge, ...]:

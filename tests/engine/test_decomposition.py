@@ -9,8 +9,11 @@ import pytest
 import ube
 from tests.oracles import decompositions as oracle
 from tests.samples import CUBE, random_planar_st
-from ube.decomposition import sphere_cut
+from ube.decomposition import nooses, sphere_cut
+from ube.decomposition.ratcatcher import can_finish
+from ube.decomposition.spqr import spqr_tree
 from ube.generators import dags, plane
+from ube.plane.st_graph import plane_st_graph
 
 
 @pytest.mark.parametrize("seed", range(60))
@@ -74,6 +77,20 @@ def test_branchwidth_agrees_with_brute_force():
 OCTAHEDRON = [
     (u, v) for u in range(6) for v in range(u + 1, 6) if {u, v} not in ({0, 3}, {1, 4}, {2, 5})
 ]
+
+
+def test_the_ratcatcher_itself_agrees_with_brute_force():
+    widths = []
+    for seed in range(350):
+        graph = random_planar_st(seed, 7)
+        root = spqr_tree(plane_st_graph(graph, graph.out_edges))
+        leaves = [node for node in root.top_down() if node.kind == "Q"]
+        if 2 < len(leaves) < 11:
+            links = [nooses.Link(n.source, n.sink, n.left, n.right) for n in (*leaves, root)]
+            widths.append(width := oracle.branchwidth([link[:2] for link in links]))
+            wins = [can_finish(nooses.Corners(links), [], tried) for tried in (2, 3, 4)]
+            assert wins == [tried >= width for tried in (2, 3, 4)]
+    assert min(widths.count(2), widths.count(3)) > 15
 
 
 def test_the_smallest_graphs_of_width_four():

@@ -73,6 +73,11 @@ def test_names(text, vertices, edge_count):
     assert (graph.vertices, graph.edge_count) == (vertices, edge_count)
 
 
+def test_two_encodings_in_one_file_are_refused():
+    with pytest.raises(ube.FileError, match="line 2: the file mixes UTF-8"):
+        ube.read_graph("café a\n".encode() + "b café\n".encode("cp1252"))
+
+
 def test_what_is_passed_over_is_noted():
     assert "line 1 is above the header" in read("Title\nSource,Target\na,b\n").notes[0]
     assert "line 2 has more" in read("a b\nb c d\n").notes[0]

@@ -12,9 +12,10 @@ Token = tuple[str, str, int]
 """A kind, the text of a name, and the offset. A keyword or a mark is its own kind."""
 
 _GAP = r"(?:[ \t\n\f\v]++|//.*+|\#.*+|/\*(?s:.*?)\*/)*+"
+_LETTER = r"[^\x00-@\[-^`{-\x7f]"  # A to Z, the underscore, and all beyond ASCII.
 _STRING = r'"(?:[^"\\]++|\\(?s:.))*+"'
 _TOKEN = re.compile(
-    rf"{_GAP}(?:(?P<word>[A-Za-z_\x80-\U0010ffff][\w\x80-\U0010ffff]*+)"
+    rf"{_GAP}(?:(?P<word>{_LETTER}(?:{_LETTER}|[0-9])*+)"
     r"|(?P<mark>->|--|[][{}=;,:])"
     r"|(?P<number>-?(?:[0-9]+\.?[0-9]*|\.[0-9]+))"
     rf"|(?P<string>{_STRING}(?:{_GAP}\+{_GAP}{_STRING})*+)"

@@ -4,8 +4,7 @@ import csv
 import io
 import json
 from collections.abc import Callable, Iterator
-from xml.sax.saxutils import escape as xml_text
-from xml.sax.saxutils import quoteattr
+from html import escape as xml_text
 
 from ube.formats.escapes import CSV_HEADER, MARK, escape, to_cell
 from ube.layout import Layout
@@ -62,7 +61,7 @@ def as_graphml(layout: Layout) -> Iterator[str]:
     for key, owner, kind in (*keys, ("page", "edge", "int")):
         yield f'  <key id="{key}" for="{owner}" attr.name="{key}" attr.type="{kind}"/>'
     yield f'  <graph edgedefault="directed">\n    <data key="{MARK}">1</data>'
-    id_of = {name: quoteattr(escape(name)) for name in layout.order}
+    id_of = {name: f'"{xml_text(escape(name))}"' for name in layout.order}
     for position, name in enumerate(layout.order, 1):
         data = f'<data key="position">{position}</data>'
         if name in layout.labels:

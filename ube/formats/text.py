@@ -14,6 +14,7 @@ _MARKS = (
 )
 _ARCHIVES = {b"\x1f\x8b": "gzip", b"PK\x03\x04": "zip or spreadsheet", b"\xfd7zXZ": "xz"}
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,200}?encoding\s*=\s*["']([\w.-]+)""")
+_STRAY = re.compile("[\udc80-\udcff]")
 _FENCED = re.compile(r"(\s*+```.*\n)((?s:.*)\n)```\s*")  # As pasted from Markdown.
 # Escape and the bell are allowed: they make an odd name, but not a binary file.
 _BINARY = re.compile(r"[\x00-\x06\x0e-\x19]")
@@ -66,6 +67,12 @@ def _marked_encoding(data: bytes) -> str | None:
 
 
 def _decode_legacy(data: bytes) -> tuple[str, str]:
+    text = data.decode(errors="surrogateescape")
+    strays = [match.start() for match in _STRAY.finditer(text)]
+    # Text in those two hardly ever looks like UTF-8, and one name in two encodings would be two.
+    if 4 * (len(text) - len(strays) - len(text.encode("ascii", "ignore"))) >= len(strays):
+        message = "the file mixes UTF-8 with another encoding; save it as UTF-8"
+        raise FileError(message, line=text.count("\n", 0, strays[0]) + 1)
     try:
         return data.decode("cp1252"), "Windows-1252"
     except UnicodeDecodeError:

@@ -15,7 +15,9 @@ _NONE = -1
 
 def is_planar(graph: Digraph) -> bool:
     """Whether the underlying graph, which has no self-loops, is planar. Linear time."""
-    return graph.edge_count < 9 or _Sides(palm_tree(graph)).choose()
+    # A subdivision of K5 or K3,3 has five vertices of degree three or more.
+    branching = np.count_nonzero(graph.in_degrees + graph.out_edges.sizes > 2)
+    return bool(branching < 5) or _Sides(palm_tree(graph)).choose()
 
 
 def is_outerplanar(graph: Digraph) -> bool:
