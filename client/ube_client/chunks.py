@@ -47,8 +47,9 @@ class Stream:
     def _pieces(self, file: BufferedIOBase) -> Iterator[tuple[File, int, int]]:
         run = file.readline()
         format = next((name for name, line in _LINE_FORMATS.items() if line.fullmatch(run)), None)
-        following = file.readline() if format else b""
-        run += following
+        following = b""
+        while format and not following.strip() and (following := file.readline()):
+            run += following
         if not format or self.format not in ("auto", format) or following[:1] not in (b"&", b"{"):
             yield File(run + file.read(), self.name, self.format, self.directed), 0, self.skip
             return

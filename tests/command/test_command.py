@@ -1,8 +1,11 @@
 import json
+import os
+import pty
 import signal
 import subprocess
 import sys
 import tempfile
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -135,3 +138,18 @@ def test_a_private_server_leaves_nothing_behind(write, stop):
 )
 def test_the_command_the_protos_and_the_engine_have_the_same_choices(command, protos, library):
     assert set(command) == set(protos.values) == set(library)
+
+
+@pytest.mark.parametrize(("name", "sign"), [("batch", b"graphs"), ("pages", b"Ctrl-C to stop")])
+def test_progress_shows_on_a_terminal(write, name, sign):
+    command = [UBE, name, write(samples.as_text(samples.hard_dag())), "--time-limit", "0.5"]
+    screen, terminal = pty.openpty()
+    env = ENVIRONMENT | {"TERM": "xterm"}
+    with subprocess.Popen(command, env=env, stdout=subprocess.PIPE, stderr=terminal) as process:
+        os.close(terminal)
+        shown = b""
+        with suppress(OSError):  # Linux ends a terminal with an error.
+            while more := os.read(screen, 1 << 16):
+                shown += more
+        assert sign in shown and sign not in process.stdout.read()
+    os.close(screen)

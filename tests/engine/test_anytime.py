@@ -127,6 +127,20 @@ def test_one_page_agrees_with_the_solver_and_with_brute_force():
     assert ube.embed(dags.one_page_dag(20_000, random.Random(0)).edges, 1).verdict == "yes"
 
 
+def test_one_page_agrees_with_the_solver_on_cacti():
+    verdicts = []
+    for seed in range(400):
+        rng, edges, count = random.Random(seed), [], 1
+        for _ in range(rng.randint(1, 4)):
+            cycle = [rng.randrange(count), *range(count, count := count + rng.choice([1, 2, 2, 3]))]
+            rng.shuffle(cycle)
+            rank = {vertex: index + 1.5 * rng.random() for index, vertex in enumerate(cycle)}
+            edges += [tuple(sorted(pair, key=rank.get)) for pair in pairwise([*cycle, cycle[0]])]
+        verdicts.append(ube.embed(edges, 1, method="one-page").verdict)
+        assert verdicts[-1] == ube.embed(edges, 1, method="sat").verdict
+    assert min(verdicts.count("yes"), verdicts.count("no")) > 30
+
+
 @pytest.mark.parametrize("pages", [1, 2])
 def test_least_crossings_agree_with_brute_force(pages):
     counts = set()

@@ -38,6 +38,12 @@ def test_a_hidden_part_is_isolated():
     assert (len(answer.obstruction), answer.obstruction_minimal) == (8, True)
 
 
+def test_a_large_graph_that_is_not_planar_is_explained():
+    answer = ube.embed(dags.random_dag(1_500, 3_000, random.Random(0)).edges, explain=True)
+    assert answer.obstruction_minimal and len(answer.obstruction) < 300
+    assert ube.embed(answer.obstruction, method="sat").verdict == "no"
+
+
 def test_without_time_a_no_stays_a_no_and_says_what_it_lacks():
     edges = dags.random_dag(300, 6_000, random.Random(0)).edges
     answer = ube.embed([(u, v) for u, v in edges], 1, time_limit=1e-9, proof=True)

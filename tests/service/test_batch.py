@@ -43,6 +43,16 @@ def test_bad_graphs_get_error_rows_in_their_places(client, tmp_path):
     ]
 
 
+def test_bad_bytes_in_a_stream_cost_only_their_line(client, write):
+    path = write(b'{"edges": []}\n\n{"edges": []}\n{"edges": \x00}\n{"edges": []}\n', "many.jsonl")
+    assert [(row.id[-1], row.error and row.error.place) for row in client.batch([path])] == [
+        ("1", None),
+        ("3", None),
+        ("4", {"line": "4"}),
+        ("5", None),
+    ]
+
+
 def test_the_time_limit_is_for_each_graph(client):
     rows = client.batch([samples.hard_dag(), samples.TWO_PAGES] * 2, 4, time_limit=0.5)
     assert [row.result.verdict for row in rows] == ["unknown", "yes"] * 2

@@ -112,6 +112,8 @@ def test_the_asyncio_client_gives_the_same_answers(address, client):
         async with AsyncClient(address) as remote:
             with pytest.raises(InputError, match="cycle"):
                 await remote.embed([(1, 1)])
+            updates = [each async for each in remote.watch_page_number(samples.THREE_PAGES)]
+            assert updates == list(client.watch_page_number(samples.THREE_PAGES))
             return [
                 await asyncio.gather(*map(remote.embed, graphs)),
                 [row.result async for row in remote.batch(graphs, 2)],

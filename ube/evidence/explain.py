@@ -9,6 +9,7 @@ from ube.decision import Decision
 from ube.evidence.obstruction import shrink, subproblem
 from ube.evidence.proof import prove
 from ube.graph.named import NamedDigraph
+from ube.graph.planarity import is_planar
 from ube.methods import Question, select
 from ube.options import Method
 from ube.problem import Problem
@@ -20,16 +21,19 @@ def with_evidence(answer: Answer, question: Question, decision: Decision, *, pro
     graph, budget, seed = question.graph, question.budget, question.seed
     problem = replace(question.problem, rules=[question.rules[index] for index in decision.rules])
 
-    def decide(part: Problem, share: Budget) -> Decision:
+    def is_no(part: Problem, share: Budget) -> bool:
         nameless = NamedDigraph(("",) * part.graph.vertex_count, part.graph)
         asked = Question(nameless, part.pages, None, share, seed, part.queues, part.rules)
-        return select(asked, Method.AUTO)[1](asked)
+        return select(asked, Method.AUTO)[1](asked).book is None
 
     edges, is_minimal = np.arange(graph.digraph.edge_count), False
     names = list(graph.names)
     if problem.kept is None:
         edges = edges if decision.part is None else decision.part
-        edges, is_minimal = shrink(problem, edges, decide, budget.share(0.5 if proof else 1))
+        if problem.is_plain and problem.pages <= 2 and not is_planar(problem.graph.only(edges)):
+            # Planarity alone finds a small no, where large planar parts would need the solver.
+            edges, _ = shrink(problem, edges, lambda part, _: not is_planar(part.graph), budget)
+        edges, is_minimal = shrink(problem, edges, is_no, budget.share(0.5 if proof else 1))
         problem, vertices = subproblem(problem, edges)
         names = graph.named(vertices)
     elif decision.faces is not None:

@@ -5,11 +5,10 @@ from collections.abc import Callable
 import numpy as np
 
 from ube.budget import Budget, ExhaustedError
-from ube.decision import Decision
 from ube.graph.digraph import Digraph, Ints, ints, inverse
 from ube.problem import Problem
 
-Decide = Callable[[Problem, Budget], Decision]
+IsNo = Callable[[Problem, Budget], bool]
 
 # One question gets this share of the time left, so that a hard one does not block the easy ones.
 _SHARE = 0.25
@@ -29,7 +28,7 @@ def subproblem(problem: Problem, edges: Ints) -> tuple[Problem, Ints]:
     return Problem(Digraph(len(vertices), tails, heads), problem.pages, problem.queues), vertices
 
 
-def shrink(problem: Problem, start: Ints, decide: Decide, budget: Budget) -> tuple[Ints, bool]:
+def shrink(problem: Problem, start: Ints, is_no: IsNo, budget: Budget) -> tuple[Ints, bool]:
     """From edges that are a no, fewer that still are, and whether each of those is needed.
 
     Runs of edges are dropped, ever shorter ones. A subgraph of a yes is a yes, so an edge that is
@@ -52,13 +51,10 @@ def shrink(problem: Problem, start: Ints, decide: Decide, budget: Budget) -> tup
             except ExhaustedError:
                 return ints(sorted(edges + named)), False
             try:
-                is_no = (
-                    decide(subproblem(problem, ints(rest + named))[0], budget.share(_SHARE)).book
-                    is None
-                )
+                can_go = is_no(subproblem(problem, ints(rest + named))[0], budget.share(_SHARE))
             except ExhaustedError:
-                is_no, is_minimal = False, is_minimal and length > 1
-            edges, at = (rest, at) if is_no else (edges, at + length)
+                can_go, is_minimal = False, is_minimal and length > 1
+            edges, at = (rest, at) if can_go else (edges, at + length)
         if length == 1:
             break
     return ints(sorted(edges + named)), is_minimal

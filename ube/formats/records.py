@@ -20,6 +20,7 @@ from ube.graph.named import NamedDigraph
 
 ELEMENT_READERS = {Format.GRAPHML: read_graphml, Format.DOT: read_dot, Format.GML: read_gml}
 
+_LINE_FORMATS = Format.JSON_LINES, Format.DIGRAPH6
 _BYTES_WORTH_A_COUNT = 20_000_000
 _EDGE_LINE = re.compile(r"\n[^\s#,;]++[ \t,;]++[^\s#].*+")
 
@@ -57,7 +58,17 @@ def records(
 
     `check_edges` is told how many edges a large file lists, before it is parsed.
     """
-    text, notes = decode(data)
+    try:
+        text, notes = decode(data)
+    except FileError:
+        if format not in _LINE_FORMATS or len(lines_of_bytes := data.splitlines()) < 2:
+            raise
+        # Bad bytes in one line must not cost the graphs on the others.
+        return [
+            record
+            for number, line in enumerate(lines_of_bytes, first_line)
+            for record in _lone_line(line, number, format, directed)
+        ]
     if format is Format.AUTO:
         format = detect(text, name)
     if check_edges and len(text) > _BYTES_WORTH_A_COUNT:
@@ -76,7 +87,7 @@ def records(
             )
             for graph in graphs
         ]
-    if format in (Format.JSON_LINES, Format.DIGRAPH6):
+    if format in _LINE_FORMATS:
         lines = [(n, line) for n, line in enumerate(text.split("\n"), first_line) if line.strip()]
         if format is Format.JSON_LINES:
             return [_json_line(line, n, notes, directed) for n, line in lines]
@@ -89,6 +100,14 @@ def records(
         Record(partial(read_json_graph, item, notes, directed=directed), partial(graph_id, item))
         for item in (document if is_list_of_graphs else [document])
     ]
+
+
+def _lone_line(line: bytes, number: int, format: Format, directed: bool) -> list[Record]:
+    try:
+        return records(line, "", format, directed=directed, first_line=number)
+    except FileError as error:
+        located = FileError(str(error).removeprefix("line 1: "), line=number)
+        return [replace(Record.failing(located), line=number)]
 
 
 def _listed_edges(text: str, format: Format) -> int:
