@@ -47,7 +47,7 @@ class Solver:
         self.recorded: list[Clause] = [[TRUE]]
         """With `record`, every clause."""
         self._variables_reserved = 0
-        self._has_run = False
+        self._slices = 0
         self.variable_count = TRUE
         self.clause_count = 0
         self._cadical.add_clause([TRUE])
@@ -55,7 +55,7 @@ class Solver:
     @property
     def conflict_count(self) -> int:
         """How many conflicts all searches so far have met: a measure of effort with no clock."""
-        return int(self._cadical.accum_stats()["conflicts"]) if self._has_run else 0
+        return int(self._cadical.accum_stats()["conflicts"]) if self._slices else 0
 
     @property
     def effort(self) -> int:
@@ -64,7 +64,7 @@ class Solver:
 
     @property
     def _search_effort(self) -> int:
-        propagations = self._cadical.accum_stats()["propagations"] if self._has_run else 0
+        propagations = self._cadical.accum_stats()["propagations"] if self._slices else 0
         return int(25 * self.conflict_count + propagations // 5)
 
     def new_variables(self, count: int = 1) -> int:
@@ -97,7 +97,12 @@ class Solver:
         # Conflicts are taken to cost what they have so far, and at first more in a larger formula.
         cost = (self._search_effort + self.clause_count // 2) / (self.conflict_count + 300)
         self._cadical.conf_budget(max(50, min(most_conflicts, int(_EFFORT_PER_SLICE / (1 + cost)))))
-        self._has_run = True
+        # A large and loose formula can decide for seconds between conflicts. The allowance grows,
+        # as a model needs many decisions within one slice.
+        self._slices += 1
+        self._cadical.dec_budget(
+            min((2 + self._slices // 20) * self.variable_count + 100_000, 2**30)
+        )
         try:
             satisfiable: bool | None = self._cadical.solve_limited(list(assumptions))
         except pysolvers.error as error:  # The binding's way of reporting Ctrl-C.

@@ -15,7 +15,7 @@ from ube_server.checks import check_request
 from ube_server.failure import Failure
 from ube_server.limits import Limits
 from ube_server.pool import Workers
-from ube_server.unknown import failed_result
+from ube_server.unknown import bounds_so_far, failed_result
 from ube_server.wire import Job, Kind, Part
 
 # A worker is given about this much work at a time: enough to hide the cost of handing it over,
@@ -47,7 +47,8 @@ class _Span:
     stop: int | None = field(compare=False)
     results: deque[bytes] = field(compare=False, default_factory=deque)
     failures: list[Failure] = field(compare=False, default_factory=list)
-    """Of the graph `next`."""
+    """Of the graph `next`, as is the result `so_far`."""
+    so_far: bytes = field(compare=False, default=b"")
 
     @property
     def done(self) -> bool:
@@ -194,6 +195,8 @@ class Batch:
                     if kind is Kind.RESPONSE:
                         self._hold(span, body)
                         finished += 1
+                    elif kind is Kind.SO_FAR:
+                        span.so_far = body
                     if span.done:
                         left.popleft()
                 self._pace(finished, time.monotonic() - began)
@@ -208,6 +211,11 @@ class Batch:
 
     def _record(self, span: _Span, failure: Failure) -> None:
         """Note that the span's next graph stopped a worker. The next worker will report that."""
+        if span.so_far and failure.is_exhaustion:
+            response = pb.BatchResponse.FromString(span.so_far)
+            bounds_so_far(response.results[0].page_number, failure)
+            self._hold(span, response.SerializeToString())
+            return
         if span.blame is None:
             span.failures.append(failure)
             return
@@ -221,7 +229,7 @@ class Batch:
     def _hold(self, span: _Span, result: bytes) -> None:
         span.results.append(result)
         span.next += 1
-        span.failures.clear()
+        span.failures, span.so_far = [], b""
         self._bytes_held += len(result)
         self._changed.set()
 

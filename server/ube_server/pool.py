@@ -83,7 +83,7 @@ class Worker:
                     failure = pickle.loads(body)
                     continue
                 yield kind, body
-                if job.parts:
+                if job.parts and kind is not Kind.SO_FAR:
                     deadline, graphs = loop.time() + allowed, graphs - 1
         except TimeoutError:
             raise Failure.out_of_time() from None

@@ -25,6 +25,8 @@ class Kind(IntEnum):
     """A pickled `Failure`."""
     COUNT = 5
     """In a batch: the number of graphs in the next part's item, in digits, unless it is 1."""
+    SO_FAR = 6
+    """In a batch: the next graph's result, should the worker have to be stopped."""
 
 
 class Part(NamedTuple):

@@ -52,7 +52,7 @@ def test_encodings(encoding):
         ("# nothing\n", (), 0),
         ("Source,Target\n", (), 0),
         ("z\na b\n", ("z", "a", "b"), 1),
-        ("New York\tBoston\nLos Angeles\n", ("Los Angeles", "New York", "Boston"), 1),
+        ("New York\tBoston\nLos Angeles\n", ("New York", "Boston", "Los Angeles"), 1),
         (
             "Source,Target\nLos Angeles,\nNew York,Boston\n",
             ("Los Angeles", "New York", "Boston"),

@@ -64,6 +64,13 @@ def test_a_batch_outlives_its_worker(server, client, background, fate):
     assert verdicts == [("g0", "yes"), ("g1", "unknown"), ("g2", "yes")]
 
 
+def test_a_batch_keeps_the_last_bounds_of_a_hung_worker(server, client, background):
+    rows = background(list, client.batch([samples.hard_dag(), samples.TWO_PAGES], time_limit=3))
+    busy_worker(server).suspend()
+    hung, following = (row.result for row in rows.result())
+    assert (hung.lower_bound < hung.upper_bound, following.page_number) == (True, 2)
+
+
 def test_no_worker_outlives_a_killed_server(server, client, background):
     background(client.embed, samples.hard_dag(), 4)
     worker = busy_worker(server)

@@ -21,6 +21,7 @@ _CLAUSES_PER_CONFLICT = 30
 _CLAUSES_PER_EDGE_AND_ROUND = 10
 
 _CROSSINGS_PER_EDGE = 4
+_MOST_EDGES_TO_SIMPLIFY = 400
 
 
 class Relations:
@@ -46,7 +47,9 @@ class Formula:
         self.refuted = False
         self._graph, self._pages = relations.graph, pages
         # "Lucky" assignments would throw away the last model, and with it all progress.
-        self._solver = Solver(budget, seed, lucky=0)
+        # Simplifying a large formula takes seconds that no budget of conflicts can cut short.
+        is_small = self._graph.edge_count <= _MOST_EDGES_TO_SIMPLIFY
+        self._solver = Solver(budget, seed, lucky=0, inprocessing=int(is_small))
         self._choice = PageChoice(self._solver, self._graph.edge_count, pages)
         poset = relations.poset
         self._order = SpineOrder(poset, self._solver, poset.sort_twins(guess), budget)

@@ -8,7 +8,8 @@ from ube.errors import FileError, quote
 from ube.formats.elements import Elements, undirected_error
 from ube.formats.escapes import CSV_HEADER
 from ube.formats.table import ARROW, SEPARATORS, SPACE, bare_lines, rows
-from ube.graph.named import NamedDigraph
+from ube.graph.digraph import ints
+from ube.graph.named import NamedDigraph, simple_digraph
 
 _HEADERS = (("source", "target"), ("from", "to"), ("src", "dst"))
 _HEADER_WORD = re.compile("|".join(source for source, _ in _HEADERS), re.IGNORECASE)
@@ -43,8 +44,9 @@ def read_edge_list(text: str, notes: list[str], *, directed: bool) -> NamedDigra
     source, target = (header.source, header.target) if header else (0, 1)
     kinds = header.words if header and not directed else []
     kind = kinds.index("type") if "type" in kinds else None  # Gephi's column.
-    ends: list[str] = []
-    lone: list[str] = []
+    # Names are numbered as they come, while they are still in the processor's cache.
+    vertices: dict[str, int] = {}
+    vertex, ends = vertices.setdefault, list[int]()
     wide_line = None
     for number, cells in rows(text, separator):
         if header and number <= header.line:
@@ -52,20 +54,20 @@ def read_edge_list(text: str, notes: list[str], *, directed: bool) -> NamedDigra
                 notes = [*notes, f"line {number} is above the header, so it was read as a title"]
             continue
         if len(cells) == 2 and not source and all(cells):
-            ends += cells
+            ends += vertex(cells[0], len(vertices)), vertex(cells[1], len(vertices))
         elif separator == ARROW and len(cells) > 1:
             if not all(cells):
                 raise FileError("an arrow lacks a name at one end", line=number)
-            ends += (name for edge in pairwise(cells) for name in edge)
+            ends += (vertex(name, len(vertices)) for edge in pairwise(cells) for name in edge)
         elif kind is not None and [cell.lower() for cell in cells[kind:]][:1] == ["undirected"]:
             raise undirected_error(number)
         else:
-            names = _names(cells, source, target, number)
-            (ends if len(names) == 2 else lone).extend(names)
+            found = [vertex(name, len(vertices)) for name in _names(cells, source, target, number)]
+            ends += found if len(found) == 2 else ()
             wide_line = wide_line or (number if any(cells[2:]) and not header else None)
     if wide_line:
         notes = [*notes, f"only the first two columns were read; line {wide_line} has more"]
-    return NamedDigraph.of(ends, list(dict.fromkeys(lone + ends)) if lone else None, notes)
+    return NamedDigraph(tuple(vertices), simple_digraph(len(vertices), ints(ends)), tuple(notes))
 
 
 def read_layout_table(text: str) -> Elements | None:

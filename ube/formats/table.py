@@ -1,5 +1,6 @@
 """Cutting the lines of an edge list or a CSV file into cells."""
 
+import io
 import re
 from collections.abc import Iterator
 from functools import cache
@@ -33,7 +34,7 @@ def bare_lines(text: str) -> list[str]:
 def rows(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
     """The number and the cells of each line that has any. A quoted cell may span lines."""
     if not _SPECIAL.search(text):
-        for number, line in enumerate(text.split("\n"), 1):
+        for number, line in enumerate(io.StringIO(text), 1):
             if separator == SPACE:
                 cells = line.split()
             else:

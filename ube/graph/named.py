@@ -100,7 +100,7 @@ class NamedDigraph:
     ) -> Self:
         """Build from the edges' ends, source and target in turn, and perhaps all vertices."""
         names, numbers = numbered(ends, vertices)
-        digraph = _simple_digraph(len(names), numbers[0::2], numbers[1::2])
+        digraph = simple_digraph(len(names), numbers)
         shown = {
             name: text for name, text in (labels or {}).items() if text.strip() and text != name
         }
@@ -198,7 +198,9 @@ def numbered(ends: Sequence[str], vertices: Sequence[str] | None) -> tuple[tuple
     return names, numbers
 
 
-def _simple_digraph(vertex_count: int, tails: Ints, heads: Ints) -> Digraph:
+def simple_digraph(vertex_count: int, ends: Ints) -> Digraph:
+    """From tails and heads in turn. Of parallel edges, the first stays."""
+    tails, heads = ends[0::2], ends[1::2]
     keys = tails * vertex_count + heads
     ordered = np.sort(keys)
     if (ordered[1:] != ordered[:-1]).all():

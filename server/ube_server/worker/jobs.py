@@ -4,6 +4,7 @@ import pickle
 import traceback
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 from google.protobuf.message import Message
@@ -59,18 +60,22 @@ class Jobs:
     def _respond(self, response: Message) -> None:
         self._send(Kind.RESPONSE, response.SerializeToString())
 
+    def _so_far(self, id: str, item: int, bounds: pb.PageNumberResponse) -> None:
+        result = pb.BatchResult(id=id, item=item, page_number=bounds)
+        self._send(Kind.SO_FAR, pb.BatchResponse(results=[result]).SerializeToString())
+
     def _batch_part(self, job: Job, part: Part) -> None:
         item = self._item = _open_item(part.request) if part.request else self._item
         assert item is not None
         if len(item.records) != 1:
             self._send(Kind.COUNT, b"%d" % len(item.records))
         for index, record in enumerate(item.records[part.start : part.stop], part.start):
-            session = Session(self._limits, job.seconds)
             is_whole_file = (
                 len(item.records) == 1 and not item.request.items[0].graph.file.first_line
             )
             place = "" if is_whole_file else f":{record.line or index + 1}"
             id = record.find_id() or item.name + place
+            session = Session(self._limits, job.seconds, partial(self._so_far, id, part.item))
             failure = part.failure if index == part.start else None
             if failure is None:
                 try:
