@@ -37,7 +37,11 @@ def run(bench: Bench) -> None:
     _north(bench, bench.corpus)
     totals = Counter[str]()
     for folder in _LARGE:
-        rows = bench.ube("batch", *bench.corpus.glob(f"{folder}/*.txt"), "--time-limit", 10).rows()
+        paths = (
+            bench.corpus / folder / row["file"]
+            for row in _table(bench.corpus / folder / "MANIFEST.tsv")
+        )
+        rows = bench.ube("batch", *paths, "--time-limit", 10).rows()
         sums = {key: sum(row[key] for row in rows) for key in ("lower_bound", "upper_bound")}
         bench.note(f"{folder}: pages", f"lower bounds {sums['lower_bound']}", sums["upper_bound"])
         totals.update(sums)
@@ -45,12 +49,14 @@ def run(bench: Bench) -> None:
     bench.at_most("All four: pages", figures, totals["upper_bound"], 860)
 
 
+def _table(path: Path) -> "csv.DictReader[str]":
+    return csv.DictReader(path.read_text().splitlines(), delimiter="\t")
+
+
 def _north(bench: Bench, corpus: Path) -> None:
     paths = sorted(corpus.glob("north/*.graphml"))
     rows = {row["id"]: row for row in bench.ube("batch", *paths, "--time-limit", 10).rows()}
-    for known in csv.DictReader(
-        (corpus / "known/north-pages.tsv").read_text().splitlines(), delimiter="\t"
-    ):
+    for known in _table(corpus / "known/north-pages.tsv"):
         row = rows[known["file"]]
         lower = max(row["lower_bound"], int(known["lower_bound"]))
         require(
