@@ -8,7 +8,7 @@ from tests import samples
 from tests.oracles import books
 from ube.budget import Budget
 from ube.exact import formula, piece_search
-from ube.exact.bounds import Bound
+from ube.exact.bounds import Bound, topological_bound
 from ube.exact.orders import promising_orders
 from ube.exact.paging import Spans
 from ube.exact.pieces import Pieces
@@ -41,6 +41,29 @@ def test_every_kind_of_no_agrees_with_brute_force():
     reasons = " ".join(check(samples.small_dag(seed), true_page_number(seed)) for seed in SEEDS)
     kinds = "too many", "not outerplanar", "not planar", "order is forced", "pairwise", "solver"
     assert all(kind in reasons for kind in kinds)
+
+
+def test_a_no_from_alternating_edges_agrees_with_brute_force():
+    """A wheel whose spokes go in and out in turn is planar, but never upward."""
+    rng, found = random.Random(0), 0
+    for _ in range(250):
+        rim = rng.randint(4, 6)
+        rank = rng.sample(range(rim + 1), rim + 1)
+        wheel = [(v, (v + 1) % rim) for v in range(rim)] + [(v, rim) for v in range(rim)]
+        edges = [tuple(sorted((rank[u], rank[v]))) for u, v in wheel if rng.random() < 0.95]
+        bound = topological_bound(Digraph.of(rim + 1, edges), 2)
+        answer = ube.embed(edges, method="sat")
+        assert (answer.verdict == "yes") == books.fits(edges, 2), edges
+        assert not bound or answer.verdict == "no", edges
+        found += "in-edges together" in answer.reason
+    assert found >= 20
+
+
+def test_no_bound_rules_out_a_planted_layout():
+    rng = random.Random(0)
+    for _ in range(200):
+        graph = dags.shuffled(dags.planted(rng.randint(5, 60), 2, rng.uniform(0.5, 1), rng), rng)
+        assert topological_bound(graph, 2) is None, graph.edges
 
 
 @pytest.mark.parametrize("most_clauses", [0, 40, 10**6])

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from ube.errors import counted
 from ube.graph.digraph import Digraph, inverse
 from ube.graph.planarity import is_outerplanar, is_planar
@@ -26,15 +28,34 @@ def density_bound(graph: Digraph) -> Bound:
 
 def has_one_order(graph: Digraph) -> bool:
     """Whether a DAG has a Hamiltonian path, which is then its only topological order."""
+    if len(graph.sources) != 1:
+        return False
     position = inverse(graph.topological_order)
     steps = position[graph.heads] - position[graph.tails] == 1
     return int(steps.sum()) == graph.vertex_count - 1
 
 
 def topological_bound(graph: Digraph, pages: int) -> Bound | None:
-    """Rule out one page for a graph that is not outerplanar, and two if it is not planar."""
+    """Rule out one page or two, if the graph has no plane drawing of the kind that they give."""
     if pages == 1 and not is_outerplanar(graph):
         return Bound(2, "the graph is not outerplanar")
     if pages == 2 and not is_planar(graph):
         return Bound(3, "the graph is not planar")
+    if pages == 2 and (split := _split_junctions(graph)) and not is_planar(split):
+        return Bound(3, "no planar embedding keeps each vertex's in-edges together")
     return None
+
+
+def _split_junctions(graph: Digraph) -> Digraph | None:
+    """Each vertex with two edges in and two out, if any, stretched into an edge between them.
+
+    In an upward drawing the in-edges arrive from below and the out-edges leave above, so this adds
+    no crossing. In an st-graph no embedding mixes them, so there is nothing to test.
+    """
+    (junctions,) = np.nonzero((graph.in_degrees > 1) & (graph.out_edges.sizes > 1))
+    if not len(junctions) or graph.is_st_graph:
+        return None
+    upper = np.arange(graph.vertex_count)
+    upper[junctions] = graph.vertex_count + np.arange(len(junctions))
+    split = Digraph(graph.vertex_count + len(junctions), upper[graph.tails], graph.heads)
+    return split.with_edges(junctions, upper[junctions])
