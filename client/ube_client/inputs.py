@@ -114,7 +114,7 @@ def graph_source(graph: GraphLike) -> pb.GraphSource:
 
 def add_edges(messages: Any, edges: Edges, names: "_Names") -> None:
     for number, edge in enumerate(edges, 1):
-        if isinstance(edge, str | bytes) or not hasattr(edge, "__len__") or len(edge) != 2:
+        if isinstance(edge, (str, bytes)) or not hasattr(edge, "__len__") or len(edge) != 2:
             raise InputError(f"edge {number} is not a pair of vertices")
         source, target = edge
         try:

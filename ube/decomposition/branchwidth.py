@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from ube.budget import Budget
 from ube.decomposition.sphere_cut import SphereCut, skeleton, sphere_cut
-from ube.decomposition.spqr import Node, NodeKind
+from ube.decomposition.spqr import Q_NODE, R_NODE, S_NODE, Node
 
 
 def branchwidth_bounds(
@@ -15,12 +15,12 @@ def branchwidth_bounds(
     From 2 up, branchwidth is the largest over the blocks, and in a block the largest over the
     skeletons. The top skeleton of a block has no rest of the graph to join its poles.
     """
-    blocks = root.children if root.kind is NodeKind.S else [root]
-    if len(blocks) <= 2 and all(block.kind is NodeKind.Q for block in blocks):
+    blocks = root.children if root.kind is S_NODE else [root]
+    if len(blocks) <= 2 and all(block.kind is Q_NODE for block in blocks):
         return len(blocks) - 1, len(blocks) - 1
     cuts = dict(cuts)
     for block in blocks:
-        if block.kind is NodeKind.R:
+        if block.kind is R_NODE:
             links = [
                 link._replace(right=block.left) if link.right == block.right else link
                 for link in skeleton(block)[:-1]

@@ -8,6 +8,7 @@ vertex and face at its steps: by Euler's formula, just two of its vertices are t
 
 from collections.abc import Iterator
 from enum import StrEnum
+from itertools import repeat
 
 import numpy as np
 
@@ -26,6 +27,10 @@ class NodeKind(StrEnum):
     """It has none, and is one edge."""
     R = "R"
     """Rigidly: with an edge between its poles, the skeleton is triconnected."""
+
+
+# Looking a member up on its enum costs as much as the rest of the work at a leaf.
+S_NODE, P_NODE, Q_NODE, R_NODE = NodeKind.S, NodeKind.P, NodeKind.Q, NodeKind.R
 
 
 class Node:
@@ -59,20 +64,15 @@ class Node:
 
     def edges(self) -> Iterator[int]:
         """The edges of this part of the graph."""
-        return (node.edge for node in self.top_down() if node.kind is NodeKind.Q)
+        return (node.edge for node in self.top_down() if node.kind is Q_NODE)
 
 
 def spqr_tree(plane: PlaneStGraph) -> Node:
     """The root of the tree of a graph with at least one edge. Linear time."""
     graph, sweep = plane.graph, plane.sweep
     columns = graph.tails, graph.heads, plane.left_face, plane.right_face
-    no_children: list[Node] = []
-    leaves = (
-        Node(NodeKind.Q, tail, head, left, right, no_children, edge)
-        for tail, head, left, right, edge in zip(
-            *(view(column[sweep]) for column in columns), view(sweep), strict=True
-        )
-    )
+    sides = (view(column[sweep]) for column in columns)
+    leaves = map(Node, repeat(Q_NODE), *sides, repeat([]), view(sweep))
     nodes = [next(leaves)]
     # Where a part may yet start: its place in the sweep and in `nodes`, and how far it must reach.
     starts, heights, reaches = [0], [0], [0]
@@ -80,8 +80,10 @@ def spqr_tree(plane: PlaneStGraph) -> Node:
     for place, (node, first, reach) in enumerate(spans, 1):
         while starts[-1] > first:
             del starts[-1], heights[-1]
-            reach = max(reach, reaches.pop())
-        reaches[-1] = max(reach, reaches[-1])
+            if (dropped := reaches.pop()) > reach:
+                reach = dropped
+        if reach > reaches[-1]:
+            reaches[-1] = reach
         start = place
         while reaches and reaches[-1] <= place:
             start, height, _ = starts.pop(), heights.pop(), reaches.pop()
@@ -111,10 +113,8 @@ def _step_spans(plane: PlaneStGraph) -> tuple[Ints, Ints]:
 
 def _joined(earlier: list[Node], last: Node) -> Node:
     first = earlier[0]
-    kind = (
-        NodeKind.R if len(earlier) > 1 else NodeKind.S if first.sink == last.source else NodeKind.P
-    )
-    if kind is first.kind and kind is not NodeKind.R:
+    kind = R_NODE if len(earlier) > 1 else S_NODE if first.sink == last.source else P_NODE
+    if kind is first.kind and kind is not R_NODE:
         first.children.append(last)
         first.sink, first.right = last.sink, last.right
         return first

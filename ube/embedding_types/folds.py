@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import cache
 
-from ube.decomposition.spqr import Node, NodeKind
+from ube.decomposition.spqr import P_NODE, Q_NODE, Node
 from ube.embedding_types.types import Type, TypeSet, in_parallel, in_series, listed
 
 _Step = tuple[TypeSet, dict[Type, tuple[Type, Type]]]
@@ -28,9 +28,9 @@ def _steps(node: Node, sets: Sequence[TypeSet]) -> list[_Step]:
     so_far, children = sets[0], node.children
     for index in range(1, len(sets)):
         has_inner = None
-        if node.kind is NodeKind.P:
-            first_is_edge = index == 1 and children[0].kind is NodeKind.Q
-            has_inner = not first_is_edge, children[index].kind is not NodeKind.Q
+        if node.kind is P_NODE:
+            first_is_edge = index == 1 and children[0].kind is Q_NODE
+            has_inner = not first_is_edge, children[index].kind is not Q_NODE
         steps.append(step := _step(so_far, sets[index], has_inner))
         so_far = step[0]
     return steps

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from ube.decomposition.spqr import Node, NodeKind
+from ube.decomposition.spqr import Q_NODE, Node
 from ube.embedding_types.types import (
     EDGE_TYPES,
     TYPES,
@@ -67,7 +67,7 @@ def permute(node: Node, sets: Sequence[TypeSet], type: Type) -> list[tuple[Node,
 
 def _offers(node: Node, sets: Sequence[TypeSet]) -> list[int]:
     return [
-        types << _EDGE_SLOT if child.kind is NodeKind.Q else types
+        types << _EDGE_SLOT if child.kind is Q_NODE else types
         for child, types in zip(node.children, sets, strict=True)
     ]
 

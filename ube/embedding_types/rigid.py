@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ube.decomposition.spqr import Node, NodeKind
+from ube.decomposition.spqr import Q_NODE, Node
 from ube.embedding_types.types import SIDE_BITS, Type, TypeSet, listed, undominated
 from ube.graph.bitsets import members
 from ube.plane.conditions import CONDITIONS, FIRST, LAST, LEFT, RIGHT, SOME
@@ -52,7 +52,7 @@ class Rigid(NamedTuple):
         for child in node.children:
             for face, path in ((child.left, RIGHT), (child.right, LEFT)):
                 first_goal, source, sink = faces[face]
-                if child.kind is NodeKind.Q and (child.source, child.sink) == (source, sink):
+                if child.kind is Q_NODE and (child.source, child.sink) == (source, sink):
                     exempt.add(first_goal + _EXEMPT_BY[path])
         ports = []
         for child in node.children:

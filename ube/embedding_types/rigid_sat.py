@@ -1,13 +1,13 @@
 """An R-node's skeleton as a formula of linear size, for those too wide for the dynamic program."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache
-from itertools import combinations
+from itertools import chain, combinations, compress
 
 from ube.budget import Budget
 from ube.embedding_types.rigid import NO_GOAL, OUTER_GOALS, Rigid, Solutions
 from ube.embedding_types.types import TYPES, Type
+from ube.graph.bitsets import members
 from ube.sat import TRUE, Clause, Solver
 
 
@@ -36,10 +36,9 @@ def solve_by_sat(
         model = solver.model()
         holds = model + [not value for value in model[:0:-1]]  # By literal, negative ones too.
         found = sum(holds[flags + bit] << bit for bit in range(OUTER_GOALS))
-        solutions[found] = [
-            options[[holds[literal] for literal in literals].index(True)]
-            for options, literals in zip(rigid.options, choices, strict=True)
-        ]
+        # Each child has exactly one true literal.
+        chosen = map(holds.__getitem__, chain.from_iterable(choices))
+        solutions[found] = list(compress(chain.from_iterable(rigid.options), chosen))
     return solutions
 
 
@@ -52,14 +51,14 @@ def _choice_literals(solver: Solver, count: int) -> Clause:
 
 
 def _clauses(rigid: Rigid, choices: list[Clause], flags: int) -> Iterator[Clause]:
-    reached_by: defaultdict[int, list[int]] = defaultdict(list)
+    reached_by: dict[int, list[int]] = {goal: [] for goal in chain.from_iterable(rigid.ports)}
     for options, ports, literals in zip(rigid.options, rigid.ports, choices, strict=True):
         if len(literals) > 2:
             yield literals
             yield from ((-one, -other) for one, other in combinations(literals, 2))
-        for goal, having in zip(ports, _options_by_flag(options), strict=True):
-            if goal != NO_GOAL:
-                reached_by[goal] += [literals[option] for option in having]
+        for flag, option in _flags_of(options):
+            reached_by[ports[flag]].append(literals[option])
+    reached_by.pop(NO_GOAL, None)
     for bit in range(OUTER_GOALS):
         literals = reached_by.pop(bit)
         yield -flags - bit, *literals
@@ -68,8 +67,6 @@ def _clauses(rigid: Rigid, choices: list[Clause], flags: int) -> Iterator[Clause
 
 
 @cache
-def _options_by_flag(options: tuple[Type, ...]) -> list[list[int]]:
-    return [
-        [index for index, type in enumerate(options) if type >> bit & 1]
-        for bit in range(OUTER_GOALS)
-    ]
+def _flags_of(options: tuple[Type, ...]) -> list[tuple[int, int]]:
+    """Each flag beside the index of each option that has it."""
+    return [(flag, index) for index, type in enumerate(options) for flag in members(type)]

@@ -1,12 +1,13 @@
 """Types from the leaves of the SPQR tree up, and a layout from its root down."""
 
 from collections.abc import Iterable
+from itertools import repeat
 
 import numpy as np
 
 from ube.budget import Budget
 from ube.decomposition.sphere_cut import skeleton, sphere_cut
-from ube.decomposition.spqr import Node, NodeKind, spqr_tree
+from ube.decomposition.spqr import P_NODE, Q_NODE, R_NODE, S_NODE, Node, spqr_tree
 from ube.embedding_types.folds import folded_types, unfold
 from ube.embedding_types.parallel import permute, permuted_types
 from ube.embedding_types.rigid import Rigid, Solutions
@@ -60,9 +61,9 @@ class TypedTree:
         self._solutions: dict[Node, Solutions] = {}
         self._solved: dict[Rigid, Solutions] = {}
         # Nothing constrains a block from outside, so any one type will do for it.
-        self._blocks = set(self.root.children if self.root.kind is NodeKind.S else [self.root])
+        self._blocks = set(self.root.children if self.root.kind is S_NODE else [self.root])
         for node in reversed(self.root.top_down()):
-            if node.kind is not NodeKind.Q:
+            if node.kind is not Q_NODE:
                 budget.check_time()
                 types = self._find_types(node)
                 self._types[node] = types if exact else undominated(types)
@@ -81,11 +82,11 @@ class TypedTree:
         stack = [(self.root, listed(self.types(self.root))[0] if type is None else type, False)]
         while stack:
             node, type, flipped = stack.pop()
-            if node.kind is NodeKind.Q:
+            if node.kind is Q_NODE:
                 edges.append(node.edge)
                 pages.append((type == ON_RIGHT_PAGE) != flipped)
                 continue
-            if node.kind is NodeKind.R and type not in self._solutions[node]:
+            if node.kind is R_NODE and type not in self._solutions[node]:
                 type, flipped = mirrored(type), not flipped
             parts = [(child, own, flipped) for child, own in self._split(node, type)]
             stack += parts if flipped else reversed(parts)
@@ -100,27 +101,26 @@ class TypedTree:
         return book_from_pages(plane, page_of)
 
     def _child_types(self, node: Node) -> list[TypeSet]:
-        known = self._types.get
-        return [known(child, EDGE_TYPES) for child in node.children]
+        return list(map(self._types.get, node.children, repeat(EDGE_TYPES)))
 
     def _find_types(self, node: Node) -> TypeSet:
         sets = self._child_types(node)
         if not all(sets):
             return 0
-        if node.kind is NodeKind.R:
+        if node.kind is R_NODE:
             found = self._solutions[node] = self._solve_rigid(node, Rigid.of(node, sets))
             return sum(
                 {1 << type for type in (*found, *map(mirrored, found if self._free else ()))}
             )
-        if node.kind is NodeKind.P and self._free:
+        if node.kind is P_NODE and self._free:
             return permuted_types(node, sets)
         return folded_types(node, sets)
 
     def _split(self, node: Node, type: Type) -> Iterable[tuple[Node, Type]]:
         """The children in their order, each with its type."""
-        if node.kind is NodeKind.R:
+        if node.kind is R_NODE:
             return zip(node.children, self._solutions[node][type], strict=True)
-        if node.kind is NodeKind.P and self._free:
+        if node.kind is P_NODE and self._free:
             return permute(node, self._child_types(node), type)
         return zip(node.children, unfold(node, self._child_types(node), type), strict=True)
 

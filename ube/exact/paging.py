@@ -22,7 +22,7 @@ class Spans:
         self._order = ints(order)
         position = inverse(self._order)
         bottoms, tops = position[graph.tails], position[graph.heads]
-        self._edges = np.argsort(bottoms * graph.vertex_count - tops)
+        self._edges = (bottoms * graph.vertex_count - tops).argsort()
         self._bottoms: list[int] = bottoms[self._edges].tolist()
         self._tops: list[int] = tops[self._edges].tolist()
 

@@ -55,7 +55,7 @@ class Groups:
     def of(cls, keys: Ints, key_count: int, items: Ints | None = None) -> Self:
         """Group `items`, or else the indices of `keys`, by `keys`."""
         start = np.zeros(key_count + 1, dtype=np.int64)
-        np.bincount(keys, minlength=key_count).cumsum(out=start[1:])
+        np.add.accumulate(np.bincount(keys, minlength=key_count), out=start[1:])
         by_key = stable_order(keys)
         return cls(start, by_key if items is None else items[by_key])
 

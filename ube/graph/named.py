@@ -164,7 +164,7 @@ def end_names(
     """The names of the edges' ends, source and target in turn, and of the vertices if given."""
     ends: list[Hashable] = []
     for number, edge in enumerate(edges, 1):
-        if isinstance(edge, str | bytes) or not hasattr(edge, "__len__") or len(edge) != 2:
+        if isinstance(edge, (str, bytes)) or not hasattr(edge, "__len__") or len(edge) != 2:
             raise InputError(f"edge {number} is not a pair of vertices", field="edges")
         ends.extend(edge)
     declared = None if vertices is None else list(vertices)

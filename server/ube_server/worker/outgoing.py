@@ -35,7 +35,8 @@ def fill_layout(message: pb.Layout, layout: ube.Layout) -> None:
         message.labels.update(layout.labels)
     add = message.edges.add
     for source, target, page in layout.edges:
-        add(source=source, target=target, page=page)
+        edge = add()  # Setting fields is a sixth faster than passing keywords.
+        edge.source, edge.target, edge.page = source, target, page
 
 
 def fill_bounds(response: pb.PageNumberResponse, graph: ube.Graph, bounds: ube.PageBounds) -> None:
