@@ -37,6 +37,8 @@ class Spans:
         pile: list[tuple[int, deque[int], deque[int]]] = []
         links: list[tuple[int, int, bool]] = []
         for edge, (bottom, top) in enumerate(zip(self._bottoms, self._tops, strict=True)):
+            if top == bottom + 1:  # With no vertex between its ends, it crosses nothing.
+                continue
             crossed: deque[int] = deque()
             beside: deque[int] = deque()
             while pile and not beside:
