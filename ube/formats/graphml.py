@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from typing import NoReturn
 from xml.parsers import expat
 
 from ube.errors import FileError, quote
 from ube.formats.elements import Elements, undirected_error
 from ube.formats.escapes import MARK
+from ube.formats.graphml_bare import cut_lists
 from ube.formats.graphml_data import Data, local_name
 
 _OUTSIDE_DTD = re.compile(
@@ -24,6 +26,12 @@ _REFUSED = {
 
 def read_graphml(text: str, *, directed: bool) -> list[Elements]:
     """The top-level graphs, with nested ones flattened. Edges are directed unless declared not."""
+    if bare := cut_lists(text):
+        with suppress(FileError):  # The whole text gives the error its right line.
+            graphs = _Reader(bare.frame, directed).read()
+            graphs[-1].vertices, graphs[-1].ends = bare.vertices, bare.ends
+            graphs[-1].edge_lines.clear()
+            return graphs
     return _Reader(text, directed).read()
 
 
