@@ -127,6 +127,16 @@ def test_one_page_agrees_with_the_solver_and_with_brute_force():
     assert ube.embed(dags.one_page_dag(20_000, random.Random(0)).edges, 1).verdict == "yes"
 
 
+def test_too_many_edges_for_one_page_agrees_with_brute_force():
+    found = 0
+    for seed in range(60):
+        edges = dags.random_dag(7, 6 + seed % 15, random.Random(seed)).edges
+        answer = ube.embed(edges, 1)
+        assert (answer.verdict == "yes") == books.fits(edges, 1), edges
+        found += "too many edges" in answer.reason
+    assert found >= 10
+
+
 def test_one_page_agrees_with_the_solver_on_cacti():
     verdicts = []
     for seed in range(400):

@@ -150,6 +150,19 @@ def test_auto_agrees_with_brute_force_on_other_dags():
             assert (ube.embed(edges).verdict == "yes") == books.fits(edges, 2)
 
 
+def test_a_no_for_an_st_piece_of_another_dag_agrees_with_brute_force():
+    reasons = set()
+    for seed in range(400):
+        rng = random.Random(seed)
+        edges = dags.random_dag(7, rng.randint(10, 14), rng).edges
+        edges = [*edges, (rng.randrange(7), 7), (8, rng.randrange(7))]
+        answer = ube.embed(edges)
+        if answer.method == "spqr" and not ube.inspect(edges).st_graph:
+            assert (answer.verdict == "yes") == books.fits(edges, 2), edges
+            reasons.add(answer.verdict == "no" and answer.reason.split()[0])
+    assert reasons >= {"the", "a"}
+
+
 def test_a_common_source_and_sink_give_a_quick_yes(no_solver):
     rng = random.Random(0)
     edges = dags.shuffled(plane.series_parallel(400, rng), rng).edges

@@ -43,6 +43,18 @@ def test_every_kind_of_no_agrees_with_brute_force():
     assert all(kind in reasons for kind in kinds)
 
 
+def test_a_no_from_a_dense_piece_of_a_sparse_graph_agrees_with_brute_force():
+    found = 0
+    for seed in range(20):
+        rng = random.Random(seed)
+        edges = dags.random_dag(7, rng.randint(18, 21), rng).edges
+        edges = [*edges, (rng.randrange(7), 7)]
+        answer = ube.embed(edges, 3)
+        assert (answer.verdict == "yes") == books.fits(edges, 3), edges
+        found += "among 7 vertices are too many" in answer.reason
+    assert found >= 3
+
+
 def test_a_no_from_alternating_edges_agrees_with_brute_force():
     """A wheel whose spokes go in and out in turn is planar, but never upward."""
     rng, found = random.Random(0), 0
