@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from ube.budget import Budget
 from ube.decomposition.branchwidth import branchwidth_bounds
 from ube.decomposition.sphere_cut import SphereCut, skeleton, sphere_cut
-from ube.decomposition.spqr import Node, NodeKind
+from ube.decomposition.spqr import R_NODE, Node, NodeKind
 from ube.decomposition.st_embedding import some_embedding
 from ube.embedding_types import types
 from ube.embedding_types.tree import TypedTree
@@ -90,7 +90,7 @@ def decompose(
     tree = TypedTree(plane, budget, 0, free=given is None, exact=True)
     nodes = tree.root.top_down()
     number = {node: index for index, node in enumerate(nodes)}
-    cuts = {node: sphere_cut(skeleton(node), budget) for node in nodes if node.kind is NodeKind.R}
+    cuts = {node: sphere_cut(skeleton(node), budget) for node in nodes if node.kind is R_NODE}
     lower, upper = branchwidth_bounds(tree.root, cuts, budget)
 
     def poles(node: Node) -> tuple[str, str]:

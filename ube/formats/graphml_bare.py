@@ -1,7 +1,7 @@
 """A short cut through GraphML that lists nodes, then edges, and nothing else.
 
-Most graph collections are written so. The XML parser calls back for each element, which takes
-twice as long as cutting the lists out with patterns and parsing only the frame around them.
+networkx writes a graph without attributes so. The XML parser calls back for each element, which
+takes twice as long as cutting the lists out with patterns and parsing only the frame around them.
 """
 
 import re
