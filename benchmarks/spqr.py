@@ -16,7 +16,7 @@ from ube.embedding_types.rigid_sat import solve_by_sat
 from ube.embedding_types.tree import TypedTree
 from ube.generators import dags, plane
 from ube.graph.digraph import Digraph
-from ube.plane.st_graph import plane_st_graph
+from ube.graph.plane_st_graph import plane_st_graph
 from ube_client import Client
 
 _FAMILIES: dict[str, Callable[[int, random.Random], Digraph]] = {

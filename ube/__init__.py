@@ -8,27 +8,33 @@ This is the engine, and it needs no server.
 ('wake', 'wash', 'eat')
 """
 
+from ube.book.constraints import Constraint, ConstraintKind
+from ube.book.layout import HpCompletion, Layout, PlacedEdge
+from ube.book.options import Embedding, Method
+from ube.book.results import Answer, Crossings, PageBounds, Proof, Verdict
+from ube.book.verifier import Fault, FaultKind, Verification, verify
 from ube.budget import ExhaustedError
-from ube.completions import hp_completion, layout_from_completion
-from ube.constraints import Constraint, ConstraintKind
 from ube.decomposition.spqr import NodeKind
 from ube.errors import CycleError, EmbeddingError, FileError, InputError, LimitError, MethodError
-from ube.files import export, read_constraints, read_graph, read_graphs, read_layout
 from ube.formats.detection import Format
-from ube.gadgets.betweenness import Reduction, Solution
+from ube.formats.files import export, read_constraints, read_graph, read_graphs, read_layout
+from ube.gadgets.roles import GeneratedGraph, Role
 from ube.generators.families import Family, generate
+from ube.graph.faces import Face, FaceKind
 from ube.graph.named import Graph
-from ube.inspection import Inspection, PlaneSummary, inspect
-from ube.layout import HpCompletion, Layout, PlacedEdge
-from ube.options import Embedding, Method
 from ube.pictures.draw import PictureFormat, draw
-from ube.plane.faces import Face, FaceKind
-from ube.results import Answer, Crossings, PageBounds, Proof, Verdict
-from ube.roles import GeneratedGraph, Role
-from ube.solve import crossings, embed, enumerate_layouts, page_number
-from ube.structure import Decomposition, Region, SphereCutDecomposition, SpqrNode, decompose
-from ube.unilateral.mixed_graph import Orientation, orient
-from ube.verifier import Fault, FaultKind, Verification, verify
+from ube.questions.completions import hp_completion, layout_from_completion
+from ube.questions.decompose import (
+    Decomposition,
+    Region,
+    SphereCutDecomposition,
+    SpqrNode,
+    decompose,
+)
+from ube.questions.embed import crossings, embed, enumerate_layouts, page_number
+from ube.questions.inspect import Inspection, PlaneSummary, inspect
+from ube.questions.orient import Orientation, orient
+from ube.questions.reduce import Reduction, Solution
 
 __all__ = [
     "Answer",

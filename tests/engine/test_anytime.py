@@ -12,14 +12,14 @@ from tests import samples
 from tests.oracles import books
 from tests.processes import ENVIRONMENT, HEEDING_CTRL_C, UBE, busy_worker
 from tests.processes import ube as command
-from ube.anytime.local_search import LocalSearch
-from ube.anytime.repair import repair
-from ube.anytime.subgraphs import biclique_bound, core_bound
+from ube.book.layout import Book
 from ube.budget import Budget
-from ube.exact.twins import TwinKernel
+from ube.general.bounds.subgraphs import biclique_bound, core_bound
+from ube.general.heuristics.local_search import LocalSearch
+from ube.general.reductions.twins import TwinKernel
+from ube.general.repair import repair
 from ube.generators import dags
 from ube.graph.digraph import Digraph, ints
-from ube.layout import Book
 
 
 def count_crossings(order, placed):

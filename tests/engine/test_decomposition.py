@@ -13,7 +13,7 @@ from ube.decomposition import nooses, sphere_cut
 from ube.decomposition.ratcatcher import can_finish
 from ube.decomposition.spqr import spqr_tree
 from ube.generators import dags, plane
-from ube.plane.st_graph import plane_st_graph
+from ube.graph.plane_st_graph import plane_st_graph
 
 
 @pytest.mark.parametrize("seed", range(60))

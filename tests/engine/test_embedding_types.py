@@ -9,10 +9,10 @@ from tests.oracles import books
 from tests.oracles import decompositions as oracle
 from tests.oracles.plane import all_plane_st_graphs
 from tests.samples import CUBE, random_planar_st
-from ube import sat
 from ube.decomposition.spqr import Node, NodeKind
 from ube.embedding_types import parallel, tree, types
 from ube.generators import dags, plane
+from ube.sat import cadical
 
 BY_NAME = {types.name(type): type for type in types.TYPES}
 
@@ -24,7 +24,7 @@ def either_way(request, monkeypatch):
 
 @pytest.fixture
 def no_solver(monkeypatch):
-    monkeypatch.setattr(sat.Solver, "__init__", lambda *_: pytest.fail("a solver was started"))
+    monkeypatch.setattr(cadical.Solver, "__init__", lambda *_: pytest.fail("a solver was started"))
 
 
 def test_there_are_eighteen_types():

@@ -7,11 +7,12 @@ import ube
 from tests import samples
 from tests.oracles import books
 from ube.budget import Budget
-from ube.exact import formula, piece_search
-from ube.exact.bounds import Bound, topological_bound
-from ube.exact.orders import promising_orders
-from ube.exact.paging import Spans
-from ube.exact.pieces import Pieces
+from ube.general import piece_search
+from ube.general.bounds.linear import Bound, topological_bound
+from ube.general.formula import formula
+from ube.general.heuristics.orders import promising_orders
+from ube.general.heuristics.paging import Spans
+from ube.general.reductions.pieces import Pieces
 from ube.generators import dags, plane
 from ube.graph.digraph import Digraph
 

@@ -9,10 +9,10 @@ import pytest
 
 import ube
 from tests import samples
-from ube import solve
-from ube.decision import Decision
+from ube.book.decision import Decision
+from ube.book.layout import Book
 from ube.graph.digraph import ints
-from ube.layout import Book
+from ube.questions import embed
 
 
 def test_an_empty_graph_and_isolated_vertices_are_valid():
@@ -55,7 +55,7 @@ def test_bad_input_is_refused_with_its_cause(call, complaint):
 
 def test_a_wrong_layout_never_leaves_the_engine(monkeypatch):
     wrong = Decision(Book(ints([0, 1, 2, 3]), ints([0] * 5)), "")
-    monkeypatch.setattr(solve, "select", lambda *_: (ube.Method.SAT, lambda _: wrong))
+    monkeypatch.setattr(embed, "select", lambda *_: (ube.Method.SAT, lambda _: wrong))
     with pytest.raises(RuntimeError, match="verifier rejected"):
         ube.embed(samples.TWO_PAGES)
 

@@ -8,7 +8,7 @@ from tests import samples
 from tests.oracles import books, plane
 from tests.oracles import steering as oracle
 from ube import Constraint
-from ube.steering import general_formula
+from ube.general.formula import general_formula
 
 KINDS = list(map(str, ube.ConstraintKind))
 

@@ -13,7 +13,7 @@ from itertools import repeat
 import numpy as np
 
 from ube.graph.digraph import Ints, inverse, view
-from ube.plane.st_graph import PlaneStGraph
+from ube.graph.plane_st_graph import PlaneStGraph
 
 
 class NodeKind(StrEnum):

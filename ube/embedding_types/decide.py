@@ -1,13 +1,13 @@
 """Two pages for every st-graph, and a quick yes for some other DAGs."""
 
+from ube.book.decision import Decision
+from ube.book.layout import Book
 from ube.budget import Budget
-from ube.decision import Decision
-from ube.decomposition.st_embedding import some_embedding
 from ube.embedding_types.tree import TypedTree
 from ube.errors import counted
 from ube.graph.digraph import Digraph, ints
-from ube.layout import Book
-from ube.plane.st_graph import PlaneStGraph
+from ube.graph.plane_st_graph import PlaneStGraph
+from ube.graph.st_embedding import some_embedding
 
 
 def decide_st_graph(

@@ -8,7 +8,7 @@ from ube.budget import Budget
 from ube.embedding_types.rigid import NO_GOAL, OUTER_GOALS, Rigid, Solutions
 from ube.embedding_types.types import TYPES, Type
 from ube.graph.bitsets import members
-from ube.sat import TRUE, Clause, Solver
+from ube.sat.cadical import TRUE, Clause, Solver
 
 
 def solve_by_sat(

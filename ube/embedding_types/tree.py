@@ -5,6 +5,7 @@ from itertools import repeat
 
 import numpy as np
 
+from ube.book.layout import Book
 from ube.budget import Budget
 from ube.decomposition.sphere_cut import skeleton, sphere_cut
 from ube.decomposition.spqr import P_NODE, Q_NODE, R_NODE, S_NODE, Node, spqr_tree
@@ -23,9 +24,8 @@ from ube.embedding_types.types import (
     undominated,
 )
 from ube.graph.digraph import Groups, ints
-from ube.layout import Book
+from ube.graph.plane_st_graph import PlaneStGraph, plane_st_graph
 from ube.plane.completion import book_from_pages
-from ube.plane.st_graph import PlaneStGraph, plane_st_graph
 
 # Measured by `benchmarks/spqr.py`: up to this many children, the dynamic program is the cheaper.
 MOST_CHILDREN_FOR_DP = 8

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ube.constraints import Constraint
+from ube.book.constraints import Constraint
 from ube.errors import FileError, quote
 from ube.formats.json_graph import pairs
 from ube.formats.json_values import array, name, parse, whole

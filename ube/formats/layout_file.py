@@ -3,6 +3,7 @@
 from itertools import pairwise
 from typing import Any
 
+from ube.book.layout import HpCompletion, Layout, PlacedEdge
 from ube.errors import FileError, quote, quote_walk
 from ube.formats.detection import Format, detect
 from ube.formats.edge_list import read_layout_table
@@ -12,7 +13,6 @@ from ube.formats.json_graph import labels_of, pairs
 from ube.formats.json_values import array, describe, name, parse, whole
 from ube.formats.records import ELEMENT_READERS
 from ube.formats.text import decode
-from ube.layout import HpCompletion, Layout, PlacedEdge
 
 
 def parse_layout(

@@ -6,8 +6,8 @@ import json
 from collections.abc import Callable, Iterator
 from html import escape as xml_text
 
+from ube.book.layout import Layout
 from ube.formats.escapes import CSV_HEADER, MARK, escape, to_cell
-from ube.layout import Layout
 
 _POINTS_PER_VERTEX = 60
 

@@ -9,10 +9,10 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from ube.book.layout import Book
+from ube.gadgets.roles import GeneratedGraph, Role
 from ube.graph.digraph import Digraph, ints
 from ube.graph.named import NamedDigraph
-from ube.layout import Book
-from ube.roles import GeneratedGraph, Role
 
 _BETWEEN = 2
 _SPARE = 3

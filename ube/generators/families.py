@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any
 
+from ube.book.options import choose
 from ube.errors import InputError, either, quote
+from ube.gadgets.roles import GeneratedGraph
 from ube.gadgets.shells import Shell, Size, shell_size
 from ube.generators import dags, plane
 from ube.graph.digraph import Digraph
 from ube.graph.named import NamedDigraph
-from ube.options import choose
-from ube.roles import GeneratedGraph
 
 
 class Family(StrEnum):

@@ -4,16 +4,16 @@ from collections.abc import Hashable, Iterable, Sequence
 from enum import StrEnum
 from itertools import pairwise
 
+from ube.book.layout import Layout
+from ube.book.options import choose
+from ube.book.verifier import verify
 from ube.errors import InputError, LimitError
+from ube.gadgets.roles import GeneratedGraph
 from ube.graph.named import Graph, end_names
-from ube.layout import Layout
-from ube.options import choose
 from ube.pictures import palette, svg, tikz
 from ube.pictures.book import Spine, add_legend, book_scene
 from ube.pictures.plane import add_plane_graph
 from ube.pictures.scene import INK, Pen
-from ube.roles import GeneratedGraph
-from ube.verifier import verify
 
 MOST_VERTICES, MOST_EDGES = 20_000, 100_000
 _LONGEST_LABEL = 40

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from ube.graph.digraph import Digraph, Groups, ints
+from ube.graph.plane_st_graph import plane_st_graph
 from ube.pictures.book import Spine
 from ube.pictures.scene import Line, Pen, Scene
-from ube.plane.st_graph import plane_st_graph
 
 _SPACE = 40
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ube.graph.digraph import Groups, Ints, ints, view
+from ube.graph.plane_st_graph import PlaneStGraph
 from ube.plane.conditions import CONDITIONS, FIRST, LAST, LEFT, RIGHT
-from ube.plane.st_graph import PlaneStGraph
 
 PER_FACE = len(CONDITIONS)
 

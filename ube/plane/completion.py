@@ -6,10 +6,10 @@ inside its faces so that it gets a Hamiltonian path. That path is the spine.
 
 import numpy as np
 
+from ube.book.layout import Book
 from ube.graph.digraph import Flags, Groups, Ints, inverse
-from ube.layout import Book
+from ube.graph.plane_st_graph import PlaneStGraph
 from ube.plane.conditions import LEFT, RIGHT
-from ube.plane.st_graph import PlaneStGraph
 
 
 def book_from_pages(plane: PlaneStGraph, pages: Ints) -> Book:

@@ -3,9 +3,9 @@
 import numpy as np
 
 from ube.graph.digraph import Groups, Ints, view
+from ube.graph.faces import FaceKind, is_among
+from ube.graph.plane_st_graph import PlaneStGraph
 from ube.plane.conditions import LEFT, RIGHT
-from ube.plane.faces import FaceKind, is_among
-from ube.plane.st_graph import PlaneStGraph
 
 _FAMILIES = (
     (FaceKind.RHOMBUS,),

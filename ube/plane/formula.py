@@ -9,7 +9,7 @@ from ube.budget import Budget, ExhaustedError
 from ube.graph.digraph import Ints, ints
 from ube.plane.clauses import PER_FACE, FaceClauses
 from ube.plane.conditions import RIGHT
-from ube.sat import Solver
+from ube.sat.cadical import Solver
 
 # Dropping faces one at a time takes a search each, which pays only for a set that people can read.
 _MOST_FACES_TO_SHRINK = 200

@@ -5,11 +5,11 @@ of it keeps the graph acyclic. A DAG has a Hamiltonian path exactly when it is u
 is a layout exactly when the diagonals can be directed to make the graph unilateral.
 """
 
+from ube.book.layout import Book
 from ube.graph.digraph import Digraph
-from ube.layout import Book
+from ube.graph.faces import FaceKind, is_among
+from ube.graph.plane_st_graph import PlaneStGraph
 from ube.plane.completion import book_from_path
-from ube.plane.faces import FaceKind, is_among
-from ube.plane.st_graph import PlaneStGraph
 from ube.unilateral.orientation import unilateral_orientation
 
 

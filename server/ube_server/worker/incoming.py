@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 import ube
+from ube.book.options import choose
 from ube.formats import json_values
 from ube.formats.json_graph import read_mixed_graph
 from ube.formats.layout_file import parse_layout
@@ -13,7 +14,6 @@ from ube.formats.records import Record, records
 from ube.formats.text import decode
 from ube.graph.drawing import Drawing
 from ube.graph.named import NamedDigraph
-from ube.options import choose
 from ube_protos import _all as pb
 from ube_protos._enums import CONSTRAINT_KIND, FORMAT
 

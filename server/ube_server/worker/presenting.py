@@ -1,7 +1,7 @@
 """The calls that turn a layout into a file or a picture."""
 
 import ube
-from ube.options import choose
+from ube.book.options import choose
 from ube_protos import _all as pb
 from ube_protos._enums import FORMAT, PICTURE_FORMAT, ROLE
 from ube_server.worker import incoming

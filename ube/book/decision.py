@@ -1,0 +1,25 @@
+"""What a method concludes, before it is verified and given names."""
+
+from dataclasses import dataclass
+
+from ube.book.layout import Book
+from ube.book.options import Method
+from ube.graph.digraph import Ints
+
+
+@dataclass(frozen=True)
+class Decision:
+    """A yes with its book, or a no without one."""
+
+    book: Book | None
+    reason: str
+    faces: Ints | None = None
+    """After a no for a given embedding: faces whose conditions cannot all be met."""
+    forbidden_edge: int | None = None
+    part: Ints | None = None
+    """After a no from the SPQR tree: the edges of a part that is a no by itself."""
+    poles: tuple[int, int] | None = None
+    method: Method | None = None
+    """Set where `auto` began with one method and another gave the answer."""
+    rules: tuple[int, ...] = ()
+    """After a no under constraints: the indices of some that cannot all be met."""

@@ -1,0 +1,85 @@
+"""What the engine answers."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from ube.book.layout import Layout
+from ube.book.options import Method
+from ube.graph.faces import Face
+
+
+class Verdict(StrEnum):
+    """The answer to a yes-or-no question. Running out of time or memory is unknown, never no."""
+
+    YES = "yes"
+    NO = "no"
+    UNKNOWN = "unknown"
+
+
+class Pictured:
+    """A result that shows its layout in a notebook."""
+
+    layout: Layout | None
+
+    def _repr_svg_(self) -> str | None:
+        return self.layout._repr_svg_() if self.layout else None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Proof:
+    """A formula in DIMACS, a line on each variable, and a DRAT proof that it has no model."""
+
+    formula: str
+    variables: str
+    drat: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Answer(Pictured):
+    """Whether a graph fits on a number of pages. A yes carries a verified layout."""
+
+    verdict: Verdict
+    method: Method
+    reason: str
+    layout: Layout | None = None
+    conflicting_faces: tuple[Face, ...] = ()
+    """After a no for a given embedding: faces whose conditions cannot all be met."""
+    forbidden_edge: tuple[str, str] | None = None
+    """If those are a forbidden configuration: the edge between them."""
+    conflicting_constraints: tuple[int, ...] = ()
+    """After a no: constraints that cannot all be met, counted from 1, if any are to blame."""
+    obstruction: tuple[tuple[str, str], ...] | None = None
+    """After a no, on request: edges that are a no by themselves."""
+    obstruction_minimal: bool = False
+    """Whether it is shown that without any one of those edges they are a yes."""
+    proof: Proof | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class PageBounds(Pictured):
+    """Bounds on the page number, with a verified layout that meets the upper one."""
+
+    lower_bound: int
+    upper_bound: int
+    method: Method
+    reason: str
+    layout: Layout
+
+    @property
+    def page_number(self) -> int | None:
+        """The least number of pages, if the bounds meet."""
+        return self.upper_bound if self.lower_bound == self.upper_bound else None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Crossings(Pictured):
+    """An upward drawing, its exact number of crossings, and a bound below which there is none."""
+
+    crossings: int
+    lower_bound: int
+    layout: Layout
+
+    @property
+    def optimal(self) -> bool:
+        """Whether the count is proved least."""
+        return self.crossings == self.lower_bound

@@ -1,0 +1,78 @@
+"""Reading and writing files, for users of the library."""
+
+import os
+from collections.abc import Iterator
+from pathlib import Path
+
+from ube.book.constraints import Constraint
+from ube.book.layout import Layout
+from ube.book.options import choose
+from ube.errors import FileError, InputError, either
+from ube.formats import layout_writers
+from ube.formats.constraints_file import parse_constraints
+from ube.formats.detection import Format
+from ube.formats.layout_file import parse_layout
+from ube.formats.records import Record, only_graph, records
+from ube.graph.named import Graph
+
+Source = str | os.PathLike[str] | bytes
+
+
+def read_graph(file: Source, *, format: Format | str = "auto", directed: bool = False) -> Graph:
+    """Read the one graph of a file, given by its path or as its bytes.
+
+    A file that declares its edges undirected is refused, unless `directed` is set.
+
+    >>> read_graph(b"Source,Target\\na,b\\n").edges
+    (('a', 'b'),)
+    """
+    return only_graph(_records(file, format, directed)).public()
+
+
+def read_graphs(
+    file: Source, *, format: Format | str = "auto", directed: bool = False
+) -> Iterator[tuple[str | None, Graph]]:
+    """Read every graph of a file, each with its id if the file gives one."""
+    for record in _records(file, format, directed):
+        yield record.find_id(), record.read().public()
+
+
+def read_layout(file: Source) -> Layout:
+    """Read a layout from `export`, or one that the command printed with `--json`."""
+    layout = parse_layout(_content(file), _name(file))
+    if not isinstance(layout, Layout):
+        raise FileError("the file holds an HP-completion, which is a layout only with its graph")
+    return layout
+
+
+def read_constraints(file: Source) -> list[Constraint]:
+    """Read a JSON list of objects with the keys "kind", "vertices", "edges" and "pages"."""
+    return parse_constraints(_content(file))
+
+
+def export(layout: Layout, format: Format | str = "json") -> str:
+    """A layout as the text of a JSON, CSV, DOT or GraphML file, which also reads as its graph."""
+    writers = {
+        Format.JSON: layout_writers.as_json,
+        Format.CSV: layout_writers.as_csv,
+        Format.DOT: layout_writers.as_dot,
+        Format.GRAPHML: layout_writers.as_graphml,
+    }
+    if (chosen := choose(Format, format)) not in writers:
+        raise InputError(f"layouts are written as {either(list(writers))}", field="format")
+    if layout.queues and chosen is not Format.JSON:
+        raise InputError("only JSON can say which pages are queues", field="format")
+    Graph([edge[:2] for edge in layout.edges], layout.order)  # Refuses an unknown vertex.
+    return writers[chosen](layout)
+
+
+def _name(file: Source) -> str:
+    return "" if isinstance(file, bytes) else os.fspath(file)
+
+
+def _records(file: Source, format: Format | str, directed: bool) -> list[Record]:
+    return records(_content(file), _name(file), choose(Format, format), directed=directed)
+
+
+def _content(file: Source) -> bytes:
+    return file if isinstance(file, bytes) else Path(file).read_bytes()

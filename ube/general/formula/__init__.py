@@ -1,0 +1,1 @@
+"""The formula whose models are layouts."""

@@ -1,0 +1,1 @@
+"""Ways to a layout that prove nothing when they fail."""

@@ -1,0 +1,27 @@
+"""One page for any DAG, in linear time, after Heath and Pemmaraju.
+
+On one page a block is a Hamiltonian path with nested chords, so it has one order. Whatever hangs
+from an inner vertex of that path must fit in a gap beside it, and so must hang by a source or sink,
+block after block. Hence a one-page DAG falls apart completely when such blocks are peeled off, and
+putting them back gives a layout. If that layout has a crossing, there is none without.
+"""
+
+from ube.book.decision import Decision
+from ube.budget import Budget
+from ube.general.heuristics.paging import Spans
+from ube.general.reductions.pieces import assemble_order, peel
+from ube.graph.digraph import Digraph, inverse
+
+
+def decide_one_page(graph: Digraph, budget: Budget) -> Decision:
+    if graph.edge_count > 2 * graph.vertex_count:
+        return Decision(None, "the graph has too many edges for one page")
+    rank = inverse(graph.topological_order).tolist()
+    ends, runs = graph.edges, []
+    for edges, anchor in peel(graph):
+        budget.check_time()
+        vertices = {vertex for edge in edges for vertex in ends[edge]}
+        runs.append((sorted(vertices, key=rank.__getitem__), anchor))
+    if book := Spans(graph, assemble_order(graph, runs)).tightest_fit(1):
+        return Decision(book, "the blocks nest")
+    return Decision(None, "a block is not a path with nested chords, or two blocks cannot nest")

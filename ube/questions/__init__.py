@@ -1,0 +1,1 @@
+"""The public calls. Each numbers the vertices, runs a method, verifies, and names them back."""

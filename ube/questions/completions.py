@@ -1,0 +1,71 @@
+"""Between two-page layouts and HP-completions, which the paper shows to be the same thing."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from itertools import pairwise
+
+from ube.book.given_embedding import given_embedding
+from ube.book.layout import HpCompletion, Layout
+from ube.book.options import Embedding, choose
+from ube.book.problem import Problem
+from ube.book.verifier import book_faults
+from ube.errors import InputError, quote
+from ube.general.heuristics.paging import Spans
+from ube.graph.digraph import Ints, inverse
+from ube.graph.named import GraphLike, NamedDigraph, end_names, numbered, unwrap
+from ube.plane.completion import book_from_path
+
+
+def hp_completion(layout: Layout) -> HpCompletion:
+    """The completion that joins neighbours on the spine of a valid two-page layout.
+
+    >>> from ube import embed
+    >>> rhombus = [("s", "a"), ("s", "b"), ("a", "t"), ("b", "t")]
+    >>> len(hp_completion(embed(rhombus).layout).added_edges)
+    1
+    """
+    if layout.queues:
+        raise InputError("an HP-completion needs stacks, not queues", field="queues")
+    if layout.page_count > 2:
+        raise InputError(
+            f"an HP-completion needs two pages, not {layout.page_count}", field="pages"
+        )
+    following = dict(pairwise(layout.order))
+    for source, target, _ in layout.edges:
+        if following.get(source) == target:
+            del following[source]
+    return HpCompletion(layout.order, tuple(following.items()))
+
+
+def layout_from_completion(
+    graph: GraphLike,
+    added_edges: Iterable[Sequence[Hashable]],
+    *,
+    embedding: Embedding | str = Embedding.FREE,
+) -> Layout:
+    """The two-page layout whose spine is the Hamiltonian path that these edges complete."""
+    named = unwrap(graph)
+    named.require_acyclic()
+    plane = given_embedding(named, choose(Embedding, embedding), 2)
+    path = _hamiltonian_path(named, added_edges)
+    book = book_from_path(plane, path) if plane else Spans(named.digraph, path).two_pages
+    if book is None:
+        raise InputError("the completion is not planar: its path needs three pages", field="layout")
+    for fault in book_faults(named, book, Problem(named.digraph, 2, kept=plane)):
+        message = f"the completion does not keep the embedding: with it, {fault.message}"
+        raise InputError(message, field="layout")
+    return book.named(named)
+
+
+def _hamiltonian_path(graph: NamedDigraph, added_edges: Iterable[Sequence[Hashable]]) -> Ints:
+    _, ends = numbered(end_names(added_edges, None)[0], graph.names)
+    completed = graph.digraph.with_edges(ends[0::2], ends[1::2])
+    NamedDigraph(graph.names, completed).require_acyclic()
+    path = completed.topological_order
+    position = inverse(path)
+    steps = position[completed.heads] - position[completed.tails] == 1
+    joined = set(position[completed.tails[steps]].tolist())
+    for index in set(range(len(path) - 1)) - joined:
+        one, other = (quote(name) for name in graph.named(path[index : index + 2]))
+        message = f"the completion has no Hamiltonian path: no path joins {one} and {other}"
+        raise InputError(message, field="layout")
+    return path

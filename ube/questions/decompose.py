@@ -1,0 +1,120 @@
+"""A planar st-graph's decomposition, for people to look at."""
+
+from dataclasses import dataclass
+
+from ube.book.given_embedding import given_embedding
+from ube.book.options import Embedding, choose
+from ube.budget import Budget
+from ube.decomposition.branchwidth import branchwidth_bounds
+from ube.decomposition.sphere_cut import SphereCut, skeleton, sphere_cut
+from ube.decomposition.spqr import R_NODE, Node, NodeKind
+from ube.embedding_types import types
+from ube.embedding_types.tree import TypedTree
+from ube.errors import EmbeddingError
+from ube.graph.named import GraphLike, NamedDigraph, unwrap
+from ube.graph.plane_st_graph import require_st_graph
+from ube.graph.st_embedding import some_embedding
+
+
+@dataclass(frozen=True)
+class Region:
+    """The union of two parts, and the vertices on the noose around it in circular order.
+
+    Parts are numbered through the skeleton's edges and then on through the regions.
+    """
+
+    parts: tuple[int, int]
+    noose: tuple[str, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class SphereCutDecomposition:
+    """Of a skeleton with an edge between its poles, which is all that the last region lacks."""
+
+    width: int
+    optimal: bool
+    regions: tuple[Region, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class SpqrNode:
+    """A part of the graph between two poles. `children[i]` is the node behind `skeleton[i]`."""
+
+    kind: NodeKind
+    poles: tuple[str, str]
+    children: tuple[int, ...]
+    skeleton: tuple[tuple[str, str], ...]
+    types: tuple[str, ...]
+    """The embedding types that the part can take, such as "LBR"."""
+    sphere_cut: SphereCutDecomposition | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Decomposition:
+    """The SPQR tree with its root first, and bounds on the branchwidth of the graph as given."""
+
+    nodes: tuple[SpqrNode, ...]
+    branchwidth_lower_bound: int
+    branchwidth_upper_bound: int
+
+    @property
+    def branchwidth(self) -> int | None:
+        """The branchwidth, unless a skeleton was too large for the ratcatcher."""
+        exact = self.branchwidth_lower_bound == self.branchwidth_upper_bound
+        return self.branchwidth_upper_bound if exact else None
+
+
+def decompose(
+    graph: GraphLike,
+    *,
+    embedding: Embedding | str = Embedding.FREE,
+    time_limit: float | None = None,
+    memory_limit: int | None = None,
+) -> Decomposition:
+    """The SPQR tree of a planar st-graph, with each node's types and each R-node's decomposition.
+
+    Raises `ExhaustedError` on reaching a limit.
+
+    >>> decompose([("s", "a"), ("a", "t"), ("s", "t")]).nodes[0].kind
+    <NodeKind.P: 'P'>
+    """
+    budget = Budget(time_limit, memory_limit)
+    named = unwrap(graph)
+    named.require_acyclic()
+    require_st_graph(named.digraph, named.names, "a decomposition")
+    given = given_embedding(named, choose(Embedding, embedding), 2)
+    if not named.digraph.edge_count:
+        return Decomposition(nodes=(), branchwidth_lower_bound=0, branchwidth_upper_bound=0)
+    if (plane := given or some_embedding(named.digraph)) is None:
+        raise EmbeddingError("the graph is not planar once its source is joined to its sink")
+    tree = TypedTree(plane, budget, 0, free=given is None, exact=True)
+    nodes = tree.root.top_down()
+    number = {node: index for index, node in enumerate(nodes)}
+    cuts = {node: sphere_cut(skeleton(node), budget) for node in nodes if node.kind is R_NODE}
+    lower, upper = branchwidth_bounds(tree.root, cuts, budget)
+
+    def poles(node: Node) -> tuple[str, str]:
+        return named.names[node.source], named.names[node.sink]
+
+    described = (
+        SpqrNode(
+            kind=node.kind,
+            poles=poles(node),
+            children=tuple(number[child] for child in node.children),
+            skeleton=tuple(map(poles, node.children)),
+            types=tuple(sorted(map(types.name, types.listed(tree.types(node))))),
+            sphere_cut=_describe(cuts[node], named) if node in cuts else None,
+        )
+        for node in nodes
+    )
+    return Decomposition(
+        nodes=tuple(described), branchwidth_lower_bound=lower, branchwidth_upper_bound=upper
+    )
+
+
+def _describe(cut: SphereCut, graph: NamedDigraph) -> SphereCutDecomposition:
+    regions = (
+        Region(parts, tuple(graph.names[v] for v in noose))
+        for parts, noose in zip(cut.merges, cut.corners.nooses(cut.merges), strict=True)
+    )
+    return SphereCutDecomposition(width=cut.width, optimal=cut.optimal, regions=tuple(regions))

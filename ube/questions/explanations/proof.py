@@ -1,0 +1,40 @@
+"""A formula that has no model, the meaning of its variables, and a DRAT proof of that."""
+
+import json
+from collections.abc import Sequence
+
+from ube.book.problem import Problem
+from ube.book.results import Proof
+from ube.budget import Budget
+from ube.general.formula.general_formula import GeneralFormula
+from ube.sat.cadical import TRUE, Solver
+
+
+def prove(
+    problem: Problem, names: Sequence[str], numbers: Sequence[int], budget: Budget, seed: int
+) -> Proof:
+    """For a no. `names` are the vertices', and `numbers` the indices of the rules as given."""
+    formula = GeneralFormula(problem, budget, seed, record=True)
+    if formula.solve(range(len(problem.rules))):
+        raise RuntimeError("a bug in ube: two methods disagree on a no")
+    clauses = [*formula.solver.recorded, *([switch] for switch in formula.switches)]
+    # The search grew its formula as it went, so a fresh solver proves the finished one.
+    prover = Solver(budget, seed, prove=True)
+    prover.new_variables(formula.solver.variable_count - TRUE)
+    prover.add(clauses[1:])
+    if prover.solve():
+        raise RuntimeError("a bug in ube: its formula for a no has a model")
+
+    quoted = list(map(json.dumps, names))
+    meaning = {TRUE: "true"}
+    meaning |= {v: f"below\t{quoted[low]}\t{quoted[high]}" for v, low, high in formula.order.pairs}
+    meaning |= {v: f"constraint\t{n + 1}" for v, n in zip(formula.switches, numbers, strict=True)}
+    for edge, (tail, head) in enumerate(problem.graph.edges):
+        for page in range(problem.pages):
+            meaning[formula.on(edge, page)] = f"page\t{quoted[tail]}\t{quoted[head]}\t{page + 1}"
+    lines = (" ".join(map(str, (*clause, 0))) + "\n" for clause in clauses)
+    return Proof(
+        formula=f"p cnf {formula.solver.variable_count} {len(clauses)}\n{''.join(lines)}",
+        variables="".join(f"{variable}\t{meaning[variable]}\n" for variable in sorted(meaning)),
+        drat=prover.proof(),
+    )

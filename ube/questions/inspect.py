@@ -1,0 +1,120 @@
+"""What kind of graph this is."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ube.book.given_embedding import given_embedding
+from ube.book.options import Embedding, Method, choose
+from ube.budget import Budget
+from ube.errors import InputError
+from ube.graph.digraph import Digraph
+from ube.graph.disjoint_sets import DisjointSets
+from ube.graph.faces import KINDS, Face, FaceKind, face_kinds, forbidden_edges, named_faces
+from ube.graph.named import GraphLike, NamedDigraph, unwrap
+from ube.graph.planarity import is_outerplanar, is_planar
+from ube.graph.plane_st_graph import PlaneStGraph
+from ube.questions.methods import Question, applicable
+
+
+@dataclass(frozen=True, kw_only=True)
+class PlaneSummary:
+    """The internal faces of a given embedding. The last two fields are filled only on request."""
+
+    face_count: int
+    face_kinds: dict[FaceKind, int]
+    forbidden_edges: tuple[tuple[str, str], ...]
+    """The shared edge of each forbidden configuration."""
+    faces: tuple[Face, ...] = ()
+    dual: tuple[tuple[int, int], ...] = ()
+    """Each edge's left and right face. The outside is `face_count` left and one more right."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Inspection:
+    """A graph's counts and classes, and the methods that `embed` accepts for it on two pages."""
+
+    vertex_count: int
+    edge_count: int
+    acyclic: bool
+    cycle: tuple[str, ...]
+    source_count: int
+    sink_count: int
+    isolated_count: int
+    component_count: int
+    planar: bool
+    outerplanar: bool
+    st_graph: bool
+    planar_st_graph: bool
+    methods: tuple[Method, ...]
+    plane: PlaneSummary | None = None
+
+
+def inspect(
+    graph: GraphLike, *, embedding: Embedding | str = "free", list_faces: bool = False
+) -> Inspection:
+    """Describe any directed graph, cyclic ones included, in linear time.
+
+    With a given `embedding` the graph must be a plane st-graph, and its faces are described too.
+
+    >>> inspect([("a", "b"), ("b", "a")]).cycle
+    ('a', 'b')
+    """
+    named = unwrap(graph)
+    digraph = named.digraph
+    if (chosen := choose(Embedding, embedding)) is not Embedding.FREE:
+        named.require_acyclic()
+    elif list_faces:
+        raise InputError(
+            "faces need a given embedding, such as --embedding listed", field="embedding"
+        )
+    plane = given_embedding(named, chosen, 2)
+    plain = _underlying(digraph)
+    count = digraph.vertex_count
+    sparse = plain.edge_count <= 3 * count
+    planar_st = (
+        digraph.is_st_graph
+        and sparse
+        and (
+            count == 1
+            or plane is not None
+            or is_planar(digraph.with_edges(digraph.sources, digraph.sinks))
+        )
+    )
+    planar = planar_st or (sparse and is_planar(plain))
+    components = DisjointSets(count)
+    return Inspection(
+        vertex_count=count,
+        edge_count=digraph.edge_count,
+        acyclic=digraph.is_acyclic,
+        cycle=tuple(named.names[vertex] for vertex in digraph.find_cycle()),
+        source_count=len(digraph.sources),
+        sink_count=len(digraph.sinks),
+        isolated_count=len(np.intersect1d(digraph.sources, digraph.sinks)),
+        component_count=count - sum(components.join(*edge) for edge in plain.edges),
+        planar=planar,
+        outerplanar=planar and plain.edge_count <= 2 * count and is_outerplanar(plain),
+        st_graph=digraph.is_st_graph,
+        planar_st_graph=planar_st,
+        methods=applicable(Question(named, 2, plane, Budget(), 0)) if digraph.is_acyclic else (),
+        plane=_summary(plane, named, list_faces) if plane else None,
+    )
+
+
+def _summary(plane: PlaneStGraph, graph: NamedDigraph, list_faces: bool) -> PlaneSummary:
+    counts = np.bincount(face_kinds(plane), minlength=len(KINDS)).tolist()
+    return PlaneSummary(
+        face_count=plane.face_count,
+        face_kinds=dict(zip(KINDS, counts, strict=True)),
+        forbidden_edges=tuple(map(graph.edge, forbidden_edges(plane).tolist())),
+        faces=named_faces(plane, graph, np.arange(plane.face_count)) if list_faces else (),
+        dual=tuple(plane.dual.edges) if list_faces else (),
+    )
+
+
+def _underlying(graph: Digraph) -> Digraph:
+    """The graph without directions, and so without self-loops and pairs of opposite edges."""
+    count = graph.vertex_count
+    low, high = np.minimum(graph.tails, graph.heads), np.maximum(graph.tails, graph.heads)
+    keys = np.unique((low * count + high)[low != high])
+    return Digraph(count, *np.divmod(keys, max(count, 1)))

@@ -1,0 +1,1 @@
+"""Solving formulas in conjunctive normal form."""
