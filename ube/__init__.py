@@ -12,7 +12,7 @@ from ube.book.constraints import Constraint, ConstraintKind
 from ube.book.layout import HpCompletion, Layout, PlacedEdge
 from ube.book.options import Embedding, Method
 from ube.book.results import Answer, Crossings, PageBounds, Proof, Verdict
-from ube.book.verifier import Fault, FaultKind, Verification, verify
+from ube.book.verifier import Fault, FaultKind
 from ube.budget import ExhaustedError
 from ube.decomposition.spqr import NodeKind
 from ube.errors import CycleError, EmbeddingError, FileError, InputError, LimitError, MethodError
@@ -22,8 +22,9 @@ from ube.gadgets.roles import GeneratedGraph, Role
 from ube.generators.families import Family, generate
 from ube.graph.faces import Face, FaceKind
 from ube.graph.named import Graph
-from ube.pictures.draw import PictureFormat, draw
+from ube.pictures.draw import PictureFormat, draw, for_notebook
 from ube.questions.completions import hp_completion, layout_from_completion
+from ube.questions.crossings import crossings
 from ube.questions.decompose import (
     Decomposition,
     Region,
@@ -31,10 +32,15 @@ from ube.questions.decompose import (
     SpqrNode,
     decompose,
 )
-from ube.questions.embed import crossings, embed, enumerate_layouts, page_number
+from ube.questions.embed import embed
+from ube.questions.enumerate_layouts import enumerate_layouts
 from ube.questions.inspect import Inspection, PlaneSummary, inspect
 from ube.questions.orient import Orientation, orient
+from ube.questions.page_number import page_number
 from ube.questions.reduce import Reduction, Solution
+from ube.questions.verify import Verification, verify
+
+Layout._picture = for_notebook
 
 __all__ = [
     "Answer",

@@ -1,9 +1,9 @@
 """Layouts: an order of the vertices along the spine, and a page for each edge."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property, partial
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from ube.graph.digraph import Ints
 from ube.graph.named import NamedDigraph
@@ -19,7 +19,6 @@ class PlacedEdge(NamedTuple):
 
 _place = partial(tuple.__new__, PlacedEdge)  # Three times as fast as calling the class.
 _RUN = 2_000
-_MOST_IN_NOTEBOOK = 5_000
 
 
 @dataclass(frozen=True)
@@ -33,11 +32,12 @@ class Layout:
     queues: int = 0
     """How many pages, from the first, are queues: their edges may cross, but not nest."""
 
+    _picture: ClassVar[Callable[["Layout"], str | None]]
+    """Pictures are a higher layer, so the package attaches this."""
+
     def _repr_svg_(self) -> str | None:
         """What a notebook shows."""
-        from ube.pictures.draw import draw
-
-        return draw(self) if len(self.order) + len(self.edges) <= _MOST_IN_NOTEBOOK else None
+        return self._picture()
 
     @property
     def page_count(self) -> int:

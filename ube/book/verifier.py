@@ -1,22 +1,17 @@
 """The judge of layouts. It works from the definition and calls no algorithm that builds them."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum
-from itertools import islice
 
 import numpy as np
 
-from ube.book.constraints import Constraint, is_met, rules_of
-from ube.book.given_embedding import given_embedding
+from ube.book.constraints import is_met
 from ube.book.layout import Book, Layout
-from ube.book.options import Embedding, choose, queue_count, require_page_count
 from ube.book.problem import Problem
 from ube.errors import InputError, counted, quote, quote_walk
 from ube.graph.digraph import Ints, ints, stable_order, view
-from ube.graph.named import GraphLike, NamedDigraph, unwrap
-
-MOST_FAULTS = 100
+from ube.graph.named import NamedDigraph
 
 
 class FaultKind(StrEnum):
@@ -42,53 +37,6 @@ class Fault:
     message: str
     edges: tuple[tuple[str, str], ...] = ()
     vertices: tuple[str, ...] = ()
-
-
-@dataclass(frozen=True)
-class Verification:
-    """The faults of a layout, at most 100 of them."""
-
-    faults: tuple[Fault, ...]
-
-    @property
-    def valid(self) -> bool:
-        return not self.faults
-
-
-def verify(
-    graph: GraphLike,
-    layout: Layout,
-    *,
-    pages: int | None = None,
-    embedding: Embedding | str = "free",
-    queues: int | str | None = None,
-    constraints: Iterable[Constraint] = (),
-) -> Verification:
-    """Check that a layout is an upward book embedding of the graph, on at most `pages` pages.
-
-    With a given `embedding`, it must also keep that, and it must meet the `constraints`.
-    Unless `queues` is set, the layout itself says how many of its pages are queues.
-    Takes O(m log m) time. A layout that names a vertex which the graph lacks belongs to some other
-    graph, and is refused.
-
-    >>> from ube import PlacedEdge
-    >>> layout = Layout(("b", "a"), (PlacedEdge("a", "b", 1),))
-    >>> verify([("a", "b")], layout).faults[0].message
-    "edge 'a' -> 'b' points down the spine"
-    """
-    if pages is not None:
-        require_page_count(pages)
-    named = unwrap(graph)
-    named.require_acyclic()
-    queues = (
-        min(layout.queues, pages or layout.queues) if queues is None else queue_count(queues, pages)
-    )
-    plane = given_embedding(named, choose(Embedding, embedding), pages, queues)
-    rules = rules_of(constraints, named, pages)
-    faults = _layout_faults(
-        named, layout, Problem(named.digraph, 2 if plane else pages or 0, queues, rules, plane)
-    )
-    return Verification(tuple(islice(faults, MOST_FAULTS)))
 
 
 def book_faults(graph: NamedDigraph, book: Book, asked: Problem) -> Iterator[Fault]:
@@ -167,7 +115,8 @@ def _nestings(low: Ints, high: Ints, pages: Ints) -> Iterator[tuple[int, int]]:
     return zip(outer[falls].tolist(), inner[falls].tolist(), strict=True)
 
 
-def _layout_faults(graph: NamedDigraph, layout: Layout, asked: Problem) -> Iterator[Fault]:
+def layout_faults(graph: NamedDigraph, layout: Layout, asked: Problem) -> Iterator[Fault]:
+    """The faults of a layout with names, which may also lack edges or have too many."""
     number_of = {name: number for number, name in enumerate(graph.names)}
     try:
         order = [number_of[name] for name in layout.order]

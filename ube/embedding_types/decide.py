@@ -1,5 +1,9 @@
 """Two pages for every st-graph, and a quick yes for some other DAGs."""
 
+from dataclasses import replace
+
+import numpy as np
+
 from ube.book.decision import Decision
 from ube.book.layout import Book
 from ube.budget import Budget
@@ -8,6 +12,7 @@ from ube.errors import counted
 from ube.graph.digraph import Digraph, ints
 from ube.graph.plane_st_graph import PlaneStGraph
 from ube.graph.st_embedding import some_embedding
+from ube.plane.decide import forbidden_configuration
 
 
 def decide_st_graph(
@@ -24,7 +29,11 @@ def decide_st_graph(
     if tree.dead_end:
         edges = ints(list(tree.dead_end.edges()))
         reason = f"a part of {counted(len(edges), 'edge')} has no two-page layout of any type"
-        return Decision(None, reason, part=edges, poles=(tree.dead_end.source, tree.dead_end.sink))
+        no = Decision(None, reason, part=edges, poles=(tree.dead_end.source, tree.dead_end.sink))
+        if given is None:
+            return no
+        inside = np.intersect1d(given.left_face[edges], given.right_face[edges])
+        return forbidden_configuration(given) or replace(no, faces=inside)
     ways = (tree.by_dp, "the dynamic program"), (tree.by_sat, "the solver")
     used = [f"{counted(count, 'R-node')} by {way}" for count, way in ways if count]
     return Decision(tree.book(), ", ".join(used) or "the graph is series-parallel")

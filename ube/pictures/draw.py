@@ -6,16 +6,18 @@ from itertools import pairwise
 
 from ube.book.layout import Layout
 from ube.book.options import choose
-from ube.book.verifier import verify
+from ube.book.problem import Problem
+from ube.book.verifier import layout_faults
 from ube.errors import InputError, LimitError
 from ube.gadgets.roles import GeneratedGraph
-from ube.graph.named import Graph, end_names
+from ube.graph.named import Graph, end_names, unwrap
 from ube.pictures import palette, svg, tikz
 from ube.pictures.book import Spine, add_legend, book_scene
 from ube.pictures.plane import add_plane_graph
 from ube.pictures.scene import INK, Pen
 
 MOST_VERTICES, MOST_EDGES = 20_000, 100_000
+_MOST_IN_NOTEBOOK = 5_000
 _LONGEST_LABEL = 40
 
 
@@ -96,13 +98,20 @@ def draw(
     return _WRITERS[format](scene)
 
 
+def for_notebook(layout: Layout) -> str | None:
+    """The picture, unless it is too large to show unasked."""
+    return draw(layout) if len(layout.order) + len(layout.edges) <= _MOST_IN_NOTEBOOK else None
+
+
 def _check(layout: Layout, needs_two_pages: bool) -> None:
     if len(layout.order) > MOST_VERTICES or len(layout.edges) > MOST_EDGES:
         message = f"a picture holds at most {MOST_VERTICES:,} vertices and {MOST_EDGES:,} edges"
         raise LimitError(message, limit="picture")
-    graph = Graph([edge[:2] for edge in layout.edges], layout.order)
-    for fault in verify(graph, layout, pages=2, queues=0).faults if needs_two_pages else ():
-        raise InputError(f"this picture needs a valid two-page layout, but {fault.message}")
+    graph = unwrap(Graph([edge[:2] for edge in layout.edges], layout.order))
+    if needs_two_pages:
+        graph.require_acyclic()
+        for fault in layout_faults(graph, layout, Problem(graph.digraph, 2)):
+            raise InputError(f"this picture needs a valid two-page layout, but {fault.message}")
 
 
 def _display(label: str, format: PictureFormat) -> str:

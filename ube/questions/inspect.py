@@ -14,7 +14,8 @@ from ube.graph.faces import KINDS, Face, FaceKind, face_kinds, forbidden_edges, 
 from ube.graph.named import GraphLike, NamedDigraph, unwrap
 from ube.graph.planarity import is_outerplanar, is_planar
 from ube.graph.plane_st_graph import PlaneStGraph
-from ube.questions.methods import Question, applicable
+from ube.questions.methods import applicable
+from ube.questions.question import Question
 
 
 @dataclass(frozen=True, kw_only=True)

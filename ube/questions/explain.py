@@ -13,7 +13,8 @@ from ube.graph.named import NamedDigraph
 from ube.graph.planarity import is_planar
 from ube.questions.explanations.obstruction import shrink, subproblem
 from ube.questions.explanations.proof import prove
-from ube.questions.methods import Question, select
+from ube.questions.methods import select
+from ube.questions.question import Question
 
 
 def with_evidence(answer: Answer, question: Question, decision: Decision, *, proof: bool) -> Answer:

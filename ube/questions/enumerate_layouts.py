@@ -1,0 +1,34 @@
+"""Which orders of the spine fit?"""
+
+from collections.abc import Iterable, Iterator
+
+from ube.book.constraints import Constraint
+from ube.book.layout import Layout
+from ube.book.options import Embedding
+from ube.budget import Budget
+from ube.general import steering
+from ube.graph.named import GraphLike
+from ube.questions.question import question_of
+from ube.questions.verify import verified
+
+
+def enumerate_layouts(
+    graph: GraphLike,
+    pages: int = 2,
+    *,
+    embedding: Embedding | str = Embedding.FREE,
+    queues: int | str = 0,
+    constraints: Iterable[Constraint] = (),
+    time_limit: float | None = None,
+    memory_limit: int | None = None,
+    seed: int = 0,
+) -> Iterator[Layout]:
+    """One layout for each order of the spine that has any. Raises `ExhaustedError` at a limit.
+
+    >>> len(list(enumerate_layouts([("a", "b"), ("a", "c")], 1)))
+    2
+    """
+    budget = Budget(time_limit, memory_limit)
+    question = question_of(graph, pages, embedding, queues, constraints, budget, seed)
+    books = steering.every_order(question.problem, budget, seed)
+    return (verified(question.graph, book, question.problem) for book in books)

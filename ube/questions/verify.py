@@ -1,0 +1,69 @@
+"""Is this layout right?"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import islice
+
+from ube.book.constraints import Constraint, rules_of
+from ube.book.given_embedding import given_embedding
+from ube.book.layout import Book, Layout
+from ube.book.options import Embedding, choose, queue_count, require_page_count
+from ube.book.problem import Problem
+from ube.book.verifier import Fault, book_faults, layout_faults
+from ube.graph.named import GraphLike, NamedDigraph, unwrap
+
+MOST_FAULTS = 100
+
+
+@dataclass(frozen=True)
+class Verification:
+    """The faults of a layout, at most 100 of them."""
+
+    faults: tuple[Fault, ...]
+
+    @property
+    def valid(self) -> bool:
+        return not self.faults
+
+
+def verify(
+    graph: GraphLike,
+    layout: Layout,
+    *,
+    pages: int | None = None,
+    embedding: Embedding | str = "free",
+    queues: int | str | None = None,
+    constraints: Iterable[Constraint] = (),
+) -> Verification:
+    """Check that a layout is an upward book embedding of the graph, on at most `pages` pages.
+
+    With a given `embedding`, it must also keep that, and it must meet the `constraints`.
+    Unless `queues` is set, the layout itself says how many of its pages are queues.
+    Takes O(m log m) time. A layout that names a vertex which the graph lacks belongs to some other
+    graph, and is refused.
+
+    >>> from ube import PlacedEdge
+    >>> layout = Layout(("b", "a"), (PlacedEdge("a", "b", 1),))
+    >>> verify([("a", "b")], layout).faults[0].message
+    "edge 'a' -> 'b' points down the spine"
+    """
+    if pages is not None:
+        require_page_count(pages)
+    named = unwrap(graph)
+    named.require_acyclic()
+    queues = (
+        min(layout.queues, pages or layout.queues) if queues is None else queue_count(queues, pages)
+    )
+    plane = given_embedding(named, choose(Embedding, embedding), pages, queues)
+    rules = rules_of(constraints, named, pages)
+    faults = layout_faults(
+        named, layout, Problem(named.digraph, 2 if plane else pages or 0, queues, rules, plane)
+    )
+    return Verification(tuple(islice(faults, MOST_FAULTS)))
+
+
+def verified(graph: NamedDigraph, book: Book, asked: Problem) -> Layout:
+    """A book with its names, once the verifier has accepted it."""
+    for fault in book_faults(graph, book, asked):
+        raise RuntimeError(f"a bug in ube: the verifier rejected its layout, as {fault.message}")
+    return book.named(graph, asked.queues)
