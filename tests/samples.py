@@ -3,11 +3,14 @@
 import random
 from pathlib import Path
 
+from tests.oracles import books
+from ube import ConstraintKind
 from ube.generators import dags, plane
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
 FIXTURES = Path(__file__).parent / "fixtures"
 
+KINDS = list(map(str, ConstraintKind))
 TWO_PAGES = [("a", "b"), ("b", "c"), ("c", "d"), ("a", "c"), ("b", "d")]
 # A planar st-graph with no two-page layout in any embedding.
 THREE_PAGES = [(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (1, 4), (2, 4), (3, 4)]
@@ -57,6 +60,20 @@ def random_planar_st(seed, most_vertices):
     if seed % 4 == 1 and seed % 3 == 0:
         return plane.series_parallel(count, rng)
     return plane.random_plane(count, rng.choice(list(plane.FACE_SHAPES)), rng)
+
+
+def random_constraint(kind, edges, pages, rng, vertices=None):
+    def some(items, least=1):
+        return rng.sample(items, min(len(items), rng.randint(least, 3)))
+
+    vertices, numbers = vertices or books.vertices_of(edges), list(range(1, pages + 1))
+    if kind in ("first", "last"):
+        return kind, [rng.choice(vertices)], [], []
+    if kind in ("order", "forbidden-order", "consecutive"):
+        return kind, some(vertices, 2), [], []
+    if kind in ("matching", "forest"):
+        return kind, [], [], some(numbers)
+    return kind, [], some(edges, 2), some(numbers)[:2] if kind == "allowed-pages" else []
 
 
 def hard_dag():

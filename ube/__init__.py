@@ -15,7 +15,15 @@ from ube.book.results import Answer, Crossings, PageBounds, Proof, Verdict
 from ube.book.verifier import Fault, FaultKind
 from ube.budget import ExhaustedError
 from ube.decomposition.spqr import NodeKind
-from ube.errors import CycleError, EmbeddingError, FileError, InputError, LimitError, MethodError
+from ube.errors import (
+    ConstraintError,
+    CycleError,
+    EmbeddingError,
+    FileError,
+    InputError,
+    LimitError,
+    MethodError,
+)
 from ube.formats.detection import Format
 from ube.formats.files import export, read_constraints, read_graph, read_graphs, read_layout
 from ube.gadgets.roles import GeneratedGraph, Role
@@ -45,6 +53,7 @@ Layout._picture = for_notebook
 __all__ = [
     "Answer",
     "Constraint",
+    "ConstraintError",
     "ConstraintKind",
     "Crossings",
     "CycleError",

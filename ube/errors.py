@@ -45,6 +45,15 @@ class EmbeddingError(InputError):
     code = "BAD_EMBEDDING"
 
 
+class ConstraintError(InputError):
+    """A call that has no verdict was given constraints that can never all be met.
+
+    `place["element"]` lists the numbers of some that conflict, counted from 1.
+    """
+
+    code = "UNSATISFIABLE_CONSTRAINTS"
+
+
 class MethodError(InputError):
     """A method was asked for by name and does not apply."""
 

@@ -13,6 +13,7 @@ from tests.oracles import books
 from tests.processes import ENVIRONMENT, HEEDING_CTRL_C, UBE, busy_worker
 from tests.processes import ube as command
 from ube.book.layout import Book
+from ube.book.problem import Problem
 from ube.budget import Budget
 from ube.general.bounds.subgraphs import biclique_bound, core_bound
 from ube.general.heuristics.local_search import LocalSearch
@@ -86,9 +87,9 @@ def test_spare_twins_change_no_verdict():
                 edges
                 + [[(u, twin), (twin, v)], [(twin, u), (twin, v)], [(u, twin), (v, twin)]][seed % 3]
             )
-        kernel = TwinKernel(graph := Digraph.of(8, edges), 2)
-        shrunk += kernel.graph.edge_count < len(edges)
-        answer = ube.embed(ube.Graph(kernel.graph.edges, range(8)))
+        kernel = TwinKernel(Problem(graph := Digraph.of(8, edges), 2), 2)
+        shrunk += kernel.problem.graph.edge_count < len(edges)
+        answer = ube.embed(ube.Graph(kernel.problem.graph.edges, range(8)))
         assert (answer.verdict == "yes") == books.fits(edges, 2)
         if answer.layout:
             small = Book(

@@ -7,28 +7,13 @@ import ube
 from tests import samples
 from tests.oracles import books, plane
 from tests.oracles import steering as oracle
+from tests.samples import KINDS, random_constraint
 from ube import Constraint
-from ube.general.formula import general_formula
-
-KINDS = list(map(str, ube.ConstraintKind))
+from ube.general.formula import formula
 
 
 def named_dag(seed, most_edges=7):
     return [(str(u), str(v)) for u, v in samples.small_dag(seed, 5)][:most_edges]
-
-
-def random_constraint(kind, edges, pages, rng):
-    def some(items, least=1):
-        return rng.sample(items, min(len(items), rng.randint(least, 3)))
-
-    vertices, numbers = books.vertices_of(edges), list(range(1, pages + 1))
-    if kind in ("first", "last"):
-        return kind, [rng.choice(vertices)], [], []
-    if kind in ("order", "forbidden-order", "consecutive"):
-        return kind, some(vertices, 2), [], []
-    if kind in ("matching", "forest"):
-        return kind, [], [], some(numbers)
-    return kind, [], some(edges, 2), some(numbers)[:2] if kind == "allowed-pages" else []
 
 
 def check(edges, pages, queues, constraints):
@@ -60,9 +45,9 @@ def test_each_kind_agrees_with_brute_force(kind):
     assert verdicts == {"yes", "no"}
 
 
-@pytest.mark.parametrize("most_eager", [0, 10**6])
-def test_random_mixes_agree_with_brute_force(monkeypatch, most_eager):
-    monkeypatch.setattr(general_formula, "MOST_EAGER_CLAUSES", most_eager)
+@pytest.mark.parametrize("most_clauses", [0, 10**6])
+def test_random_mixes_agree_with_brute_force(monkeypatch, most_clauses):
+    monkeypatch.setattr(formula, "MOST_CLAUSES", most_clauses)
     verdicts = []
     for seed in range(150):
         rng, pages = random.Random(seed), 1 + seed % 3

@@ -6,6 +6,7 @@ import pytest
 import ube
 from tests import samples
 from tests.oracles import books
+from ube.book.problem import Problem
 from ube.budget import Budget
 from ube.general import piece_search
 from ube.general.bounds.linear import Bound, topological_bound
@@ -83,7 +84,7 @@ def test_no_bound_rules_out_a_planted_layout():
 def test_the_formula_alone_agrees_with_brute_force(monkeypatch, most_clauses):
     monkeypatch.setattr(piece_search, "has_one_order", lambda graph: False)
     monkeypatch.setattr(piece_search, "HEURISTIC_ORDERS", 0)
-    monkeypatch.setattr(piece_search, "density_bound", lambda graph: Bound(1, ""))
+    monkeypatch.setattr(piece_search, "density_bound", lambda *_: Bound(1, ""))
     monkeypatch.setattr(piece_search, "topological_bound", lambda graph, pages: None)
     monkeypatch.setattr(formula, "MOST_CLAUSES", most_clauses)
     for seed in SEEDS:
@@ -115,7 +116,8 @@ def test_blocks_that_each_fit_can_need_more_when_glued():
 def test_an_st_graph_splits_at_cut_vertices_and_equal_pieces_are_solved_once():
     diamond = [(0, 1), (0, 2), (1, 3), (2, 3)]
     chain = [(u + 3 * i, v + 3 * i) for i in range(50) for u, v in diamond]
-    assert [shape.edge_count for shape in Pieces(Digraph.of(151, chain), Budget()).shapes] == [4]
+    shapes = Pieces(Problem(Digraph.of(151, chain), 2), Budget()).shapes
+    assert [shape.graph.edge_count for shape in shapes] == [4]
     check(chain, 2)
 
 

@@ -43,6 +43,12 @@ def is_valid(order, page_of, queues, constraints):
 
 
 def good_orders(edges, pages, queues=0, constraints=(), vertices=None):
+    return set(layouts(edges, pages, queues, constraints, vertices))
+
+
+def layouts(edges, pages, queues, constraints, vertices):
+    """The orders that have a layout, one by one."""
+
     def assignments(order, page_of):
         if len(page_of) == len(edges):
             yield page_of
@@ -52,11 +58,11 @@ def good_orders(edges, pages, queues=0, constraints=(), vertices=None):
                 yield from assignments(order, grown)
 
     on_order = [c for c in constraints if c[1]]
-    return {
+    return (
         order
         for order in topological_orders(edges, vertices)
         if all(meets(constraint, order, {}) for constraint in on_order)
         and any(
             all(meets(c, order, found) for c in constraints) for found in assignments(order, {})
         )
-    }
+    )

@@ -7,8 +7,8 @@ from enum import StrEnum
 from itertools import pairwise
 from typing import NamedTuple
 
-from ube.book.options import choose
-from ube.errors import InputError, counted, quote, quote_walk
+from ube.book.options import ENDLESS, choose
+from ube.errors import ConstraintError, InputError, counted, quote, quote_walk
 from ube.graph.disjoint_sets import DisjointSets
 from ube.graph.named import NamedDigraph, end_names
 
@@ -51,12 +51,13 @@ class Constraint:
 
 
 class Rule(NamedTuple):
-    """A constraint on integers. Pages count from 0."""
+    """A constraint on integers. Pages count from 0, and so does its `number` among those given."""
 
     kind: ConstraintKind
     vertices: list[int]
     edges: list[int]
     pages: list[int]
+    number: int
 
 
 _K = ConstraintKind
@@ -78,6 +79,7 @@ def rules_of(
         return []
     vertex_of = {name: number for number, name in enumerate(graph.names)}
     edge_of = {ends: number for number, ends in enumerate(zip(*graph.edge_ends(), strict=True))}
+    known_pages = f"the book has {counted(pages, 'page')}, from 1" if pages else "they count from 1"
     rules = []
     for index, constraint in enumerate(constraints):
         kind = choose(ConstraintKind, constraint.kind)
@@ -88,9 +90,9 @@ def rules_of(
             *(f"has the unknown vertex {quote(name)}" for name in names if name not in vertex_of),
             *(f"has the unknown edge {quote_walk(*edge)}" for edge in edges if edge not in edge_of),
             *(
-                f"has the unknown page {page!r}: the book has {counted(pages or 0, 'page')}, from 1"
+                f"has the unknown page {page!r}: {known_pages}"
                 for page in constraint.pages
-                if not hasattr(page, "__index__") or not 1 <= page <= (pages or page)
+                if not hasattr(page, "__index__") or not 1 <= page <= (pages or ENDLESS)
             ),
             *["names a vertex or an edge twice"]
             * (len({*names, *edges}) < len(names) + len(edges)),
@@ -100,8 +102,21 @@ def rules_of(
                 f"constraint {index + 1} ({kind}) {complaints[0]}", field="constraints"
             )
         numbers = [vertex_of[name] for name in names], [edge_of[edge] for edge in edges]
-        rules.append(Rule(kind, *numbers, [page - 1 for page in constraint.pages]))
+        rules.append(Rule(kind, *numbers, [page - 1 for page in constraint.pages], index))
     return rules
+
+
+def constraints_named(rules: tuple[int, ...]) -> str:
+    """Rules as a reason names them."""
+    numbers = ", ".join(str(number + 1) for number in rules[:10]) + ", ..." * (len(rules) > 10)
+    return f"{'constraints' if rules[1:] else 'constraint'} {numbers}"
+
+
+def never_met(rules: tuple[int, ...], where: str) -> ConstraintError:
+    """The refusal of rules that conflict."""
+    numbers = ",".join(str(number + 1) for number in rules)
+    message = f"no {where} meets {constraints_named(rules)}"
+    return ConstraintError(message, field="constraints", element=numbers)
 
 
 def _misshapen(kind: ConstraintKind, constraint: Constraint) -> Iterable[str]:
@@ -115,7 +130,7 @@ def _misshapen(kind: ConstraintKind, constraint: Constraint) -> Iterable[str]:
 def is_met(
     rule: Rule, ends: Sequence[tuple[int, int]], position: Sequence[int], page_of: Sequence[int]
 ) -> bool:
-    """Straight from the definition, for the verifier."""
+    """Straight from the definition."""
     places = [position[vertex] for vertex in rule.vertices]
     pages = [page_of[edge] for edge in rule.edges]
     if rule.kind in (_K.MATCHING, _K.FOREST):

@@ -22,4 +22,4 @@ class Decision:
     method: Method | None = None
     """Set where `auto` began with one method and another gave the answer."""
     rules: tuple[int, ...] = ()
-    """After a no under constraints: the indices of some that cannot all be met."""
+    """After a no under constraints: the numbers of some that cannot all be met."""

@@ -6,7 +6,8 @@ from typing import TypeVar
 from ube.errors import InputError, either, quote
 
 _Choice = TypeVar("_Choice", bound=StrEnum)
-_ENDLESS = 2**31 - 1
+ENDLESS = 2**31 - 1
+"""More pages than any layout uses."""
 
 
 class Method(StrEnum):
@@ -54,7 +55,7 @@ def choose(kind: type[_Choice], value: _Choice | str) -> _Choice:
 
 def queue_count(queues: int | str, pages: int | None) -> int:
     """How many pages are queues. Without a number of pages, "all" is as many as it may take."""
-    most = _ENDLESS if pages is None else pages
+    most = ENDLESS if pages is None else pages
     if queues == "all":
         return most
     if isinstance(queues, str) or not hasattr(queues, "__index__") or not 0 <= queues <= most:

@@ -3,8 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ube.book.constraints import Rule
-from ube.graph.digraph import Digraph
+import numpy as np
+
+from ube.book.constraints import ConstraintKind, Rule, is_met
+from ube.book.layout import Book
+from ube.graph.digraph import Digraph, Flags, Ints, inverse
 from ube.graph.plane_st_graph import PlaneStGraph
 
 
@@ -21,3 +24,52 @@ class Problem:
     @property
     def is_plain(self) -> bool:
         return not (self.queues or self.rules or self.kept)
+
+    @property
+    def pages_are_alike(self) -> bool:
+        """Whether all pages are stacks, and swapping any two turns a layout into another."""
+        return not (self.queues or self.kept or any(rule.pages for rule in self.rules))
+
+    def has(self, *kinds: ConstraintKind) -> bool:
+        return any(rule.kind in kinds for rule in self.rules)
+
+    def on(self, pages: int) -> "Problem":
+        """The same on at most this many pages. Rules may then name pages that are not there."""
+        return Problem(self.graph, pages, min(self.queues, pages), self.rules, self.kept)
+
+    def named_edges(self) -> Flags:
+        """The edges that a rule names."""
+        named = np.zeros(self.graph.edge_count, dtype=np.bool_)
+        named[[edge for rule in self.rules for edge in rule.edges]] = True
+        return named
+
+    def pinned(self) -> Flags:
+        """The vertices that are told apart from their like, by a rule or by the embedding."""
+        pinned = np.full(self.graph.vertex_count, self.kept is not None)
+        for rule in self.rules:
+            pinned[rule.vertices] = True
+            pinned[self.graph.tails[rule.edges]] = pinned[self.graph.heads[rule.edges]] = True
+        return pinned
+
+    def admits(self, book: Book) -> bool:
+        """Whether a book that was made with no regard to the rules happens to meet them."""
+        if not self.rules or self.kept:
+            return not self.kept
+        facts = self.graph.edges, inverse(book.order).tolist(), book.pages.tolist()
+        return all(is_met(rule, *facts) for rule in self.rules)
+
+    def within(self, vertices: Ints, edges: Ints) -> "Problem":
+        """The problem on a subgraph that has all that the rules name, numbered as listed."""
+        vertex_of, edge_of = (
+            np.full(self.graph.vertex_count, -1),
+            np.full(self.graph.edge_count, -1),
+        )
+        vertex_of[vertices], edge_of[edges] = np.arange(len(vertices)), np.arange(len(edges))
+        rules = [
+            rule._replace(
+                vertices=vertex_of[rule.vertices].tolist(), edges=edge_of[rule.edges].tolist()
+            )
+            for rule in self.rules
+        ]
+        ends = vertex_of[self.graph.tails[edges]], vertex_of[self.graph.heads[edges]]
+        return Problem(Digraph(len(vertices), *ends), self.pages, self.queues, rules)

@@ -70,11 +70,13 @@ def book_faults(graph: NamedDigraph, book: Book, asked: Problem) -> Iterator[Fau
             yield Fault(kind, f"edges {names} {verb} on page {book.pages[edges[inner]] + 1}", pair)
     if asked.rules:
         facts = graph.digraph.edges, position.tolist(), book.pages.tolist()
-        for number, rule in enumerate(asked.rules, 1):
+        for rule in asked.rules:
             if not is_met(rule, *facts):
                 blamed = tuple(map(graph.edge, rule.edges)), tuple(graph.named(ints(rule.vertices)))
                 yield Fault(
-                    FaultKind.CONSTRAINT, f"constraint {number} ({rule.kind}) is not met", *blamed
+                    FaultKind.CONSTRAINT,
+                    f"constraint {rule.number + 1} ({rule.kind}) is not met",
+                    *blamed,
                 )
     if kept:
         # Seen from their tail, longer arcs lie further out: leftward on page 0, rightward on 1.
@@ -159,3 +161,21 @@ def _order_faults(graph: NamedDigraph, times_placed: Ints) -> Iterator[Fault]:
 
 def _edge_fault(kind: FaultKind, edge: tuple[str, str], complaint: str) -> Fault:
     return Fault(kind, f"edge {quote_walk(*edge)} {complaint}", (edge,))
+
+
+def drawing_faults(graph: NamedDigraph, book: Book, asked: Problem) -> Iterator[Fault]:
+    """The faults of a drawing, in which edges may cross and nest."""
+    conflicts = FaultKind.CROSSING, FaultKind.NESTING
+    return (fault for fault in book_faults(graph, book, asked) if fault.kind not in conflicts)
+
+
+def conflict_count(book: Book, asked: Problem) -> int:
+    """The pairs of edges that cross on a stack or nest on a queue."""
+    position = np.argsort(book.order)
+    low, high = position[asked.graph.tails], position[asked.graph.heads]
+    count = 0
+    for edge, page in enumerate(book.pages.tolist()):
+        starts_inside = (book.pages == page) & (low[edge] < low) & (low < high[edge])
+        ends = high < high[edge] if page < asked.queues else high > high[edge]
+        count += int((starts_inside & ends).sum())
+    return count

@@ -1,51 +1,74 @@
 """Running bounds, heuristics and formulas on all pieces of a graph, cheapest first."""
 
+from contextlib import suppress
+from dataclasses import replace
+
+from ube.book.constraints import constraints_named
 from ube.book.decision import Decision
 from ube.book.options import Method
-from ube.budget import Budget
-from ube.general.piece_search import PieceSearch, TwoPageTest
+from ube.book.problem import Problem
+from ube.budget import Budget, ExhaustedError
+from ube.general.piece_search import PieceSearch
 from ube.general.reductions.pieces import Pieces
 from ube.general.reductions.twins import TwinKernel
-from ube.graph.digraph import Digraph
 
 _ORDERS_BEFORE_CUTTING = 2
-
 # A formula holds on to memory, so only this many pieces are worked on at a time.
 _PIECES_AT_ONCE = 4
 
 
-def decide(
-    graph: Digraph, pages: int, budget: Budget, seed: int, shortcut: TwoPageTest | None = None
-) -> Decision:
-    """Whether a DAG fits on this many pages. Raises `ExhaustedError` if the budget runs out."""
+def decide(problem: Problem, budget: Budget, seed: int, *, use_spqr: bool = False) -> Decision:
+    """Whether there is a layout. Raises `ExhaustedError` if the budget runs out.
+
+    A no blames rules that are enough for it and, if time allows, all needed.
+    """
+    decision = _decide(problem, budget, seed, use_spqr)
+    if decision.book or not problem.rules:
+        return decision
+    with suppress(ExhaustedError):
+        for number in decision.rules:
+            if number in decision.rules:
+                fewer = set(decision.rules) - {number}
+                rules = [rule for rule in problem.rules if rule.number in fewer]
+                without = _decide(replace(problem, rules=rules), budget, seed, use_spqr)
+                decision = decision if without.book else without
+    if not decision.rules:
+        return replace(decision, reason=f"{decision.reason}, whatever the constraints")
+    return replace(decision, reason=f"no layout meets {constraints_named(decision.rules)}")
+
+
+def _decide(problem: Problem, budget: Budget, seed: int, use_spqr: bool) -> Decision:
     # Most graphs are settled by one order or one bound, which costs less than cutting them up.
-    whole = PieceSearch(graph, budget, seed)
+    pages, whole = problem.pages, PieceSearch(problem, budget, seed)
     whole.try_bounds(pages)
-    if whole.lower.pages > pages:
-        return Decision(None, whole.lower.reason)
     whole.try_orders(pages, _ORDERS_BEFORE_CUTTING)
-    if whole.fits(pages):
+    if whole.lower.pages > pages:
+        return _no(whole)
+    if whole.ceiling <= pages:
         return Decision(whole.best(), "a heuristic found a layout")
-    kernel = TwinKernel(graph, pages)
-    pieces = Pieces(kernel.graph, budget)
+    kernel = TwinKernel(problem, pages)
+    pieces = Pieces(kernel.problem, budget)
     searches = [PieceSearch(shape, budget, seed) for shape in pieces.shapes]
     undecided = sorted(searches, key=lambda search: search.graph.edge_count)
     for search in undecided:
         search.try_orders(pages)
         if search.lower.pages > pages:
-            return Decision(None, search.lower.reason)
+            return _no(search)
     reason, method = "a heuristic found a layout", None
-    for search in undecided:
-        if shortcut and pages > 1 and (found := search.try_shortcut(pages, shortcut)):
+    for search in undecided if use_spqr and pages > 1 else ():
+        if found := search.try_spqr(pages):
             if search.lower.pages > pages:
-                return Decision(None, found.reason, method=Method.SPQR)
+                return replace(_no(search), method=Method.SPQR)
             reason, method = (found.reason, Method.SPQR) if found.book else (reason, method)
-    while undecided := [search for search in undecided if not search.fits(pages)]:
+    while undecided := [search for search in undecided if search.ceiling > pages]:
         reason, method = "the solver found a layout", None
         for search in undecided[:_PIECES_AT_ONCE]:
             search.step(pages)
             if search.lower.pages > pages:
-                return Decision(None, search.lower.reason)
-    return Decision(
-        kernel.lift(pieces.assemble([search.best() for search in searches])), reason, method=method
-    )
+                return _no(search)
+    book = kernel.lift(pieces.assemble([search.best() for search in searches]))
+    return Decision(book, reason, method=method)
+
+
+def _no(search: PieceSearch) -> Decision:
+    return Decision(None, search.lower.reason, rules=search.lower.rules)

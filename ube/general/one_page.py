@@ -6,6 +6,8 @@ block after block. Hence a one-page DAG falls apart completely when such blocks 
 putting them back gives a layout. If that layout has a crossing, there is none without.
 """
 
+import numpy as np
+
 from ube.book.decision import Decision
 from ube.budget import Budget
 from ube.general.heuristics.paging import Spans
@@ -18,10 +20,10 @@ def decide_one_page(graph: Digraph, budget: Budget) -> Decision:
         return Decision(None, "the graph has too many edges for one page")
     rank = inverse(graph.topological_order).tolist()
     ends, runs = graph.edges, []
-    for edges, anchor in peel(graph):
+    for edges, anchor in peel(graph, np.zeros(graph.vertex_count, dtype=np.bool_)):
         budget.check_time()
         vertices = {vertex for edge in edges for vertex in ends[edge]}
         runs.append((sorted(vertices, key=rank.__getitem__), anchor))
-    if book := Spans(graph, assemble_order(graph, runs)).tightest_fit(1):
+    if (book := Spans(graph, assemble_order(graph, runs)).two_pages) and book.page_count <= 1:
         return Decision(book, "the blocks nest")
     return Decision(None, "a block is not a path with nested chords, or two blocks cannot nest")

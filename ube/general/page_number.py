@@ -7,15 +7,17 @@ from itertools import count
 import numpy as np
 
 from ube.book.layout import Book
+from ube.book.options import ENDLESS
+from ube.book.problem import Problem
 from ube.budget import Budget, ExhaustedError
 from ube.general.bounds.linear import Bound, has_one_order
 from ube.general.bounds.subgraphs import biclique_bound, core_bound, cores
 from ube.general.heuristics.local_search import LocalSearch
-from ube.general.piece_search import PieceSearch, TwoPageTest
+from ube.general.piece_search import PieceSearch
 from ube.general.reductions.pieces import Pieces
 from ube.general.reductions.twins import TwinKernel
 from ube.general.repair import repair
-from ube.graph.digraph import Digraph, inverse
+from ube.graph.digraph import inverse
 
 Report = Callable[[Bound, Book], None]
 
@@ -26,18 +28,22 @@ _SECONDS_TO_DELIVER_AN_ITEM = 1.2e-5  # Assembling, verifying and sending a vert
 
 
 def minimize(
-    graph: Digraph, budget: Budget, seed: int, shortcut: TwoPageTest, report: Report | None
+    problem: Problem, budget: Budget, seed: int, report: Report | None
 ) -> tuple[Bound, Book]:
-    """The best lower bound and book that the budget allows. Better ones are reported as found."""
-    if not graph.edge_count:
-        return Bound(0, "the graph has no edges"), Book(graph.topological_order, graph.tails)
+    """The best lower bound and book that the budget allows. Better ones are reported as found.
+
+    Only under rules can the budget run out before there is a book.
+    """
+    graph = problem.graph
     budget.keep_back((graph.vertex_count + graph.edge_count) * _SECONDS_TO_DELIVER_AN_ITEM)
-    state = _State(PieceSearch(graph, budget, seed), report)
+    state = _State(PieceSearch(problem, budget, seed), report)
     try:
         state.publish()
         if not state.is_closed:
-            _search(state, budget, seed, shortcut)
+            _search(state, budget, seed)
     except ExhaustedError as stop:
+        if state.ceiling == ENDLESS:
+            raise
         if not state.is_closed:
             return state.lower._replace(reason=f"{state.lower.reason}; then {stop}"), state.book()
     return state.lower, state.book()
@@ -59,61 +65,58 @@ class _State:
 
     @property
     def ceiling(self) -> int:
-        own = self.whole.best().page_count
-        return min(own, max((each.best().page_count for each in self.searches), default=own))
+        own = self.whole.ceiling
+        return min(own, max((each.ceiling for each in self.searches), default=own))
 
     @property
     def is_closed(self) -> bool:
         return self.lower.pages >= self.ceiling
 
     def book(self) -> Book:
-        if self.ceiling < self.whole.best().page_count:
+        if self.ceiling < self.whole.ceiling:
             self.whole.improve(self.assemble([search.best() for search in self.searches]))
         return self.whole.best()
 
     def publish(self) -> None:
-        if (
-            self._report
-            and not self.is_closed
-            and self._published != (self.lower.pages, self.ceiling)
-        ):
-            self._published = self.lower.pages, self.ceiling
+        bounds = self.lower.pages, self.ceiling
+        if self._report and bounds[0] < bounds[1] < ENDLESS and self._published != bounds:
+            self._published = bounds
             self._report(self.lower, self.book())
 
 
-def _search(state: _State, budget: Budget, seed: int, shortcut: TwoPageTest) -> None:
+def _search(state: _State, budget: Budget, seed: int) -> None:
+    problem = state.whole.problem
     state.whole.try_orders(state.lower.pages, 2)
     state.publish()
     if state.is_closed:
         return
-    kernel = TwinKernel(state.whole.graph, state.ceiling)
-    pieces = Pieces(kernel.graph, budget)
-    searches = [PieceSearch(shape, budget, seed) for shape in pieces.shapes]
-    for search in searches:
+    kernel = TwinKernel(problem, state.ceiling)
+    pieces = Pieces(kernel.problem, budget)
+    searches = []
+    for shape in pieces.shapes:
         budget.check_time()
-        search.best()
+        searches.append(PieceSearch(shape, budget, seed))
     state.searches, state.assemble = searches, lambda books: kernel.lift(pieces.assemble(books))
-
     floor = state.lower.pages
     for search in sorted(searches, key=lambda search: -search.graph.edge_count):
-        if not search.fits(floor) and not has_one_order(search.graph):
-            search.raise_lower(
-                Bound(2, "a piece that cannot be cut further has no Hamiltonian path")
-            )
+        search.meet_rules()
+        if problem.is_plain and search.ceiling > floor and not has_one_order(search.graph):
+            reason = "a piece that cannot be cut further has no Hamiltonian path"
+            search.raise_lower(Bound(2, reason))
         for pages in range(max(floor, search.lower.pages), 3):
             search.try_bounds(pages)
         floor = max(floor, search.lower.pages)
         search.try_orders(floor, 6)
-        search.try_shortcut(floor, shortcut)
+        search.try_spqr(floor)
         floor = max(floor, search.lower.pages)
     closers: dict[PieceSearch, _Closer] = {}
     while not state.is_closed:
         state.publish()
-        worst = max(searches, key=lambda search: search.best().page_count)
+        worst = max(searches, key=lambda search: search.ceiling)
         if worst not in closers:
             closers[worst] = _Closer(worst, budget, seed)
         closers[worst].take_turn(state.lower.pages)
-        if worst.fits(state.lower.pages):
+        if worst.ceiling <= state.lower.pages:
             del closers[worst]
 
 
@@ -130,7 +133,7 @@ class _Closer:
         # A turn is long enough that reporting after each would not dominate.
         self._turn = _LEAST_TURN + 40 * edge_count
         self._spent = {self._orders(): 0.0, self._from_below(): 0.0}
-        if edge_count <= _MOST_EDGES_FOR_MOVES:
+        if edge_count <= _MOST_EDGES_FOR_MOVES and search.problem.is_plain:
             self._spent[self._moves()] = 0
         if edge_count <= _MOST_EDGES_FOR_FORMULAS:
             self._spent[self._from_above()] = 0
@@ -149,7 +152,7 @@ class _Closer:
 
     @property
     def _gap(self) -> int:
-        return self._search.best().page_count - self._floor
+        return self._search.ceiling - self._floor
 
     def _orders(self) -> Iterator[float]:
         """Fresh orders matter at first, and less with each that brings nothing."""
@@ -188,26 +191,29 @@ class _Closer:
         """The formula for one page fewer, which pays mostly when the gap is small."""
         yield 2 * self._turn
         while True:
-            if self._gap > 3:
+            if self._gap > 3 and self._search.problem.is_plain:
                 yield self._turn
                 continue
-            yield self._search.step(self._search.best().page_count - 1) * self._gap**2 / 2
+            yield self._search.step(self._search.ceiling - 1) * self._gap**2 / 2
 
     def _from_below(self) -> Iterator[float]:
         """Bounds without search, then exact answers for ever larger cores, and last for all."""
         search, graph = self._search, self._search.graph
-        search.raise_lower(biclique_bound(graph, self._budget))
-        yield 0
-        search.raise_lower(core_bound(graph))
+        if not search.problem.queues:
+            search.raise_lower(biclique_bound(graph, self._budget))
+            yield 0
+            search.raise_lower(core_bound(graph))
         if graph.edge_count <= _MOST_EDGES_FOR_FORMULAS:
             search.relations()
         yield 20 * graph.edge_count
         for core in cores(graph):
             if core.edge_count > _MOST_EDGES_FOR_FORMULAS:
                 return
-            part = PieceSearch(core, self._budget, self._seed)
+            part = PieceSearch(
+                Problem(core, ENDLESS, search.problem.queues), self._budget, self._seed
+            )
             part.try_orders(self._floor)
-            while not part.fits(self._floor):
+            while part.ceiling > self._floor:
                 effort = part.step(self._floor)
                 where = f"in a subgraph of {core.vertex_count:,} vertices, {part.lower.reason}"
                 search.raise_lower(part.lower._replace(reason=where))

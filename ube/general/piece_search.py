@@ -1,58 +1,62 @@
 """The best bound and the best book known for one piece, and the steps that improve them."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import cached_property
-from itertools import islice
+from itertools import chain, islice
 
 import numpy as np
 
+from ube.book.constraints import never_met
 from ube.book.decision import Decision
 from ube.book.layout import Book
+from ube.book.options import ENDLESS
+from ube.book.problem import Problem
 from ube.budget import Budget
+from ube.embedding_types.decide import try_two_pages
 from ube.errors import counted
 from ube.general.bounds.linear import Bound, density_bound, has_one_order, topological_bound
-from ube.general.formula.formula import Formula, Relations
-from ube.general.heuristics.orders import promising_orders
-from ube.general.heuristics.paging import Spans
-from ube.graph.digraph import Digraph, ints
+from ube.general.formula.formula import Formula
+from ube.general.formula.relations import Relations
+from ube.general.heuristics.orders import breadth_first, promising_orders
+from ube.general.heuristics.paging import page_freely, page_order
+from ube.graph.digraph import ints
 
 HEURISTIC_ORDERS = 18
 
-_LONE_EDGE = Book(ints([0, 1]), ints([0]))
-
-TwoPageTest = Callable[[Digraph, Budget, int], Decision | None]
-"""A method that may settle two pages for a piece before a formula is built."""
-
 
 class PieceSearch:
-    def __init__(self, graph: Digraph, budget: Budget, seed: int) -> None:
-        self.graph = graph
-        self.lower = density_bound(graph)
+    """Lower bounds that pay no heed to the rules hold all the same. Books must meet them."""
+
+    def __init__(self, problem: Problem, budget: Budget, seed: int) -> None:
+        self.problem, self.graph = problem, problem.graph
+        self.lower = density_bound(self.graph, bool(problem.queues))
         self._budget, self._seed = budget, seed
-        self._book = _LONE_EDGE if graph.vertex_count == 2 and graph.edges == [(0, 1)] else None
+        self._book = self._first if problem.admits(self._first) else None
         # A small formula costs about as much as a few dozen orders, and a large one far more.
-        tries = min(6 + graph.edge_count // 16, HEURISTIC_ORDERS)
-        self._all_orders = promising_orders(graph, seed)
+        tries = min(6 + self.graph.edge_count // 16, HEURISTIC_ORDERS)
+        for_queues = map(breadth_first, [self.graph] * bool(problem.queues))
+        self._all_orders = chain(for_queues, promising_orders(self.graph, seed))
         self._orders: Iterator[list[int]] = islice(self._all_orders, tries)
         self._relations: Relations | None = None
         self._formulas: dict[int, Formula] = {}
 
+    @property
+    def ceiling(self) -> int:
+        """The pages of the best book. Without rules there is always one, whatever the budget."""
+        return self._book.page_count if self._book else ENDLESS
+
     def best(self) -> Book:
-        """The best book so far. There is always one, whatever the budget."""
-        if self._book is None:
-            self._book = self._first_order.two_pages or self._first_order.tightest_fit()
-            assert self._book is not None
+        """The best book so far, where `ceiling` shows that there is one."""
+        assert self._book is not None
         return self._book
 
-    def fits(self, pages: int) -> bool:
-        if self._book is None and pages <= 2 and self._first_order.two_pages is None:
-            return False
-        return self.best().page_count <= pages
+    def is_open(self, pages: int) -> bool:
+        return self.lower.pages <= pages < self.ceiling
 
     def try_bounds(self, pages: int) -> None:
-        """Try to rule out this number of pages in linear time, unless the first order fits."""
+        """Try to rule out one or two stacks in linear time, unless the first order fits."""
         self._budget.check_time()
-        if self.lower.pages > pages or pages > 2 or self.fits(pages):
+        if self.problem.queues or not self.lower.pages <= pages < min(self._first.page_count, 3):
             return
         if has_one_order(self.graph):
             # Paging an order is exact up to two pages, and there is no other order.
@@ -65,25 +69,21 @@ class PieceSearch:
         """Try promising orders until one fits this number of pages."""
         self._budget.check_time()
         orders = islice(self._orders, most)
-        while self.lower.pages <= pages and not self.fits(pages):
+        while self.is_open(pages) and (order := next(orders, None)) is not None:
             self._budget.check_time()
-            if (order := next(orders, None)) is None:
-                return
-            spans = Spans(self.graph, order)
-            book = spans.two_pages if self.lower.pages <= 2 else None
-            if book is None and (pages > 2 or self._orders is self._all_orders):
-                book = spans.tightest_fit(self.best().page_count - 1)
-            self.improve(book)
+            self.improve(page_order(self.problem, ints(order), self.ceiling - 1))
 
-    def try_shortcut(self, pages: int, shortcut: TwoPageTest) -> Decision | None:
-        """Ask about two pages, if that is open and would help with this many."""
-        if self.lower.pages > 2 or self.fits(max(pages, 2)):
+    def try_spqr(self, pages: int) -> Decision | None:
+        """Ask the SPQR tree about two stacks, if that is open and would help with this many."""
+        if self.problem.queues or self.lower.pages > 2 or self.ceiling <= max(pages, 2):
             return None
-        found = shortcut(self.graph, self._budget, self._seed)
-        if found and found.book:
-            self.improve(found.book)
-        elif found:
+        found = try_two_pages(self.graph, self._budget, self._seed)
+        if found and not found.book:
             self.lower = Bound(3, found.reason)
+        elif found and found.book and self.problem.admits(found.book):
+            self.improve(found.book)
+        else:
+            return None
         return found
 
     def allow_endless_orders(self) -> None:
@@ -96,7 +96,7 @@ class PieceSearch:
     def relations(self) -> Relations:
         """What formulas are built from. Working it out finds the forced twists."""
         if self._relations is None:
-            self._relations = Relations(self.graph, self._budget)
+            self._relations = Relations(self.problem, self._budget)
             size = len(self._relations.twist)
             self.raise_lower(Bound(size, f"{size} edges are forced to cross pairwise"))
         return self._relations
@@ -104,27 +104,48 @@ class PieceSearch:
     def step(self, pages: int) -> int:
         """Work exactly on this number of pages for a moment, and return the effort."""
         relations = self.relations()
-        if self.lower.pages > pages:
+        if not self.is_open(pages):
             return 0
         effort_before = self._formulas[pages].effort if pages in self._formulas else 0
         if pages not in self._formulas:
-            guess = self.best().order.tolist()
+            guess = (self._book or self._first).order
             self._formulas[pages] = Formula(relations, pages, guess, self._budget, self._seed)
         formula = self._formulas[pages]
         self.improve(formula.step())
         if formula.refuted:
             reason = f"the solver proved that no layout on {counted(pages, 'page')} exists"
-            self.lower = Bound(pages + 1, reason)
-        still_open = range(self.lower.pages, self.best().page_count)
-        self._formulas = {k: self._formulas[k] for k in self._formulas if k in still_open}
+            self.lower = Bound(pages + 1, reason, formula.rules.blamed())
+        self._formulas = {k: self._formulas[k] for k in self._formulas if self.is_open(k)}
         return formula.effort - effort_before
 
+    def meet_rules(self) -> None:
+        """Get a book on any number of pages, or else raise `ConstraintError`.
+
+        Edges that no rule names can go on fresh pages. So the formula minds only the others, and
+        has a page for each of those beyond all the pages that are special.
+        """
+        if self._book:
+            return
+        problem, named = self.problem, self.problem.named_edges()
+        special = [page + 1 for rule in problem.rules for page in rule.pages]
+        pages = max(0, problem.queues % ENDLESS, *special) + int(named.sum()) + 1
+        formula = Formula(
+            self.relations(), pages, self._first.order, self._budget, self._seed, among=named
+        )
+        if (found := formula.solve()) is None:
+            raise never_met(formula.rules.blamed(), "layout on any number of pages")
+        taken = max(0, *special, int(found.pages[named].max(initial=-1)) + 1)
+        rest = page_freely(self.graph.only(~named), found.order, max(problem.queues - taken, 0))
+        found.pages[~named] = taken + rest.pages
+        self.improve(page_order(problem, found.order) or Book(found.order, found.pages))
+
     def improve(self, book: Book | None) -> None:
-        if book is not None and book.page_count > 2:
+        """Keep a book that meets the rules, if it has fewer pages."""
+        if book is not None and book.page_count > 2 and self.problem.pages_are_alike:
             book = Book(book.order, np.unique(book.pages, return_inverse=True)[1])
-        if book is not None and not self.fits(book.page_count):
+        if book is not None and book.page_count < self.ceiling:
             self._book = book
 
     @cached_property
-    def _first_order(self) -> Spans:
-        return Spans(self.graph, self.graph.topological_order)
+    def _first(self) -> Book:
+        return page_freely(self.graph, self.graph.topological_order, self.problem.queues)

@@ -6,7 +6,6 @@ from ube.book.layout import Book
 from ube.budget import Budget
 from ube.general.formula.page_choice import PageChoice
 from ube.general.heuristics.local_search import LocalSearch
-from ube.graph.digraph import ints
 from ube.sat.cadical import TRUE, Solver
 
 _MOST_EDGES = 80
@@ -23,9 +22,10 @@ def repair(search: LocalSearch, budget: Budget, seed: int) -> Book | None:
     rivals = search.rivals(free)
     solver = Solver(budget, seed)
     choice = PageChoice(solver, len(free), search.page_count)
-    solver.add(choice.some_page_clauses())
     one, other = np.triu(rivals[:, free]).nonzero()
-    for clauses in choice.apart_unless(one, other, np.full((len(one), 1), -TRUE)):
+    for clauses in choice.apart_unless(
+        range(search.page_count), one, other, np.full((len(one), 1), -TRUE)
+    ):
         solver.add(clauses)
     rivals[:, free] = False
     edges, fixed = rivals.nonzero()
@@ -36,5 +36,5 @@ def repair(search: LocalSearch, budget: Budget, seed: int) -> Book | None:
     if not is_mended:
         return None
     book = search.book()
-    book.pages[free] = ints(choice.read(solver.model()))
+    book.pages[free] = choice.read(solver.model())
     return book

@@ -122,6 +122,10 @@ class Digraph:
     def in_degrees(self) -> Ints:
         return np.bincount(self.heads, minlength=self.vertex_count)
 
+    @property
+    def degrees(self) -> Ints:
+        return self.in_degrees + self.out_edges.sizes
+
     @cached_property
     def sources(self) -> Ints:
         return np.equal(self.in_degrees, 0).nonzero()[0]

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from ube.book.constraints import Constraint
 from ube.book.decision import Decision
-from ube.book.options import Embedding, Method, choose
+from ube.book.options import Embedding, Method, choose, require_page_count
 from ube.book.results import Answer, Verdict
 from ube.budget import Budget, ExhaustedError
 from ube.errors import quote, quote_walk
@@ -41,6 +41,7 @@ def embed(
     <Verdict.NO: 'no'>
     """
     method, budget = choose(Method, method), Budget(time_limit, memory_limit)
+    require_page_count(pages)
     question = question_of(graph, pages, embedding, queues, constraints, budget, seed)
     named = question.graph
     method, decide = select(question, method)
@@ -59,7 +60,7 @@ def embed(
         reason=_located(decision, named),
         conflicting_faces=() if faces is None else named_faces(question.plane, named, faces),
         forbidden_edge=None if edge is None else named.edge(edge),
-        conflicting_constraints=tuple(index + 1 for index in decision.rules),
+        conflicting_constraints=tuple(number + 1 for number in decision.rules),
     )
     return with_evidence(answer, question, decision, proof=proof) if explain or proof else answer
 

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 
 from ube.book.constraints import Constraint
 from ube.book.layout import Layout
-from ube.book.options import Embedding
+from ube.book.options import Embedding, require_page_count
 from ube.budget import Budget
-from ube.general import steering
+from ube.general.enumeration import every_order
 from ube.graph.named import GraphLike
 from ube.questions.question import question_of
 from ube.questions.verify import verified
@@ -29,6 +29,7 @@ def enumerate_layouts(
     2
     """
     budget = Budget(time_limit, memory_limit)
+    require_page_count(pages)
     question = question_of(graph, pages, embedding, queues, constraints, budget, seed)
-    books = steering.every_order(question.problem, budget, seed)
+    books = every_order(question.problem, budget, seed)
     return (verified(question.graph, book, question.problem) for book in books)

@@ -20,7 +20,7 @@ from ube.questions.question import Question
 def with_evidence(answer: Answer, question: Question, decision: Decision, *, proof: bool) -> Answer:
     """The no with its obstruction, and perhaps a proof. Running out of time leaves it a no."""
     graph, budget, seed = question.graph, question.budget, question.seed
-    problem = replace(question.problem, rules=[question.rules[index] for index in decision.rules])
+    problem = replace(question.problem, rules=[question.rules[number] for number in decision.rules])
 
     def is_no(part: Problem, share: Budget) -> bool:
         nameless = NamedDigraph(("",) * part.graph.vertex_count, part.graph)
@@ -44,10 +44,6 @@ def with_evidence(answer: Answer, question: Question, decision: Decision, *, pro
     obstruction = tuple(map(graph.edge, edges.tolist()))
     answer = replace(answer, obstruction=obstruction, obstruction_minimal=is_minimal)
     try:
-        return (
-            replace(answer, proof=prove(problem, names, decision.rules, budget, seed))
-            if proof
-            else answer
-        )
+        return replace(answer, proof=prove(problem, names, budget, seed)) if proof else answer
     except ExhaustedError as stop:
         return replace(answer, reason=f"{answer.reason}; there is no proof, as {stop}")

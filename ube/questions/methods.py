@@ -6,12 +6,10 @@ from typing import NamedTuple
 
 from ube.book.decision import Decision
 from ube.book.options import Method
-from ube.embedding_types.decide import decide_st_graph, try_two_pages
+from ube.embedding_types.decide import decide_st_graph
 from ube.errors import MethodError, quote_walk
-from ube.general import decide as search
-from ube.general import steering
+from ube.general.decide import decide
 from ube.general.one_page import decide_one_page
-from ube.general.piece_search import TwoPageTest
 from ube.graph.digraph import ints
 from ube.graph.faces import named_faces
 from ube.graph.plane_st_graph import PlaneStGraph, not_an_st_graph
@@ -25,7 +23,7 @@ def select(question: Question, method: Method) -> tuple[Method, Callable[[Questi
     if method is Method.AUTO:
         method = next(name for name in _WAYS if not _objection(name, question))
         if method is Method.SAT:
-            return method, partial(_sat, shortcut=try_two_pages)
+            return method, partial(_sat, use_spqr=True)
     elif objection := _objection(method, question):
         raise MethodError(f"the method {method} does not apply: {objection}", field="method")
     return method, _WAYS[method].decide
@@ -71,11 +69,8 @@ def _spqr(question: Question, dp_only: bool = False) -> Decision:
     return decide_st_graph(graph, given, question.budget, question.seed, dp_only=dp_only)
 
 
-def _sat(question: Question, shortcut: TwoPageTest | None = None) -> Decision:
-    if not question.problem.is_plain:
-        return steering.decide(question.problem, question.budget, question.seed)
-    graph = question.graph.digraph
-    return search.decide(graph, question.pages, question.budget, question.seed, shortcut)
+def _sat(question: Question, use_spqr: bool = False) -> Decision:
+    return decide(question.problem, question.budget, question.seed, use_spqr=use_spqr)
 
 
 class _Way(NamedTuple):

@@ -1,17 +1,16 @@
 """How many pages does a DAG need?"""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
+from ube.book.constraints import Constraint, constraints_named
 from ube.book.layout import Book
-from ube.book.options import Method, queue_count
-from ube.book.problem import Problem
+from ube.book.options import Embedding, Method
 from ube.book.results import PageBounds
 from ube.budget import Budget
-from ube.embedding_types.decide import try_two_pages
-from ube.general import steering
 from ube.general.bounds.linear import Bound
 from ube.general.page_number import minimize
-from ube.graph.named import GraphLike, unwrap
+from ube.graph.named import GraphLike
+from ube.questions.question import question_of
 from ube.questions.verify import verified
 
 
@@ -22,39 +21,36 @@ def page_number(
     memory_limit: int | None = None,
     seed: int = 0,
     queues: int | str = 0,
+    constraints: Iterable[Constraint] = (),
     on_progress: Callable[[PageBounds], None] | None = None,
 ) -> PageBounds:
     """The least number of pages, or bounds on it if a limit is reached first.
 
-    There is always a layout, however short the limit. `on_progress` is called with the first
-    bounds and with each better pair, as long as they do not meet. The first `queues` pages are
-    queues, and with "all" this is the queue number.
+    `on_progress` is called with the first bounds and with each better pair, as long as they do not
+    meet. The first `queues` pages are queues, and with "all" this is the queue number.
+
+    Without `constraints` there is always a layout, however short the limit. Constraints that no
+    number of pages can meet raise `ConstraintError`, and a limit that is reached before any layout
+    meets them raises `ExhaustedError`.
 
     >>> page_number([("a", "b"), ("b", "c"), ("c", "d"), ("a", "c"), ("b", "d")]).page_number
     2
     """
     budget = Budget(time_limit, memory_limit)
-    named = unwrap(graph)
-    named.require_acyclic()
-
-    most_queues = queue_count(queues, None)
+    question = question_of(graph, None, Embedding.FREE, queues, constraints, budget, seed)
 
     def bounds(lower: Bound, book: Book) -> PageBounds:
-        asked = Problem(named.digraph, book.page_count, min(most_queues, book.page_count))
+        blame = f"under {constraints_named(lower.rules)}, " if lower.rules else ""
         return PageBounds(
             lower_bound=lower.pages,
             upper_bound=book.page_count,
             method=Method.SAT,
-            reason=lower.reason,
-            layout=verified(named, book, asked),
+            reason=blame + lower.reason,
+            layout=verified(question.graph, book, question.problem.on(book.page_count)),
         )
 
     def report(lower: Bound, book: Book) -> None:
         assert on_progress is not None
         on_progress(bounds(lower, book))
 
-    if most_queues:
-        return bounds(
-            *steering.minimize(named.digraph, most_queues, budget, seed, on_progress and report)
-        )
-    return bounds(*minimize(named.digraph, budget, seed, try_two_pages, on_progress and report))
+    return bounds(*minimize(question.problem, budget, seed, on_progress and report))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ube.book.constraints import Constraint, Rule, rules_of
 from ube.book.given_embedding import given_embedding
-from ube.book.options import Embedding, choose, queue_count, require_page_count
+from ube.book.options import ENDLESS, Embedding, choose, queue_count
 from ube.book.problem import Problem
 from ube.budget import Budget
 from ube.graph.named import GraphLike, NamedDigraph, unwrap
@@ -36,19 +36,24 @@ class Question:
 
 def question_of(
     graph: GraphLike,
-    pages: int,
+    pages: int | None,
     embedding: Embedding | str,
     queues: int | str,
     constraints: Iterable[Constraint],
     budget: Budget,
     seed: int,
 ) -> Question:
-    """The arguments of a public call, checked and put on integers."""
-    require_page_count(pages)
+    """The arguments of a public call, checked and put on integers. No `pages` is any number."""
     named = unwrap(graph)
     named.require_acyclic()
     queues = queue_count(queues, pages)
     plane = given_embedding(named, choose(Embedding, embedding), pages, queues)
     return Question(
-        named, int(pages), plane, budget, seed, queues, rules_of(constraints, named, pages)
+        named,
+        int(pages or ENDLESS),
+        plane,
+        budget,
+        seed,
+        queues,
+        rules_of(constraints, named, pages),
     )

@@ -14,14 +14,23 @@ class Bound(NamedTuple):
 
     pages: int
     reason: str
+    rules: tuple[int, ...] = ()
+    """The numbers of the rules that it rests on."""
 
 
-def density_bound(graph: Digraph) -> Bound:
-    """k pages hold at most (k + 1) n - 3k edges: n on the spine's cycle, and n - 3 a page."""
+def capacity(vertex_count: int, pages: int, has_queues: bool) -> int:
+    """The most edges that fit: 2n - 3 on a page, and stacks share the n on the spine's cycle."""
+    if has_queues or vertex_count <= 3:
+        return pages * max(2 * vertex_count - 3, 0)
+    return (pages + 1) * vertex_count - 3 * pages
+
+
+def density_bound(graph: Digraph, has_queues: bool = False) -> Bound:
+    """The fewest pages whose `capacity` is enough."""
     n, m = graph.vertex_count, graph.edge_count
-    if n <= 3 or m <= 2 * n - 3:
-        return Bound(1, "an edge needs a page")
-    pages = -((n - m) // (n - 3))
+    if m <= (on_one := capacity(n, 1, has_queues)):
+        return Bound(1, "an edge needs a page") if m else Bound(0, "the graph has no edges")
+    pages = 1 - (on_one - m) // (capacity(n, 2, has_queues) - on_one)
     too_few = counted(pages - 1, "page")
     return Bound(pages, f"{m:,} edges among {n:,} vertices are too many for {too_few}")
 

@@ -1,17 +1,21 @@
 """The formula for "this DAG fits k pages", written out only as far as it pays."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
+from enum import Enum, auto
+
+import numpy as np
 
 from ube.book.layout import Book
 from ube.budget import Budget
-from ube.general.formula.interleavings import Interleavings
-from ube.general.formula.page_choice import PageChoice
-from ube.general.formula.poset import Poset
+from ube.general.formula.conflicts import Conflicts, Excuse
+from ube.general.formula.embedding import embedding_clauses
+from ube.general.formula.page_choice import PageChoice, interchangeable_pages
+from ube.general.formula.relations import Relations
+from ube.general.formula.rules import Rules
 from ube.general.formula.spine_order import SpineOrder
-from ube.general.heuristics.paging import Spans
-from ube.graph.bitsets import all_members
-from ube.graph.digraph import Digraph, Ints, ints
-from ube.sat.cadical import BYTES_PER_CLAUSE, BYTES_PER_VARIABLE, Solver
+from ube.general.heuristics.paging import page_order
+from ube.graph.digraph import Flags, Ints, ints
+from ube.sat.cadical import BYTES_PER_CLAUSE, BYTES_PER_VARIABLE, Clause, Solver
 
 # Easy instances need few of the clauses, and hard ones are solved much faster with all. So a family
 # of clauses is written in full once the search has cost about as much as writing it would.
@@ -19,122 +23,147 @@ FREE_CLAUSES = 20_000
 MOST_CLAUSES = 3_000_000
 _CLAUSES_PER_CONFLICT = 30
 _CLAUSES_PER_EDGE_AND_ROUND = 10
-
-_CROSSINGS_PER_EDGE = 4
 _MOST_EDGES_TO_SIMPLIFY = 400
 
 
-class Relations:
-    """What all formulas for one DAG share, whatever their number of pages."""
+class Purpose(Enum):
+    """What a formula is for, which sets how much it may take for granted."""
 
-    def __init__(self, graph: Digraph, budget: Budget) -> None:
-        self.graph = graph
-        self.poset = Poset(graph, budget)
-        self.interleavings = Interleavings(graph, self.poset, budget)
-        self.twist = self.interleavings.forced_twist()
+    LAYOUT = auto()
+    DRAWING = auto()
+    """Conflicts may yet be excused, so edges that always cross need not be on different pages."""
+    PROOF = auto()
+    """A checker's reader has to trust each clause, so each speaks of vertices and pages alone."""
 
 
 class Formula:
     """A relaxation of the full encoding, which grows by the clauses that its models violate.
 
     Every clause is true of some layout, if there is any. So a relaxation without a model proves a
-    no, and a model that violates nothing is a layout.
+    no, and a model that violates nothing is a layout. With `among`, other edges may be in conflict.
     """
 
     def __init__(
-        self, relations: Relations, pages: int, guess: list[int], budget: Budget, seed: int
+        self,
+        relations: Relations,
+        pages: int,
+        guess: Ints,
+        budget: Budget,
+        seed: int,
+        purpose: Purpose = Purpose.LAYOUT,
+        among: Flags | None = None,
     ) -> None:
+        self.problem = problem = relations.problem.on(pages)
         self.refuted = False
-        self._graph, self._pages = relations.graph, pages
+        graph, is_proof = problem.graph, purpose is Purpose.PROOF
+        budget.reserve((graph.edge_count + 1) * pages * BYTES_PER_VARIABLE, "the formula")
         # "Lucky" assignments would throw away the last model, and with it all progress.
         # Simplifying a large formula takes seconds that no budget of conflicts can cut short.
-        is_small = self._graph.edge_count <= _MOST_EDGES_TO_SIMPLIFY
-        self._solver = Solver(budget, seed, lucky=0, inprocessing=int(is_small))
-        self._choice = PageChoice(self._solver, self._graph.edge_count, pages)
-        poset = relations.poset
-        self._order = SpineOrder(poset, self._solver, poset.sort_twins(guess), budget)
-        self._budget = budget
-        self._rounds = 0
-        self._lazy_pairs: set[tuple[int, int]] | None = set()
+        is_small = graph.edge_count <= _MOST_EDGES_TO_SIMPLIFY
+        self.solver = Solver(budget, seed, record=is_proof, lucky=0, inprocessing=int(is_small))
+        self.choice = PageChoice(self.solver, graph.edge_count, pages, spelled_out=is_proof)
+        start = relations.poset.sort_twins(guess.tolist())
+        self.order = SpineOrder(relations.poset, self.solver, start, budget)
+        counting = np.ones(graph.edge_count, dtype=np.bool_) if among is None else among
+        self.conflicts = Conflicts(relations, self.order, self.choice, counting)
+        self.rules = Rules(problem, self.solver, self.order.before, self.choice.on)
+        if problem.kept:
+            self.solver.add(embedding_clauses(problem.kept, self.order.before, self.choice.on))
+        is_strict = purpose is Purpose.LAYOUT and among is None and problem.pages_are_alike
+        self._break_symmetry(relations.twist, is_strict)
+        self._budget, self._rounds = budget, 0
+        self._binds_order = bool(problem.rules or problem.kept)
+        self._are_conflicts_excused = False
         self._families = self._plan(relations)
 
     @property
     def effort(self) -> int:
         """Roughly the microseconds spent so far."""
-        return self._solver.effort + self._rounds * (
-            200 + 5 * self._graph.edge_count + self._solver.variable_count // 3
-        )
+        each_round = 200 + 5 * self.problem.graph.edge_count + self.solver.variable_count // 3
+        return self.solver.effort + self._rounds * each_round
 
-    def step(self) -> Book | None:
+    def bind_order(self, clauses: Iterable[Clause]) -> None:
+        """Add clauses on the order. A model with a cycle then stands for no order near it."""
+        self._binds_order = True
+        self.solver.add(clauses)
+
+    def excuse(self, excuse: Excuse) -> None:
+        """Before the first step: allow each conflict under a literal of its own."""
+        self._are_conflicts_excused = self._binds_order = True
+        self._write(self._conflicts_and_covers(excuse))
+        del self._families[0]
+
+    def step(self, assumptions: Clause = ()) -> Book | None:
         """Search for a moment. Returns a book if one is found, and sets `refuted` on a no."""
         self._write_what_pays()
-        satisfiable = self._solver.solve_slice()
+        satisfiable = self.solver.solve_slice([*self.rules.switches, *assumptions])
+        self.refuted = satisfiable is False
         if not satisfiable:
-            self.refuted = satisfiable is False
             return None
-        model = self._solver.model()
-        order, violated = self._order.read(model)
-        pages = self._choice.read(model)
-        spans = Spans(self._graph, order)
-        crossings = list(spans.crossings(pages, _CROSSINGS_PER_EDGE))
-        if not crossings:
-            return Book(ints(order), ints(pages))
-        book = spans.two_pages if self._pages == 2 else spans.tightest_fit(self._pages)
-        if book is None:
-            self._solver.add(violated)
-            self._forbid(crossings)
+        model = self.solver.model()
+        order, cycles = self.order.read(model)
+        book = Book(ints(order), self.choice.read(model))
+        shown = [] if self._are_conflicts_excused else self.conflicts.shown_by(book)
+        unmet = self.rules.unmet_by(book)
+        if not (cycles and self._binds_order):
+            if not unmet and not any(len(edges) for edges, _ in shown):
+                return book
+            if repaged := page_order(self.problem, book.order, self.problem.pages):
+                return repaged
+        self.solver.add([*cycles, *unmet])
+        self._write(self.conflicts.clauses_against(shown))
+        return None
+
+    def solve(self) -> Book | None:
+        """Search to the end: a book, or None for a no."""
+        while (book := self.step()) is None and not self.refuted:
+            pass
         return book
 
-    def _plan(self, relations: Relations) -> list[tuple[int, Iterator[Ints]]]:
-        """Write the clauses on pages alone. Return the other families, with their rough sizes."""
-        possible = relations.interleavings.possible
-        edges = range(self._graph.edge_count)
-        rivals = [possible(edge).bit_count() for edge in edges]
-        busiest = sorted(set(edges) - set(relations.twist), key=lambda edge: -rivals[edge])
-        self._solver.add(self._choice.some_page_clauses())
-        self._solver.add(self._choice.symmetry_clauses(relations.twist, busiest))
+    def _break_symmetry(self, twist: list[int], is_strict: bool) -> None:
+        """The twist takes the first pages in turn, and the busiest edges number the others."""
+        pinned = twist[: self.problem.pages] if is_strict else []
+        self.solver.add([self.choice.on(edge, page)] for page, edge in enumerate(pinned))
+        rivals = self.conflicts.rival_counts
+        busiest = sorted(set(range(len(rivals))) - set(pinned), key=lambda edge: -rivals[edge])
+        for alike in interchangeable_pages(self.problem):
+            self.solver.add(self.choice.numbered_as_used(alike[len(pinned) :], busiest))
 
-        def crossings_and_covers() -> Iterator[Ints]:
-            self._lazy_pairs = None
-            yield from self._crossing_clauses(*all_members(map(possible, edges), len(edges)))
-            yield self._order.cover_clauses()
-
-        def antichains() -> Iterator[Ints]:
-            yield self._order.antichain_clauses()
-
-        vertices = range(self._graph.vertex_count)
-        freedom = [relations.poset.incomparable(vertex).bit_count() for vertex in vertices]
-        covers = sum(min(freedom[tail], freedom[head]) for tail, head in self._graph.edges)
+    def _plan(
+        self, relations: Relations
+    ) -> list[tuple[int, Callable[["Formula"], Iterable[Ints]]]]:
+        """The families of clauses that are not written at once, with their rough sizes."""
+        graph = self.problem.graph
+        freedom = [relations.poset.incomparable(v).bit_count() for v in range(graph.vertex_count)]
+        covers = sum(min(freedom[tail], freedom[head]) for tail, head in graph.edges)
+        antichains = sum(count * count for count in freedom) // 3
         return [
-            (sum(rivals) * self._choice.clauses_per_pair + covers, crossings_and_covers()),
-            (sum(count * count for count in freedom) // 3, antichains()),
+            (self.conflicts.clause_count + covers, Formula._conflicts_and_covers),
+            (antichains, Formula._antichains),
         ]
+
+    def _conflicts_and_covers(self, excuse: Excuse | None = None) -> Iterator[Ints]:
+        yield from self.conflicts.all_clauses(excuse)
+        yield self.order.cover_clauses()
+
+    def _antichains(self) -> Iterator[Ints]:
+        yield self.order.antichain_clauses()
 
     def _write_what_pays(self) -> None:
         spent = (
-            self._solver.conflict_count * _CLAUSES_PER_CONFLICT
-            + self._rounds * self._graph.edge_count * _CLAUSES_PER_EDGE_AND_ROUND
+            self.solver.conflict_count * _CLAUSES_PER_CONFLICT
+            + self._rounds * (self.problem.graph.edge_count + 1) * _CLAUSES_PER_EDGE_AND_ROUND
         )
         self._rounds += 1
         # The first family often settles the matter alone, so only that one gets a head start.
-        allowance = min(spent + FREE_CLAUSES * (self._lazy_pairs is not None), MOST_CLAUSES)
+        allowance = min(spent + FREE_CLAUSES * (not self.conflicts.are_all_written), MOST_CLAUSES)
         if self._families and self._families[0][0] <= allowance:
             size, family = self._families.pop(0)
             if self._budget.fits(size * (BYTES_PER_CLAUSE + BYTES_PER_VARIABLE)):
-                for clauses in family:
-                    self._solver.add(clauses)
+                self._write(family(self))
             else:
                 self._families.clear()
 
-    def _forbid(self, crossings: list[tuple[int, int]]) -> None:
-        if self._lazy_pairs is not None:
-            fresh = [pair for pair in crossings if pair not in self._lazy_pairs]
-            self._lazy_pairs.update(fresh)
-            pairs = Digraph.of(self._graph.edge_count, fresh)
-            for clauses in self._crossing_clauses(pairs.tails, pairs.heads):
-                self._solver.add(clauses)
-
-    def _crossing_clauses(self, lower: Ints, upper: Ints) -> Iterator[Ints]:
-        return self._choice.apart_unless(
-            lower, upper, -self._order.interleaved(self._graph, lower, upper)
-        )
+    def _write(self, matrices: Iterable[Ints]) -> None:
+        for clauses in matrices:
+            self.solver.add(clauses)

@@ -1,4 +1,4 @@
-"""Which pairs of edges can cross, and which must. Sets of edges are bits of an int."""
+"""Which pairs of edges can cross or nest, and which must cross. Sets of edges are bitsets."""
 
 from ube.budget import Budget
 from ube.general.formula.poset import Poset
@@ -29,12 +29,15 @@ class Interleavings:
         self._head_above = self._gather(self._entering, *up)
         self._head_below = self._gather(self._entering, *down)
 
-    def possible(self, edge: int) -> int:
+    def may_cross(self, edge: int) -> int:
         """The edges that may cross this one from above, as far as single comparisons tell."""
         a, b = self._edges[edge]
-        touching = self._leaving[a] | self._leaving[b] | self._entering[a] | self._entering[b]
-        ruled_out = touching | self._tail_below[a] | self._tail_above[b] | self._head_below[b]
-        return ((1 << len(self._edges)) - 1) ^ ruled_out
+        return self._apart(a, b, self._tail_below[a] | self._tail_above[b] | self._head_below[b])
+
+    def may_nest(self, edge: int) -> int:
+        """The edges that may lie strictly inside this one."""
+        a, b = self._edges[edge]
+        return self._apart(a, b, self._tail_below[a] | self._head_above[b])
 
     def forced_twist(self) -> list[int]:
         """Edges that cross pairwise in every order, and so need a page each. Greedy."""
@@ -56,6 +59,10 @@ class Interleavings:
                 candidates &= forced[edge]
             best = max(best, twist, key=len)
         return best
+
+    def _apart(self, a: int, b: int, ruled_out: int) -> int:
+        touching = self._leaving[a] | self._leaving[b] | self._entering[a] | self._entering[b]
+        return ((1 << len(self._edges)) - 1) ^ (touching | ruled_out)
 
     def _gather(self, own: list[int], order: list[int], neighbours: list[list[int]]) -> list[int]:
         gathered = [0] * len(own)

@@ -1,87 +1,85 @@
-"""The edges' pages as SAT variables, with the symmetry among pages broken."""
+"""The edges' pages as SAT variables, and the symmetry among pages."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 import numpy as np
 
-from ube.graph.digraph import Ints
+from ube.book.problem import Problem
+from ube.graph.digraph import Ints, ints
 from ube.sat.cadical import TRUE, Clause, Solver
 
 _ORDERED_EDGES = 60
 
 
 class PageChoice:
-    """Page variables: none for one page, one an edge for two, and one an edge and page for more."""
+    """Page variables: none for one page, one an edge for two, and one an edge and page for more.
 
-    def __init__(self, solver: Solver, edge_count: int, pages: int) -> None:
-        self._solver = solver
-        self._edge_count = edge_count
-        self._pages = pages
-        self._width = pages if pages > 2 else pages - 1
-        self._first = solver.new_variables(edge_count * self._width)
+    An edge may then be on several pages, and is read as on the first. That does no harm as long
+    as clauses only keep edges off pages, or give two edges the same ones.
 
-    @property
-    def clauses_per_pair(self) -> int:
-        return self._pages + (self._pages > 2)
+    If `spelled_out`, every edge and page has a variable, and there are no others.
+    """
+
+    def __init__(
+        self, solver: Solver, edge_count: int, pages: int, spelled_out: bool = False
+    ) -> None:
+        self.pages = pages
+        self._solver, self._edge_count, self._spelled_out = solver, edge_count, spelled_out
+        self._has_rows = pages > 2 or spelled_out
+        self._first = solver.new_variables(edge_count * (pages if self._has_rows else pages - 1))
+        solver.add(map(self._row, range(edge_count if self._has_rows else 0)))
 
     def on(self, edge: int, page: int) -> int:
         """The literal for "the edge is on this page"."""
-        if self._pages <= 2:
-            return TRUE if self._pages == 1 else (self._first + edge) * (-1 if page else 1)
-        return self._row(edge)[page]
+        if page >= self.pages:
+            return -TRUE
+        if self._has_rows:
+            return self._first + edge * self.pages + page
+        return TRUE if self.pages == 1 else (self._first + edge) * (-1 if page else 1)
 
-    def some_page_clauses(self) -> Iterator[Clause]:
-        return map(self._row, range(self._edge_count if self._pages > 2 else 0))
+    def numbered_as_used(self, alike: Sequence[int], edges: Sequence[int]) -> Iterator[Clause]:
+        """Interchangeable pages come into use in their order, along these edges.
 
-    def symmetry_clauses(self, twist: list[int], others: list[int]) -> Iterator[Clause]:
-        """Number the pages in one way only.
-
-        The edges of `twist` are on distinct pages in every order, so they take the first pages in
-        turn. The remaining pages are numbered as they first appear along `others`. Renaming pages
-        leaves the spine alone, so this agrees with any rule that breaks symmetry among vertices.
+        Renaming pages leaves the spine alone, so this agrees with any order among twins.
         """
-        pages = self._pages
-        if pages == 2:
-            yield (self._first + twist[0],)
-        if pages <= 2:
-            return
-        for page, edge in enumerate(twist):
-            yield (self._row(edge)[page],)
-        # `seen[page]` holds only if an earlier edge is on that page.
-        seen: dict[int, list[int]] = {page: [] for page in range(len(twist), pages - 1)}
-        for edge in others[:_ORDERED_EDGES]:
-            row = self._row(edge)
-            for page, earlier in seen.items():
-                yield -row[page + 1], *earlier
-                seen[page] = [self._solver.new_variables()]
-                yield -seen[page][0], row[page], *earlier
+        edges = edges[:_ORDERED_EDGES]
+        for page, following in pairwise(alike):
+            earlier = [self.on(edge, page) for edge in edges]
+            for index, edge in enumerate(edges):
+                yield -self.on(edge, following), *earlier[:index]
 
-    def apart_unless(self, ones: Ints, others: Ints, excuses: Ints) -> Iterator[Ints]:
-        """Clauses that put two edges on different pages unless a literal of their row holds."""
-        if self._pages == 1:
-            yield excuses
-        elif self._pages == 2:
-            both = self._first + np.column_stack([ones, others])
-            yield np.hstack([both, excuses])
-            yield np.hstack([-both, excuses])
-        else:
+    def apart_unless(self, pages: range, ones: Ints, others: Ints, excuses: Ints) -> Iterator[Ints]:
+        """Clauses against pairs sharing one of the pages, unless a literal of their row holds."""
+        if len(pages) > 2 and not self._spelled_out:
             keys = np.minimum(ones, others) * self._edge_count + np.maximum(ones, others)
             pairs, index = np.unique(keys, return_inverse=True)
             may_share = self._solver.new_variables(len(pairs)) + np.arange(len(pairs))
             yield np.column_stack([-may_share[index], excuses])
-            rows = self._first + self._width * np.column_stack(np.divmod(pairs, self._edge_count))
-            for page in range(self._pages):
-                yield np.column_stack([may_share, -(rows + page)])
+            (ones, others), excuses = np.divmod(pairs, self._edge_count), may_share[:, None]
+        both = np.column_stack([ones, others])
+        for page in pages:
+            # A page's literals are evenly spaced.
+            on_page = self.on(0, page) + both * (self.on(1, page) - self.on(0, page))
+            yield np.hstack([-on_page, excuses])
 
-    def read(self, model: list[bool]) -> list[int]:
+    def read(self, model: list[bool]) -> Ints:
         """A page for each edge."""
-        if self._pages == 1:
-            return [0] * self._edge_count
-        if self._pages == 2:
-            return [1 - model[self._first + edge] for edge in range(self._edge_count)]
-        rows = map(self._row, range(self._edge_count))
-        return [model.index(True, row.start, row.stop) - row.start for row in rows]
+        edges = range(self._edge_count)
+        if self._has_rows:
+            rows = map(self._row, edges)
+            return ints([model.index(True, row.start, row.stop) - row.start for row in rows])
+        return ints([self.pages == 2 and not model[self._first + edge] for edge in edges])
 
     def _row(self, edge: int) -> range:
-        first = self._first + edge * self._width
-        return range(first, first + self._width)
+        return range(self.on(edge, 0), self.on(edge + 1, 0))
+
+
+def interchangeable_pages(problem: Problem) -> list[list[int]]:
+    """Classes of pages of one kind that the same rules name."""
+    named = [set(rule.pages) for rule in problem.rules if rule.pages]
+    classes: dict[tuple[bool, ...], list[int]] = {}
+    for page in range(0 if problem.kept else problem.pages):
+        traits = page < problem.queues, *(page in pages for pages in named)
+        classes.setdefault(traits, []).append(page)
+    return list(classes.values())

@@ -5,21 +5,21 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from ube.budget import Budget
-from ube.graph.digraph import Digraph
+from ube.graph.digraph import Digraph, Flags
 
 
 class Poset:
     """Reachability, with each class of twins put in a fixed order.
 
-    Twins have the same predecessors and successors, so swapping them turns a layout into another.
-    If a graph has a layout at all, it therefore has one that extends this order.
+    Twins have the same predecessors and successors, so swapping them turns a layout into another,
+    unless a rule tells them apart. If there is a layout at all, one therefore extends this order.
     """
 
-    def __init__(self, graph: Digraph, budget: Budget, *, order_twins: bool = True) -> None:
+    def __init__(self, graph: Digraph, may_swap: Flags, budget: Budget) -> None:
         count = graph.vertex_count
         budget.reserve(count * count // 2, f"the order relation of {count:,} vertices")
         twins = defaultdict(list)
-        for vertex in range(count if order_twins else 0):
+        for vertex in may_swap.nonzero()[0].tolist():
             neighbours = frozenset(graph.predecessors[vertex]), frozenset(graph.successors[vertex])
             twins[neighbours].append(vertex)
         self.twins = [group for group in twins.values() if len(group) > 1]

@@ -1,23 +1,47 @@
-"""The clauses of each kind of constraint, and of a given embedding."""
+"""The part of the formula that meets constraints."""
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations, pairwise
 
 from ube.book.constraints import ConstraintKind as Kind
 from ube.book.constraints import Rule
-from ube.graph.digraph import Digraph
-from ube.graph.plane_st_graph import PlaneStGraph
-from ube.plane.conditions import LEFT, RIGHT
-from ube.sat.cadical import Clause
+from ube.book.layout import Book
+from ube.book.problem import Problem
+from ube.graph.digraph import Digraph, Ints
+from ube.sat.cadical import Clause, Solver
 
 Literal = Callable[[int, int], int]
 
 
-def rule_clauses(
+class Rules:
+    """Each rule has a switch, so that a no can name the rules that it needs."""
+
+    def __init__(self, problem: Problem, solver: Solver, before: Literal, on: Literal) -> None:
+        self.switches = {solver.new_variables(): rule for rule in problem.rules}
+        self._graph, self._solver, self._on = problem.graph, solver, on
+        for switch, rule in self.switches.items():
+            clauses = _clauses(rule, problem.graph, problem.pages, before, on)
+            solver.add((-switch, *clause) for clause in clauses)
+
+    def unmet_by(self, book: Book) -> list[Clause]:
+        """Clauses that are not written yet, and that the book violates."""
+        return [
+            (-switch, *clause)
+            for switch, rule in self.switches.items()
+            for clause in _violated_clauses(rule, self._graph, book.pages, self._on)
+        ]
+
+    def blamed(self) -> tuple[int, ...]:
+        """After a no: the numbers of rules that are enough for it."""
+        failed = set(self._solver.failed_assumptions() if self.switches else ())
+        return tuple(rule.number for switch, rule in self.switches.items() if switch in failed)
+
+
+def _clauses(
     rule: Rule, graph: Digraph, pages: int, before: Literal, on: Literal
 ) -> Iterator[Clause]:
-    """All of a rule's clauses, unless it is one that `violated_clauses` enforces."""
-    kind, vertices, edges, _ = rule
+    """All of a rule's clauses, unless it is one that `_violated_clauses` enforces."""
+    kind, vertices, edges, _, _ = rule
     others = sorted(set(range(graph.vertex_count if vertices else 0)) - set(vertices))
     if kind is Kind.ORDER:
         yield from ((before(u, v),) for u, v in pairwise(vertices))
@@ -31,10 +55,13 @@ def rule_clauses(
     elif kind is Kind.LAST:
         yield from ((before(other, vertices[0]),) for other in others)
     elif kind is Kind.ALLOWED_PAGES:
-        yield from ([on(edge, page) for page in rule.pages] for edge in edges)
+        barred = sorted(set(range(pages)) - set(rule.pages))
+        yield from ((-on(edge, page),) for edge in edges for page in barred)
     elif kind is Kind.SAME_PAGE:
         yield from (
-            (-on(e, page), on(f, page)) for e, f in pairwise(edges) for page in range(pages)
+            (-on(e, page), on(f, page))
+            for e, f in pairwise([*edges, edges[0]])
+            for page in range(pages)
         )
     elif kind is Kind.DIFFERENT_PAGES and len(edges) > pages:
         yield ()
@@ -42,13 +69,11 @@ def rule_clauses(
         yield from ((-on(e, p), -on(f, p)) for e, f in combinations(edges, 2) for p in range(pages))
 
 
-def violated_clauses(
-    rule: Rule, graph: Digraph, page_of: Sequence[int], on: Literal
-) -> Iterator[Clause]:
+def _violated_clauses(rule: Rule, graph: Digraph, page_of: Ints, on: Literal) -> Iterator[Clause]:
     """Matchings and forests have too many clauses to write, so only those that pages violate."""
     for page in rule.pages if rule.kind in (Kind.MATCHING, Kind.FOREST) else ():
         at: list[list[int]] = [[] for _ in range(graph.vertex_count)]
-        for edge in (edge for edge, own in enumerate(page_of) if own == page):
+        for edge in (page_of == page).nonzero()[0].tolist():
             for vertex in graph.edges[edge]:
                 at[vertex].append(edge)
         if rule.kind is Kind.MATCHING:
@@ -58,16 +83,6 @@ def violated_clauses(
         else:
             groups = _cycles(graph, at)
         yield from ([-on(edge, page) for edge in group] for group in groups)
-
-
-def embedding_clauses(plane: PlaneStGraph, before: Literal, on: Literal) -> Iterator[Clause]:
-    """Of two edges that leave a vertex on one page, the longer lies further from the spine."""
-    heads = plane.graph.heads.tolist()
-    for edges in plane.left_to_right.lists():
-        for left, right in pairwise(edges):
-            yield on(left, LEFT), on(right, RIGHT)
-            yield on(right, RIGHT), before(heads[right], heads[left])
-            yield on(left, LEFT), before(heads[left], heads[right])
 
 
 def _cycles(graph: Digraph, at: list[list[int]]) -> Iterator[list[int]]:

@@ -59,6 +59,11 @@ class SpineOrder:
         a, b, c, d = graph.tails[lower], graph.heads[lower], graph.tails[upper], graph.heads[upper]
         return self.literals((a, c), (c, b), (b, d))
 
+    def nested(self, graph: Digraph, outer: Ints, inner: Ints) -> Ints:
+        """For edges (a, b) and (c, d), the two literals of a < c < d < b."""
+        tails, heads = graph.tails, graph.heads
+        return self.literals((tails[outer], tails[inner]), (heads[inner], heads[outer]))
+
     def cover_clauses(self) -> Ints:
         """Transitivity where one of the three pairs is fixed. Covering pairs imply the rest."""
         lows, highs, others = self._with_third(list(self._poset.covers()), only_later=False)

@@ -29,6 +29,17 @@ def promising_orders(graph: Digraph, seed: int) -> Iterator[list[int]]:
                 shuffler.shuffle(row)
 
 
+def breadth_first(graph: Digraph) -> list[int]:
+    """Edges then close in the order in which they open, which is what a queue wants."""
+    waiting, order = graph.in_degrees.tolist(), graph.sources.tolist()
+    for vertex in order:
+        for head in graph.successors[vertex]:
+            waiting[head] -= 1
+            if not waiting[head]:
+                order.append(head)
+    return list(order)
+
+
 def _depth_first(up: _Lists, down: _Lists, sources: list[int]) -> list[int]:
     """Take the vertex that became ready last, so that edges close in the reverse of opening."""
     waiting = list(map(len, down))

@@ -8,7 +8,29 @@ from functools import cached_property
 import numpy as np
 
 from ube.book.layout import Book
+from ube.book.options import ENDLESS
+from ube.book.problem import Problem
 from ube.graph.digraph import Digraph, Ints, ints, inverse
+
+
+def page_order(problem: Problem, order: Ints, most_pages: int = ENDLESS) -> Book | None:
+    """A book with this order, unless it takes more than `most_pages` or fails a rule."""
+    if most_pages <= 2 and not problem.queues:
+        book = Spans(problem.graph, order).two_pages
+    else:
+        book = page_freely(problem.graph, order, problem.queues)
+    return book if book and book.page_count <= most_pages and problem.admits(book) else None
+
+
+def page_freely(graph: Digraph, order: Ints, queues: int = 0) -> Book:
+    """A book with this order on few pages. Edges that nest too deeply for the queues get stacks."""
+    spans = Spans(graph, order)
+    if not queues:
+        return spans.two_pages or spans.tightest_fit()
+    pages = spans.by_depth().pages
+    deeper = pages >= queues
+    pages[deeper] = queues + page_freely(graph.only(deeper), order).pages
+    return Book(order, pages)
 
 
 class Spans:
@@ -65,11 +87,8 @@ class Spans:
             pages[earlier] = pages[later] ^ differ
         return self._book(pages)
 
-    def tightest_fit(self, most_pages: int | None = None) -> Book | None:
-        """Greedily nest each edge in the page where it fits most tightly.
-
-        Gives up, with None, on needing more than `most_pages`. Takes O(m log k) comparisons.
-        """
+    def tightest_fit(self) -> Book:
+        """Greedily nest each edge in the page where it fits most tightly. O(m log k) steps."""
         beyond = len(self._order)
         stacks: list[list[int]] = []
         by_top: list[tuple[int, int]] = []  # Each page's innermost open top, and the page.
@@ -85,8 +104,6 @@ class Spans:
             if slot < len(by_top):
                 page = by_top[slot][1]
                 by_top[slot] = top, page
-            elif len(stacks) == most_pages:
-                return None
             else:
                 page = len(stacks)
                 stacks.append([beyond])
@@ -95,14 +112,54 @@ class Spans:
             pages.append(page)
         return self._book(pages)
 
-    def crossings(self, pages: Sequence[int], per_edge: int) -> Iterator[tuple[int, int]]:
-        """Pairs that cross on one page, the lower edge first: a few for each upper edge."""
-        for edge, spanning, crossed in self._sweep(pages):
-            for _, lower in spanning[: min(crossed, per_edge)]:
-                yield lower, edge
+    def by_depth(self) -> Book:
+        """Each edge on the queue of its depth of nesting. No fewer queues would do."""
+        negated_tops: list[int] = []  # For each depth, the highest top so far.
+        pages = np.empty_like(self._edges)
+        for edge, top in self._innermost_first():
+            pages[edge] = depth = bisect_left(negated_tops, -top)
+            negated_tops[depth : depth + 1] = [-top]
+        return Book(self._order, pages)
 
-    def crossing_count(self, pages: Sequence[int]) -> int:
-        return sum(crossed for _, _, crossed in self._sweep(pages))
+    def nestings(self, pages: Ints) -> tuple[Ints, Ints]:
+        """Pairs that nest on one page, the outer edge first: one for each inner edge."""
+        highest: dict[int, tuple[int, int]] = {}
+        pairs = []
+        for edge, top in self._innermost_first():
+            outer_top, outer = highest.get(pages[edge], (0, 0))
+            if top < outer_top:
+                pairs.append((outer, edge))
+            else:
+                highest[pages[edge]] = top, edge
+        found = Digraph.of(len(pages), pairs)
+        return found.tails, found.heads
+
+    def crossings(self, pages: Ints, per_edge: int) -> tuple[Ints, Ints]:
+        """Pairs that cross on one page, the lower edge first: a few for each upper edge."""
+        pairs = [
+            (lower, edge)
+            for edge, spanning, crossed in self._sweep(pages.tolist())
+            for _, lower in spanning[: min(crossed, per_edge)]
+        ]
+        found = Digraph.of(len(pages), pairs)
+        return found.tails, found.heads
+
+    def conflict_count(self, pages: Ints, queues: int = 0) -> int:
+        """The pairs that cross on a stack or nest on a queue."""
+        page_of = pages.tolist()
+        count = sum(crossed for edge, _, crossed in self._sweep(page_of) if page_of[edge] >= queues)
+        tops: dict[int, list[int]] = {}
+        for edge, top in self._innermost_first() if queues else ():
+            if page_of[edge] < queues:
+                earlier = tops.setdefault(page_of[edge], [])
+                earlier.insert(slot := bisect_right(earlier, top), top)
+                count += len(earlier) - 1 - slot
+        return count
+
+    def _innermost_first(self) -> Iterator[tuple[int, int]]:
+        """Edges and their tops, so that one nests in an earlier one just when its top is lower."""
+        spans = sorted(zip(self._bottoms, self._tops, self._edges.tolist(), strict=True))
+        return ((edge, top) for _, top, edge in spans)
 
     def _sweep(self, pages: Sequence[int]) -> Iterator[tuple[int, list[tuple[int, int]], int]]:
         """Each edge, the open edges of its page by top, and how many of the first it crosses."""

@@ -4,6 +4,9 @@ Components are independent. Blocks in general are not: two that each fit k pages
 glued. But a block that hangs by one vertex, which is its only source, starts at that vertex in
 every layout, so the rest of it can go right above that vertex, where it crosses nothing. The same
 holds below an only sink. Peeling such blocks removes all trees and splits an st-graph completely.
+
+Other edges then nest around the block, so with queues nothing is peeled, nor with a matching. What
+the rules name stays together in one piece, as do all components if a vertex must be first or last.
 """
 
 from collections import defaultdict
@@ -13,10 +16,12 @@ from itertools import chain
 
 import numpy as np
 
+from ube.book.constraints import ConstraintKind as Kind
 from ube.book.layout import Book
+from ube.book.problem import Problem
 from ube.budget import Budget
 from ube.graph.blocks import blocks
-from ube.graph.digraph import Digraph, Ints, ints
+from ube.graph.digraph import Digraph, Flags, Ints, ints
 from ube.graph.disjoint_sets import DisjointSets
 
 _NO_ANCHOR = -1
@@ -31,16 +36,23 @@ class _Piece:
 
 
 class Pieces:
-    """A DAG in pieces. Its page number is the largest among `shapes`, the distinct pieces."""
+    """A problem in pieces. It fits as many pages as all of `shapes`, the distinct pieces, do."""
 
-    def __init__(self, graph: Digraph, budget: Budget) -> None:
-        self.shapes: list[Digraph] = []
-        self._graph = graph
+    def __init__(self, problem: Problem, budget: Budget) -> None:
+        self.shapes: list[Problem] = []
+        self._graph = graph = problem.graph
         self._pieces: list[_Piece] = []
+        pinned = problem.pinned()
+        together = pinned | problem.has(Kind.FIRST, Kind.LAST)
+        stays = pinned | bool(problem.queues or problem.has(Kind.MATCHING))
+        page_rules = [rule for rule in problem.rules if not (rule.vertices or rule.edges)]
         shape_of: dict[tuple[tuple[int, int], ...], int] = {}
-        ends = graph.edges
-        for edges, anchor in peel(graph):
+        ends, ruled = graph.edges, []
+        for edges, anchor in peel(graph, stays):
             budget.check_time()
+            if anchor == _NO_ANCHOR and together[[ends[edge] for edge in edges]].any():
+                ruled += edges
+                continue
             edges.sort()
             local: dict[int, int] = {}
             number = local.setdefault
@@ -49,8 +61,19 @@ class Pieces:
                 for edge in edges
             )
             if shape_of.setdefault(shape, len(shape_of)) == len(self.shapes):
-                self.shapes.append(Digraph.of(len(local), shape))
+                part = Digraph.of(len(local), shape)
+                self.shapes.append(Problem(part, problem.pages, problem.queues, page_rules))
             self._pieces.append(_Piece(shape_of[shape], list(local), edges, anchor))
+        if pinned.any():
+            self._add_ruled(problem, ints(sorted(ruled)), pinned)
+
+    def _add_ruled(self, problem: Problem, edges: Ints, pinned: Flags) -> None:
+        graph = problem.graph
+        inside = pinned | (problem.has(Kind.FIRST, Kind.LAST) & (graph.degrees == 0))
+        inside[graph.tails[edges]] = inside[graph.heads[edges]] = True
+        (vertices,) = inside.nonzero()
+        self._pieces.append(_Piece(len(self.shapes), vertices.tolist(), edges.tolist(), _NO_ANCHOR))
+        self.shapes.append(problem if problem.kept else problem.within(vertices, edges))
 
     def assemble(self, books: Sequence[Book]) -> Book:
         """A book of the whole graph from one of each shape. Linear time."""
@@ -78,11 +101,11 @@ def assemble_order(graph: Digraph, runs: Sequence[tuple[list[int], int]]) -> Int
             spine.insert_above(spine.below[anchor], run[:-1])
         else:
             spine.append(run)
-    spine.append(np.equal(graph.in_degrees + graph.out_edges.sizes, 0).nonzero()[0].tolist())
+    spine.append(sorted(set(range(graph.vertex_count)) - set(spine)))
     return ints(list(spine))
 
 
-def peel(graph: Digraph) -> Iterator[tuple[list[int], int]]:
+def peel(graph: Digraph, stays: Flags) -> Iterator[tuple[list[int], int]]:
     """The edges of each piece, and the vertex by which it hangs from a later piece."""
     ends = graph.edges
     found = blocks(graph)
@@ -97,7 +120,7 @@ def peel(graph: Digraph) -> Iterator[tuple[list[int], int]]:
     peeled = [False] * len(found)
     leaves = [block for block, cut_vertices in enumerate(shared) if len(cut_vertices) == 1]
     for block in leaves:
-        if not shared[block]:
+        if not shared[block] or stays[list(members[block])].any():
             continue
         (anchor,) = shared[block]
         if not any(

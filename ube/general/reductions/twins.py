@@ -3,7 +3,8 @@
 A vertex whose edges are all on different pages can be copied right above itself, with no crossing.
 Of twins, at most one can have its edges to a given two neighbours on a given page, as a second
 would cross it. So among more than k * d * (d - 1) / 2 twins of degree d, one can be copied, and
-further ones need not be there.
+further ones need not be there. On a queue the copy would nest, and it can spoil a matching or a
+forest. Other rules do not mind, as long as they name none of the twins.
 """
 
 from collections import defaultdict
@@ -11,19 +12,23 @@ from math import comb
 
 import numpy as np
 
+from ube.book.constraints import ConstraintKind as Kind
 from ube.book.layout import Book
-from ube.graph.digraph import Digraph, ints, inverse
+from ube.book.problem import Problem
+from ube.graph.digraph import ints, inverse
 
 
 class TwinKernel:
-    """`graph` is a subgraph that fits on up to `pages` pages exactly when the whole does."""
+    """`problem` is on a subgraph, and fits on up to `pages` pages exactly when the whole does."""
 
-    def __init__(self, whole: Digraph, pages: int) -> None:
-        self._whole = whole
+    def __init__(self, problem: Problem, pages: int) -> None:
+        self._whole = whole = problem.graph
         classes = defaultdict(list)
-        degrees = whole.in_degrees + whole.out_edges.sizes
+        degrees = whole.degrees
         # Degree one is for `Pieces`, and past the number of pages no twin could be copied.
-        for vertex in np.flatnonzero((degrees > 1) & (degrees <= min(pages, 4))).tolist():
+        is_candidate = (degrees > 1) & (degrees <= min(pages, 4)) & ~problem.pinned()
+        may_copy = not (problem.queues or problem.has(Kind.MATCHING, Kind.FOREST))
+        for vertex in is_candidate.nonzero()[0].tolist() if may_copy else ():
             classes[
                 frozenset(whole.predecessors[vertex]), frozenset(whole.successors[vertex])
             ].append(vertex)
@@ -34,17 +39,19 @@ class TwinKernel:
             if len(twins) > enough and twins[0] not in fixed:
                 self._classes.append((twins[:enough], twins[enough:]))
                 fixed |= below | above
-        self._is_kept = np.ones(whole.vertex_count, dtype=np.bool_)
-        self._is_kept[[vertex for _, spare in self._classes for vertex in spare]] = False
-        self._kept_edges = self._is_kept[whole.tails] & self._is_kept[whole.heads]
-        self.graph = whole.only(self._kept_edges) if self._classes else whole
+        self.problem = problem
+        if self._classes:
+            is_kept = np.ones(whole.vertex_count, dtype=np.bool_)
+            is_kept[[vertex for _, spare in self._classes for vertex in spare]] = False
+            (edges,) = (is_kept[whole.tails] & is_kept[whole.heads]).nonzero()
+            self.problem = problem.within(np.arange(whole.vertex_count), edges)
 
     def lift(self, book: Book) -> Book:
-        """A book of the whole graph, from one of `graph` on no more than those pages."""
+        """A book of the whole graph, from one of `problem` on no more than those pages."""
         if not self._classes:
             return book
         whole, edges = self._whole, self._whole.edges
-        page_of = dict(zip(self.graph.edges, book.pages.tolist(), strict=True))
+        page_of = dict(zip(self.problem.graph.edges, book.pages.tolist(), strict=True))
         model_of = list(range(whole.vertex_count))
         for kept, spare in self._classes:
             model = next(v for v in kept if self._is_rainbow(v, page_of))

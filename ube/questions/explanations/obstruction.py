@@ -6,7 +6,7 @@ import numpy as np
 
 from ube.book.problem import Problem
 from ube.budget import Budget, ExhaustedError
-from ube.graph.digraph import Digraph, Ints, ints, inverse
+from ube.graph.digraph import Ints, ints, inverse
 
 IsNo = Callable[[Problem, Budget], bool]
 
@@ -16,16 +16,12 @@ _SHARE = 0.25
 
 def subproblem(problem: Problem, edges: Ints) -> tuple[Problem, Ints]:
     """The problem on some edges, which include those that its rules name, and its vertices."""
-    graph = problem.graph.only(edges)
+    graph = problem.graph
     if problem.rules:  # A rule may concern every vertex, so they all stay.
-        number = {edge: index for index, edge in enumerate(edges.tolist())}
-        rules = [
-            rule._replace(edges=[number[edge] for edge in rule.edges]) for rule in problem.rules
-        ]
-        return Problem(graph, problem.pages, problem.queues, rules), np.arange(graph.vertex_count)
-    vertices, ends = np.unique([graph.tails, graph.heads], return_inverse=True)
-    tails, heads = ends.reshape(2, -1)
-    return Problem(Digraph(len(vertices), tails, heads), problem.pages, problem.queues), vertices
+        vertices = np.arange(graph.vertex_count)
+    else:
+        vertices = np.unique([graph.tails[edges], graph.heads[edges]])
+    return problem.within(vertices, edges), vertices
 
 
 def shrink(problem: Problem, start: Ints, is_no: IsNo, budget: Budget) -> tuple[Ints, bool]:

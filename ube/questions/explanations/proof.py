@@ -6,18 +6,18 @@ from collections.abc import Sequence
 from ube.book.problem import Problem
 from ube.book.results import Proof
 from ube.budget import Budget
-from ube.general.formula.general_formula import GeneralFormula
+from ube.general.formula.formula import Formula, Purpose
+from ube.general.formula.relations import Relations
 from ube.sat.cadical import TRUE, Solver
 
 
-def prove(
-    problem: Problem, names: Sequence[str], numbers: Sequence[int], budget: Budget, seed: int
-) -> Proof:
-    """For a no. `names` are the vertices', and `numbers` the indices of the rules as given."""
-    formula = GeneralFormula(problem, budget, seed, record=True)
-    if formula.solve(range(len(problem.rules))):
+def prove(problem: Problem, names: Sequence[str], budget: Budget, seed: int) -> Proof:
+    """For a no. `names` are the vertices'."""
+    relations, guess = Relations(problem, budget, every_order=True), problem.graph.topological_order
+    formula = Formula(relations, problem.pages, guess, budget, seed, Purpose.PROOF)
+    if formula.solve():
         raise RuntimeError("a bug in ube: two methods disagree on a no")
-    clauses = [*formula.solver.recorded, *([switch] for switch in formula.switches)]
+    clauses = [*formula.solver.recorded, *([switch] for switch in formula.rules.switches)]
     # The search grew its formula as it went, so a fresh solver proves the finished one.
     prover = Solver(budget, seed, prove=True)
     prover.new_variables(formula.solver.variable_count - TRUE)
@@ -28,10 +28,12 @@ def prove(
     quoted = list(map(json.dumps, names))
     meaning = {TRUE: "true"}
     meaning |= {v: f"below\t{quoted[low]}\t{quoted[high]}" for v, low, high in formula.order.pairs}
-    meaning |= {v: f"constraint\t{n + 1}" for v, n in zip(formula.switches, numbers, strict=True)}
+    meaning |= {v: f"constraint\t{rule.number + 1}" for v, rule in formula.rules.switches.items()}
     for edge, (tail, head) in enumerate(problem.graph.edges):
         for page in range(problem.pages):
-            meaning[formula.on(edge, page)] = f"page\t{quoted[tail]}\t{quoted[head]}\t{page + 1}"
+            meaning[formula.choice.on(edge, page)] = (
+                f"page\t{quoted[tail]}\t{quoted[head]}\t{page + 1}"
+            )
     lines = (" ".join(map(str, (*clause, 0))) + "\n" for clause in clauses)
     return Proof(
         formula=f"p cnf {formula.solver.variable_count} {len(clauses)}\n{''.join(lines)}",
