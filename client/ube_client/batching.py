@@ -45,12 +45,12 @@ class Batch:
                 pages, embedding, method, time_limit, seed, queues, constraints, explain
             )
             self._task = pb.BatchRequest(embed=options)
-        elif embedding == "free" and method in ("auto", "sat") and not (constraints or explain):
+        elif embedding == "free" and method in ("auto", "sat") and not explain:
             self._task = pb.BatchRequest(
-                page_number=calls.page_number_options(time_limit, seed, queues)
+                page_number=calls.page_number_options(time_limit, seed, queues, constraints)
             )
         else:
-            raise InputError("an embedding, a method, constraints and explaining need a page count")
+            raise InputError("an embedding, a method and explaining need a page count")
         self._inputs_seen = 0
         self._items_done = 0
         self._items_before_call = 0

@@ -84,32 +84,53 @@ def embed(
 
 
 def page_number(
-    graph: GraphLike, *, time_limit: float | None = None, seed: int = 0, queues: int | str = 0
+    graph: GraphLike,
+    *,
+    time_limit: float | None = None,
+    seed: int = 0,
+    queues: int | str = 0,
+    constraints: Constraints | None = None,
 ) -> Call[results.PageBounds]:
     """Find the least number of pages, or bounds on it after `time_limit` seconds."""
-    options = page_number_options(time_limit, seed, queues)
+    options = page_number_options(time_limit, seed, queues, constraints)
     request = pb.PageNumberRequest(graph=graph_source(graph), options=options)
     return Call("PageNumber", request, responses.page_bounds)
 
 
 def watch_page_number(
-    graph: GraphLike, *, time_limit: float | None = None, seed: int = 0, queues: int | str = 0
+    graph: GraphLike,
+    *,
+    time_limit: float | None = None,
+    seed: int = 0,
+    queues: int | str = 0,
+    constraints: Constraints | None = None,
 ) -> Call[results.PageBounds]:
     """Yield each better pair of bounds, with its layout. The last is `page_number`'s answer."""
-    options = page_number_options(time_limit, seed, queues)
+    options = page_number_options(time_limit, seed, queues, constraints)
     request = pb.WatchPageNumberRequest(graph=graph_source(graph), options=options)
     return Call("WatchPageNumber", request, lambda response: responses.page_bounds(response.bounds))
 
 
 def crossings(
-    graph: GraphLike, pages: int, *, time_limit: float | None = None, seed: int = 0
+    graph: GraphLike,
+    pages: int,
+    *,
+    time_limit: float | None = None,
+    seed: int = 0,
+    queues: int | str = 0,
+    constraints: Constraints | None = None,
 ) -> Call[results.Crossings]:
-    """An upward drawing on `pages` pages with as few crossings as the time allows."""
+    """An upward drawing on `pages` pages with as few crossings as the time allows.
+
+    On the first `queues` pages it is nestings that count.
+    """
     request = pb.CrossingsRequest(
         graph=graph_source(graph),
         pages=_page_count(pages),
         time_limit_seconds=time_limit,
         seed=whole(seed, "the seed", 0),
+        queues=queue_count(queues, pages),
+        constraints=constraints_message(constraints),
     )
     return Call("Crossings", request, responses.crossings)
 
@@ -327,10 +348,11 @@ def embed_options(
 
 
 def page_number_options(
-    time_limit: float | None, seed: int, queues: int | str
+    time_limit: float | None, seed: int, queues: int | str, constraints: Constraints | None
 ) -> pb.PageNumberOptions:
     return pb.PageNumberOptions(
         queues=queue_count(queues, None),
+        constraints=constraints_message(constraints),
         time_limit_seconds=time_limit,
         seed=whole(seed, "the seed", 0),
     )

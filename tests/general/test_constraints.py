@@ -1,3 +1,4 @@
+import json
 import random
 from itertools import combinations, count
 
@@ -7,6 +8,7 @@ import ube
 from tests import samples
 from tests.oracles import books, plane
 from tests.oracles import steering as oracle
+from tests.processes import ube as command
 from tests.samples import KINDS, random_constraint
 from ube import Constraint
 from ube.general.formula import formula
@@ -113,3 +115,19 @@ def test_enumeration_keeps_a_given_embedding():
 def test_what_cannot_be_honoured_is_refused(options, complaint):
     with pytest.raises(ube.InputError, match=complaint):
         ube.embed(samples.TWO_PAGES, **options)
+
+
+def test_pages_and_crossings_take_constraints_through_the_command(write):
+    graph = write(samples.as_text(samples.TWO_PAGES))
+    apart = write('[{"kind": "different-pages", "edges": [["a","b"], ["b","c"], ["c","d"]]}]', "a")
+    together = write('[{"kind": "same-page", "edges": [["a", "c"], ["b", "d"]]}]', "b")
+
+    def ask(*arguments):
+        return json.loads(command(*arguments, graph, "--json").stdout)
+
+    assert ask("pages", "--constraints", apart)["page_number"] == 3
+    assert ask("batch", "--constraints", apart)["page_number"] == 3
+    assert ask("crossings", "--constraints", together)["crossings"] == 1
+    assert ask("crossings", "--constraints", together, "--queues", 1)["crossings"] == 0
+    never = command("pages", graph, "--constraints", together)
+    assert (never.returncode, "any number of pages meets constraint 1" in never.stderr) == (2, True)

@@ -73,6 +73,7 @@ def embed(
 @options.time_limit
 @options.seed
 @steering.queues()
+@steering.constraints
 @options.as_json
 @saves
 @options.reads_graphs
@@ -200,6 +201,8 @@ def draw(
 @click.option("--pages", type=int, default=2, metavar="K", help="Default: 2.")
 @options.time_limit
 @options.seed
+@steering.queues()
+@steering.constraints
 @options.as_json
 @saves
 @options.reads_graphs
@@ -207,7 +210,7 @@ def draw(
 def crossings(
     client: "Client", saving: Saving, reading: Reading, file: str, as_json: bool, **asked: Any
 ) -> int:
-    """Find an upward drawing on K pages with few crossings."""
+    """Find an upward drawing on K pages with few crossings, and on queues few nestings."""
     found = client.crossings(reading.file(file), **asked)
     show(found, as_json)
     saving.save(client, found.layout)

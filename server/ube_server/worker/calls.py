@@ -38,9 +38,7 @@ def fill_embed(
         memory_limit=session.memory,
         seed=options.seed,
         queues=options.queues,
-        constraints=incoming.constraints(options.constraints)
-        if options.HasField("constraints")
-        else (),
+        constraints=incoming.constraints(options),
         explain=options.explain,
         proof=options.proof,
     )
@@ -78,6 +76,8 @@ def crossings(request: pb.CrossingsRequest, session: Session) -> pb.CrossingsRes
         time_limit=session.seconds_left,
         memory_limit=session.memory,
         seed=request.seed,
+        queues=request.queues,
+        constraints=incoming.constraints(request),
     )
     response = pb.CrossingsResponse(
         crossings=found.crossings,
@@ -106,6 +106,7 @@ def fill_page_number(
         memory_limit=session.memory,
         seed=options.seed,
         queues=options.queues,
+        constraints=incoming.constraints(options),
         on_progress=session.report and report,
     )
     outgoing.fill_bounds(response, graph, bounds)
@@ -119,7 +120,7 @@ def enumerate_layouts(request: pb.EnumerateRequest, session: Session) -> pb.Enum
         request.pages or DEFAULT_PAGES,
         embedding=EMBEDDING.word(request.embedding),
         queues=request.queues,
-        constraints=incoming.constraints(request.constraints),
+        constraints=incoming.constraints(request),
         time_limit=session.seconds_left,
         memory_limit=session.memory,
         seed=request.seed,
@@ -142,7 +143,7 @@ def verify(request: pb.VerifyRequest, session: Session) -> pb.VerifyResponse:
         pages=given(request, "pages"),
         embedding=embedding,
         queues=given(request, "queues"),
-        constraints=incoming.constraints(request.constraints),
+        constraints=incoming.constraints(request),
     )
     return pb.VerifyResponse(
         valid=verification.valid,

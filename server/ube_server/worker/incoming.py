@@ -76,7 +76,11 @@ def _format(file: pb.File) -> ube.Format:
     return choose(ube.Format, FORMAT.word(file.format))
 
 
-def constraints(message: pb.Constraints) -> list[ube.Constraint]:
+def constraints(request: Any) -> list[ube.Constraint]:
+    """Those of any message that has the field."""
+    if not request.HasField("constraints"):
+        return []
+    message: pb.Constraints = request.constraints
     listed = [
         ube.Constraint(
             CONSTRAINT_KIND.word(c.kind), list(c.vertices), pairs(c.edges), list(c.pages)

@@ -5,6 +5,7 @@ isort:skip_file
 
 from google.protobuf import descriptor as _descriptor
 from google.protobuf import message as _message
+from ube_protos.v1 import constraints_pb2 as _constraints_pb2
 from ube_protos.v1 import graph_pb2 as _graph_pb2
 from ube_protos.v1 import layout_pb2 as _layout_pb2
 import builtins as _builtins
@@ -28,15 +29,25 @@ class CrossingsRequest(_message.Message):
     PAGES_FIELD_NUMBER: _builtins.int
     TIME_LIMIT_SECONDS_FIELD_NUMBER: _builtins.int
     SEED_FIELD_NUMBER: _builtins.int
+    QUEUES_FIELD_NUMBER: _builtins.int
+    CONSTRAINTS_FIELD_NUMBER: _builtins.int
     pages: _builtins.int
     """The number of pages. Default 2."""
     time_limit_seconds: _builtins.float
     """The search goes on this long, unless its count is proved least. Default: the server's."""
     seed: _builtins.int
     """The same request and seed give the same answer, unless the time limit cuts it short."""
+    queues: _builtins.int
+    """How many of the pages, from the first, are queues. On those it is nestings that count."""
     @_builtins.property
     def graph(self) -> _graph_pb2.GraphSource:
         """The DAG."""
+
+    @_builtins.property
+    def constraints(self) -> _constraints_pb2.Constraints:
+        """What the drawing must meet. If none can, the call is refused with the reason
+        UNSATISFIABLE_CONSTRAINTS.
+        """
 
     def __init__(
         self,
@@ -45,10 +56,12 @@ class CrossingsRequest(_message.Message):
         pages: _builtins.int | None = ...,
         time_limit_seconds: _builtins.float | None = ...,
         seed: _builtins.int = ...,
+        queues: _builtins.int = ...,
+        constraints: _constraints_pb2.Constraints | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_time_limit_seconds", b"_time_limit_seconds", "graph", b"graph", "pages", b"pages", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_time_limit_seconds", b"_time_limit_seconds", "constraints", b"constraints", "graph", b"graph", "pages", b"pages", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_time_limit_seconds", b"_time_limit_seconds", "graph", b"graph", "pages", b"pages", "seed", b"seed", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_time_limit_seconds", b"_time_limit_seconds", "constraints", b"constraints", "graph", b"graph", "pages", b"pages", "queues", b"queues", "seed", b"seed", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__pages: _TypeAlias = _typing.Literal["pages"]  # noqa: Y015
     _WhichOneofArgType__pages: _TypeAlias = _typing.Literal["_pages", b"_pages"]  # noqa: Y015
@@ -73,7 +86,7 @@ class CrossingsResponse(_message.Message):
     GRAPH_FIELD_NUMBER: _builtins.int
     PAGES_FIELD_NUMBER: _builtins.int
     crossings: _builtins.int
-    """The pairs of edges that cross on one page, counted exactly."""
+    """The pairs of edges that cross on one stack or nest on one queue, counted exactly."""
     lower_bound: _builtins.int
     """No drawing has fewer. If this equals `crossings`, that count is proved least."""
     pages: _builtins.int

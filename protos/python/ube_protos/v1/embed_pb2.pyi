@@ -409,22 +409,30 @@ class PageNumberOptions(_message.Message):
     TIME_LIMIT_SECONDS_FIELD_NUMBER: _builtins.int
     SEED_FIELD_NUMBER: _builtins.int
     QUEUES_FIELD_NUMBER: _builtins.int
+    CONSTRAINTS_FIELD_NUMBER: _builtins.int
     time_limit_seconds: _builtins.float
     """After this long the answer is the bounds so far. Default: the server's."""
     seed: _builtins.int
     """The same request and seed give the same answer, unless the time limit cuts it short."""
     queues: _builtins.int
     """Up to this many pages, from the first, are queues. A large number gives the queue number."""
+    @_builtins.property
+    def constraints(self) -> _constraints_pb2.Constraints:
+        """What the layout must meet. If no number of pages would do, the call is refused with the reason
+        UNSATISFIABLE_CONSTRAINTS.
+        """
+
     def __init__(
         self,
         *,
         time_limit_seconds: _builtins.float | None = ...,
         seed: _builtins.int = ...,
         queues: _builtins.int = ...,
+        constraints: _constraints_pb2.Constraints | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_time_limit_seconds", b"_time_limit_seconds", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_time_limit_seconds", b"_time_limit_seconds", "constraints", b"constraints", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_time_limit_seconds", b"_time_limit_seconds", "queues", b"queues", "seed", b"seed", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_time_limit_seconds", b"_time_limit_seconds", "constraints", b"constraints", "queues", b"queues", "seed", b"seed", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__time_limit_seconds: _TypeAlias = _typing.Literal["time_limit_seconds"]  # noqa: Y015
     _WhichOneofArgType__time_limit_seconds: _TypeAlias = _typing.Literal["_time_limit_seconds", b"_time_limit_seconds"]  # noqa: Y015
