@@ -3,9 +3,14 @@ BIN := .venv/bin
 # A folder of public graphs with known answers. Only `known` and parts of `bench` read it.
 CORPUS ?=
 
+# compiled, checked or uncompiled. Default: compiled if there is a C compiler.
+KERNELS ?=
+export UBE_KERNELS = $(KERNELS)
+
 .PHONY: setup demo test lint stubs known bench
 
 setup: .venv/ready
+	@$(BIN)/python hatch_build.py
 
 .venv/ready: pyproject.toml
 	$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "ube needs Python 3.11+")'

@@ -8,6 +8,7 @@ This is the engine, and it needs no server.
 ('wake', 'wash', 'eat')
 """
 
+from ube import kernel as _kernel  # noqa: F401  # Before any module that is written with it.
 from ube.book.constraints import Constraint, ConstraintKind
 from ube.book.layout import HpCompletion, Layout, PlacedEdge
 from ube.book.options import Embedding, Method

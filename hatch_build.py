@@ -1,0 +1,101 @@
+"""The build hook that compiles the kernels: all of them or, without a C compiler, none.
+
+UBE_KERNELS picks the build: `compiled` fails if it cannot compile, `checked` adds bounds checks,
+and `uncompiled` compiles nothing. `python hatch_build.py` rebuilds what changed in a checkout.
+"""
+
+import os
+import shutil
+import sys
+from importlib.machinery import EXTENSION_SUFFIXES
+from pathlib import Path
+from typing import Any
+
+from hatchling.builders.hooks.plugin.interface import BuildHookInterface
+
+ROOT = Path(__file__).parent
+MODES = "auto", "compiled", "checked", "uncompiled"
+# What every compiled module would otherwise hold a copy of. It is there exactly if they are.
+RUNTIME = "ube._runtime"
+_MARK = "\nfrom cython.cimports.ube.kernel import "
+
+
+class KernelHook(BuildHookInterface):  # type: ignore[type-arg]
+    def initialize(self, version: str, build_data: dict[str, Any]) -> None:
+        built = build_kernels()
+        if version == "editable":
+            put_beside_sources(built)
+        elif built:
+            build_data["force_include"] |= {str(file): name for name, file in built.items()}
+            build_data.update(pure_python=False, infer_tag=True)
+
+
+def build_kernels() -> dict[str, Path]:
+    """Each compiled module, under its path in the package."""
+    from setuptools.errors import BaseError, CCompilerError
+
+    if (mode := os.environ.get("UBE_KERNELS") or "auto") not in MODES:
+        sys.exit(f"UBE_KERNELS must be one of {', '.join(MODES)}, not {mode!r}")
+    if mode == "uncompiled":
+        return {}
+    try:
+        return _compile(checked=mode == "checked")
+    except (BaseError, CCompilerError) as error:
+        if mode != "auto":
+            raise
+        print(f"ube's kernels stay uncompiled, and so slower: {error}", file=sys.stderr)
+        return {}
+
+
+def put_beside_sources(built: dict[str, Path]) -> None:
+    """Python prefers a compiled module to its source, so none that is stale may stay."""
+    for stale in (ROOT / "ube").rglob(f"*{EXTENSION_SUFFIXES[0]}"):
+        stale.unlink()
+    for name, file in built.items():
+        shutil.copy2(file, ROOT / name)
+
+
+def _compile(checked: bool) -> dict[str, Path]:
+    from Cython.Build import cythonize
+    from Cython.Compiler import Errors
+    from setuptools import Distribution, Extension
+
+    Errors.LEVEL = 3  # No warning for each function that relies on the implicit noexcept below.
+    os.chdir(ROOT)
+    folder = Path("build", "checked" if checked else "compiled")
+    sources = [
+        file for file in sorted(Path("ube").rglob("*.py")) if _MARK in file.read_text("utf-8")
+    ]
+    modules = {".".join(file.with_suffix("").parts): [str(file)] for file in sources}
+    flags = ["-O1" if checked else "-O2", "-g0"]
+    extensions = cythonize(  # type: ignore[no-untyped-call]
+        [
+            Extension(*module, extra_compile_args=flags)
+            for module in {RUNTIME: [], **modules}.items()
+        ],
+        build_dir=str(folder),
+        quiet=True,
+        shared_utility_qualified_name=RUNTIME,
+        compiler_directives={
+            "language_level": 3,
+            "infer_types": True,
+            "boundscheck": checked,
+            "overflowcheck": checked,
+            "initializedcheck": checked,
+            "wraparound": False,
+            # Else each call within a kernel would take the GIL, to look for an exception.
+            "legacy_implicit_noexcept": True,
+            "show_performance_hints": False,
+        },
+    )
+    command: Any = Distribution({"ext_modules": extensions}).get_command_obj("build_ext")
+    command.build_lib, command.build_temp = str(folder / "lib"), str(folder / "objects")
+    command.parallel = os.cpu_count()
+    command.ensure_finalized()
+    command.run()
+    files = map(Path, command.get_outputs())
+    return {str(file.relative_to(folder / "lib")): ROOT / file for file in files}
+
+
+if __name__ == "__main__":
+    put_beside_sources(build_kernels())

@@ -1,0 +1,22 @@
+# The part of Cython's pure Python mode that kernels use, as mypy should see it.
+
+from collections.abc import Callable
+from typing import Any, TypeAlias, TypeVar
+from typing import final as final
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+_Value = TypeVar("_Value")
+
+bint: TypeAlias = bool
+void: TypeAlias = None
+
+class _Nogil:
+    def __call__(self, function: _Function) -> _Function: ...
+    def __enter__(self) -> None: ...
+    def __exit__(self, *_: object) -> None: ...
+
+nogil: _Nogil
+
+def cclass(kind: type[_Value]) -> type[_Value]: ...
+def cfunc(function: _Function) -> _Function: ...
+def declare(kind: type[_Value], value: _Value = ..., *, visibility: str = ...) -> _Value: ...
