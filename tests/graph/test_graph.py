@@ -5,7 +5,7 @@ import networkx as nx
 import ube
 from ube.generators import dags
 from ube.graph.blocks import blocks
-from ube.graph.digraph import Digraph
+from ube.graph.digraph import Digraph, Groups
 from ube.graph.planarity import planar_rotation
 
 
@@ -36,7 +36,9 @@ def test_planarity_agrees_with_networkx_and_rotations_are_planar():
 def test_blocks_agree_with_networkx():
     for seed in range(200):
         graph = dags.random_dag(20, seed % 35, random.Random(seed))
-        ours = {frozenset(frozenset(graph.edges[e]) for e in block) for block in blocks(graph)}
+        found = blocks(graph)
+        grouped = Groups.of(found.of_edge, len(found.top)).lists()
+        ours = {frozenset(frozenset(graph.edges[e]) for e in block) for block in grouped}
         theirs = nx.biconnected_component_edges(nx.Graph(graph.edges))
         assert ours == {frozenset(map(frozenset, block)) for block in theirs}
 

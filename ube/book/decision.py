@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from ube.book.layout import Book
 from ube.book.options import Method
-from ube.graph.digraph import Ints
+from ube.kernel import Ints
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from functools import cached_property, partial
 from typing import ClassVar, NamedTuple
 
-from ube.graph.digraph import Ints
 from ube.graph.named import NamedDigraph
+from ube.kernel import Ints
 
 
 class PlacedEdge(NamedTuple):

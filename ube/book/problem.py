@@ -7,8 +7,9 @@ import numpy as np
 
 from ube.book.constraints import ConstraintKind, Rule, is_met
 from ube.book.layout import Book
-from ube.graph.digraph import Digraph, Flags, Ints, inverse
+from ube.graph.digraph import Digraph, inverse
 from ube.graph.plane_st_graph import PlaneStGraph
+from ube.kernel import Flags, Ints
 
 
 @dataclass(frozen=True)

@@ -10,8 +10,9 @@ from ube.book.constraints import is_met
 from ube.book.layout import Book, Layout
 from ube.book.problem import Problem
 from ube.errors import InputError, counted, quote, quote_walk
-from ube.graph.digraph import Ints, ints, stable_order, view
+from ube.graph.digraph import ints, stable_order
 from ube.graph.named import NamedDigraph
+from ube.kernel import Ints, view
 
 
 class FaultKind(StrEnum):

@@ -10,7 +10,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from ube.decomposition.nooses import Corners, Merge
-from ube.graph.digraph import Flags, Groups, Ints, ints
+from ube.graph.digraph import Groups, ints
+from ube.kernel import Flags, Ints
 
 
 def can_finish(corners: Corners, merges: Sequence[Merge], width: int) -> bool:

@@ -12,8 +12,9 @@ from itertools import repeat
 
 import numpy as np
 
-from ube.graph.digraph import Ints, inverse, view
+from ube.graph.digraph import inverse
 from ube.graph.plane_st_graph import PlaneStGraph
+from ube.kernel import Ints, view
 
 
 class NodeKind(StrEnum):

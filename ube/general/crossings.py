@@ -4,7 +4,6 @@ Pieces do not cross each other when they are put together, so their least number
 """
 
 import random
-from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import count
@@ -25,7 +24,8 @@ from ube.general.heuristics.orders import promising_orders
 from ube.general.heuristics.paging import Spans, page_freely
 from ube.general.piece_search import PieceSearch
 from ube.general.reductions.pieces import Pieces
-from ube.graph.digraph import Flags, Ints, ints
+from ube.graph.digraph import ints
+from ube.kernel import Flags, Ints
 
 _MOST_EDGES_FOR_MOVES = 40_000
 _MOST_EDGES_FOR_ZERO = 3_000
@@ -59,7 +59,7 @@ def fewest_crossings(problem: Problem, budget: Budget, seed: int) -> Drawn:
                     ways[way] = spent + effort, part
                 else:
                     del ways[way]
-    copies = Counter(pieces.shape_of_each())
+    copies = list(pieces.copy_counts())
     return Drawn(
         pieces.assemble([part.book for part in parts]),
         sum(part.crossings * copies[shape] for shape, part in enumerate(parts)),

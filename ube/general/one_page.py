@@ -9,21 +9,22 @@ putting them back gives a layout. If that layout has a crossing, there is none w
 import numpy as np
 
 from ube.book.decision import Decision
+from ube.book.layout import Book
 from ube.budget import Budget
 from ube.general.heuristics.paging import Spans
-from ube.general.reductions.pieces import assemble_order, peel
-from ube.graph.digraph import Digraph, inverse
+from ube.general.reductions.cut import Cut
+from ube.graph.digraph import Digraph
+from ube.kernel import filled
 
 
 def decide_one_page(graph: Digraph, budget: Budget) -> Decision:
     if graph.edge_count > 2 * graph.vertex_count:
         return Decision(None, "the graph has too many edges for one page")
-    rank = inverse(graph.topological_order).tolist()
-    ends, runs = graph.edges, []
-    for edges, anchor in peel(graph, np.zeros(graph.vertex_count, dtype=np.bool_)):
-        budget.check_time()
-        vertices = {vertex for edge in edges for vertex in ends[edge]}
-        runs.append((sorted(vertices, key=rank.__getitem__), anchor))
-    if (book := Spans(graph, assemble_order(graph, runs)).two_pages) and book.page_count <= 1:
-        return Decision(book, "the blocks nest")
+    upward, none = graph.topological_order, np.zeros(graph.vertex_count, dtype=np.bool_)
+    graph, _ = graph.along(upward)
+    cut = Cut(graph, stays=none, together=none)
+    budget.check_time()
+    order = cut.spine(np.arange(graph.vertex_count))
+    if (book := Spans(graph, order).two_pages) and book.page_count <= 1:
+        return Decision(Book(upward[order], filled(graph.edge_count)), "the blocks nest")
     return Decision(None, "a block is not a path with nested chords, or two blocks cannot nest")

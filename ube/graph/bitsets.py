@@ -5,7 +5,7 @@ from itertools import islice
 
 import numpy as np
 
-from ube.graph.digraph import Ints
+from ube.kernel import Ints
 
 _BYTES_AT_ONCE = 1 << 22
 

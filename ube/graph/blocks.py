@@ -1,44 +1,40 @@
-"""Biconnected components of a digraph's underlying graph."""
+"""Connected components and blocks of a digraph's underlying graph."""
 
-from ube.graph.digraph import Digraph, view
+from dataclasses import dataclass
+
+import numpy as np
+
+from ube.graph.digraph import Digraph, inverse
+from ube.graph.palm_tree import nearest_marked, palm_tree
+from ube.kernel import Ints
 
 
-def blocks(graph: Digraph) -> list[list[int]]:
-    """The edges of each block, by Hopcroft and Tarjan's depth-first search. Linear time."""
-    incidence, far_ends = graph.incidence()
-    edge_at, far_end = view(incidence.items), view(far_ends)
-    cursor, stop = view(incidence.start[:-1].copy()), view(incidence.start[1:])
-    depth = [-1] * graph.vertex_count
-    low = [0] * graph.vertex_count
-    found: list[list[int]] = []
-    edges: list[int] = []
-    for root in range(graph.vertex_count):
-        if depth[root] >= 0:
-            continue
-        depth[root] = 0
-        # Each step of the path: its vertex, the edge into it, and where that edge is in `edges`.
-        path = [(root, -1, 0)]
-        while path:
-            vertex, entry, mark = path[-1]
-            for slot in range(cursor[vertex], stop[vertex]):
-                other = far_end[slot]
-                if depth[other] < 0:
-                    cursor[vertex] = slot + 1
-                    depth[other] = low[other] = len(path)
-                    path.append((other, edge_at[slot], len(edges)))
-                    edges.append(edge_at[slot])
-                    break
-                if depth[other] < depth[vertex] and edge_at[slot] != entry:
-                    edges.append(edge_at[slot])
-                    low[vertex] = min(low[vertex], depth[other])
-            else:
-                path.pop()
-                if not path:
-                    break
-                parent = path[-1][0]
-                if low[vertex] >= depth[parent]:
-                    found.append(edges[mark:])
-                    del edges[mark:]
-                else:
-                    low[parent] = min(low[parent], low[vertex])
-    return found
+@dataclass(frozen=True, eq=False)
+class Blocks:
+    """Each block hangs from its `top` vertex, and is the `home` of all its other vertices."""
+
+    of_edge: Ints
+    top: Ints
+    home: Ints
+    """The block of each vertex, or -1 for the one from which its whole component hangs."""
+    component: Ints
+    """Of each vertex, counted from 0."""
+
+
+def blocks(graph: Digraph) -> Blocks:
+    """By Hopcroft and Tarjan's rule, in linear time.
+
+    A tree edge starts a block unless a frond from beyond it returns to a vertex before it.
+    """
+    tree = palm_tree(graph)
+    is_root = tree.entry < 0
+    parent = np.append(tree.tails, -1)[tree.entry]
+    starts = ~is_root & (tree.low >= parent)
+    home = np.where(is_root, -1, (starts.cumsum() - 1)[nearest_marked(tree, starts)])
+    number = inverse(tree.found)
+    return Blocks(
+        of_edge=home[np.maximum(tree.tails, tree.heads)],
+        top=tree.found[parent[starts]],
+        home=home[number],
+        component=(is_root.cumsum() - 1)[number],
+    )

@@ -7,24 +7,14 @@ from itertools import chain, pairwise
 from typing import Self
 
 import numpy as np
-from numpy.typing import NDArray
 
-Ints = NDArray[np.int64]
-Flags = NDArray[np.bool_]
+from ube.graph.topological import topological_order
+from ube.kernel import Flags, Ints
 
 
 def ints(values: Sequence[int] | Ints) -> Ints:
     """The values as an integer array."""
     return np.asarray(values, dtype=np.int64)
-
-
-def view(values: Ints) -> "memoryview[int]":
-    """A writable view for a Python loop to index.
-
-    It yields plain ints as a list does, but keeps them unboxed. At a million vertices that
-    halves the cache misses, which are most of such a loop's cost.
-    """
-    return memoryview(np.ascontiguousarray(values))  # type: ignore[arg-type]
 
 
 def inverse(permutation: Sequence[int] | Ints) -> Ints:
@@ -122,9 +112,13 @@ class Digraph:
     def in_degrees(self) -> Ints:
         return np.bincount(self.heads, minlength=self.vertex_count)
 
+    @cached_property
+    def out_degrees(self) -> Ints:
+        return np.bincount(self.tails, minlength=self.vertex_count)
+
     @property
     def degrees(self) -> Ints:
-        return self.in_degrees + self.out_edges.sizes
+        return self.in_degrees + self.out_degrees
 
     @cached_property
     def sources(self) -> Ints:
@@ -132,7 +126,7 @@ class Digraph:
 
     @cached_property
     def sinks(self) -> Ints:
-        return np.equal(self.out_edges.sizes, 0).nonzero()[0]
+        return np.equal(self.out_degrees, 0).nonzero()[0]
 
     @property
     def is_st_graph(self) -> bool:
@@ -142,19 +136,7 @@ class Digraph:
     @cached_property
     def topological_order(self) -> Ints:
         """A depth-first topological order. It leaves out every vertex that a cycle leads to."""
-        start, heads = view(self.out_edges.start), view(self.heads[self.out_edges.items])
-        waiting = view(self.in_degrees.copy())
-        ready: list[int] = self.sources[::-1].tolist()
-        order = []
-        while ready:
-            vertex = ready.pop()
-            order.append(vertex)
-            for head in heads[start[vertex] : start[vertex + 1]]:
-                if waiting[head] == 1:
-                    ready.append(head)
-                else:
-                    waiting[head] -= 1
-        return ints(order)
+        return topological_order(self.vertex_count, self.tails, self.heads)
 
     @property
     def is_acyclic(self) -> bool:
@@ -187,6 +169,17 @@ class Digraph:
     def only(self, edges: Flags | Ints) -> "Digraph":
         """This graph with some of its edges, and all its vertices."""
         return Digraph(self.vertex_count, self.tails[edges], self.heads[edges])
+
+    def along(self, order: Ints) -> tuple["Digraph", Ints]:
+        """This graph with vertex `order[i]` as i and its edges by tail, and their old numbers.
+
+        Along a search's order, neighbours are close in memory. In a large graph that makes each
+        later pass several times as fast. The out-edges of a vertex keep their sequence.
+        """
+        number = inverse(order)
+        tails = number[self.tails]
+        edges = stable_order(tails)
+        return Digraph(self.vertex_count, tails[edges], number[self.heads[edges]]), edges
 
     def incidence(self) -> tuple[Groups, Ints]:
         """Each vertex's edges, whatever their direction, and the far end of each entry."""

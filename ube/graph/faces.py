@@ -5,9 +5,9 @@ from enum import StrEnum
 
 import numpy as np
 
-from ube.graph.digraph import Flags, Ints
 from ube.graph.named import NamedDigraph
 from ube.graph.plane_st_graph import PlaneStGraph
+from ube.kernel import Flags, Ints
 
 
 class FaceKind(StrEnum):

@@ -10,8 +10,9 @@ from typing import TYPE_CHECKING, Any, Self, TypeAlias
 import numpy as np
 
 from ube.errors import CycleError, InputError, quote, quote_walk
-from ube.graph.digraph import Digraph, Ints
+from ube.graph.digraph import Digraph
 from ube.graph.drawing import Drawing, Point
+from ube.kernel import Ints
 
 if TYPE_CHECKING:
     import networkx as nx

@@ -2,9 +2,12 @@
 
 from dataclasses import dataclass
 
+import cython
 import numpy as np
+from cython.cimports.ube.kernel import Bytes, Row
 
-from ube.graph.digraph import Digraph, Groups, Ints, stable_order, view
+from ube.graph.digraph import Digraph, Groups, stable_order
+from ube.kernel import Flags, Ints, filled, row, view, view_flags
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,8 +24,6 @@ class PalmTree:
     heads: Ints
     entry: Ints
     """The tree edge into each vertex, or -1 at a root."""
-    size: Ints
-    """The number of vertices in each subtree."""
     low: Ints
     """The lowest vertex among each vertex itself and the heads of its subtree's fronds."""
     second_low: Ints
@@ -41,54 +42,74 @@ class PalmTree:
         return Groups.of(self.tails[by_key], len(self.found), by_key)
 
 
-def palm_tree(graph: Digraph, first_root: int = 0) -> PalmTree:
+def palm_tree(graph: Digraph) -> PalmTree:
     """Search a graph without self-loops. Linear time."""
-    count = graph.vertex_count
     incidence, far_ends = graph.incidence()
-    edge_at, far_end, start = view(incidence.items), view(far_ends), view(incidence.start)
-    numbers = np.full(count, -1, dtype=np.int64)
-    arrays = np.zeros((5, count), dtype=np.int64)
-    number = view(numbers)
-    found, entry, size, low, second_low = map(view, arrays)
-    total = 0
-    for root in (first_root, *range(count)) if count else ():
-        if number[root] >= 0:
-            continue
-        number[root], found[total], entry[total] = total, root, -1
-        # The search stands at `here`, has read its slots up to `slot`, and has seen lows a <= b.
-        here = a = b = total
-        slot, stop = start[root], start[root + 1]
-        total += 1
-        path: list[tuple[int, int, int, int, int]] = []
-        while True:
-            if slot < stop:
-                other = far_end[slot]
-                c = d = number[other]
-                slot += 1
-                if c < 0:
-                    path.append((here, slot, stop, a, b))
-                    number[other], found[total], entry[total] = total, other, edge_at[slot - 1]
-                    here = a = b = total
-                    slot, stop = start[other], start[other + 1]
-                    total += 1
-                    continue
-                if c > here or edge_at[slot - 1] == entry[here]:
-                    continue
-                d = here
-            else:
-                size[here], low[here], second_low[here] = total - here, a, b
-                if not path:
-                    break
-                c, d = a, b
-                here, slot, stop, a, b = path.pop()
-            if c < a:
-                a, b = c, (a if a < d else d)
-            elif c == a:
-                b = b if b < d else d
-            elif c < b:
-                b = c
-    ends = numbers[graph.tails], numbers[graph.heads]
+    number = filled(graph.vertex_count, -1)
+    found, entry, low, second_low = np.zeros((4, graph.vertex_count), np.int64)
+    _search(
+        *map(
+            view,
+            (incidence.start, incidence.items, far_ends, number, found, entry, low, second_low),
+        )
+    )
+    ends = number[graph.tails], number[graph.heads]
     lower, upper = np.minimum(*ends), np.maximum(*ends)
-    is_tree_edge = arrays[1][upper] == np.arange(graph.edge_count)
+    is_tree_edge = entry[upper] == np.arange(graph.edge_count)
     tails, heads = np.where(is_tree_edge, lower, upper), np.where(is_tree_edge, upper, lower)
-    return PalmTree(arrays[0], tails, heads, *arrays[1:])
+    return PalmTree(found, tails, heads, entry, low, second_low)
+
+
+def _search(
+    start: Row,
+    edge_at: Row,
+    far_end: Row,
+    number: Row,
+    found: Row,
+    entry: Row,
+    low: Row,
+    second: Row,
+) -> None:
+    parent: Row = row(len(number))
+    resume: Row = row(len(number))
+    with cython.nogil:
+        total = 0
+        for root in range(len(number)):
+            if number[root] >= 0:
+                continue
+            here = number[root] = low[total] = second[total] = total
+            found[here], entry[here] = root, -1
+            slot, stop, total = start[root], start[root + 1], total + 1
+            while slot < stop or entry[here] >= 0:
+                if slot == stop:  # Go back, and hand the two lows to the parent.
+                    lowest, next_lowest, here = low[here], second[here], parent[here]
+                    slot, stop = resume[here], start[found[here] + 1]
+                else:
+                    other, edge, slot = far_end[slot], edge_at[slot], slot + 1
+                    lowest, next_lowest = number[other], here
+                    if lowest < 0:
+                        resume[here], parent[total] = slot, here
+                        here = number[other] = low[total] = second[total] = total
+                        found[here], entry[here] = other, edge
+                        slot, stop, total = start[other], start[other + 1], total + 1
+                        continue
+                    if lowest > here or edge == entry[here]:
+                        continue
+                if lowest < low[here]:
+                    low[here], second[here] = lowest, min(low[here], next_lowest)
+                else:
+                    second[here] = min(second[here], next_lowest if lowest == low[here] else lowest)
+
+
+def nearest_marked(tree: PalmTree, is_marked: Flags) -> Ints:
+    """For each vertex, the first marked one on its way to the root, or else that root."""
+    nearest = np.arange(len(tree.found))
+    _inherit(nearest.data, view_flags(is_marked), view(tree.entry), view(tree.tails))
+    return nearest
+
+
+def _inherit(nearest: Row, is_marked: Bytes, entry: Row, tails: Row) -> None:
+    with cython.nogil:
+        for vertex in range(len(nearest)):
+            if entry[vertex] >= 0 and not is_marked[vertex]:
+                nearest[vertex] = nearest[tails[entry[vertex]]]

@@ -1,39 +1,46 @@
 """Strong components."""
 
-import numpy as np
+import cython
+from cython.cimports.ube.kernel import Int, Row
 
-from ube.graph.digraph import Digraph, Ints, view
+from ube.graph.digraph import Digraph
+from ube.kernel import Ints, filled, row, view
 
 
 def strong_components(graph: Digraph) -> Ints:
     """Each vertex's component, numbered in a topological order. Gabow's search, in linear time."""
-    count = graph.vertex_count
-    start, heads = view(graph.out_edges.start), view(graph.heads[graph.out_edges.items])
-    # 0 for a new vertex, then its height on `undecided`, and last `count` + its component's number.
-    marks = np.zeros(count, dtype=np.int64)
-    mark = view(marks)
-    undecided: list[int] = []
-    roots: list[int] = []  # The heights at which a component may yet start.
-    last = count
-    for origin in range(count):
-        if mark[origin]:
-            continue
-        path = [(origin, iter((origin,)))]
-        while path:
-            for head in path[-1][1]:
-                if not mark[head]:
-                    undecided.append(head)
-                    mark[head] = len(undecided)
-                    roots.append(len(undecided))
-                    path.append((head, iter(heads[start[head] : start[head + 1]].tolist())))
-                    break
-                while mark[head] < roots[-1]:
-                    roots.pop()
-            else:
-                vertex, _ = path.pop()
-                if path and mark[vertex] == roots[-1]:
-                    last += 1
-                    height = roots.pop()
-                    while len(undecided) >= height:
-                        mark[undecided.pop()] = last
+    marks, out = filled(graph.vertex_count), graph.out_edges
+    last: int = _search(view(out.start), view(graph.heads[out.items]), marks.data)
     return last - marks
+
+
+def _search(start: Row, heads: Row, mark: Row) -> Int:
+    """A mark is 0, then the vertex's height on `undecided`, and last a number beyond those."""
+    count = len(mark)
+    undecided: Row = row(count + 1)
+    roots: Row = row(count)  # The heights at which a component may yet start.
+    parent: Row = row(count)
+    cursor: Row = row(count)
+    with cython.nogil:
+        last, height, root_count = count, 0, 0
+        for origin in range(count):
+            vertex, head = -1, origin
+            while vertex >= 0 or not mark[origin]:
+                if not mark[head]:
+                    height += 1
+                    undecided[height], mark[head], roots[root_count] = head, height, height
+                    root_count += 1
+                    parent[head], cursor[head], vertex = vertex, start[head], head
+                while mark[head] < roots[root_count - 1]:
+                    root_count -= 1
+                while vertex >= 0 and cursor[vertex] == start[vertex + 1]:
+                    if mark[vertex] == roots[root_count - 1]:
+                        last, root_count = last + 1, root_count - 1
+                        while height >= roots[root_count]:
+                            mark[undecided[height]] = last
+                            height -= 1
+                    vertex = parent[vertex]
+                if vertex >= 0:
+                    head = heads[cursor[vertex]]
+                    cursor[vertex] += 1
+    return last

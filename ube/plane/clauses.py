@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ube.graph.digraph import Groups, Ints, ints, view
+from ube.graph.digraph import Groups, ints
 from ube.graph.plane_st_graph import PlaneStGraph
+from ube.kernel import Ints, view
 from ube.plane.conditions import CONDITIONS, FIRST, LAST, LEFT, RIGHT
 
 PER_FACE = len(CONDITIONS)

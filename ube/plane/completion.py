@@ -7,8 +7,9 @@ inside its faces so that it gets a Hamiltonian path. That path is the spine.
 import numpy as np
 
 from ube.book.layout import Book
-from ube.graph.digraph import Flags, Groups, Ints, inverse
+from ube.graph.digraph import Groups, inverse
 from ube.graph.plane_st_graph import PlaneStGraph
+from ube.kernel import Flags, Ints
 from ube.plane.conditions import LEFT, RIGHT
 
 

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from ube.graph.digraph import Groups, Ints, view
+from ube.graph.digraph import Groups
 from ube.graph.faces import FaceKind, is_among
 from ube.graph.plane_st_graph import PlaneStGraph
+from ube.kernel import Ints, view
 from ube.plane.conditions import LEFT, RIGHT
 
 _FAMILIES = (

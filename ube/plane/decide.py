@@ -3,9 +3,10 @@
 from ube.book.decision import Decision
 from ube.budget import Budget
 from ube.errors import counted
-from ube.graph.digraph import Ints, ints
+from ube.graph.digraph import ints
 from ube.graph.faces import forbidden_edges
 from ube.graph.plane_st_graph import PlaneStGraph
+from ube.kernel import Ints
 from ube.plane import construction, special_faces
 from ube.plane.clauses import FaceClauses
 from ube.plane.completion import book_from_pages

@@ -6,7 +6,8 @@ from contextlib import suppress
 import numpy as np
 
 from ube.budget import Budget, ExhaustedError
-from ube.graph.digraph import Ints, ints
+from ube.graph.digraph import ints
+from ube.kernel import Ints
 from ube.plane.clauses import PER_FACE, FaceClauses
 from ube.plane.conditions import RIGHT
 from ube.sat.cadical import Solver

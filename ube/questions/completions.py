@@ -10,8 +10,9 @@ from ube.book.problem import Problem
 from ube.book.verifier import book_faults
 from ube.errors import InputError, quote
 from ube.general.heuristics.paging import Spans
-from ube.graph.digraph import Ints, inverse
+from ube.graph.digraph import inverse
 from ube.graph.named import GraphLike, NamedDigraph, end_names, numbered, unwrap
+from ube.kernel import Ints
 from ube.plane.completion import book_from_path
 
 

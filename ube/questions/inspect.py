@@ -8,8 +8,8 @@ from ube.book.given_embedding import given_embedding
 from ube.book.options import Embedding, Method, choose
 from ube.budget import Budget
 from ube.errors import InputError
+from ube.graph.blocks import blocks
 from ube.graph.digraph import Digraph
-from ube.graph.disjoint_sets import DisjointSets
 from ube.graph.faces import KINDS, Face, FaceKind, face_kinds, forbidden_edges, named_faces
 from ube.graph.named import GraphLike, NamedDigraph, unwrap
 from ube.graph.planarity import is_outerplanar, is_planar
@@ -83,7 +83,6 @@ def inspect(
         )
     )
     planar = planar_st or (sparse and is_planar(plain))
-    components = DisjointSets(count)
     return Inspection(
         vertex_count=count,
         edge_count=digraph.edge_count,
@@ -92,7 +91,7 @@ def inspect(
         source_count=len(digraph.sources),
         sink_count=len(digraph.sinks),
         isolated_count=len(np.intersect1d(digraph.sources, digraph.sinks)),
-        component_count=count - sum(components.join(*edge) for edge in plain.edges),
+        component_count=int(blocks(plain).component.max(initial=-1)) + 1,
         planar=planar,
         outerplanar=planar and plain.edge_count <= 2 * count and is_outerplanar(plain),
         st_graph=digraph.is_st_graph,

@@ -6,9 +6,9 @@ from functools import partial
 from itertools import islice, takewhile
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ube.budget import Budget
+from ube.kernel import Ints
 
 Clause = Sequence[int]
 
@@ -72,7 +72,7 @@ class Solver:
         self.variable_count += count
         return self.variable_count - count + 1
 
-    def add(self, clauses: Iterable[Clause] | NDArray[np.int64]) -> None:
+    def add(self, clauses: Iterable[Clause] | Ints) -> None:
         """Add clauses, or a matrix of one a row, stopping if time or memory runs out."""
         import pysolvers
 
@@ -131,7 +131,7 @@ class Solver:
         return list(self._cadical.get_core() or ())
 
 
-def _chunks(clauses: Iterable[Clause] | NDArray[np.int64]) -> Iterator[list[Clause]]:
+def _chunks(clauses: Iterable[Clause] | Ints) -> Iterator[list[Clause]]:
     if isinstance(clauses, np.ndarray):
         for start in range(0, len(clauses), _CLAUSES_PER_CHECK):
             yield clauses[start : start + _CLAUSES_PER_CHECK].tolist()

@@ -10,9 +10,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ube.graph.digraph import Digraph, Flags, Ints, ints, view
-from ube.graph.palm_tree import palm_tree
+from ube.graph.digraph import Digraph
+from ube.graph.palm_tree import nearest_marked, palm_tree
 from ube.graph.strong_components import strong_components
+from ube.kernel import Ints, filled, view
+from ube.unilateral.rows import choose_ends, walk_rows
 from ube.unilateral.strong_orientation import strong_orientation
 
 
@@ -35,7 +37,7 @@ def unilateral_orientation(arcs: Digraph, edges: Digraph) -> Digraph | Obstacle:
     bridges = Digraph(
         arcs.vertex_count, piece[edges.tails[is_bridge]], piece[edges.heads[is_bridge]]
     )
-    degree = bridges.in_degrees + bridges.out_edges.sizes
+    degree = bridges.degrees
     if degree.max() > 2:
         sentence = "three bridges meet at {}, and a walk can cross only two of them"
         return Obstacle(sentence, (int(degree.argmax()),))
@@ -49,7 +51,7 @@ def unilateral_orientation(arcs: Digraph, edges: Digraph) -> Digraph | Obstacle:
         return entrances
 
     reverse = np.zeros(edges.edge_count, dtype=np.bool_)
-    reverse[is_bridge] = _walk_rows(bridges, entrances[degree[entrances] > 0])
+    reverse[is_bridge] = walk_rows(bridges, entrances[degree[entrances] > 0])
     if not is_bridge.all():
         within = arcs.only(piece[arcs.tails] == piece[arcs.heads])
         reverse[~is_bridge] = strong_orientation(within, edges.only(~is_bridge))
@@ -60,11 +62,7 @@ def unilateral_orientation(arcs: Digraph, edges: Digraph) -> Digraph | Obstacle:
 def _pieces(graph: Digraph) -> Ints:
     """For each vertex, one vertex that stands for its part of the graph without bridges."""
     tree = palm_tree(graph)
-    tops = np.arange(graph.vertex_count)
-    top = view(tops)
-    joined = np.flatnonzero(tree.low < tops)
-    for vertex, parent in zip(view(joined), view(tree.tails[tree.entry[joined]]), strict=True):
-        top[vertex] = top[parent]
+    tops = nearest_marked(tree, tree.low == np.arange(graph.vertex_count))
     piece = np.empty_like(tops)
     piece[tree.found] = tree.found[tops]
     return piece
@@ -83,31 +81,8 @@ def _entrances(arcs: Digraph, component: Ints, piece: Ints, row_ends: Ints) -> I
             steps[before, rows[leaves & (piece[onward.heads] == row_ends[after, rows + 1])]] |= (
                 1 << after
             )
-    from_first, from_second = steps.tolist()
-    possible = [0b11]
-    for row in range(row_count - 1):
-        state = possible[-1]
-        possible.append(from_first[row] * (state & 1) | from_second[row] * (state >> 1))
-        if not possible[-1]:
-            sentence = "no walk through all vertices can visit both {} and {}"
-            return Obstacle(sentence, (int(row_ends[0, row]), int(row_ends[0, row + 1])))
-    chosen = [0 if possible[-1] & 1 else 1]
-    for row in reversed(range(row_count - 1)):
-        chosen.append(0 if possible[row] & 1 and from_first[row] >> chosen[-1] & 1 else 1)
-    return row_ends[ints(chosen[::-1]), np.arange(row_count)]
-
-
-def _walk_rows(bridges: Digraph, entrances: Ints) -> Flags:
-    """Which bridges a walk along each row crosses from head to tail."""
-    numbers = np.arange(1, bridges.edge_count + 1)
-    sums = np.zeros(bridges.vertex_count, dtype=np.int64)  # Of the at most two bridges at a piece.
-    np.add.at(sums, bridges.tails, numbers)
-    np.add.at(sums, bridges.heads, numbers)
-    total, tails, heads = view(sums), view(bridges.tails), view(bridges.heads)
-    backward = [False] * bridges.edge_count
-    for here in view(entrances):
-        number = 0
-        while number := total[here] - number:
-            backward[number - 1] = heads[number - 1] == here
-            here = tails[number - 1] + heads[number - 1] - here
-    return np.array(backward, dtype=np.bool_)
+    chosen = filled(row_count)
+    if (stuck := choose_ends(view(steps[0]), view(steps[1]), chosen.data)) >= 0:
+        sentence = "no walk through all vertices can visit both {} and {}"
+        return Obstacle(sentence, (int(row_ends[0, stuck]), int(row_ends[0, stuck + 1])))
+    return row_ends[chosen, np.arange(row_count)]

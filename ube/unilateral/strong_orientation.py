@@ -1,8 +1,10 @@
 """Strong orientations of mixed graphs, after Chung, Garey and Tarjan."""
 
-import numpy as np
+import cython
+from cython.cimports.ube.kernel import Row
 
-from ube.graph.digraph import Digraph, Flags
+from ube.graph.digraph import Digraph
+from ube.kernel import Flags, filled, row, view
 
 
 def strong_orientation(arcs: Digraph, edges: Digraph) -> Flags:
@@ -11,35 +13,49 @@ def strong_orientation(arcs: Digraph, edges: Digraph) -> Flags:
     A depth-first search directs each edge as it first meets it. If nothing then leaves a subtree,
     its tree edge is turned to point out. That edge is no bridge, so an arc leads in later.
     """
-    edge_count = edges.edge_count
     darts = edges.with_edges(edges.heads, edges.tails).with_edges(arcs.tails, arcs.heads)
-    leaving, heads = darts.out_edges.lists(), darts.heads.tolist()
-    chosen = [-1] * edge_count  # The dart of each edge that stays.
-    number = [-1] * darts.vertex_count
-    low = number[:]
-    total = 0
-    for root in edges.tails.tolist():
-        if number[root] >= 0:
-            continue
-        number[root] = low[root] = total = total + 1
-        path = [(root, -1, iter(leaving[root]))]
-        while path:
-            vertex, entry, remaining = path[-1]
-            for dart in remaining:
+    chosen, out = filled(edges.edge_count, -1), darts.out_edges
+    _search(*map(view, (out.start, out.items, darts.tails, darts.heads, chosen)))
+    return chosen >= edges.edge_count
+
+
+def _search(start: Row, dart_at: Row, tails: Row, heads: Row, chosen: Row) -> None:
+    """Write the dart of each edge that stays. Edge e has the darts e and e + `len(chosen)`."""
+    edge_count = len(chosen)
+    number: Row = row(len(start))
+    low: Row = row(len(start))
+    entry: Row = row(len(start))
+    cursor: Row = row(len(start))
+    with cython.nogil:
+        total = 0
+        for edge in range(edge_count):
+            vertex = root = tails[edge]
+            if number[root]:
+                continue
+            total += 1
+            number[root], low[root], cursor[root] = total, total, start[root]
+            while cursor[vertex] < start[vertex + 1] or vertex != root:
+                if cursor[vertex] == start[vertex + 1]:
+                    dart = entry[vertex]
+                    if low[vertex] == number[vertex]:
+                        chosen[dart % edge_count] = (dart + edge_count) % (2 * edge_count)
+                    low[tails[dart]] = min(low[tails[dart]], low[vertex])
+                    vertex = tails[dart]
+                    continue
+                dart = dart_at[cursor[vertex]]
+                cursor[vertex] += 1
                 if dart < 2 * edge_count:
                     if chosen[dart % edge_count] >= 0:
                         continue
                     chosen[dart % edge_count] = dart
                 head = heads[dart]
-                if number[head] < 0:
-                    number[head] = low[head] = total = total + 1
-                    path.append((head, dart, iter(leaving[head])))
-                    break
-                low[vertex] = min(low[vertex], number[head])
-            else:
-                path.pop()
-                if path and low[vertex] == number[vertex]:
-                    chosen[entry % edge_count] = (entry + edge_count) % (2 * edge_count)
-                elif path:
-                    low[path[-1][0]] = min(low[path[-1][0]], low[vertex])
-    return np.array(chosen, dtype=np.int64) >= edge_count
+                if number[head]:
+                    low[vertex] = min(low[vertex], number[head])
+                else:
+                    total, vertex = total + 1, head
+                    number[head], low[head], entry[head], cursor[head] = (
+                        total,
+                        total,
+                        dart,
+                        start[head],
+                    )

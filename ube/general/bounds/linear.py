@@ -61,7 +61,7 @@ def _split_junctions(graph: Digraph) -> Digraph | None:
     In an upward drawing the in-edges arrive from below and the out-edges leave above, so this adds
     no crossing. In an st-graph no embedding mixes them, so there is nothing to test.
     """
-    (junctions,) = np.nonzero((graph.in_degrees > 1) & (graph.out_edges.sizes > 1))
+    (junctions,) = np.nonzero((graph.in_degrees > 1) & (graph.out_degrees > 1))
     if not len(junctions) or graph.is_st_graph:
         return None
     upper = np.arange(graph.vertex_count)

@@ -11,7 +11,8 @@ from ube.general.formula.relations import Relations
 from ube.general.formula.spine_order import SpineOrder
 from ube.general.heuristics.paging import Spans
 from ube.graph.bitsets import all_members
-from ube.graph.digraph import Digraph, Flags, Ints
+from ube.graph.digraph import Digraph
+from ube.kernel import Flags, Ints
 
 Pairs = tuple[Ints, Ints]
 """Pairs of edges, the one with the lower tail first."""

@@ -4,7 +4,7 @@ import numpy as np
 
 from ube.book.layout import Book
 from ube.general.formula.formula import Formula
-from ube.graph.digraph import Ints
+from ube.kernel import Ints
 
 
 class Counting:

@@ -6,7 +6,8 @@ from itertools import pairwise
 import numpy as np
 
 from ube.book.problem import Problem
-from ube.graph.digraph import Ints, ints
+from ube.graph.digraph import ints
+from ube.kernel import Ints
 from ube.sat.cadical import TRUE, Clause, Solver
 
 _ORDERED_EDGES = 60

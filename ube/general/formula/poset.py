@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from ube.budget import Budget
-from ube.graph.digraph import Digraph, Flags
+from ube.graph.digraph import Digraph
+from ube.kernel import Flags
 
 
 class Poset:

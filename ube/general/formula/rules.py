@@ -7,7 +7,8 @@ from ube.book.constraints import ConstraintKind as Kind
 from ube.book.constraints import Rule
 from ube.book.layout import Book
 from ube.book.problem import Problem
-from ube.graph.digraph import Digraph, Ints
+from ube.graph.digraph import Digraph
+from ube.kernel import Ints
 from ube.sat.cadical import Clause, Solver
 
 Literal = Callable[[int, int], int]

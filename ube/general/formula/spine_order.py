@@ -9,7 +9,8 @@ import numpy as np
 from ube.budget import Budget
 from ube.general.formula.poset import Poset
 from ube.graph.bitsets import all_members, members
-from ube.graph.digraph import Digraph, Ints, ints, inverse
+from ube.graph.digraph import Digraph, ints, inverse
+from ube.kernel import Ints
 from ube.sat.cadical import TRUE, Clause, Solver
 
 

@@ -10,7 +10,8 @@ import random
 import numpy as np
 
 from ube.book.layout import Book
-from ube.graph.digraph import Digraph, Flags, Ints, inverse
+from ube.graph.digraph import Digraph, inverse
+from ube.kernel import Flags, Ints
 
 # A vertex whose move would fill a larger table than this stays, and only the edge changes page.
 _LARGEST_TABLE = 400_000

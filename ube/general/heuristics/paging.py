@@ -10,7 +10,8 @@ import numpy as np
 from ube.book.layout import Book
 from ube.book.options import ENDLESS
 from ube.book.problem import Problem
-from ube.graph.digraph import Digraph, Ints, ints, inverse
+from ube.graph.digraph import Digraph, ints, inverse
+from ube.kernel import Ints
 
 
 def page_order(problem: Problem, order: Ints, most_pages: int = ENDLESS) -> Book | None:

@@ -1,18 +1,12 @@
-"""Cutting a DAG into pieces whose page numbers are independent.
+"""A problem in pieces that can be solved one by one.
 
-Components are independent. Blocks in general are not: two that each fit k pages can need more when
-glued. But a block that hangs by one vertex, which is its only source, starts at that vertex in
-every layout, so the rest of it can go right above that vertex, where it crosses nothing. The same
-holds below an only sink. Peeling such blocks removes all trees and splits an st-graph completely.
-
-Other edges then nest around the block, so with queues nothing is peeled, nor with a matching. What
+Other edges nest around a peeled block, so with queues nothing is peeled, nor with a matching. What
 the rules name stays together in one piece, as do all components if a vertex must be first or last.
 """
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from itertools import chain
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,155 +14,79 @@ from ube.book.constraints import ConstraintKind as Kind
 from ube.book.layout import Book
 from ube.book.problem import Problem
 from ube.budget import Budget
-from ube.graph.blocks import blocks
-from ube.graph.digraph import Digraph, Flags, Ints, ints
-from ube.graph.disjoint_sets import DisjointSets
-
-_NO_ANCHOR = -1
+from ube.general.reductions.cut import Cut
+from ube.graph.digraph import Digraph, Groups, stable_order
+from ube.kernel import Ints, filled
 
 
-@dataclass(frozen=True, slots=True)
-class _Piece:
-    shape: int
+class _Copies(NamedTuple):
+    """The pieces of one shape: for each, where its vertices and its edges start in their lists."""
+
     vertices: list[int]
     edges: list[int]
-    anchor: int
 
 
 class Pieces:
-    """A problem in pieces. It fits as many pages as all of `shapes`, the distinct pieces, do."""
+    """A problem fits as many pages as all of `shapes`, its distinct pieces, do."""
 
     def __init__(self, problem: Problem, budget: Budget) -> None:
         self.shapes: list[Problem] = []
+        self._copies: list[_Copies] = []
         self._graph = graph = problem.graph
-        self._pieces: list[_Piece] = []
         pinned = problem.pinned()
-        together = pinned | problem.has(Kind.FIRST, Kind.LAST)
         stays = pinned | bool(problem.queues or problem.has(Kind.MATCHING))
+        self._cut = cut = Cut(graph, stays, together=pinned | problem.has(Kind.FIRST, Kind.LAST))
+        self._edges = Groups.of(cut.of_edge, cut.piece_count)
+        self._vertices, ends = self._number_locally()
         page_rules = [rule for rule in problem.rules if not (rule.vertices or rule.edges)]
-        shape_of: dict[tuple[tuple[int, int], ...], int] = {}
-        ends, ruled = graph.edges, []
-        for edges, anchor in peel(graph, stays):
-            budget.check_time()
-            if anchor == _NO_ANCHOR and together[[ends[edge] for edge in edges]].any():
-                ruled += edges
+        shape_of: dict[bytes, int] = {}
+        vertex_spans = pairwise(self._vertices.start[:-1].tolist())
+        edge_spans = pairwise(self._edges.start[:-1].tolist())
+        for (first, stop), (low, high) in zip(vertex_spans, edge_spans, strict=True):
+            if low == high:
                 continue
-            edges.sort()
-            local: dict[int, int] = {}
-            number = local.setdefault
-            shape = tuple(
-                (number(ends[edge][0], len(local)), number(ends[edge][1], len(local)))
-                for edge in edges
-            )
-            if shape_of.setdefault(shape, len(shape_of)) == len(self.shapes):
-                part = Digraph.of(len(local), shape)
+            shape = shape_of.setdefault(ends[low:high].tobytes(), len(shape_of))
+            if shape == len(self.shapes):
+                budget.check_time()
+                part = Digraph(stop - first, *ends[low:high].T.copy())
                 self.shapes.append(Problem(part, problem.pages, problem.queues, page_rules))
-            self._pieces.append(_Piece(shape_of[shape], list(local), edges, anchor))
+                self._copies.append(_Copies([], []))
+            self._copies[shape].vertices.append(first)
+            self._copies[shape].edges.append(low)
         if pinned.any():
-            self._add_ruled(problem, ints(sorted(ruled)), pinned)
+            last = cut.piece_count - 1
+            if problem.kept:  # All is then one piece, and keeps its numbers.
+                self._vertices[last].sort()
+                self.shapes.append(problem)
+            else:
+                self.shapes.append(problem.within(self._vertices[last], self._edges[last]))
+            self._copies.append(_Copies([self._vertices.start[last]], [self._edges.start[last]]))
 
-    def _add_ruled(self, problem: Problem, edges: Ints, pinned: Flags) -> None:
-        graph = problem.graph
-        inside = pinned | (problem.has(Kind.FIRST, Kind.LAST) & (graph.degrees == 0))
-        inside[graph.tails[edges]] = inside[graph.heads[edges]] = True
-        (vertices,) = inside.nonzero()
-        self._pieces.append(_Piece(len(self.shapes), vertices.tolist(), edges.tolist(), _NO_ANCHOR))
-        self.shapes.append(problem if problem.kept else problem.within(vertices, edges))
+    def copy_counts(self) -> Iterator[int]:
+        """How many pieces have each shape."""
+        return (len(copies.edges) for copies in self._copies)
 
     def assemble(self, books: Sequence[Book]) -> Book:
         """A book of the whole graph from one of each shape. Linear time."""
-        orders = [book.order.tolist() for book in books]
-        shape_pages = [book.pages.tolist() for book in books]
-        runs = [
-            ([p.vertices[vertex] for vertex in orders[p.shape]], p.anchor) for p in self._pieces
-        ]
-        pages = np.zeros(self._graph.edge_count, dtype=np.int64)
-        edges = ints([edge for piece in self._pieces for edge in piece.edges])
-        pages[edges] = [page for piece in self._pieces for page in shape_pages[piece.shape]]
-        return Book(assemble_order(self._graph, runs), pages)
+        listed, pages = self._vertices.items.copy(), filled(self._graph.edge_count)
+        for book, copies in zip(books, self._copies, strict=True):
+            slots = np.add.outer(copies.vertices, np.arange(len(book.order)))
+            listed[slots] = listed[slots[:, book.order]]
+            edges = self._edges.items[np.add.outer(copies.edges, np.arange(len(book.pages)))]
+            pages[edges] = book.pages
+        return Book(self._cut.spine(listed[self._cut.home[listed] == self._vertices.keys]), pages)
 
-    def shape_of_each(self) -> Iterator[int]:
-        return (piece.shape for piece in self._pieces)
-
-
-def assemble_order(graph: Digraph, runs: Sequence[tuple[list[int], int]]) -> Ints:
-    """The spine, from each piece's order and anchor in the sequence that `peel` gave."""
-    spine = _Spine(graph.vertex_count)
-    for run, anchor in reversed(runs):
-        if anchor == run[0]:
-            spine.insert_above(anchor, run[1:])
-        elif anchor == run[-1]:
-            spine.insert_above(spine.below[anchor], run[:-1])
-        else:
-            spine.append(run)
-    spine.append(sorted(set(range(graph.vertex_count)) - set(spine)))
-    return ints(list(spine))
-
-
-def peel(graph: Digraph, stays: Flags) -> Iterator[tuple[list[int], int]]:
-    """The edges of each piece, and the vertex by which it hangs from a later piece."""
-    ends = graph.edges
-    found = blocks(graph)
-    members = [{vertex for edge in block for vertex in ends[edge]} for block in found]
-    # For each vertex, how many unpeeled blocks it is in, and the sum of their numbers.
-    count, total = [0] * graph.vertex_count, [0] * graph.vertex_count
-    for block, vertices in enumerate(members):
-        for vertex in vertices:
-            count[vertex] += 1
-            total[vertex] += block
-    shared = [{vertex for vertex in vertices if count[vertex] > 1} for vertices in members]
-    peeled = [False] * len(found)
-    leaves = [block for block, cut_vertices in enumerate(shared) if len(cut_vertices) == 1]
-    for block in leaves:
-        if not shared[block] or stays[list(members[block])].any():
-            continue
-        (anchor,) = shared[block]
-        if not any(
-            members[block] - {ends[edge][side] for edge in found[block]} == {anchor}
-            for side in (0, 1)
-        ):
-            continue
-        peeled[block] = True
-        yield found[block], anchor
-        count[anchor] -= 1
-        total[anchor] -= block
-        if count[anchor] == 1:
-            shared[total[anchor]].remove(anchor)
-            if len(shared[total[anchor]]) == 1:
-                leaves.append(total[anchor])
-    kept = [block for block in range(len(found)) if not peeled[block]]
-    components = DisjointSets(len(found))
-    block_at: dict[int, int] = {}
-    for block in kept:
-        for vertex in shared[block]:
-            components.join(block, block_at.setdefault(vertex, block))
-    cores = defaultdict(list)
-    for block in kept:
-        cores[components.find(block)].append(found[block])
-    for core in cores.values():
-        yield list(chain.from_iterable(core)), _NO_ANCHOR
-
-
-class _Spine:
-    """A circular linked list of vertices. The number after the last vertex marks both ends."""
-
-    def __init__(self, vertex_count: int) -> None:
-        self._end = vertex_count
-        self.above = [vertex_count] * (vertex_count + 1)
-        self.below = [vertex_count] * (vertex_count + 1)
-
-    def insert_above(self, last: int, run: list[int]) -> None:
-        following = self.above[last]
-        for vertex in run:
-            self.above[last], self.below[vertex] = vertex, last
-            last = vertex
-        self.above[last], self.below[following] = following, last
-
-    def append(self, run: list[int]) -> None:
-        self.insert_above(self.below[self._end], run)
-
-    def __iter__(self) -> Iterator[int]:
-        vertex = self.above[self._end]
-        while vertex != self._end:
-            yield vertex
-            vertex = self.above[vertex]
+    def _number_locally(self) -> tuple[Groups, Ints]:
+        """Each piece's vertices as its edges mention them, and those edges' ends by that count."""
+        graph, edges, cut = self._graph, self._edges.items, self._cut
+        (alone,) = (graph.degrees == 0).nonzero()
+        ends = np.append(np.column_stack([graph.tails[edges], graph.heads[edges]]), alone)
+        pieces = np.append(cut.of_edge[edges].repeat(2), cut.home[alone])
+        keys = pieces * graph.vertex_count + ends
+        _, first, distinct = np.unique(keys, return_index=True, return_inverse=True)
+        by_mention = stable_order(first)
+        grouped = Groups.of(pieces[first[by_mention]], cut.piece_count, by_mention)
+        local = filled(len(first))
+        local[grouped.items] = np.arange(len(first)) - grouped.start[grouped.keys]
+        vertices = Groups(grouped.start, ends[first[grouped.items]])
+        return vertices, local[distinct[: 2 * len(edges)]].reshape(-1, 2)

@@ -6,7 +6,8 @@ import numpy as np
 
 from ube.book.problem import Problem
 from ube.budget import Budget, ExhaustedError
-from ube.graph.digraph import Ints, ints, inverse
+from ube.graph.digraph import ints, inverse
+from ube.kernel import Ints
 
 IsNo = Callable[[Problem, Budget], bool]
 
