@@ -6,13 +6,17 @@ from enum import StrEnum
 
 import numpy as np
 
+from ube.book.checks import Arcs, positions
 from ube.book.constraints import is_met
 from ube.book.layout import Book, Layout
 from ube.book.problem import Problem
 from ube.errors import InputError, counted, quote, quote_walk
-from ube.graph.digraph import ints, stable_order
+from ube.graph.digraph import ints, inverse
 from ube.graph.named import NamedDigraph
-from ube.kernel import Ints, view
+from ube.graph.plane_st_graph import PlaneStGraph
+from ube.kernel import Ints, filled, view
+
+MOST_FAULTS = 100
 
 
 class FaultKind(StrEnum):
@@ -41,81 +45,64 @@ class Fault:
 
 
 def book_faults(graph: NamedDigraph, book: Book, asked: Problem) -> Iterator[Fault]:
-    """The faults of a layout on integers. Asking for 0 pages allows any number."""
-    pages, kept = asked.pages, asked.kept
-    times_placed = np.bincount(book.order, minlength=len(graph.names))
-    if (times_placed != 1).any():
-        yield from _order_faults(graph, times_placed)
+    """The faults of a layout on integers. Asking for 0 pages allows any number. Linear time."""
+    digraph, position = graph.digraph, filled(len(graph.names), -1)
+    if len(book.pages) != digraph.edge_count:
+        raise RuntimeError("a bug in ube: its layout does not have a page for each edge")
+    if not positions(view(book.order), position.data):
+        yield from _order_faults(graph, np.bincount(book.order, minlength=len(position)))
         return
-    position = np.empty_like(book.order)
-    position[book.order] = np.arange(len(position))
-    low, high = position[graph.digraph.tails], position[graph.digraph.heads]
-    for edge in np.flatnonzero(low >= high).tolist():
-        yield _edge_fault(FaultKind.DOWNWARD_EDGE, graph.edge(edge), "points down the spine")
-    for edge in np.flatnonzero((book.pages < 0) | (book.pages >= (pages or np.inf))).tolist():
-        allowed = "pages count from 1" if book.pages[edge] < 0 else "the book has only {}"
-        complaint = f"is on page {book.pages[edge] + 1}, but {allowed}"
-        complaint = complaint.format(counted(pages or 0, "page"))
-        yield _edge_fault(FaultKind.BAD_PAGE, graph.edge(edge), complaint)
-    bottom, top = np.minimum(low, high), np.maximum(low, high)
-    is_queued = book.pages < asked.queues if asked.queues else np.zeros(len(low), dtype=np.bool_)
-    for kind, verb, find, edges in (
-        (FaultKind.CROSSING, "cross", _crossings, (~is_queued).nonzero()[0]),
-        (FaultKind.NESTING, "nest", _nestings, is_queued.nonzero()[0]),
-    ):
-        for outer, inner in (
-            find(bottom[edges], top[edges], book.pages[edges]) if len(edges) else ()
-        ):
-            pair = graph.edge(edges[outer]), graph.edge(edges[inner])
-            names = f"{quote_walk(*pair[0])} and {quote_walk(*pair[1])}"
-            yield Fault(kind, f"edges {names} {verb} on page {book.pages[edges[inner]] + 1}", pair)
+    arcs = Arcs(view(digraph.tails), view(digraph.heads), position.data, view(book.pages))
+    if arcs.downward:
+        for edge in np.flatnonzero(position[digraph.tails] >= position[digraph.heads]).tolist():
+            yield _edge_fault(FaultKind.DOWNWARD_EDGE, graph.edge(edge), "points down the spine")
+    if arcs.lowest_page < 0 or arcs.highest_page >= asked.pages > 0:
+        yield from _page_faults(graph, book.pages, asked.pages)
+    yield from _conflict_faults(graph, arcs, book.pages, asked.queues)
     if asked.rules:
-        facts = graph.digraph.edges, position.tolist(), book.pages.tolist()
-        for rule in asked.rules:
-            if not is_met(rule, *facts):
-                blamed = tuple(map(graph.edge, rule.edges)), tuple(graph.named(ints(rule.vertices)))
-                yield Fault(
-                    FaultKind.CONSTRAINT,
-                    f"constraint {rule.number + 1} ({rule.kind}) is not met",
-                    *blamed,
-                )
-    if kept:
-        # Seen from their tail, longer arcs lie further out: leftward on page 0, rightward on 1.
-        rightward = (high - low) * np.where(book.pages == 0, -1, 1)
-        left, right = kept.left_to_right.items[:-1], kept.left_to_right.items[1:]
-        for slot in np.flatnonzero(
-            (low[left] == low[right]) & (rightward[left] > rightward[right])
-        ):
-            pair = graph.edge(left[slot]), graph.edge(right[slot])
-            message = f"edge {quote_walk(*pair[0])} should lie left of {quote_walk(*pair[1])}"
-            yield Fault(FaultKind.EMBEDDING_CHANGED, message, pair)
+        facts = digraph.edges, position.tolist(), book.pages.tolist()
+        for rule in (rule for rule in asked.rules if not is_met(rule, *facts)):
+            blamed = tuple(map(graph.edge, rule.edges)), tuple(graph.named(ints(rule.vertices)))
+            message = f"constraint {rule.number + 1} ({rule.kind}) is not met"
+            yield Fault(FaultKind.CONSTRAINT, message, *blamed)
+    if asked.kept:
+        yield from _embedding_faults(graph, position, book.pages, asked.kept)
 
 
-def _crossings(low: Ints, high: Ints, pages: Ints) -> Iterator[tuple[int, int]]:
-    """Pairs of crossing edges. Without the second edge of each pair, no crossing is left."""
-    edges = np.argsort((low << 32) - high)
-    edges = edges[stable_order(pages[edges])]
-    spans = zip(*(view(column[edges]) for column in (pages, low, high)), strict=True)
-    page_now = None
-    # The edges that span the sweep's position, outermost first, as (top, index into `edges`).
-    spanning: list[tuple[int, int]] = []
-    for index, (page, bottom, top) in enumerate(spans):
-        if page != page_now:
-            page_now, spanning = page, []
-        while spanning and spanning[-1][0] <= bottom:
-            spanning.pop()
-        if spanning and spanning[-1][0] < top:
-            yield int(edges[spanning[-1][1]]), int(edges[index])
-        else:
-            spanning.append((top, index))
+def _page_faults(graph: NamedDigraph, pages: Ints, most: int) -> Iterator[Fault]:
+    for edge in np.flatnonzero((pages < 0) | (pages >= (most or np.inf))).tolist():
+        too_high = f"the book has only {counted(most, 'page')}"
+        complaint = f"is on page {pages[edge] + 1}, but "
+        complaint += "pages count from 1" if pages[edge] < 0 else too_high
+        yield _edge_fault(FaultKind.BAD_PAGE, graph.edge(edge), complaint)
 
 
-def _nestings(low: Ints, high: Ints, pages: Ints) -> Iterator[tuple[int, int]]:
-    """Pairs that nest. A queue has none exactly if, sorted by bottom, its tops never fall."""
-    edges = np.lexsort((high, low, pages))
-    outer, inner = edges[:-1], edges[1:]
-    falls = (pages[outer] == pages[inner]) & (high[outer] > high[inner])
-    return zip(outer[falls].tolist(), inner[falls].tolist(), strict=True)
+def _conflict_faults(graph: NamedDigraph, arcs: Arcs, pages: Ints, queues: int) -> Iterator[Fault]:
+    dense, page_count = pages, arcs.highest_page + 1
+    if arcs.lowest_page < 0 or page_count > len(pages) + 2:  # They could not index a row.
+        used, dense = np.unique(pages, return_inverse=True)
+        page_count, queues = len(used), queues and int(used.searchsorted(queues))
+    pairs = filled(2 * MOST_FAULTS)
+    for index in range(arcs.conflicts(view(dense), page_count, queues, pairs.data)):
+        lower, upper = pairs[2 * index], pairs[2 * index + 1]
+        nests = dense[upper] < queues
+        pair = graph.edge(lower), graph.edge(upper)
+        names = f"{quote_walk(*pair[0])} and {quote_walk(*pair[1])}"
+        message = f"edges {names} {'nest' if nests else 'cross'} on page {pages[upper] + 1}"
+        yield Fault(FaultKind.NESTING if nests else FaultKind.CROSSING, message, pair)
+
+
+def _embedding_faults(
+    graph: NamedDigraph, position: Ints, pages: Ints, kept: PlaneStGraph
+) -> Iterator[Fault]:
+    """Seen from their tail, longer arcs lie further out: leftward on page 0, rightward on 1."""
+    edges = kept.left_to_right.items
+    low, high = position[graph.digraph.tails[edges]], position[graph.digraph.heads[edges]]
+    rightward = (high - low) * np.where(pages[edges] == 0, -1, 1)
+    for slot in np.flatnonzero((low[:-1] == low[1:]) & (rightward[:-1] > rightward[1:])):
+        pair = graph.edge(edges[slot]), graph.edge(edges[slot + 1])
+        message = f"edge {quote_walk(*pair[0])} should lie left of {quote_walk(*pair[1])}"
+        yield Fault(FaultKind.EMBEDDING_CHANGED, message, pair)
 
 
 def layout_faults(graph: NamedDigraph, layout: Layout, asked: Problem) -> Iterator[Fault]:
@@ -171,12 +158,7 @@ def drawing_faults(graph: NamedDigraph, book: Book, asked: Problem) -> Iterator[
 
 
 def conflict_count(book: Book, asked: Problem) -> int:
-    """The pairs of edges that cross on a stack or nest on a queue."""
-    position = np.argsort(book.order)
-    low, high = position[asked.graph.tails], position[asked.graph.heads]
-    count = 0
-    for edge, page in enumerate(book.pages.tolist()):
-        starts_inside = (book.pages == page) & (low[edge] < low) & (low < high[edge])
-        ends = high < high[edge] if page < asked.queues else high > high[edge]
-        count += int((starts_inside & ends).sum())
-    return count
+    """The pairs of edges of a drawing that cross on a stack or nest on a queue."""
+    pages = view(book.pages)
+    arcs = Arcs(view(asked.graph.tails), view(asked.graph.heads), inverse(book.order).data, pages)
+    return arcs.conflict_count(pages, asked.queues)

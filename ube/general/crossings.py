@@ -14,6 +14,7 @@ import numpy as np
 from ube.book.constraints import never_met
 from ube.book.layout import Book
 from ube.book.problem import Problem
+from ube.book.verifier import conflict_count
 from ube.budget import Budget, ExhaustedError
 from ube.errors import counted
 from ube.general.bounds.linear import capacity
@@ -21,7 +22,7 @@ from ube.general.formula.counting import Counting
 from ube.general.formula.formula import Formula, Purpose
 from ube.general.heuristics.local_search import LocalSearch
 from ube.general.heuristics.orders import promising_orders
-from ube.general.heuristics.paging import Spans, page_freely
+from ube.general.heuristics.paging import page_freely
 from ube.general.piece_search import PieceSearch
 from ube.general.reductions.pieces import Pieces
 from ube.graph.digraph import ints
@@ -165,7 +166,7 @@ class _Piece:
         )
 
     def _count(self, book: Book) -> int:
-        return Spans(self._graph, book.order).conflict_count(book.pages, self._problem.queues)
+        return conflict_count(book, self._problem)
 
     def _offer(self, book: Book) -> None:
         if (crossings := self._count(book)) < self.crossings and self._problem.admits(book):

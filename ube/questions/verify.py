@@ -9,10 +9,8 @@ from ube.book.given_embedding import given_embedding
 from ube.book.layout import Book, Layout
 from ube.book.options import Embedding, choose, queue_count, require_page_count
 from ube.book.problem import Problem
-from ube.book.verifier import Fault, book_faults, layout_faults
+from ube.book.verifier import MOST_FAULTS, Fault, book_faults, layout_faults
 from ube.graph.named import GraphLike, NamedDigraph, unwrap
-
-MOST_FAULTS = 100
 
 
 @dataclass(frozen=True)
@@ -39,7 +37,7 @@ def verify(
 
     With a given `embedding`, it must also keep that, and it must meet the `constraints`.
     Unless `queues` is set, the layout itself says how many of its pages are queues.
-    Takes O(m log m) time. A layout that names a vertex which the graph lacks belongs to some other
+    Takes linear time. A layout that names a vertex which the graph lacks belongs to some other
     graph, and is refused.
 
     >>> from ube import PlacedEdge
