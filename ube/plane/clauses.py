@@ -4,10 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ube.graph.digraph import Groups, ints
+from ube.budget import Budget
+from ube.graph.digraph import Groups, ints, inverse
 from ube.graph.plane_st_graph import PlaneStGraph
-from ube.kernel import Ints, view
+from ube.kernel import Ints
 from ube.plane.conditions import CONDITIONS, FIRST, LAST, LEFT, RIGHT
+from ube.sat.sparse import SparseFormula
 
 PER_FACE = len(CONDITIONS)
 
@@ -16,17 +18,18 @@ PER_FACE = len(CONDITIONS)
 class FaceClauses:
     """Clause 4f + c is condition c of face f, and is empty if the face is exempt from it.
 
-    The choice 2e + p says that edge e is on page p. A clause needs one of its choices.
+    The choice 2i + p says that `edges[i]` is on page p. A clause needs one of its choices. The
+    edges are in the order of the sweep, so that a solver works its way across the graph.
     """
 
     choices: Groups
-    edge_count: int
+    edges: Ints
 
     @classmethod
     def of(cls, plane: PlaneStGraph) -> "FaceClauses":
         both = {LEFT: plane.left_paths, RIGHT: plane.right_paths}
         every_face = np.arange(plane.face_count)
-        clauses, choices = [], []
+        clauses, choices, step_of = [], [], inverse(plane.sweep)
         for number, (flag, sides, for_inner_of) in enumerate(CONDITIONS):
             for side in sides:
                 paths = both[side]
@@ -37,38 +40,17 @@ class FaceClauses:
                     applies = both[for_inner_of].sizes[faces] > 1
                     faces, edges = faces[applies], edges[applies]
                 clauses.append(PER_FACE * faces + number)
-                choices.append(2 * edges + side)
+                choices.append(2 * step_of[edges] + side)
         groups = Groups.of(
             np.concatenate(clauses), PER_FACE * plane.face_count, np.concatenate(choices)
         )
-        return cls(groups, plane.graph.edge_count)
+        return cls(groups, plane.sweep)
 
-    def propagated_conflict(self) -> Ints | None:
-        """Faces that cannot all be met, if forced choices alone lead to a clash. Linear time."""
-        start, choices = view(self.choices.start), view(self.choices.items)
-        holders = Groups.of(self.choices.items, 2 * self.edge_count, self.choices.keys)
-        holder_start, holder = view(holders.start), view(holders.items)
-        still_possible = view(self.choices.sizes)
-        forced_by: dict[int, int] = {}
-        queue: list[int] = np.flatnonzero(self.choices.sizes == 1).tolist()
-        for clause in queue:
-            options = choices[start[clause] : start[clause + 1]]
-            choice = next((option for option in options if option ^ 1 not in forced_by), None)
-            if choice is None:
-                return self._faces_behind(clause, forced_by)
-            if choice in forced_by:
-                continue
-            forced_by[choice] = clause
-            for other in holder[holder_start[choice ^ 1] : holder_start[(choice ^ 1) + 1]]:
-                still_possible[other] -= 1
-                if still_possible[other] == 1:
-                    queue.append(other)
-        return None
+    def formula(self, budget: Budget, seed: int) -> SparseFormula:
+        """The choices are its literals."""
+        return SparseFormula(self.choices.start, self.choices.items, len(self.edges), budget, seed)
 
-    def _faces_behind(self, clash: int, forced_by: dict[int, int]) -> Ints:
-        blamed = [clash]
-        for clause in blamed:
-            for choice in self.choices[clause].tolist():
-                if choice ^ 1 in forced_by:
-                    blamed.append(forced_by.pop(choice ^ 1))
-        return np.unique(ints(blamed) // PER_FACE)
+
+def propagated_conflict(formula: SparseFormula) -> Ints | None:
+    """Faces that cannot all be met, if forced choices alone lead to a clash. Linear time."""
+    return np.unique(ints(clauses) // PER_FACE) if (clauses := formula.clash()) else None

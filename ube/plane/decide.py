@@ -6,11 +6,12 @@ from ube.errors import counted
 from ube.graph.digraph import ints
 from ube.graph.faces import forbidden_edges
 from ube.graph.plane_st_graph import PlaneStGraph
-from ube.kernel import Ints
+from ube.kernel import Ints, filled
 from ube.plane import construction, special_faces
-from ube.plane.clauses import FaceClauses
+from ube.plane.blame import unmeetable_faces
+from ube.plane.clauses import FaceClauses, propagated_conflict
 from ube.plane.completion import book_from_pages
-from ube.plane.formula import solve_faces, unmeetable_faces
+from ube.plane.conditions import RIGHT
 
 
 def by_construction(plane: PlaneStGraph) -> Decision:
@@ -19,14 +20,14 @@ def by_construction(plane: PlaneStGraph) -> Decision:
     return Decision(book_from_pages(plane, pages), theorem)
 
 
-def by_orientation(plane: PlaneStGraph) -> Decision:
+def by_orientation(plane: PlaneStGraph, budget: Budget) -> Decision:
     """For a graph with no `special_faces.misfit`."""
     if forbidden := forbidden_configuration(plane):
         return forbidden
     if book := special_faces.book_by_orientation(plane):
         return Decision(book, "the mixed graph has a unilateral orientation")
     # Only triangles force a page, and rhombi alone can always be met, so propagation must clash.
-    faces = FaceClauses.of(plane).propagated_conflict()
+    faces = propagated_conflict(FaceClauses.of(plane).formula(budget, 0))
     if faces is None:
         raise RuntimeError("a bug in ube: the face conditions do not confirm its no")
     return _unmeetable(faces, "the mixed graph has no unilateral orientation, and ")
@@ -37,10 +38,13 @@ def by_faces(plane: PlaneStGraph, budget: Budget, seed: int) -> Decision:
     if forbidden := forbidden_configuration(plane):
         return forbidden
     clauses = FaceClauses.of(plane)
-    if (faces := clauses.propagated_conflict()) is not None:
+    formula = clauses.formula(budget, seed)
+    if (faces := propagated_conflict(formula)) is not None:
         return _unmeetable(faces)
-    if (pages := solve_faces(clauses, budget, seed)) is None:
+    if (model := formula.solve()) is None:
         return _unmeetable(unmeetable_faces(clauses, budget, seed))
+    pages = filled(len(clauses.edges))
+    pages[clauses.edges] = model[RIGHT::2]
     return Decision(book_from_pages(plane, pages), "every face meets its conditions")
 
 

@@ -94,7 +94,7 @@ _WAYS = {
     ),
     Method.UNILATERAL: _Way(
         _needs_faces(special_faces.misfit, "generalized triangles and rhombi only"),
-        lambda question: by_orientation(question.plane),
+        lambda question: by_orientation(question.plane, question.budget),
     ),
     Method.FACES: _Way(
         _needs_embedding, lambda question: by_faces(question.plane, question.budget, question.seed)
