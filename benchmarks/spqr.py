@@ -2,21 +2,12 @@
 
 import random
 from collections.abc import Callable
-from functools import partial
 
 from benchmarks import textbook
 from benchmarks.measure import Bench, require, server, timed
 from benchmarks.yardstick import planarity_seconds
-from ube.budget import Budget
-from ube.decomposition.sphere_cut import skeleton, sphere_cut
-from ube.decomposition.spqr import Node, NodeKind
-from ube.embedding_types.rigid import Rigid
-from ube.embedding_types.rigid_dp import solve_by_dp
-from ube.embedding_types.rigid_sat import solve_by_sat
-from ube.embedding_types.tree import TypedTree
 from ube.generators import dags, plane
 from ube.graph.digraph import Digraph
-from ube.graph.plane_st_graph import plane_st_graph
 from ube_client import Client
 
 _FAMILIES: dict[str, Callable[[int, random.Random], Digraph]] = {
@@ -49,7 +40,6 @@ def run(bench: Bench) -> None:
     bench.at_most(
         "Dynamic program, width 4: 80,000 / 8,000", figures, after.seconds / before.seconds, 15
     )
-    _cost_of_r_nodes(bench, rng)
     path = bench.write(dags.shuffled(plane.two_page_drawing(1_000_000, 0.9, rng), rng))
     huge = bench.ube("embed", path, "--time-limit", 600)
     require(huge.output.read_text().startswith("yes"), "a million vertices got no layout")
@@ -69,29 +59,3 @@ def _against_textbook(bench: Bench, rng: random.Random) -> None:
             require(verdicts[0] == verdicts[1], "the verdicts differ")
     figures = f"{baseline:.1f} s against {ours * 1000:.0f} ms"
     bench.at_least("Seven graphs of 200 vertices: textbook / call", figures, baseline / ours, 200)
-
-
-def _cost_of_r_nodes(bench: Bench, rng: random.Random) -> None:
-    """The measurement behind the choice that `spqr` makes at each R-node."""
-    budget = Budget()
-    found: list[tuple[Node, Rigid]] = []
-    for count in range(6, 400):
-        graph = plane.two_page_drawing(count // 4 + 6, 0.9, rng)
-        tree = TypedTree(plane_st_graph(graph, graph.out_edges), budget, 0, free=True)
-        found += [
-            (node, Rigid.of(node, list(map(tree.types, node.children))))
-            for node in tree.root.top_down()
-            if node.kind is NodeKind.R
-        ]
-
-    def by_dp(node: Node, rigid: Rigid) -> None:
-        cut = sphere_cut(skeleton(node), budget, narrow_enough=len(node.children))
-        solve_by_dp(rigid, cut.merges, budget, exact=False)
-
-    for low, high in (5, 8), (9, 16), (17, 32), (33, 200):
-        dp = sat = 0.0
-        for node, rigid in found:
-            if low <= len(node.children) <= high:
-                dp += timed(partial(by_dp, node, rigid))
-                sat += timed(partial(solve_by_sat, rigid, budget, 0, exact=False, just_one=False))
-        bench.note(f"R-nodes of {low} to {high} children: dynamic program / solver", "", dp / sat)

@@ -294,7 +294,7 @@ class Decomposition:
 
     @property
     def branchwidth(self) -> int | None:
-        """The branchwidth, unless a skeleton was too large for the ratcatcher."""
+        """The branchwidth, unless the limits cut the search for it short."""
         exact = self.branchwidth_lower_bound == self.branchwidth_upper_bound
         return self.branchwidth_upper_bound if exact else None
 

@@ -2,6 +2,7 @@ import random
 from collections import Counter
 from dataclasses import asdict
 from itertools import pairwise
+from unittest.mock import Mock
 
 import networkx as nx
 import pytest
@@ -9,6 +10,7 @@ import pytest
 import ube
 from tests.oracles import decompositions as oracle
 from tests.samples import CUBE, random_planar_st
+from ube.budget import Budget, ExhaustedError
 from ube.decomposition import nooses, sphere_cut
 from ube.decomposition.ratcatcher import can_finish
 from ube.decomposition.spqr import spqr_tree
@@ -83,12 +85,11 @@ def test_the_ratcatcher_itself_agrees_with_brute_force():
     widths = []
     for seed in range(350):
         graph = random_planar_st(seed, 7)
-        root = spqr_tree(plane_st_graph(graph, graph.out_edges))
-        leaves = [node for node in root.top_down() if node.kind == "Q"]
-        if 2 < len(leaves) < 11:
-            links = [nooses.Link(n.source, n.sink, n.left, n.right) for n in (*leaves, root)]
+        if 2 < graph.edge_count < 11:
+            tree = spqr_tree(plane_st_graph(graph, graph.out_edges))
+            links = [tree.skeleton(node)[-1] for node in (*range(graph.edge_count), tree.root)]
             widths.append(width := oracle.branchwidth([link[:2] for link in links]))
-            wins = [can_finish(nooses.Corners(links), [], tried) for tried in (2, 3, 4)]
+            wins = [can_finish(nooses.Corners(links), [], tried, Budget()) for tried in (2, 3, 4)]
             assert wins == [tried >= width for tried in (2, 3, 4)]
     assert min(widths.count(2), widths.count(3)) > 15
 
@@ -100,18 +101,18 @@ def test_the_smallest_graphs_of_width_four():
         assert ube.decompose(rest).branchwidth == oracle.branchwidth(rest) == 3
 
 
-@pytest.mark.parametrize("size", range(2, 11))
+@pytest.mark.parametrize("size", [*range(2, 11), 14])
 def test_a_grid_has_the_branchwidth_of_its_side(size):
     assert ube.decompose(plane.grid(size, size).edges).branchwidth == size
 
 
-def test_the_ratcatcher_improves_on_greedy_merging_and_says_when_it_was_not_asked(monkeypatch):
+def test_the_ratcatcher_improves_on_greedy_merging_and_says_when_it_was_cut_short(monkeypatch):
     def roots(seed):
         graph = plane.random_plane(90, "rhombi", random.Random(seed))
         return max(ube.decompose(graph.edges).nodes, key=lambda node: len(node.children))
 
     optimal = [roots(seed) for seed in range(6)]
-    monkeypatch.setattr(sphere_cut, "MOST_EDGES_FOR_RATCATCHER", 0)
+    monkeypatch.setattr(sphere_cut, "can_finish", Mock(side_effect=ExhaustedError))
     greedy = [roots(seed).sphere_cut for seed in range(6)]
     assert not any(cut.optimal for cut in greedy)
     gains = [cut.width - node.sphere_cut.width for cut, node in zip(greedy, optimal, strict=True)]

@@ -9,22 +9,25 @@ from tests.oracles import books
 from tests.oracles import decompositions as oracle
 from tests.oracles.plane import all_plane_st_graphs
 from tests.samples import CUBE, random_planar_st
-from ube.decomposition.spqr import Node, NodeKind
 from ube.embedding_types import parallel, tree, types
 from ube.generators import dags, plane
-from ube.sat import cadical
+from ube.sat import cadical, sparse
 
 BY_NAME = {types.name(type): type for type in types.TYPES}
 
 
-@pytest.fixture(params=[0, 10**6], ids=["solver", "dynamic-program"])
+@pytest.fixture(params=[False, True], ids=["solver", "dynamic-program"])
 def either_way(request, monkeypatch):
-    monkeypatch.setattr(tree, "MOST_CHILDREN_FOR_DP", request.param)
+    plain = tree.TypedTree.__init__
+    monkeypatch.setattr(
+        tree.TypedTree, "__init__", lambda *a, **k: plain(*a, **k | {"by_dp": request.param})
+    )
 
 
 @pytest.fixture
 def no_solver(monkeypatch):
-    monkeypatch.setattr(cadical.Solver, "__init__", lambda *_: pytest.fail("a solver was started"))
+    for solver in cadical.Solver, sparse.SparseFormula:
+        monkeypatch.setattr(solver, "__init__", lambda *_: pytest.fail("a solver was started"))
 
 
 def test_there_are_eighteen_types():
@@ -57,14 +60,13 @@ def test_each_nodes_types_equal_brute_force(either_way, embedding, truth):
 
 
 def p_node(names):
-    """A P-node whose children have the types named, and the sets of those types."""
-    children = [Node(NodeKind.Q if n == ["Q"] else NodeKind.S, 0, 1, 0, 1, []) for n in names]
+    """The offers of children that have the types named, and the sets of those types."""
     sets = [types.EDGE_TYPES if n == ["Q"] else sum(1 << BY_NAME[one] for one in n) for n in names]
-    return Node(NodeKind.P, 0, 1, 0, 1, children), sets
+    return parallel.offers_of(sets, [n == ["Q"] for n in names]), sets
 
 
 def admitted(names):
-    return set(map(types.name, types.listed(parallel.permuted_types(*p_node(names)))))
+    return set(map(types.name, types.listed(parallel.permuted_types(p_node(names)[0]))))
 
 
 @pytest.mark.parametrize("type", sorted(set(oracle.P_NODE_CASES) - {"NNN"}))
@@ -96,8 +98,8 @@ def test_the_flow_agrees_with_trying_every_order_and_type():
     for _ in range(150):
         names = [sorted(set(rng.sample(common, 2))) for _ in range(rng.randint(2, 4))]
         names += [["Q"]] * rng.randint(0, 1)
-        node, sets = p_node(names)
-        inner = {child: child.kind != "Q" for child in node.children}
+        offers, sets = p_node(names)
+        inner = [own != ["Q"] for own in names]
 
         def result(sequence, inner=inner):
             fits = all(
@@ -110,10 +112,10 @@ def test_the_flow_agrees_with_trying_every_order_and_type():
         expected = {
             result(order)
             for chosen in product(*map(types.listed, sets))
-            for order in permutations(zip(node.children, chosen, strict=True))
+            for order in permutations(enumerate(chosen))
         } - {None}
-        assert set(types.listed(parallel.permuted_types(node, sets))) == expected
-        assert all(result(parallel.permute(node, sets, type)) == type for type in expected)
+        assert set(types.listed(parallel.permuted_types(offers))) == expected
+        assert all(result(parallel.permute(offers, type)) == type for type in expected)
 
 
 def test_verdicts_agree_with_brute_force(either_way):

@@ -1,6 +1,8 @@
 """What a method concludes, before it is verified and given names."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+
+import numpy as np
 
 from ube.book.layout import Book
 from ube.book.options import Method
@@ -23,3 +25,14 @@ class Decision:
     """Set where `auto` began with one method and another gave the answer."""
     rules: tuple[int, ...] = ()
     """After a no under constraints: the numbers of some that cannot all be met."""
+
+    def renumbered(self, vertices: Ints, edges: Ints) -> "Decision":
+        """For a free embedding: the same, where vertex i is called `vertices[i]`, and so on."""
+        if self.book:
+            pages = np.empty_like(self.book.pages)
+            pages[edges] = self.book.pages
+            return replace(self, book=Book(vertices[self.book.order], pages))
+        if self.part is None or self.poles is None:
+            return self
+        source, sink = vertices[list(self.poles)].tolist()
+        return replace(self, part=edges[self.part], poles=(source, sink))

@@ -7,9 +7,13 @@ of vertices on the noose, which is half the number of its corners.
 
 import heapq
 from collections.abc import Collection, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
+import numpy as np
+
 from ube.budget import Budget
+from ube.kernel import Ints
 
 Merge = tuple[int, int]
 """Two regions. All edges but the last are the first regions, and each merge makes the next."""
@@ -48,6 +52,14 @@ class Corners:
         self.ends = list(corner_of)
         """The node of the vertex and the node of the face at each corner."""
         self.keys = list(node_of)
+
+    @cached_property
+    def owner_array(self) -> Ints:
+        return np.array(self.owners)
+
+    @cached_property
+    def end_array(self) -> Ints:
+        return np.array(self.ends)
 
     def nooses(self, merges: Sequence[Merge]) -> list[list[int]]:
         """The vertices along the noose of each merge, in circular order."""

@@ -2,14 +2,12 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
-from ube.budget import Budget
+from ube.budget import Budget, ExhaustedError
 from ube.decomposition.nooses import Corners, Link, Merge, merge_greedily
 from ube.decomposition.ratcatcher import can_finish
-from ube.decomposition.spqr import Node
-
-MOST_EDGES_FOR_RATCATCHER = 300
 
 
 @dataclass(frozen=True)
@@ -19,32 +17,35 @@ class SphereCut:
     corners: Corners
     merges: list[Merge]
     width: int
-    optimal: bool
+    lower_bound: int
+    """No decomposition is narrower."""
+
+    @property
+    def optimal(self) -> bool:
+        return self.width == self.lower_bound
 
 
-def skeleton(node: Node) -> list[Link]:
-    """A node's children as edges, and last the edge that stands for the rest of the graph."""
-    return [Link(part.source, part.sink, part.left, part.right) for part in (*node.children, node)]
-
-
-def sphere_cut(links: Sequence[Link], budget: Budget, *, narrow_enough: int = 3) -> SphereCut:
+def sphere_cut(
+    links: Sequence[Link], budget: Budget, patience: Budget, *, narrow_enough: int = 3
+) -> SphereCut:
     """Decompose a biconnected plane graph.
 
-    The result is optimal, unless the graph is too large for the ratcatcher or the greedy
-    decomposition is `narrow_enough` already.
+    The result is optimal, unless the greedy decomposition is `narrow_enough` already, or the
+    search for a narrower one runs out of its `patience`, which is a part of the budget.
     """
     corners = Corners(links)
     merges, greedy_width = merge_greedily(corners, budget)
-    if greedy_width <= narrow_enough or len(links) > MOST_EDGES_FOR_RATCATCHER:
-        # Greedy merging reaches 2 wherever that is possible, so its 3 cannot be beaten either.
-        return SphereCut(corners, merges, greedy_width, optimal=greedy_width <= 3)
-    width = greedy_width
-    while width > 3 and can_finish(corners, [], width - 1):
-        budget.check_time()
-        width -= 1
-    if width < greedy_width:
-        merges = _merges_within(corners, width, budget)
-    return SphereCut(corners, merges, width, optimal=True)
+    # Greedy merging reaches 2 wherever that is possible, so a wider result shows at least 3.
+    lower, upper = min(greedy_width, 3), greedy_width
+    with suppress(ExhaustedError):
+        while lower < upper and greedy_width > narrow_enough:
+            if can_finish(corners, [], width := (lower + 3 * upper) // 4, patience):
+                upper = width
+            else:
+                lower = width + 1
+        if upper < greedy_width:
+            return SphereCut(corners, _merges_within(corners, upper, patience), upper, lower)
+    return SphereCut(corners, merges, greedy_width, lower)
 
 
 def _merges_within(corners: Corners, width: int, budget: Budget) -> list[Merge]:
@@ -54,7 +55,7 @@ def _merges_within(corners: Corners, width: int, budget: Budget) -> list[Merge]:
 
     def is_wrong(index: int) -> bool:
         budget.check_time()
-        return not can_finish(corners, merges[: index + 1], width)
+        return not can_finish(corners, merges[: index + 1], width, budget)
 
     while True:
         good = len(merges)

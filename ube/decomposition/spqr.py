@@ -6,15 +6,17 @@ around an internal face, and a run is such a part exactly when it holds all the 
 vertex and face at its steps: by Euler's formula, just two of its vertices are then left over.
 """
 
-from collections.abc import Iterator
+from dataclasses import dataclass
 from enum import StrEnum
-from itertools import repeat
+from functools import cached_property
 
 import numpy as np
 
-from ube.graph.digraph import inverse
+from ube.decomposition import runs
+from ube.decomposition.nooses import Link
+from ube.graph.digraph import Groups
 from ube.graph.plane_st_graph import PlaneStGraph
-from ube.kernel import Ints, view
+from ube.kernel import Flags, Ints, filled, view, view_flags
 
 
 class NodeKind(StrEnum):
@@ -30,93 +32,86 @@ class NodeKind(StrEnum):
     """Rigidly: with an edge between its poles, the skeleton is triconnected."""
 
 
-# Looking a member up on its enum costs as much as the rest of the work at a leaf.
-S_NODE, P_NODE, Q_NODE, R_NODE = NodeKind.S, NodeKind.P, NodeKind.Q, NodeKind.R
+KINDS = {runs.S: NodeKind.S, runs.P: NodeKind.P, runs.Q: NodeKind.Q, runs.R: NodeKind.R}
 
 
-class Node:
-    """A part of the graph between two poles, with the faces on its left and right.
+@dataclass(frozen=True, eq=False)
+class SpqrTree:
+    """Nodes are numbered from the leaves up, so the root is the last.
 
-    The children are the edges of its skeleton, in the order of the sweep: so from bottom to top in
-    series, and from left to right in parallel.
+    Node i is the Q-node of the sweep's edge i. Any node is a run of the sweep, from its `first`
+    edge to its `last`: a part of the graph between two poles, with a face on either side.
     """
 
-    __slots__ = ("children", "edge", "kind", "left", "right", "sink", "source")
+    plane: PlaneStGraph
+    kinds: Ints
+    """Keys of `KINDS`."""
+    first: Ints
+    last: Ints
+    children: Groups
+    """The edges of each skeleton, in the order of the sweep: in series from bottom to top, and in
+    parallel from left to right."""
 
-    def __init__(
-        self,
-        kind: NodeKind,
-        source: int,
-        sink: int,
-        left: int,
-        right: int,
-        children: list["Node"],
-        edge: int = -1,
-    ) -> None:
-        self.kind, self.children, self.edge = kind, children, edge
-        self.source, self.sink, self.left, self.right = source, sink, left, right
+    @property
+    def root(self) -> int:
+        return len(self.kinds) - 1
 
-    def top_down(self) -> list["Node"]:
-        """This node and all below it, each after its parent."""
-        nodes = [self]
+    @cached_property
+    def links(self) -> tuple[Ints, Ints, Ints, Ints]:
+        """Each node's source, sink, left face and right face."""
+        plane = self.plane
+        first, last = plane.sweep[self.first], plane.sweep[self.last]
+        poles = plane.graph.tails[first], plane.graph.heads[last]
+        return *poles, plane.left_face[first], plane.right_face[last]
+
+    def kind(self, node: int) -> NodeKind:
+        return KINDS[self.kinds[node]]
+
+    def poles(self, node: int) -> tuple[int, int]:
+        return int(self.links[0][node]), int(self.links[1][node])
+
+    def edges(self, node: int) -> Ints:
+        """The edges of a node's part of the graph."""
+        return self.plane.sweep[self.first[node] : self.last[node] + 1]
+
+    def skeleton(self, node: int) -> list[Link]:
+        """A node's children as edges, and last the edge that stands for the rest of the graph."""
+        parts = np.append(self.children[node], node)
+        return list(map(Link, *(column[parts].tolist() for column in self.links)))
+
+    def blocks(self) -> list[int]:
+        """The nodes whose parts are the graph's blocks."""
+        is_chain = self.kinds[self.root] == runs.S
+        return self.children[self.root].tolist() if is_chain else [self.root]
+
+    def top_down(self) -> list[int]:
+        """All nodes, level by level."""
+        nodes, children = [self.root], self.children.lists()
         for node in nodes:
-            nodes += node.children
+            nodes += children[node]
         return nodes
 
-    def edges(self) -> Iterator[int]:
-        """The edges of this part of the graph."""
-        return (node.edge for node in self.top_down() if node.kind is Q_NODE)
+
+def spqr_tree(plane: PlaneStGraph) -> SpqrTree:
+    """The tree of a graph with at least one edge. Linear time."""
+    sweep = plane.sweep
+    is_turn = plane.right_face[sweep[:-1]] == plane.left_face[sweep[1:]]
+    firsts, lasts = _step_spans(plane, is_turn)
+    kinds, first, last, start, children = runs.nest(view_flags(is_turn), view(firsts), view(lasts))
+    return SpqrTree(plane, kinds, first, last, Groups(start, children))
 
 
-def spqr_tree(plane: PlaneStGraph) -> Node:
-    """The root of the tree of a graph with at least one edge. Linear time."""
-    graph, sweep = plane.graph, plane.sweep
-    columns = graph.tails, graph.heads, plane.left_face, plane.right_face
-    sides = (view(column[sweep]) for column in columns)
-    leaves = map(Node, repeat(Q_NODE), *sides, repeat([]), view(sweep))
-    nodes = [next(leaves)]
-    # Where a part may yet start: its place in the sweep and in `nodes`, and how far it must reach.
-    starts, heights, reaches = [0], [0], [0]
-    spans = zip(leaves, *map(view, _step_spans(plane)), strict=True)
-    for place, (node, first, reach) in enumerate(spans, 1):
-        while starts[-1] > first:
-            del starts[-1], heights[-1]
-            if (dropped := reaches.pop()) > reach:
-                reach = dropped
-        if reach > reaches[-1]:
-            reaches[-1] = reach
-        start = place
-        while reaches and reaches[-1] <= place:
-            start, height, _ = starts.pop(), heights.pop(), reaches.pop()
-            node = _joined(nodes[height:], node)
-            del nodes[height:]
-        starts.append(start)
-        heights.append(len(nodes))
-        reaches.append(place)
-        nodes.append(node)
-    (root,) = nodes
-    return root
-
-
-def _step_spans(plane: PlaneStGraph) -> tuple[Ints, Ints]:
+def _step_spans(plane: PlaneStGraph, is_turn: Flags) -> tuple[Ints, Ints]:
     """For the vertex or face at each step, the places of its first and last edge in the sweep."""
-    graph, sweep, out = plane.graph, plane.sweep, plane.left_to_right
-    place = inverse(sweep)
-    vertices = graph.heads[sweep[:-1]]
-    turns = np.flatnonzero(plane.right_face[sweep[:-1]] == plane.left_face[sweep[1:]])
-    first_in = np.full(graph.vertex_count, len(sweep))
-    np.minimum.at(first_in, graph.heads, place)
-    firsts, lasts = first_in[vertices], place[out.items[out.start[vertices + 1] - 1]]
-    # Faces are numbered as the sweep turns around them.
-    firsts[turns], lasts[turns] = place[plane.left_paths.firsts], place[plane.right_paths.lasts]
-    return firsts, lasts
-
-
-def _joined(earlier: list[Node], last: Node) -> Node:
-    first = earlier[0]
-    kind = R_NODE if len(earlier) > 1 else S_NODE if first.sink == last.source else P_NODE
-    if kind is first.kind and kind is not R_NODE:
-        first.children.append(last)
-        first.sink, first.right = last.sink, last.right
-        return first
-    return Node(kind, first.source, last.sink, first.left, last.right, [*earlier, last])
+    graph, sweep, places = plane.graph, plane.sweep, np.arange(len(plane.sweep))
+    faces = graph.vertex_count  # They are counted on from the vertices.
+    first, last = (
+        filled(faces + plane.face_count + 2, len(sweep)),
+        filled(faces + plane.face_count + 2),
+    )
+    heads, rights = graph.heads[sweep], faces + plane.right_face[sweep]
+    for lower, upper in (heads, graph.tails[sweep]), (rights, faces + plane.left_face[sweep]):
+        np.minimum.at(first, lower, places)
+        np.maximum.at(last, upper, places)
+    passed = np.where(is_turn, rights[:-1], heads[:-1])
+    return first[passed], last[passed]

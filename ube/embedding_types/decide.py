@@ -7,36 +7,46 @@ import numpy as np
 from ube.book.decision import Decision
 from ube.book.layout import Book
 from ube.budget import Budget
+from ube.decomposition import runs
 from ube.embedding_types.tree import TypedTree
 from ube.errors import counted
-from ube.graph.digraph import Digraph, ints
+from ube.graph.digraph import Digraph
 from ube.graph.plane_st_graph import PlaneStGraph
 from ube.graph.st_embedding import some_embedding
 from ube.plane.decide import forbidden_configuration
 
 
 def decide_st_graph(
-    graph: Digraph, given: PlaneStGraph | None, budget: Budget, seed: int, *, dp_only: bool = False
+    graph: Digraph, given: PlaneStGraph | None, budget: Budget, seed: int, *, by_dp: bool = False
 ) -> Decision:
     """Whether an st-graph fits two pages, in the `given` embedding or else in any."""
+    upward = graph.topological_order
     if not graph.edge_count:
-        return Decision(Book(graph.topological_order, graph.tails), "the graph has no edges")
+        return Decision(Book(upward, graph.tails), "the graph has no edges")
     budget.check_time()
-    plane = given or some_embedding(graph)
-    if plane is None:
+    if given:
+        decision = _by_types(given, budget, seed, False, by_dp)
+        if (part := decision.part) is None:
+            return decision
+        inside = np.intersect1d(given.left_face[part], given.right_face[part])
+        return forbidden_configuration(given) or replace(decision, faces=inside)
+    renumbered, edges = graph.along(upward)
+    if (plane := some_embedding(renumbered)) is None:
         return Decision(None, "the graph is not planar once its source is joined to its sink")
-    tree = TypedTree(plane, budget, seed, free=given is None, dp_only=dp_only)
-    if tree.dead_end:
-        edges = ints(list(tree.dead_end.edges()))
+    budget.check_time()
+    return _by_types(plane, budget, seed, True, by_dp).renumbered(upward, edges)
+
+
+def _by_types(plane: PlaneStGraph, budget: Budget, seed: int, free: bool, by_dp: bool) -> Decision:
+    typed = TypedTree(plane, budget, seed, free=free, by_dp=by_dp)
+    if (node := typed.dead_end) is not None:
+        edges = typed.tree.edges(node)
         reason = f"a part of {counted(len(edges), 'edge')} has no two-page layout of any type"
-        no = Decision(None, reason, part=edges, poles=(tree.dead_end.source, tree.dead_end.sink))
-        if given is None:
-            return no
-        inside = np.intersect1d(given.left_face[edges], given.right_face[edges])
-        return forbidden_configuration(given) or replace(no, faces=inside)
-    ways = (tree.by_dp, "the dynamic program"), (tree.by_sat, "the solver")
-    used = [f"{counted(count, 'R-node')} by {way}" for count, way in ways if count]
-    return Decision(tree.book(), ", ".join(used) or "the graph is series-parallel")
+        return Decision(None, reason, part=edges, poles=typed.tree.poles(node))
+    if not (rigid := np.count_nonzero(typed.tree.kinds == runs.R)):
+        return Decision(typed.book(), "the graph is series-parallel")
+    way = "the dynamic program" if by_dp else "the solver"
+    return Decision(typed.book(), f"{counted(int(rigid), 'R-node')} by {way}")
 
 
 def try_two_pages(graph: Digraph, budget: Budget, seed: int) -> Decision | None:

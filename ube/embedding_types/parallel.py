@@ -6,11 +6,10 @@ pattern's slots is a flow with demands, whose size does not grow with the number
 """
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from ube.decomposition.spqr import Q_NODE, Node
 from ube.embedding_types.types import (
     EDGE_TYPES,
     TYPES,
@@ -43,18 +42,22 @@ class _Plan(NamedTuple):
     fillers: list[int]
 
 
-def permuted_types(node: Node, sets: Sequence[TypeSet]) -> TypeSet:
-    """The node's types, given its children's. Linear time."""
-    return sum(1 << type for type in _plans(_census(_offers(node, sets))))
+def offers_of(sets: Iterable[TypeSet], is_edge: Iterable[bool]) -> list[int]:
+    """What children with these types have to offer, where some may be a lone edge."""
+    return [types << _EDGE_SLOT * lone for types, lone in zip(sets, is_edge, strict=True)]
 
 
-def permute(node: Node, sets: Sequence[TypeSet], type: Type) -> list[tuple[Node, Type]]:
-    """The children from left to right, each with a type, so that the node has this type."""
-    offers = _offers(node, sets)
+def permuted_types(offers: list[int]) -> TypeSet:
+    """The node's types. Linear time."""
+    return sum(1 << type for type in _plans(_census(offers)))
+
+
+def permute(offers: list[int], type: Type) -> list[tuple[int, Type]]:
+    """The children's indices from left to right, each with a type, so that the node has this."""
     pattern, fillers = _plans(_census(offers))[type]
     unfilled = dict(zip(pattern.slots, fillers, strict=True))
-    takers: dict[int, list[Node]] = {slot: [] for slot in pattern.slots}
-    for child, offer in zip(node.children, offers, strict=True):
+    takers: dict[int, list[int]] = {slot: [] for slot in pattern.slots}
+    for child, offer in enumerate(offers):
         for slot, filler in unfilled.items():
             if filler == offer:
                 del unfilled[slot]
@@ -63,13 +66,6 @@ def permute(node: Node, sets: Sequence[TypeSet], type: Type) -> list[tuple[Node,
             slot = (offer & pattern.repeatable).bit_length() - 1
         takers[slot].append(child)
     return [(child, slot % _EDGE_SLOT) for slot, children in takers.items() for child in children]
-
-
-def _offers(node: Node, sets: Sequence[TypeSet]) -> list[int]:
-    return [
-        types << _EDGE_SLOT if child.kind is Q_NODE else types
-        for child, types in zip(node.children, sets, strict=True)
-    ]
 
 
 def _census(offers: list[int]) -> tuple[int, ...]:

@@ -11,6 +11,9 @@ from typing import TypeVar
 from ube.budget import Budget
 from ube.decomposition.nooses import Merge
 from ube.embedding_types.rigid import OUTER_GOALS, Rigid, Solutions
+from ube.embedding_types.types import listed
+from ube.graph.bitsets import members
+from ube.graph.digraph import ints
 
 _OUTER = (1 << OUTER_GOALS) - 1
 _BYTES_PER_STATE = 200
@@ -19,10 +22,12 @@ _Origin = TypeVar("_Origin")
 
 def solve_by_dp(rigid: Rigid, merges: Sequence[Merge], budget: Budget, *, exact: bool) -> Solutions:
     """The node's types: all of them if `exact`, else at least the undominated ones."""
-    bit_of, closing = _assign_bits(rigid, merges)
+    ports: list[list[int]] = rigid.ports.reshape(-1, OUTER_GOALS).tolist()
+    bit_of, closing = _assign_bits(ports, merges)
     leaves: list[dict[int, int]] = []
-    for child, options in enumerate(rigid.options):
-        reach = ((sum(bit_of[goal] for goal in rigid.reached(child, t)), t) for t in options)
+    for child, options in enumerate(rigid.options.tolist()):
+        bits = [bit_of.get(goal, 0) for goal in ports[child]]
+        reach = ((sum(bits[flag] for flag in members(t)), t) for t in listed(options))
         due = closing[child]
         leaves.append(
             _undominated({s & ~due: t for s, t in reach if s & due == due}, exact, budget)
@@ -39,17 +44,19 @@ def solve_by_dp(rigid: Rigid, merges: Sequence[Merge], budget: Budget, *, exact:
         for index in reversed(range(len(merges))):
             one, other = merges[index]
             state_of[one], state_of[other] = joins[index][state_of[len(leaves) + index]]
-        solutions[type] = [leaf[state] for leaf, state in zip(leaves, state_of, strict=False)]
+        solutions[type] = ints([leaf[state] for leaf, state in zip(leaves, state_of, strict=False)])
     return solutions
 
 
-def _assign_bits(rigid: Rigid, merges: Sequence[Merge]) -> tuple[dict[int, int], list[int]]:
+def _assign_bits(
+    all_ports: list[list[int]], merges: Sequence[Merge]
+) -> tuple[dict[int, int], list[int]]:
     """A bit for each goal, and for each region the bits of the goals that fall due in it.
 
     A goal falls due in the smallest region that has all children who can reach it. Its bit is then
     free for another, which keeps states short however large the skeleton is.
     """
-    total = Counter(goal for ports in rigid.ports for goal in ports)
+    total = Counter(goal for ports in all_ports for goal in ports)
     open_goals: list[dict[int, int]] = []
     due: list[list[int]] = []
 
@@ -57,7 +64,7 @@ def _assign_bits(rigid: Rigid, merges: Sequence[Merge]) -> tuple[dict[int, int],
         due.append([goal for goal, count in counts.items() if count == total[goal]])
         open_goals.append({goal: count for goal, count in counts.items() if count < total[goal]})
 
-    for ports in rigid.ports:
+    for ports in all_ports:
         add_region({goal: 1 for goal in ports if goal >= OUTER_GOALS})
     for one, other in merges:
         counts = open_goals[one].copy()

@@ -1,17 +1,16 @@
 """Types from the leaves of the SPQR tree up, and a layout from its root down."""
 
-from collections.abc import Iterable
-from itertools import repeat
-
 import numpy as np
 
 from ube.book.layout import Book
 from ube.budget import Budget
-from ube.decomposition.sphere_cut import skeleton, sphere_cut
-from ube.decomposition.spqr import P_NODE, Q_NODE, R_NODE, S_NODE, Node, spqr_tree
-from ube.embedding_types.folds import folded_types, unfold
-from ube.embedding_types.parallel import permute, permuted_types
-from ube.embedding_types.rigid import Rigid, Solutions
+from ube.decomposition import runs
+from ube.decomposition.sphere_cut import sphere_cut
+from ube.decomposition.spqr import spqr_tree
+from ube.embedding_types.folds import Folds, lay_out
+from ube.embedding_types.goals import Goals
+from ube.embedding_types.parallel import offers_of, permute, permuted_types
+from ube.embedding_types.rigid import OUTER_GOALS, Rigid, Solutions
 from ube.embedding_types.rigid_dp import solve_by_dp
 from ube.embedding_types.rigid_sat import solve_by_sat
 from ube.embedding_types.types import (
@@ -23,15 +22,15 @@ from ube.embedding_types.types import (
     mirrored,
     undominated,
 )
-from ube.graph.digraph import Groups, ints
+from ube.graph.digraph import Groups
 from ube.graph.plane_st_graph import PlaneStGraph, plane_st_graph
+from ube.kernel import Flags, filled, view, view_flags
 from ube.plane.completion import book_from_pages
 
-# Measured by `benchmarks/spqr.py`: up to this many children, the dynamic program is the cheaper.
-MOST_CHILDREN_FOR_DP = 8
 # Up to this width the dynamic program is quicker than the ratcatcher's search for a narrower one.
 _NARROW_ENOUGH = 6
-_MOST_CHILDREN_TO_REMEMBER = 12
+_SHARE_FOR_RATCATCHER = 0.5
+_MOST_CHILDREN_TO_REMEMBER = 16
 
 
 class TypedTree:
@@ -39,6 +38,7 @@ class TypedTree:
 
     With `free`, any embedding counts. With `exact` each node gets all its types. Without it a node
     keeps the undominated ones, which decide the same, and the work stops at the first `dead_end`.
+    R-nodes go to the solver, unless they are to be solved `by_dp`.
     """
 
     def __init__(
@@ -49,92 +49,103 @@ class TypedTree:
         *,
         free: bool,
         exact: bool = False,
-        dp_only: bool = False,
+        by_dp: bool = False,
     ) -> None:
-        self.root = spqr_tree(plane)
-        self.dead_end: Node | None = None
+        self.tree = tree = spqr_tree(plane)
+        self.dead_end: int | None = None
         """A node with no type, though all its children have one."""
-        self.by_dp = self.by_sat = 0
-        self._plane, self._budget, self._seed = plane, budget, seed
-        self._free, self._exact, self._dp_only = free, exact, dp_only
-        self._types: dict[Node, TypeSet] = {}
-        self._solutions: dict[Node, Solutions] = {}
-        self._solved: dict[Rigid, Solutions] = {}
+        self._budget, self._seed = budget, seed
+        self._free, self._exact, self._by_dp = free, exact, by_dp
+        self._types, self._chosen = filled(len(tree.kinds), EDGE_TYPES), filled(len(tree.kinds))
+        self._solutions: dict[int, Solutions] = {}
+        self._solved: dict[bytes, Solutions] = {}
+        known = tree.kinds, tree.children.start, tree.children.items, self._types, self._chosen
+        self._folds = Folds(free, exact, *map(view, known))
+        self._goals = Goals(plane.graph.edge_count, plane.face_count, *map(view, tree.links))
         # Nothing constrains a block from outside, so any one type will do for it.
-        self._blocks = set(self.root.children if self.root.kind is S_NODE else [self.root])
-        for node in reversed(self.root.top_down()):
-            if node.kind is not Q_NODE:
-                budget.check_time()
+        self._blocks = set() if exact else set(tree.blocks())
+        node = plane.graph.edge_count
+        while (node := self._folds.fold_from(node)) <= tree.root:
+            budget.check_time()
+            if self._types[node]:  # It still has its first value, so it is no fold that failed.
                 types = self._find_types(node)
                 self._types[node] = types if exact else undominated(types)
-                if not types and self.dead_end is None:
-                    self.dead_end = node
-                    if not exact:
-                        return
+            if not self._types[node] and self.dead_end is None:
+                self.dead_end = node
+                if not exact:
+                    break
+            node += 1
 
-    def types(self, node: Node) -> TypeSet:
-        return self._types.get(node, EDGE_TYPES)
+    def types(self, node: int) -> TypeSet:
+        return int(self._types[node])
 
-    def book(self, type: Type | None = None) -> Book:
-        """A layout of a tree with no dead end. Linear time."""
-        edges, pages = [], []
-        # Each node with its type before any flip, and whether it ends up flipped.
-        stack = [(self.root, listed(self.types(self.root))[0] if type is None else type, False)]
-        while stack:
-            node, type, flipped = stack.pop()
-            if node.kind is Q_NODE:
-                edges.append(node.edge)
-                pages.append((type == ON_RIGHT_PAGE) != flipped)
-                continue
-            if node.kind is R_NODE and type not in self._solutions[node]:
-                type, flipped = mirrored(type), not flipped
-            parts = [(child, own, flipped) for child, own in self._split(node, type)]
-            stack += parts if flipped else reversed(parts)
-        graph, in_order = self._plane.graph, ints(edges)
-        page_of = np.empty_like(in_order)
-        page_of[in_order] = pages
-        plane = self._plane
+    def book(self) -> Book:
+        """A layout of a tree with no dead end. It reorders the children. Linear time."""
+        tree, plane = self.tree, self.tree.plane
+        graph, node = plane.graph, tree.root
+        is_flipped = np.zeros(len(tree.kinds), dtype=np.bool_)
+        self._chosen[node] = listed(self.types(node))[0]
+        while (node := self._folds.unfold_from(node)) >= graph.edge_count:
+            self._split(node, int(self._chosen[node]), is_flipped)
+            node -= 1
+        places, leaves = filled(len(tree.kinds)), slice(graph.edge_count)
+        children, sizes = tree.children, tree.last - tree.first + 1
+        lay_out(
+            view(children.start),
+            view(children.items),
+            sizes.data,
+            view_flags(is_flipped),
+            places.data,
+        )
+        pages, leftmost_first = filled(graph.edge_count), filled(graph.edge_count)
+        pages[plane.sweep] = (self._chosen[leaves] == ON_RIGHT_PAGE) != is_flipped[leaves]
         if self._free:
-            plane = plane_st_graph(
-                graph, Groups.of(graph.tails[in_order], graph.vertex_count, in_order)
-            )
-        return book_from_pages(plane, page_of)
+            leftmost_first[places[leaves]] = plane.sweep
+            out = Groups.of(graph.tails[leftmost_first], graph.vertex_count, leftmost_first)
+            plane = plane_st_graph(graph, out)
+        return book_from_pages(plane, pages)
 
-    def _child_types(self, node: Node) -> list[TypeSet]:
-        return list(map(self._types.get, node.children, repeat(EDGE_TYPES)))
+    def _offers(self, node: int) -> list[int]:
+        children = self.tree.children[node]
+        is_edge = children < self.tree.plane.graph.edge_count
+        return offers_of(self._types[children].tolist(), is_edge.tolist())
 
-    def _find_types(self, node: Node) -> TypeSet:
-        sets = self._child_types(node)
-        if not all(sets):
+    def _find_types(self, node: int) -> TypeSet:
+        """Of an R-node, or of a P-node with many orders."""
+        children = self.tree.children[node]
+        options = self._types[children]
+        if self.dead_end is not None and not options.all():
             return 0
-        if node.kind is R_NODE:
-            found = self._solutions[node] = self._solve_rigid(node, Rigid.of(node, sets))
-            return sum(
-                {1 << type for type in (*found, *map(mirrored, found if self._free else ()))}
+        if self.tree.kinds[node] == runs.P:
+            return permuted_types(self._offers(node))
+        rigid = Rigid(options, np.empty(OUTER_GOALS * len(children), dtype=np.int32))
+        self._goals.write_ports(node, children.data, rigid.ports.data)
+        if len(children) > _MOST_CHILDREN_TO_REMEMBER or node in self._blocks:
+            found = self._solve(node, rigid)
+        else:
+            if (key := options.tobytes() + rigid.ports.tobytes()) not in self._solved:
+                self._solved[key] = self._solve(node, rigid)
+            found = self._solved[key]
+        self._solutions[node] = found
+        return sum({1 << type for type in (*found, *map(mirrored, found if self._free else ()))})
+
+    def _solve(self, node: int, rigid: Rigid) -> Solutions:
+        budget, exact = self._budget, self._exact
+        if not self._by_dp:
+            return solve_by_sat(
+                rigid, budget, self._seed, exact=exact, just_one=node in self._blocks
             )
-        if node.kind is P_NODE and self._free:
-            return permuted_types(node, sets)
-        return folded_types(node, sets)
+        links, patience = self.tree.skeleton(node), budget.share(_SHARE_FOR_RATCATCHER)
+        cut = sphere_cut(links, budget, patience, narrow_enough=_NARROW_ENOUGH)
+        return solve_by_dp(rigid, cut.merges, budget, exact=exact)
 
-    def _split(self, node: Node, type: Type) -> Iterable[tuple[Node, Type]]:
-        """The children in their order, each with its type."""
-        if node.kind is R_NODE:
-            return zip(node.children, self._solutions[node][type], strict=True)
-        if node.kind is P_NODE and self._free:
-            return permute(node, self._child_types(node), type)
-        return zip(node.children, unfold(node, self._child_types(node), type), strict=True)
-
-    def _solve_rigid(self, node: Node, rigid: Rigid) -> Solutions:
-        size, budget, exact = len(node.children), self._budget, self._exact
-        if not self._dp_only and size > MOST_CHILDREN_FOR_DP:
-            self.by_sat += 1
-            just_one = node in self._blocks and not exact
-            return solve_by_sat(rigid, budget, self._seed, exact=exact, just_one=just_one)
-        self.by_dp += 1
-        if size <= _MOST_CHILDREN_TO_REMEMBER and rigid in self._solved:
-            return self._solved[rigid]
-        cut = sphere_cut(skeleton(node), budget, narrow_enough=_NARROW_ENOUGH)
-        solutions = solve_by_dp(rigid, cut.merges, budget, exact=exact)
-        if size <= _MOST_CHILDREN_TO_REMEMBER:
-            self._solved[rigid] = solutions
-        return solutions
+    def _split(self, node: int, type: Type, is_flipped: Flags) -> None:
+        """Give such a node's children their order and their types, before any flip."""
+        children = self.tree.children[node]
+        if solutions := self._solutions.get(node):
+            is_flipped[node] = flips = type not in solutions
+            self._chosen[children] = solutions[mirrored(type) if flips else type]
+        else:
+            indices, types = zip(*permute(self._offers(node), type), strict=True)
+            children[:] = children[list(indices)]
+            self._chosen[children] = types

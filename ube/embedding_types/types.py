@@ -6,8 +6,12 @@ side's lowest. A set of types is an int with one bit for each.
 """
 
 from functools import cache
+from itertools import product
+
+import numpy as np
 
 from ube.graph.bitsets import members
+from ube.kernel import Row
 from ube.plane.conditions import FIRST, LAST, SOME, face_is_met
 
 Type = int
@@ -43,6 +47,11 @@ ON_RIGHT_PAGE = of_sides(_SIDE, 0)
 EDGE_TYPES: TypeSet = 1 << ON_LEFT_PAGE | 1 << ON_RIGHT_PAGE
 
 
+NO_TYPE = 63
+BIT_NUMBER = bytes({(1 << bit) % 67: bit for bit in range(64)}.get(rest, 0) for rest in range(67))
+"""The one type of a set, by the set's remainder modulo 67, in which all powers of two differ."""
+
+
 def name(type: Type) -> str:
     """The paper's name: from where the spine is seen at the source, anywhere, and at the sink."""
     return "".join(
@@ -74,8 +83,23 @@ def listed(types: TypeSet) -> tuple[Type, ...]:
 @cache
 def undominated(types: TypeSet) -> TypeSet:
     """An open edge never does harm, so a type with all the flags of another can stand in for it."""
-    return sum(
-        1 << type
-        for type in listed(types)
-        if not any(type != other == type | other for other in listed(types))
-    )
+    return sum(1 << type for type in listed(types) if not types & _dominators(type))
+
+
+def _dominators(type: Type) -> TypeSet:
+    return sum(1 << other for other in TYPES if type != other == type | other)
+
+
+@cache
+def tables() -> tuple[bytes, Row]:
+    """For kernels: the rules of composition, and each type's dominators.
+
+    The rules are series, and then parallel with no lone edge, one on the left and one on the right.
+    """
+    composed = bytearray([NO_TYPE]) * (4 * 64 * 64)
+    for one, other in product(TYPES, TYPES):
+        composed[64 * one + other] = in_series(one, other)
+        for table, has_inner in enumerate([(True, True), (False, True), (True, False)], 1):
+            if (both := in_parallel(one, other, has_inner)) is not None:
+                composed[64 * (64 * table + one) + other] = both
+    return bytes(composed), np.array([_dominators(type) for type in range(64)]).data

@@ -6,6 +6,7 @@ face's two paths, and can put one path's vertices only under an open edge of the
 belong to a layout that keeps the embedding exactly when every internal face meets `CONDITIONS`.
 """
 
+from functools import cache
 from typing import NamedTuple
 
 LEFT, RIGHT = 0, 1
@@ -31,6 +32,7 @@ CONDITIONS = (
 )
 
 
+@cache
 def face_is_met(flags: tuple[int, int], has_inner: tuple[bool, bool]) -> bool:
     """Whether a face meets all four, given each of its paths' flags and inner vertices."""
     return all(

@@ -6,14 +6,17 @@ from ube.book.given_embedding import given_embedding
 from ube.book.options import Embedding, choose
 from ube.budget import Budget
 from ube.decomposition.branchwidth import branchwidth_bounds
-from ube.decomposition.sphere_cut import SphereCut, skeleton, sphere_cut
-from ube.decomposition.spqr import R_NODE, Node, NodeKind
+from ube.decomposition.sphere_cut import SphereCut, sphere_cut
+from ube.decomposition.spqr import NodeKind
 from ube.embedding_types import types
 from ube.embedding_types.tree import TypedTree
 from ube.errors import EmbeddingError
 from ube.graph.named import GraphLike, NamedDigraph, unwrap
 from ube.graph.plane_st_graph import require_st_graph
 from ube.graph.st_embedding import some_embedding
+
+# The rest of the time is for what must be done in any case.
+_SHARE_FOR_RATCATCHER = 0.7
 
 
 @dataclass(frozen=True)
@@ -59,7 +62,7 @@ class Decomposition:
 
     @property
     def branchwidth(self) -> int | None:
-        """The branchwidth, unless a skeleton was too large for the ratcatcher."""
+        """The branchwidth, unless the limits cut the search for it short."""
         exact = self.branchwidth_lower_bound == self.branchwidth_upper_bound
         return self.branchwidth_upper_bound if exact else None
 
@@ -73,7 +76,8 @@ def decompose(
 ) -> Decomposition:
     """The SPQR tree of a planar st-graph, with each node's types and each R-node's decomposition.
 
-    Raises `ExhaustedError` on reaching a limit.
+    A decomposition is optimal unless the limits are too tight for that. If they are too tight for
+    any, this raises `ExhaustedError`.
 
     >>> decompose([("s", "a"), ("a", "t"), ("s", "t")]).nodes[0].kind
     <NodeKind.P: 'P'>
@@ -87,22 +91,21 @@ def decompose(
         return Decomposition(nodes=(), branchwidth_lower_bound=0, branchwidth_upper_bound=0)
     if (plane := given or some_embedding(named.digraph)) is None:
         raise EmbeddingError("the graph is not planar once its source is joined to its sink")
-    tree = TypedTree(plane, budget, 0, free=given is None, exact=True)
-    nodes = tree.root.top_down()
+    typed = TypedTree(plane, budget, 0, free=given is None, exact=True)
+    tree, patience = typed.tree, budget.share(_SHARE_FOR_RATCATCHER)
+    nodes, children = tree.top_down(), tree.children.lists()
     number = {node: index for index, node in enumerate(nodes)}
-    cuts = {node: sphere_cut(skeleton(node), budget) for node in nodes if node.kind is R_NODE}
-    lower, upper = branchwidth_bounds(tree.root, cuts, budget)
-
-    def poles(node: Node) -> tuple[str, str]:
-        return named.names[node.source], named.names[node.sink]
-
+    rigid = sorted((n for n in nodes if tree.kind(n) is NodeKind.R), key=lambda n: len(children[n]))
+    cuts = {node: sphere_cut(tree.skeleton(node), budget, patience) for node in rigid}
+    lower, upper = branchwidth_bounds(tree, cuts, budget, patience)
+    poles = list(zip(*map(named.named, tree.links[:2]), strict=True))
     described = (
         SpqrNode(
-            kind=node.kind,
-            poles=poles(node),
-            children=tuple(number[child] for child in node.children),
-            skeleton=tuple(map(poles, node.children)),
-            types=tuple(sorted(map(types.name, types.listed(tree.types(node))))),
+            kind=tree.kind(node),
+            poles=poles[node],
+            children=tuple(number[child] for child in children[node]),
+            skeleton=tuple(poles[child] for child in children[node]),
+            types=tuple(sorted(map(types.name, types.listed(typed.types(node))))),
             sphere_cut=_describe(cuts[node], named) if node in cuts else None,
         )
         for node in nodes

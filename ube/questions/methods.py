@@ -64,9 +64,9 @@ def _needs_st_graph(question: Question) -> str | None:
     return complaint and f"it needs an st-graph, but {complaint}"
 
 
-def _spqr(question: Question, dp_only: bool = False) -> Decision:
+def _spqr(question: Question, by_dp: bool = False) -> Decision:
     graph, given = question.graph.digraph, question.embedding
-    return decide_st_graph(graph, given, question.budget, question.seed, dp_only=dp_only)
+    return decide_st_graph(graph, given, question.budget, question.seed, by_dp=by_dp)
 
 
 def _sat(question: Question, use_spqr: bool = False) -> Decision:
@@ -100,6 +100,6 @@ _WAYS = {
         _needs_embedding, lambda question: by_faces(question.plane, question.budget, question.seed)
     ),
     Method.SPQR: _Way(_needs_st_graph, _spqr),
-    Method.SPHERE_CUT: _Way(_needs_st_graph, partial(_spqr, dp_only=True)),
+    Method.SPHERE_CUT: _Way(_needs_st_graph, partial(_spqr, by_dp=True)),
     Method.SAT: _Way(lambda _: None, _sat),
 }

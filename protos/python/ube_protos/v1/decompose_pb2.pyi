@@ -65,7 +65,9 @@ class DecomposeRequest(_message.Message):
     embedding: _embed_pb2.Embedding.ValueType
     """The embeddings in which the nodes' types are found."""
     time_limit_seconds: _builtins.float
-    """After this long the call fails with DEADLINE_EXCEEDED. Default: the server's."""
+    """Narrower decompositions are sought for most of this time. If it is too short for any, the call
+    fails with DEADLINE_EXCEEDED. Default: the server's.
+    """
     @_builtins.property
     def graph(self) -> _graph_pb2.GraphSource:
         """The graph."""
@@ -100,7 +102,7 @@ class DecomposeResponse(_message.Message):
     branchwidth_lower_bound: _builtins.int
     """The branchwidth of the graph as given is at least this."""
     branchwidth_upper_bound: _builtins.int
-    """And at most this. The two meet unless a skeleton is too large for the ratcatcher."""
+    """And at most this. The two meet unless the limits on time or memory cut the search short."""
     @_builtins.property
     def graph(self) -> _graph_pb2.GraphSummary:
         """The graph as read."""

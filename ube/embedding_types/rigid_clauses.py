@@ -1,0 +1,152 @@
+"""An R-node's goals as clauses for `SparseFormula`.
+
+Variable 0 is true. A child with two options has one variable, and a child with more has one for
+each. The last six variables are the node's own flags.
+"""
+
+import cython
+import numpy as np
+from cython.cimports.ube.kernel import Bytes, Int, NarrowRow, Row, Text
+
+from ube.embedding_types import rigid
+from ube.embedding_types.types import BIT_NUMBER
+from ube.kernel import Ints, filled, row
+
+_FLAGS, _NO_GOAL = cython.declare(Int, rigid.OUTER_GOALS), cython.declare(Int, rigid.NO_GOAL)
+_TRUE, _FALSE = cython.declare(Int, 0), cython.declare(Int, 1)
+
+
+@cython.final
+@cython.cclass
+class RigidClauses:
+    """The clauses are written twice: first only to learn their lengths, and then into place."""
+
+    variable_count = cython.declare(Int, visibility="readonly")
+    _options: Row
+    _ports: NarrowRow
+    _bit_number: Text
+    _first_literal: Row
+    """Of each child. Its options have this literal and the next, or else every other from there."""
+    _cursor: Row
+    _literals: Row
+    _clause_count: Int
+    _is_counting: cython.bint
+
+    def __init__(self, options: Row, ports: NarrowRow) -> None:
+        self._options, self._ports, self._bit_number = options, ports, BIT_NUMBER
+        self._first_literal = row(len(options))
+        with cython.nogil:
+            variables, clauses, goals = 1, 1, _FLAGS
+            for child in range(len(options)):
+                count = _size(options[child])
+                self._first_literal[child] = 2 * variables if count > 1 else _TRUE
+                variables += count if count > 2 else count - 1
+                clauses += 1 + count * (count - 1) // 2 if count > 2 else 0
+            for port in range(len(ports)):
+                goals = max(goals, ports[port] + 1)
+                if 0 <= ports[port] < _FLAGS:
+                    clauses += _size(options[port // _FLAGS])
+        self.variable_count, self._clause_count = variables + _FLAGS, goals
+        self._cursor = row(goals + clauses + 2)
+
+    def written(self) -> tuple[Ints, Ints]:
+        """The starts and the literals. Clause g is for goal g. Call this once."""
+        goals, cursor = self._clause_count, np.asarray(self._cursor)
+        self._is_counting = True
+        with cython.nogil:
+            self._write_all()
+        literals = filled(cursor.cumsum(out=cursor)[self._clause_count + 1])
+        self._literals, self._clause_count, self._is_counting = literals.data, goals, False
+        with cython.nogil:
+            self._write_all()
+        return cursor[: self._clause_count + 1], literals
+
+    def read(self, model: Bytes) -> Ints:
+        """The type of each child."""
+        types = filled(len(self._options))
+        chosen: Row = types.data
+        with cython.nogil:
+            for child in range(len(chosen)):
+                rest, literal, step = (
+                    self._options[child],
+                    self._first_literal[child],
+                    self._step(child),
+                )
+                while not model[literal]:
+                    rest, literal = rest & rest - 1, literal + step
+                chosen[child] = self._bit_number[(rest & -rest) % 67]
+        return types
+
+    @cython.cfunc
+    @cython.nogil
+    def _write_all(self) -> cython.void:
+        first_flag = 2 * (self.variable_count - _FLAGS)
+        self._add(self._new_clause(), _TRUE)
+        for flag in range(_FLAGS):
+            self._add(flag, first_flag + 2 * flag + 1)
+        for child in range(len(self._options)):
+            if self._step(child) == 2:
+                self._write_exactly_one(self._first_literal[child], _size(self._options[child]))
+            for flag in range(_FLAGS):
+                if self._ports[_FLAGS * child + flag] != _NO_GOAL:
+                    self._write_port(child, flag, first_flag)
+
+    @cython.cfunc
+    @cython.nogil
+    def _write_exactly_one(self, first: Int, count: Int) -> cython.void:
+        some = self._new_clause()
+        for option in range(count):
+            self._add(some, first + 2 * option)
+            for earlier in range(option):
+                not_both = self._new_clause()
+                self._add(not_both, first + 2 * earlier + 1)
+                self._add(not_both, first + 2 * option + 1)
+
+    @cython.cfunc
+    @cython.nogil
+    def _write_port(self, child: Int, flag: Int, first_flag: Int) -> cython.void:
+        """Each option with the flag reaches the goal. If none has it, the goal still stands."""
+        goal, step = self._ports[_FLAGS * child + flag], self._step(child)
+        rest, literal, reaching = self._options[child], self._first_literal[child], 0
+        while rest:
+            if self._bit_number[(rest & -rest) % 67] >> flag & 1:
+                self._add(goal, literal)
+                reaching += 1
+                if goal < _FLAGS:
+                    shows = self._new_clause()
+                    self._add(shows, literal ^ 1)
+                    self._add(shows, first_flag + 2 * goal)
+            rest, literal = rest & rest - 1, literal + step
+        if not reaching:
+            self._add(goal, _FALSE)
+
+    @cython.cfunc
+    @cython.nogil
+    def _step(self, child: Int) -> Int:
+        beyond_first = self._options[child] & self._options[child] - 1
+        return 2 if beyond_first & beyond_first - 1 else 1
+
+    @cython.cfunc
+    @cython.nogil
+    def _new_clause(self) -> Int:
+        self._clause_count += 1
+        return self._clause_count - 1
+
+    @cython.cfunc
+    @cython.nogil
+    def _add(self, clause: Int, literal: Int) -> cython.void:
+        """Summing the lengths puts each start one place ahead, and writing makes it the end."""
+        if self._is_counting:
+            self._cursor[clause + 2] += 1
+        else:
+            self._literals[self._cursor[clause + 1]] = literal
+            self._cursor[clause + 1] += 1
+
+
+@cython.cfunc
+@cython.nogil
+def _size(types: Int) -> Int:
+    count = 0
+    while types:
+        types, count = types & types - 1, count + 1
+    return count
