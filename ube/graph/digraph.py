@@ -8,8 +8,8 @@ from typing import Self
 
 import numpy as np
 
-from ube.graph.topological import topological_order
-from ube.kernel import Flags, Ints
+from ube.graph.sorting import group, topological_order
+from ube.kernel import Flags, Ints, filled, view
 
 
 def ints(values: Sequence[int] | Ints) -> Ints:
@@ -25,13 +25,9 @@ def inverse(permutation: Sequence[int] | Ints) -> Ints:
 
 
 def stable_order(keys: Ints) -> Ints:
-    """The indices of keys below 2**31 in size, by rising key and then by index."""
-    if len(keys) < 1_000:
-        return keys.argsort(kind="stable")
-    # numpy sorts values with vector instructions, many times faster than it sorts indices.
-    packed = keys << 32 | np.arange(len(keys))
-    packed.sort()
-    return packed & 0xFFFF_FFFF
+    """The indices of keys by rising key and then by index. Linear in their number and range."""
+    least = keys.min(initial=0)
+    return Groups.of(keys - least if least else keys, int(keys.max(initial=0) - least) + 1).items
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,9 +40,8 @@ class Groups:
     @classmethod
     def of(cls, keys: Ints, key_count: int, items: Ints | None = None) -> Self:
         """Group `items`, or else the indices of `keys`, by `keys`."""
-        start = np.zeros(key_count + 1, dtype=np.int64)
-        np.add.accumulate(np.bincount(keys, minlength=key_count), out=start[1:])
-        by_key = stable_order(keys)
+        start, by_key = filled(key_count + 1), filled(len(keys))
+        group(view(keys), start.data, by_key.data)
         return cls(start, by_key if items is None else items[by_key])
 
     @property
@@ -178,11 +173,12 @@ class Digraph:
         """
         number = inverse(order)
         tails = number[self.tails]
-        edges = stable_order(tails)
+        edges = Groups.of(tails, self.vertex_count).items
         return Digraph(self.vertex_count, tails[edges], number[self.heads[edges]]), edges
 
     def incidence(self) -> tuple[Groups, Ints]:
         """Each vertex's edges, whatever their direction, and the far end of each entry."""
         darts = Groups.of(np.concatenate([self.tails, self.heads]), self.vertex_count)
         far_ends = np.concatenate([self.heads, self.tails])[darts.items]
-        return Groups(darts.start, darts.items % max(self.edge_count, 1)), far_ends
+        edges = np.where(darts.items < self.edge_count, darts.items, darts.items - self.edge_count)
+        return Groups(darts.start, edges), far_ends

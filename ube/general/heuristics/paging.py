@@ -7,7 +7,7 @@ from ube.book.layout import Book
 from ube.book.options import ENDLESS
 from ube.book.problem import Problem
 from ube.general.heuristics import queues, stacks
-from ube.graph.digraph import Digraph, ints, inverse
+from ube.graph.digraph import Digraph, Groups, ints, inverse
 from ube.kernel import Ints, filled, view
 
 
@@ -42,7 +42,8 @@ class Spans:
         self._order = ints(order)
         position = inverse(self._order)
         bottoms, tops = position[graph.tails], position[graph.heads]
-        self._edges = (bottoms * graph.vertex_count - tops).argsort()
+        by_top = Groups.of(tops, len(position)).items[::-1]
+        self._edges = Groups.of(bottoms[by_top], len(position), by_top).items
         self._bottoms, self._tops = bottoms[self._edges], tops[self._edges]
 
     @cached_property

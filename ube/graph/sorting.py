@@ -1,13 +1,38 @@
-"""Kahn's topological sort, with a stack."""
+"""Sorting in linear time: by small keys, and topologically."""
 
 import cython
-from cython.cimports.ube.kernel import Int, Row
+from cython.cimports.ube.kernel import Bytes, Int, Row
 
 from ube.kernel import Ints, filled, row, view
 
 
+def group(keys: Row, start: Row, indices: Row) -> None:
+    """Write the indices of the keys, by key and then by index, and where each key's start."""
+    with cython.nogil:
+        for index in range(len(keys)):
+            start[keys[index]] += 1
+        for key in range(1, len(start)):
+            start[key] += start[key - 1]
+        for index in range(len(keys) - 1, -1, -1):
+            place = start[keys[index]] - 1
+            start[keys[index]], indices[place] = place, index
+
+
+def mark_repeats(start: Row, edges: Row, heads: Row, is_first: Bytes) -> Int:
+    """Given each vertex's out-edges, unmark and count those that repeat an earlier one."""
+    last_tail: Row = row(len(start), -1)
+    with cython.nogil:
+        repeats = 0
+        for tail in range(len(start) - 1):
+            for slot in range(start[tail], start[tail + 1]):
+                if last_tail[heads[edges[slot]]] == tail:
+                    is_first[edges[slot]], repeats = False, repeats + 1
+                last_tail[heads[edges[slot]]] = tail
+    return repeats
+
+
 def topological_order(vertex_count: Int, tails: Ints, heads: Ints) -> Ints:
-    """A depth-first order, without the vertices that a cycle leads to. Linear time."""
+    """Kahn's order with a stack, so depth first. It lacks the vertices that a cycle leads to."""
     order = filled(vertex_count)
     return order[: _sort(view(tails), view(heads), order.data)]
 
