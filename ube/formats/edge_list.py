@@ -2,14 +2,16 @@
 
 import re
 from dataclasses import dataclass
-from itertools import islice, pairwise
+from itertools import islice
+
+import numpy as np
 
 from ube.errors import FileError, quote
 from ube.formats.elements import Elements, undirected_error
 from ube.formats.escapes import CSV_HEADER
-from ube.formats.table import ARROW, SEPARATORS, SPACE, bare_lines, rows
-from ube.graph.digraph import ints
+from ube.formats.table import ARROW, SEPARATORS, SPACE, Table, bare_lines
 from ube.graph.named import NamedDigraph, simple_digraph
+from ube.kernel import Ints, view
 
 _HEADERS = (("source", "target"), ("from", "to"), ("src", "dst"))
 _HEADER_WORD = re.compile("|".join(source for source, _ in _HEADERS), re.IGNORECASE)
@@ -41,33 +43,65 @@ def read_edge_list(text: str, notes: list[str], *, directed: bool) -> NamedDigra
     if header and header.is_layout:
         return _layout_rows(text, header).build(notes)
     separator = header.separator if header else _find_separator(text)
-    source, target = (header.source, header.target) if header else (0, 1)
-    kinds = header.words if header and not directed else []
-    kind = kinds.index("type") if "type" in kinds else None  # Gephi's column.
-    # Names are numbered as they come, while they are still in the processor's cache.
-    vertices: dict[str, int] = {}
-    vertex, ends = vertices.setdefault, list[int]()
-    wide_line = None
-    for number, cells in rows(text, separator):
-        if header and number <= header.line:
-            if number < header.line:
-                notes = [*notes, f"line {number} is above the header, so it was read as a title"]
-            continue
-        if len(cells) == 2 and not source and all(cells):
-            ends += vertex(cells[0], len(vertices)), vertex(cells[1], len(vertices))
-        elif separator == ARROW and len(cells) > 1:
-            if not all(cells):
-                raise FileError("an arrow lacks a name at one end", line=number)
-            ends += (vertex(name, len(vertices)) for edge in pairwise(cells) for name in edge)
-        elif kind is not None and [cell.lower() for cell in cells[kind:]][:1] == ["undirected"]:
-            raise undirected_error(number)
-        else:
-            found = [vertex(name, len(vertices)) for name in _names(cells, source, target, number)]
-            ends += found if len(found) == 2 else ()
-            wide_line = wide_line or (number if any(cells[2:]) and not header else None)
-    if wide_line:
-        notes = [*notes, f"only the first two columns were read; line {wide_line} has more"]
-    return NamedDigraph(tuple(vertices), simple_digraph(len(vertices), ints(ends)), tuple(notes))
+    table = Table.of(text, separator)
+    if header:
+        titles = table.lines[table.lines < header.line].tolist()
+        notes = [
+            *notes,
+            *(f"line {n} is above the header, so it was read as a title" for n in titles),
+        ]
+        table = table.below(header.line)
+        if "type" in header.words and not directed:  # Gephi's column.
+            _require_directed(table, header.words.index("type"))
+    if separator == ARROW:
+        mentions, heads = _paths(table)
+    else:
+        mentions, heads = _pairs(table, *((header.source, header.target) if header else (0, 1)))
+        wide = (row for row in view(np.flatnonzero(table.widths > 2)) if any(table.row(row)[2:]))
+        if not header and (row := next(wide, None)) is not None:
+            notes = [
+                *notes,
+                f"only the first two columns were read; line {table.lines[row]} has more",
+            ]
+    names, vertices = table.numbered(mentions)
+    graph = simple_digraph(len(names), vertices[heads - 1], vertices[heads])
+    return NamedDigraph(names, graph, tuple(notes))
+
+
+def _paths(table: Table) -> tuple[Ints, Ints]:
+    """The cells that name vertices, and which of those end an edge from the one before."""
+    for cell in np.flatnonzero(table.begins == table.ends)[:1]:
+        line = int(table.lines[table.start.searchsorted(cell, "right") - 1])
+        raise FileError("an arrow lacks a name at one end", line=line)
+    is_head = np.ones(len(table.begins), dtype=np.bool_)
+    is_head[table.start[:-1]] = False
+    return np.arange(len(is_head)), np.flatnonzero(is_head)
+
+
+def _pairs(table: Table, source: int, target: int) -> tuple[Ints, Ints]:
+    """The same for rows of one edge, or of one lone vertex."""
+    tails, heads = table.column(source), table.column(target)
+    if source == 0:  # A row of two names is an edge, whatever columns the header has between them.
+        heads = np.where((table.widths == 2) & (tails >= 0), table.column(1), heads)
+    is_alone = table.widths == 1
+    tails[is_alone], heads[is_alone] = table.start[:-1][is_alone], -1
+    sizes = table.ends[heads] - table.begins[heads]
+    first_bytes = np.frombuffer(table.text, np.uint8)[table.begins[heads]]
+    may_be_arrow = (table.widths > 2) & (sizes <= 3) & np.isin(first_bytes, list(b"-<="))
+    for row in np.flatnonzero((tails < 0) | may_be_arrow).tolist():
+        _check_row(table.row(row), source, target, int(table.lines[row]))
+    mentions = np.column_stack([tails, heads]).ravel()
+    (places,) = (mentions >= 0).nonzero()
+    is_head = (places & 1 == 1) & (tails[places >> 1] >= 0)
+    return mentions[places], np.flatnonzero(is_head)
+
+
+def _require_directed(table: Table, column: int) -> None:
+    (rows,) = ((cells := table.column(column)) >= 0).nonzero()
+    kinds, kind_of = table.numbered(cells[rows])
+    for number, kind in enumerate(kinds):
+        if kind.lower() == "undirected":
+            raise undirected_error(int(table.lines[rows[np.argmax(kind_of == number)]]))
 
 
 def read_layout_table(text: str) -> Elements | None:
@@ -79,9 +113,7 @@ def read_layout_table(text: str) -> Elements | None:
 def _layout_rows(text: str, header: _Header) -> Elements:
     found = Elements(is_escaped=True)
     columns = [header.words.index(word) for word in CSV_HEADER]
-    for number, cells in rows(text, header.separator):
-        if number <= header.line:
-            continue
+    for number, cells in Table.of(text, header.separator).below(header.line):
         source, target, page, low, high = (cells[c] if c < len(cells) else "" for c in columns)
         if not source:
             raise FileError("the source is missing", line=number)
@@ -96,16 +128,12 @@ def _layout_rows(text: str, header: _Header) -> Elements:
     return found
 
 
-def _names(cells: list[str], source: int, target: int, line: int) -> list[str]:
-    """The two ends of a row's edge, or its lone vertex."""
-    if len(cells) == 1:
-        return cells
+def _check_row(cells: list[str], source: int, target: int, line: int) -> None:
     names = [cells[column] if column < len(cells) else "" for column in (source, target)]
     if names[1] in ("--", "<-", "<->", "=>") and len(cells) > 2:
         raise FileError(f"write an edge as 'u -> v' or 'u v', not with '{names[1]}'", line=line)
     if not names[0] and (sum(map(bool, cells)) > 1 or not names[1] or source < target):
         raise FileError("the source is missing", line=line)
-    return [name for name in names if name]
 
 
 def _find_header(text: str) -> _Header | None:
@@ -114,7 +142,7 @@ def _find_header(text: str) -> _Header | None:
         return None
     for separator in (*SEPARATORS[1:], SPACE):
         try:
-            first_rows = list(islice(rows(text, separator), _MOST_TITLE_LINES + 1))
+            first_rows = list(Table.of(text, separator, _MOST_TITLE_LINES + 1))
         except FileError:
             continue  # The quotes make no sense with this separator, so it is another.
         for index, (number, cells) in enumerate(first_rows):
@@ -136,7 +164,7 @@ def _is_header(text: str, header: _Header, is_first: bool) -> bool:
     words = {header.cells[header.source], header.cells[header.target]}
     if all(text.count(word) == 1 for word in words):
         return True
-    for number, cells in rows(text, header.separator):
+    for number, cells in Table.of(text, header.separator):
         ends = [cells[column] for column in (header.source, header.target) if column < len(cells)]
         if number != header.line and (reused := words.intersection(ends)):
             if not is_first:

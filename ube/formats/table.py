@@ -1,11 +1,16 @@
 """Cutting the lines of an edge list or a CSV file into cells."""
 
-import io
 import re
 from collections.abc import Iterator
-from functools import cache
+from dataclasses import dataclass, replace
+from functools import cache, cached_property
+
+import numpy as np
 
 from ube.errors import FileError
+from ube.formats import cells
+from ube.graph.naming import number_spans
+from ube.kernel import Ints, filled, view
 
 SPACE = " "
 ARROW = "->"
@@ -19,6 +24,10 @@ _NOT_DATA = re.compile(
     rf"""(?<![^\s,;>])(?:(?P<quoted>{_QUOTED})(?![^\s,;-])|(?<![^\n,;\t])\#.*|\#(?!\d).*)"""
     rf"|(?<=[ \t]){_ATTRIBUTES}"
 )
+# The spaces beyond ASCII, in UTF-8.
+_WIDE_SPACE = re.compile(
+    rb"\xc2[\x85\xa0]|\xe1\x9a\x80|\xe2\x80[\x80-\x8a\xa8\xa9\xaf]|\xe2\x81\x9f|\xe3\x80\x80"
+)
 _SPECIAL = re.compile(r"""["'#{]""")
 
 
@@ -31,55 +40,79 @@ def bare_lines(text: str) -> list[str]:
     return (_NOT_DATA.sub(blank, text) if _SPECIAL.search(text) else text).split("\n")
 
 
-def rows(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
-    """The number and the cells of each line that has any. A quoted cell may span lines."""
-    if not _SPECIAL.search(text):
-        for number, line in enumerate(io.StringIO(text), 1):
-            if separator == SPACE:
-                cells = line.split()
-            else:
-                line = line.rstrip().removesuffix(";") if separator == ARROW else line
-                cells = list(map(str.strip, line.split(separator)))
-            if any(cells):
-                yield number, cells
-        return
-    match_cell = _cell_pattern(separator).match
-    position, number, cells = 0, 1, []
-    row_start = 0
-    while position < len(text) or cells:
-        cell = match_cell(text, position)
-        if cell is None:
-            raise FileError(
-                "a quote is not closed, or text follows it in the same cell",
-                line=number + text.count("\n", row_start, position),
-            )
-        if quoted := cell["quoted"]:
-            cells.append(quoted[1:-1].replace(quoted[0] * 2, quoted[0]))
-        elif cell["plain"] or separator != SPACE:
-            cells.append((cell["plain"] or "").strip())
-        position = cell.end()
-        if cell["end"] is not None:
-            if any(cells):
-                yield number, cells
-            number += text.count("\n", row_start, position)
-            row_start, cells = position, []
+@dataclass(frozen=True, eq=False)
+class Table:
+    """The rows that have any text. Row r has the cells from `start[r]` to `start[r + 1]`."""
+
+    text: bytes
+    begins: Ints
+    ends: Ints
+    start: Ints
+    lines: Ints
+
+    @classmethod
+    def of(cls, text: str, separator: str, most_rows: int | None = None) -> "Table":
+        data = bytearray(text.encode() + b"\n\n")
+        kinds = _kinds(bytes(data), separator)
+        newlines = kinds.count(cells.NEWLINE)
+        most_cells = newlines + kinds.count(cells.PAD if separator == SPACE else cells.SEPARATOR)
+        begins, ends = np.zeros((2, most_cells), dtype=np.int64)
+        lines = filled(min(newlines, most_rows or newlines))
+        start = filled(len(lines) + 1)
+        cutter = cells.Cutter(memoryview(data), kinds, separator == SPACE)
+        count = cutter.cut(begins.data, ends.data, start.data, lines.data)
+        if line := cutter.broken_line:
+            raise FileError("a quote is not closed, or text follows it in the same cell", line=line)
+        used = slice(start[count])
+        return cls(bytes(data), begins[used], ends[used], start[: count + 1], lines[:count])
+
+    @cached_property
+    def widths(self) -> Ints:
+        return np.diff(self.start)
+
+    def __iter__(self) -> Iterator[tuple[int, list[str]]]:
+        """Each row's line and cells."""
+        return ((line, self.row(index)) for index, line in enumerate(view(self.lines)))
+
+    def row(self, index: int) -> list[str]:
+        own = slice(self.start[index], self.start[index + 1])
+        spans = zip(self.begins[own].tolist(), self.ends[own].tolist(), strict=True)
+        return [self.text[begin:end].decode() for begin, end in spans]
+
+    def below(self, line: int) -> "Table":
+        first = int(self.lines.searchsorted(line, "right"))
+        return replace(self, start=self.start[first:], lines=self.lines[first:])
+
+    def column(self, column: int) -> Ints:
+        """Each row's cell there, or -1 if it has none or an empty one."""
+        found = np.minimum(self.start[:-1] + column, self.start[1:] - 1)
+        return np.where((column < self.widths) & (self.begins[found] < self.ends[found]), found, -1)
+
+    def numbered(self, chosen: Ints) -> tuple[tuple[str, ...], Ints]:
+        """The distinct texts of some cells as they first appear, and the number of each cell's."""
+        return number_spans(self.text, view(self.begins[chosen]), view(self.ends[chosen]))
+
+
+def _kinds(data: bytes, separator: str) -> bytes:
+    """What each byte is to the `Cutter`."""
+    if not data.isascii():
+        data = _WIDE_SPACE.sub(lambda space: b" " * len(space[0]), data)
+    if separator == ARROW:
+        data = data.replace(b"->", b"\xff ")
+    return data.translate(_kind_table(separator))
 
 
 @cache
-def _cell_pattern(separator: str) -> re.Pattern[str]:
-    """One cell, and the separator or the end of the line after it."""
-    pad = r"[^\S\n\t]*+" if separator == "\t" else r"[^\S\n]*+"
-    if separator == SPACE:
-        return re.compile(
-            rf'{pad}(?:(?P<quoted>{_QUOTED})(?!\S)|(?P<plain>[^\s"#]\S*+)|(?=[\n#]|\Z))'
-            rf"{pad}(?P<end>(?:\#.*|{_ATTRIBUTES})?(?:\n|\Z))?"
-        )
-    # Within a cell, " #12" is part of a name such as "Issue #12", and " # text" is a comment.
-    stop = rf"{re.escape(separator)}|[^\S\n]\#(?!\d)"
-    semicolon = ""
-    if separator == ARROW:
-        stop, semicolon = rf"{stop}|;(?=\s|\Z)", f";?{pad}"
-    return re.compile(
-        rf'{pad}(?:(?P<quoted>{_QUOTED})|(?P<plain>(?!["#])(?:(?!{stop}).)++))?'
-        rf"{pad}(?:{re.escape(separator)}|(?P<end>{semicolon}(?:\#.*)?(?:\n|\Z)))"
+def _kind_table(separator: str) -> bytes:
+    kind_of = {byte: cells.PAD for byte in range(128) if chr(byte).isspace()}
+    kind_of |= dict.fromkeys(b"0123456789", cells.DIGIT)
+    kind_of |= zip(
+        b"\"'#\n", (cells.QUOTE, cells.APOSTROPHE, cells.HASH, cells.NEWLINE), strict=True
     )
+    if separator == SPACE:
+        kind_of[ord("{")] = cells.BRACE
+    elif separator == ARROW:
+        kind_of |= {0xFF: cells.SEPARATOR, ord(";"): cells.CLOSER}
+    else:
+        kind_of[ord(separator)] = cells.SEPARATOR
+    return bytes(kind_of.get(byte, cells.OTHER) for byte in range(256))

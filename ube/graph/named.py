@@ -12,7 +12,8 @@ import numpy as np
 from ube.errors import CycleError, InputError, quote, quote_walk
 from ube.graph.digraph import Digraph
 from ube.graph.drawing import Drawing, Point
-from ube.kernel import Ints
+from ube.graph.sorting import mark_repeats
+from ube.kernel import Ints, view, view_flags
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -101,7 +102,7 @@ class NamedDigraph:
     ) -> Self:
         """Build from the edges' ends, source and target in turn, and perhaps all vertices."""
         names, numbers = numbered(ends, vertices)
-        digraph = simple_digraph(len(names), numbers)
+        digraph = simple_digraph(len(names), numbers[0::2].copy(), numbers[1::2].copy())
         shown = {
             name: text for name, text in (labels or {}).items() if text.strip() and text != name
         }
@@ -199,15 +200,12 @@ def numbered(ends: Sequence[str], vertices: Sequence[str] | None) -> tuple[tuple
     return names, numbers
 
 
-def simple_digraph(vertex_count: int, ends: Ints) -> Digraph:
-    """From tails and heads in turn. Of parallel edges, the first stays."""
-    tails, heads = ends[0::2], ends[1::2]
-    keys = tails * vertex_count + heads
-    ordered = np.sort(keys)
-    if (ordered[1:] != ordered[:-1]).all():
-        return Digraph(vertex_count, tails.copy(), heads.copy())
-    first = np.sort(np.unique(keys, return_index=True)[1])
-    return Digraph(vertex_count, tails[first], heads[first])
+def simple_digraph(vertex_count: int, tails: Ints, heads: Ints) -> Digraph:
+    """Of parallel edges, the first stays."""
+    graph = Digraph(vertex_count, tails, heads)
+    is_first, out = np.ones(len(tails), dtype=np.bool_), graph.out_edges
+    repeats = mark_repeats(view(out.start), view(out.items), view(heads), view_flags(is_first))
+    return graph.only(is_first) if repeats else graph
 
 
 def _require_distinct_names(vertices: Iterable[Hashable]) -> None:

@@ -1,0 +1,66 @@
+"""Numbering names that lie in a text, without making a string of each mention."""
+
+import os
+
+import cython
+import numpy as np
+from cython.cimports.ube.kernel import Bytes, Int, Row, Text
+
+from ube.kernel import Ints, filled, row
+
+# A prime, so that no text can be made to collide under every multiplier.
+_MODULUS = cython.declare(Int, 2**31 - 1)
+_SEPARATOR = cython.declare(Int, 0xFF)  # No byte of UTF-8.
+
+
+def number_spans(text: Text, begins: Row, ends: Row) -> tuple[tuple[str, ...], Ints]:
+    """The distinct spans of a UTF-8 text as they first appear, and the number of each span."""
+    numbers = filled(len(begins))
+    _hash(text, begins, ends, 256 + int.from_bytes(os.urandom(4)) % 2**30, numbers.data)
+    joined = np.empty(len(text) + len(begins), dtype=np.uint8)
+    length = _number(text, begins, ends, numbers.data, joined.data)
+    names = joined[:length].tobytes().decode(errors="surrogateescape").split("\udcff")
+    return tuple(names[: len(names) - 1]), numbers
+
+
+def _hash(text: Text, begins: Row, ends: Row, multiplier: Int, hashes: Row) -> None:
+    with cython.nogil:
+        for span in range(len(begins)):
+            value: Int = 1
+            for place in range(begins[span], ends[span]):
+                value = (value + text[place]) * multiplier
+                value = (value & _MODULUS) + (value >> 31)
+                value = (value & _MODULUS) + (value >> 31)
+            hashes[span] = value & _MODULUS
+
+
+def _number(text: Text, begins: Row, ends: Row, values: Row, joined: Bytes) -> Int:
+    """Replace each span's hash by its number, and write the names. Returns their total length."""
+    # Open addressing. An entry is a hash beside a number counted from 1.
+    mask: Int = (1 << int(1.2 * len(begins) + 1).bit_length()) - 1
+    table: Row = row(mask + 1)
+    start: Row = row(len(begins) + 1)
+    with cython.nogil:
+        count = 0
+        for span in range(len(begins)):
+            begin, length, slot = begins[span], ends[span] - begins[span], values[span] & mask
+            while table[slot]:
+                name = (table[slot] & _MODULUS) - 1
+                if (
+                    table[slot] >> 31 == values[span]
+                    and start[name + 1] - start[name] == length + 1
+                ):
+                    same = 0
+                    while same < length and joined[start[name] + same] == text[begin + same]:
+                        same += 1
+                    if same == length:
+                        break
+                slot = slot + 1 & mask
+            if not table[slot]:
+                for offset in range(length):
+                    joined[start[count] + offset] = text[begin + offset]
+                joined[start[count] + length] = _SEPARATOR
+                start[count + 1], count = start[count] + length + 1, count + 1
+                table[slot] = values[span] << 31 | count
+            values[span] = (table[slot] & _MODULUS) - 1
+    return start[count]
