@@ -11,6 +11,7 @@ from grpc_reflection.v1alpha import reflection
 
 from ube_server.app import assembled
 from ube_server.auth import TokenGuard
+from ube_server.build import kernels
 from ube_server.launch import WorkerProcess
 from ube_server.limits import Limits
 from ube_server.pool import Pool, Workers
@@ -52,7 +53,7 @@ async def serve(settings: Settings, limits: Limits) -> None:
             addresses["health"] = await _start(probes, settings.health_listen, None)
         if settings.metrics_listen:
             addresses["metrics"] = _start_metrics(settings.metrics_listen)
-        telemetry.log.info("listening", workers=settings.workers, **addresses)
+        telemetry.log.info("listening", workers=settings.workers, kernels=kernels(), **addresses)
 
         await stopping.wait()
         telemetry.log.info("draining", calls=pool.admitted)

@@ -21,6 +21,7 @@ from tests.processes import (
     is_running,
     ube,
 )
+from ube.graph import sorting
 from ube_client.cli import options
 from ube_protos import _enums
 
@@ -153,3 +154,14 @@ def test_progress_shows_on_a_terminal(write, name, sign):
                 shown += more
         assert sign in shown and sign not in process.stdout.read()
     os.close(screen)
+
+
+def test_the_version_and_the_log_say_whether_kernels_are_compiled():
+    word = "uncompiled" if sorting.__file__.endswith(".py") else "compiled"
+    assert ube("--version").stdout.endswith(f"with {word} kernels\n")
+    with subprocess.Popen(
+        [UBE, "serve", "--listen", "127.0.0.1:0"], env=ENVIRONMENT, stderr=subprocess.PIPE
+    ) as server:
+        first = json.loads(server.stderr.readline())
+        server.terminate()
+    assert first["kernels"] == word

@@ -16,6 +16,16 @@ from ube_client.cli.terminal import complain
 from ube_client.errors import InputError, UbeError
 
 
+def _show_version(context: click.Context, _option: click.Parameter, is_asked: bool) -> None:
+    if is_asked:
+        from importlib.metadata import version
+
+        from ube_server.build import kernels
+
+        click.echo(f"ube, version {version('ube')}\nwith {kernels()} kernels")
+        context.exit()
+
+
 @click.group(
     commands=[
         solve.embed,
@@ -35,7 +45,14 @@ from ube_client.errors import InputError, UbeError
     ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-@click.version_option(package_name="ube")
+@click.option(
+    "--version",
+    is_flag=True,
+    is_eager=True,
+    expose_value=False,
+    callback=_show_version,
+    help="Show the version, and whether its kernels are compiled.",
+)
 def ube() -> None:
     """Upward book embeddings: a DAG's vertices on a line, and its edges on pages without crossings.
 
