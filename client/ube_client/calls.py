@@ -17,12 +17,14 @@ from ube_client.inputs import (
     Edges,
     File,
     FilePath,
+    Graph,
     GraphLike,
     LayoutLike,
     betweenness,
     constraints_message,
     enum_value,
     file_message,
+    graph_message,
     graph_source,
     graph_with_roles,
     layout_source,
@@ -131,6 +133,7 @@ def crossings(
         seed=whole(seed, "the seed", 0),
         queues=queue_count(queues, pages),
         constraints=constraints_message(constraints),
+        columnar=True,
     )
     return Call("Crossings", request, responses.crossings)
 
@@ -156,6 +159,7 @@ def enumerate_layouts(
         constraints=constraints_message(constraints),
         time_limit_seconds=time_limit,
         seed=whole(seed, "the seed", 0),
+        columnar=True,
     )
     return Call("Enumerate", request, responses.enumerated)
 
@@ -199,6 +203,7 @@ def convert(
         graph=graph_source(graph),
         layout=layout_source(layout),
         embedding=enum_value(EMBEDDING, embedding),
+        columnar=True,
     )
     return Call("Convert", request, responses.conversion)
 
@@ -251,6 +256,7 @@ def generate(
         depth=None if depth is None else whole(depth, "the depth"),
         shuffle=shuffle,
         seed=whole(seed, "the seed", 0),
+        columnar=True,
     )
     return Call("Generate", request, responses.generation)
 
@@ -279,6 +285,7 @@ def reduce(
         layout=None if layout is None else layout_source(layout),
         time_limit_seconds=time_limit,
         seed=whole(seed, "the seed", 0),
+        columnar=True,
     )
     if solve:
         request.solve = True
@@ -320,7 +327,7 @@ def draw(
         hp_completion=hp_completion,
         plane=plane,
         roles=graph_with_roles(roles) if roles else None,
-        highlight=graph_source(highlight).graph.edges,
+        highlight=graph_message(Graph(highlight)).edges,
     )
     return Call("Draw", request, attrgetter("content"))
 
@@ -344,6 +351,7 @@ def embed_options(
         explain=explain,
         time_limit_seconds=time_limit,
         seed=whole(seed, "the seed", 0),
+        columnar=True,
     )
 
 
@@ -355,6 +363,7 @@ def page_number_options(
         constraints=constraints_message(constraints),
         time_limit_seconds=time_limit,
         seed=whole(seed, "the seed", 0),
+        columnar=True,
     )
 
 

@@ -2,17 +2,20 @@
 
 import os
 from collections import Counter
-from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Sized
+from dataclasses import dataclass, field, replace
+from itertools import count
 from pathlib import Path
 from typing import Any, Protocol, Self, TypeVar, cast
 
 from ube_client.errors import InputError
-from ube_client.results import GeneratedGraph, HpCompletion, Layout
+from ube_client.results import GeneratedGraph, HpCompletion, Layout, columns_of
 from ube_protos import _all as pb
 from ube_protos._enums import CONSTRAINT_KIND, FORMAT, ROLE, Words
 
 __all__ = ["Constraint", "File", "Graph"]
+
+_MANY_EDGES = 1_000
 
 _Value = TypeVar("_Value", bound=int)
 
@@ -97,19 +100,52 @@ def graph_source(graph: GraphLike) -> pb.GraphSource:
         graph = Graph(graph)
     else:
         raise InputError("expected a list of edges, a Graph, a File, a path or a networkx graph")
-    source = pb.GraphSource()
-    source.graph.SetInParent()
-    names = _Names()
-    vertices = list(graph.vertices)
-    add_edges(source.graph.edges, graph.edges, names)
+    graph = replace(graph, edges=list(graph.edges), vertices=list(graph.vertices))
+    columns = _graph_columns(graph) if len(cast(Sized, graph.edges)) >= _MANY_EDGES else None
+    return (
+        pb.GraphSource(columns=columns) if columns else pb.GraphSource(graph=graph_message(graph))
+    )
+
+
+def graph_message(graph: Graph) -> pb.Graph:
+    message, names, vertices = pb.Graph(), _Names(), list(graph.vertices)
+    add_edges(message.edges, graph.edges, names)
     for vertex in vertices or (list(names) if graph.labels or graph.positions else ()):
-        message = source.graph.vertices.add(
-            name=names[vertex], label=str(graph.labels.get(vertex, ""))
-        )
-        if not isinstance(where := graph.positions.get(vertex, ()), str) and len(where) == 2:
-            message.position.x, message.position.y = where
+        added = message.vertices.add(name=names[vertex], label=str(graph.labels.get(vertex, "")))
+        if where := _position(graph, vertex):
+            added.position.x, added.position.y = where
     names.require_distinct()
-    return source
+    return message
+
+
+def _graph_columns(graph: Graph) -> pb.GraphColumns | None:
+    """None for a faulty graph, so that its error is the same at any size."""
+    edges, vertices = cast(list[Any], graph.edges), cast(list[Hashable], graph.vertices)
+    try:
+        if any(issubclass(kind, str | bytes) for kind in set(map(type, edges))):
+            return None
+        number = dict(zip(vertices, count()))
+        ends = [number.setdefault(end, len(number)) for tail, head in edges for end in (tail, head)]
+        message = pb.GraphColumns(names=map(str, number), sources=ends[0::2], targets=ends[1::2])
+    except (TypeError, ValueError):
+        return None
+    places = [_position(graph, vertex) for vertex in number] if graph.positions else []
+    if (
+        (vertices and list(number) != vertices)
+        or None in places
+        or len(set(message.names)) < len(number)
+    ):
+        return None
+    message.labels.update({str(v): str(text) for v, text in graph.labels.items() if v in number})
+    for x, y in filter(None, places):
+        message.x.append(x)
+        message.y.append(y)
+    return message
+
+
+def _position(graph: Graph, vertex: Hashable) -> tuple[float, float] | None:
+    where = graph.positions.get(vertex, ())
+    return (where[0], where[1]) if not isinstance(where, str) and len(where) == 2 else None
 
 
 def add_edges(messages: Any, edges: Edges, names: "_Names") -> None:
@@ -133,13 +169,16 @@ def layout_source(layout: LayoutLike) -> pb.LayoutSource:
     source = pb.LayoutSource(
         layout=pb.Layout(order=map(str, layout.order), labels=layout.labels, queues=layout.queues)
     )
+    if columns := columns_of(layout):
+        source.layout.columns.CopyFrom(columns)
+        return source
     for tail, head, page in layout.edges:
         source.layout.edges.add(source=str(tail), target=str(head), page=whole(page, "a page"))
     return source
 
 
 def graph_with_roles(graph: GeneratedGraph) -> pb.Graph:
-    message = graph_source(graph).graph
+    message = graph_message(Graph(graph.edges, graph.vertices))
     for parts, roles in (message.vertices, graph.vertex_roles), (message.edges, graph.edge_roles):
         for index, role in enumerate(roles):
             parts[index].role = enum_value(ROLE, role)

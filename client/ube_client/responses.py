@@ -149,7 +149,18 @@ def generated(graph: pb.Graph, has_embedding: bool = False) -> results.Generated
 
 
 def generation(response: pb.GenerateResponse) -> results.GeneratedGraph:
-    return generated(response.graph, response.has_embedding)
+    if not response.HasField("columns"):
+        return generated(response.graph, response.has_embedding)
+    names = tuple(response.columns.names[:])
+    columns = response.columns.sources, response.columns.targets
+    sources, targets = (map(names.__getitem__, column) for column in columns)
+    return results.GeneratedGraph(
+        vertices=names,
+        edges=tuple(zip(sources, targets, strict=True)),
+        has_embedding=response.has_embedding,
+        vertex_roles=(),
+        edge_roles=(),
+    )
 
 
 def reduction(response: pb.ReduceResponse) -> results.Reduction:
@@ -210,10 +221,12 @@ def summary(graph: pb.GraphSummary) -> results.GraphSummary:
 
 
 def layout(message: pb.Layout) -> results.Layout:
+    order, labels = tuple(message.order[:]), dict(sorted(message.labels.items()))
+    if message.HasField("columns"):
+        return results.in_columns(order, message.columns, labels, message.queues)
+    # A server that is older than columns sends these, whatever is asked.
     placed = map(partial(tuple.__new__, results.PlacedEdge), map(_ENDS_AND_PAGE, message.edges))
-    return results.Layout(
-        tuple(message.order), tuple(placed), dict(sorted(message.labels.items())), message.queues
-    )
+    return results.Layout(order, tuple(placed), labels, message.queues)
 
 
 def edges(messages: Iterable[pb.Edge]) -> tuple[results.Edge, ...]:

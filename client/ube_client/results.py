@@ -3,9 +3,13 @@
 import weakref
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import NamedTuple, TypeVar
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from ube_client.errors import UbeError
+
+if TYPE_CHECKING:
+    from ube_protos.v1.layout_pb2 import EdgeColumns
 
 __all__ = [
     "Answer",
@@ -56,6 +60,19 @@ class Layout:
     queues: int = 0
     """How many pages, from the first, are queues: their edges may cross, but not nest."""
 
+    if not TYPE_CHECKING:  # A checker would take any attribute to exist.
+
+        def __getattr__(self, name: str) -> object:
+            """A layout that came in columns makes its edges when they are needed."""
+            if name != "edges" or (columns := columns_of(self)) is None:
+                raise AttributeError(f"'Layout' object has no attribute {name!r}")
+            ends = (map(self.order.__getitem__, own) for own in (columns.sources, columns.targets))
+            placed = map(partial(tuple.__new__, PlacedEdge), zip(*ends, columns.pages, strict=True))
+            return vars(self).setdefault(name, tuple(placed))
+
+    def __reduce__(self) -> tuple[type["Layout"], tuple[object, ...]]:
+        return Layout, (self.order, self.edges, self.labels, self.queues)
+
     def _repr_svg_(self) -> str | None:
         """What a notebook shows. The server that gave the layout draws it."""
         draw = _ARTISTS.get(id(self))
@@ -65,6 +82,18 @@ class Layout:
             return draw(self)
         except UbeError:
             return None
+
+
+def in_columns(
+    order: tuple[str, ...], columns: "EdgeColumns", labels: Mapping[str, str], queues: int
+) -> Layout:
+    layout = object.__new__(Layout)
+    vars(layout).update(order=order, _columns=columns, labels=labels, queues=queues)
+    return layout
+
+
+def columns_of(layout: Layout) -> "EdgeColumns | None":
+    return vars(layout).get("_columns")
 
 
 class Pictured:

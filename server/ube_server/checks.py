@@ -13,6 +13,7 @@ def check_request(request: Any, limits: Limits) -> float:
     """Check the fields that requests share, and return the time limit."""
     if isinstance(source := getattr(request, "graph", None), pb.GraphSource):
         limits.check_size(len(source.graph.vertices), len(source.graph.edges))
+        limits.check_size(len(source.columns.names), len(source.columns.sources))
     options = getattr(request, "options", request)
     if isinstance(request, pb.BatchRequest):
         if (task := request.WhichOneof("task")) is None:

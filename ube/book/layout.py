@@ -1,10 +1,13 @@
 """Layouts: an order of the vertices along the spine, and a page for each edge."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property, partial
-from typing import ClassVar, NamedTuple
+from typing import TYPE_CHECKING, ClassVar, NamedTuple
 
+import numpy as np
+
+from ube.graph.digraph import ints
 from ube.graph.named import NamedDigraph
 from ube.kernel import Ints
 
@@ -39,6 +42,19 @@ class Layout:
         """What a notebook shows."""
         return self._picture()
 
+    if not TYPE_CHECKING:  # A checker would take any attribute to exist.
+
+        def __getattr__(self, name: str) -> object:
+            """A layout from the engine is on integers, and names its parts when they are needed."""
+            if name not in ("order", "edges") or "_source" not in vars(self):
+                raise AttributeError(f"'Layout' object has no attribute {name!r}")
+            graph, book = on_integers(self)
+            value = tuple(graph.named(book.order) if name == "order" else _placed(graph, book))
+            return vars(self).setdefault(name, value)
+
+    def __reduce__(self) -> tuple[type["Layout"], tuple[object, ...]]:
+        return Layout, (self.order, self.edges, self.labels, self.queues)
+
     @property
     def page_count(self) -> int:
         """The highest page in use."""
@@ -65,13 +81,26 @@ class Book:
         return int(self.pages.max(initial=-1)) + 1
 
     def named(self, graph: NamedDigraph, queues: int = 0) -> Layout:
-        edges: list[PlacedEdge] = []
-        # In runs, so that each name is fetched from memory once and not once a pass.
-        for start in range(0, len(self.pages), _RUN):
-            run = slice(start, start + _RUN)
-            sources, targets = (
-                graph.named(graph.digraph.tails[run]),
-                graph.named(graph.digraph.heads[run]),
-            )
-            edges += map(_place, zip(sources, targets, (self.pages[run] + 1).tolist(), strict=True))
-        return Layout(tuple(graph.named(self.order)), tuple(edges), graph.labels, queues)
+        layout = object.__new__(Layout)
+        vars(layout).update(_source=(graph, self), labels=graph.labels, queues=queues)
+        return layout
+
+
+def on_integers(layout: Layout) -> tuple[NamedDigraph, Book]:
+    """The graph and the book of a valid layout. One that the engine made has them already."""
+    if source := vars(layout).get("_source"):
+        return source[0], source[1]
+    edges = list(dict.fromkeys(layout.edges))
+    graph = NamedDigraph.of([name for edge in edges for name in edge[:2]], layout.order)
+    return graph, Book(np.arange(len(layout.order)), ints([edge.page - 1 for edge in edges]))
+
+
+def _placed(graph: NamedDigraph, book: Book) -> Iterator[PlacedEdge]:
+    # In runs, so that each name is fetched from memory once and not once a pass.
+    for start in range(0, len(book.pages), _RUN):
+        run = slice(start, start + _RUN)
+        sources, targets = (
+            graph.named(graph.digraph.tails[run]),
+            graph.named(graph.digraph.heads[run]),
+        )
+        yield from map(_place, zip(sources, targets, (book.pages[run] + 1).tolist(), strict=True))

@@ -18,6 +18,8 @@ from ube.kernel import Ints, view, view_flags
 if TYPE_CHECKING:
     import networkx as nx
 
+_FEW = 100
+
 GraphLike: TypeAlias = "Graph | nx.DiGraph[Any] | Iterable[Sequence[Hashable]]"
 
 
@@ -102,7 +104,21 @@ class NamedDigraph:
     ) -> Self:
         """Build from the edges' ends, source and target in turn, and perhaps all vertices."""
         names, numbers = numbered(ends, vertices)
-        digraph = simple_digraph(len(names), numbers[0::2].copy(), numbers[1::2].copy())
+        tails, heads = numbers[0::2].copy(), numbers[1::2].copy()
+        return cls.on_numbers(names, tails, heads, notes, labels, drawing)
+
+    @classmethod
+    def on_numbers(
+        cls,
+        names: tuple[str, ...],
+        tails: Ints,
+        heads: Ints,
+        notes: Iterable[str] = (),
+        labels: Mapping[str, str] | None = None,
+        drawing: Drawing | None = None,
+    ) -> Self:
+        """Build from sound names, and edges whose ends are indices of those."""
+        digraph = simple_digraph(len(names), tails, heads)
         shown = {
             name: text for name, text in (labels or {}).items() if text.strip() and text != name
         }
@@ -113,6 +129,8 @@ class NamedDigraph:
 
     def named(self, vertices: Ints) -> list[str]:
         """The names of these vertices."""
+        if len(vertices) < _FEW:
+            return [self.names[vertex] for vertex in vertices.tolist()]
         names: list[str] = self._name_array[vertices].tolist()
         return names
 

@@ -1,7 +1,7 @@
 """Results as JSON. The keys are a contract, and a key that does not apply is left out."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import is_dataclass, replace
 from functools import singledispatch
 from json.encoder import encode_basestring_ascii as _string
@@ -14,13 +14,12 @@ Json = dict[str, Any]
 _EDGES_PER_PIECE = 10_000
 _ENCODER = json.JSONEncoder(check_circular=False)
 _PLAIN = str, int, bool
+_LAYOUT = "the layout itself"
 _LIFTED = ("graph", "layout", "plane")
 _LEFT_OUT_IF_EMPTY = (
     "notes",
     "cycle",
-    "queues",
     "conflicting_constraints",
-    "labels",
     "conflicting_faces",
     "faces",
     "dual",
@@ -30,26 +29,53 @@ _LEFT_OUT_IF_EMPTY = (
 def json_line(result: object, **more: object) -> Iterator[str]:
     """A result as one line, in pieces, so that a large layout is never held as dictionaries."""
     document: Json = as_json(result) | more
-    is_placed = any(isinstance(edge, results.PlacedEdge) for edge in document.get("edges", ())[:1])
-    edges = document.pop("edges") if is_placed else None
+    layout = document.pop(_LAYOUT, None)
     text = _ENCODER.encode(document)
-    if edges is None:
+    if layout is None:
         yield text + "\n"
         return
     yield text[:-1] + ', "edges": ['
-    for start in range(0, len(edges), _EDGES_PER_PIECE):
+    yield from _edges(layout)
+    yield "]}\n"
+
+
+def _edges(layout: results.Layout) -> Iterator[str]:
+    sources: Sequence[int]
+    targets: Sequence[int]
+    pages: Sequence[int]
+    if columns := results.columns_of(layout):
+        names = layout.order
+        sources, targets, pages = columns.sources, columns.targets, columns.pages
+    else:
+        names, count = tuple(name for edge in layout.edges for name in edge[:2]), len(layout.edges)
+        sources, targets = range(0, 2 * count, 2), range(1, 2 * count, 2)
+        pages = [edge.page for edge in layout.edges]
+    quoted = list(map(_string, names))
+    for start in range(0, len(pages), _EDGES_PER_PIECE):
+        run = slice(start, start + _EDGES_PER_PIECE)
         yield ", " * bool(start) + ", ".join(
             [
-                f'{{"source": {_string(source)}, "target": {_string(target)}, "page": {page}}}'
-                for source, target, page in edges[start : start + _EDGES_PER_PIECE]
+                f'{{"source": {source}, "target": {target}, "page": {page}}}'
+                for source, target, page in zip(
+                    [quoted[vertex] for vertex in sources[run]],
+                    [quoted[vertex] for vertex in targets[run]],
+                    pages[run],
+                    strict=True,
+                )
             ]
         )
-    yield "]}\n"
 
 
 @singledispatch
 def as_json(result: object) -> Json:
     return _fields(result)
+
+
+@as_json.register
+def _(layout: results.Layout) -> Json:
+    """Its edges are left for `json_line` to write."""
+    extras = {"labels": layout.labels, "queues": layout.queues}
+    return {"order": layout.order, _LAYOUT: layout} | {k: v for k, v in extras.items() if v}
 
 
 @as_json.register

@@ -46,7 +46,7 @@ def fill_embed(
     response.method, response.reason = METHOD.values[answer.method], answer.reason
     response.graph.CopyFrom(outgoing.summary(graph))
     if answer.layout:
-        outgoing.fill_layout(response.layout, answer.layout)
+        outgoing.fill_layout(response.layout, answer.layout, options.columnar)
         if options.hp_completion:
             outgoing.fill_completion(response.hp_completion, answer.layout)
     else:
@@ -85,7 +85,7 @@ def crossings(request: pb.CrossingsRequest, session: Session) -> pb.CrossingsRes
         graph=outgoing.summary(graph),
         pages=pages,
     )
-    outgoing.fill_layout(response.layout, found.layout)
+    outgoing.fill_layout(response.layout, found.layout, request.columnar)
     return response
 
 
@@ -97,7 +97,7 @@ def fill_page_number(
 ) -> None:
     def report(bounds: ube.PageBounds) -> None:
         if session.report:
-            outgoing.fill_bounds(so_far := pb.PageNumberResponse(), graph, bounds)
+            outgoing.fill_bounds(so_far := pb.PageNumberResponse(), graph, bounds, options.columnar)
             session.report(so_far)
 
     bounds = ube.page_number(
@@ -109,7 +109,7 @@ def fill_page_number(
         constraints=incoming.constraints(options),
         on_progress=session.report and report,
     )
-    outgoing.fill_bounds(response, graph, bounds)
+    outgoing.fill_bounds(response, graph, bounds, options.columnar)
 
 
 def enumerate_layouts(request: pb.EnumerateRequest, session: Session) -> pb.EnumerateResponse:
@@ -129,7 +129,7 @@ def enumerate_layouts(request: pb.EnumerateRequest, session: Session) -> pb.Enum
     for count, layout in enumerate(layouts):
         if count == limit:
             return pb.EnumerateResponse(reason="there are more than the limit")
-        outgoing.fill_layout((response := pb.EnumerateResponse()).layout, layout)
+        outgoing.fill_layout((response := pb.EnumerateResponse()).layout, layout, request.columnar)
         session.report(response)
     return pb.EnumerateResponse(complete=True, reason="there is no other order")
 
@@ -180,7 +180,7 @@ def convert(request: pb.ConvertRequest, session: Session) -> pb.ConvertResponse:
     for fault in ube.verify(graph, layout, pages=2, embedding=embedding, queues=0).faults:
         raise ube.InputError(f"the layout is not valid: {fault.message}", field="layout")
     response = pb.ConvertResponse(graph=outgoing.summary(graph))
-    outgoing.fill_layout(response.layout, layout)
+    outgoing.fill_layout(response.layout, layout, request.columnar)
     outgoing.fill_completion(response.hp_completion, layout)
     return response
 

@@ -16,6 +16,7 @@ from ube.graph.drawing import Drawing
 from ube.graph.named import NamedDigraph
 from ube_protos import _all as pb
 from ube_protos._enums import CONSTRAINT_KIND, FORMAT
+from ube_server.worker import columns
 
 Pairs = list[tuple[str, str]]
 
@@ -25,6 +26,8 @@ def graph_records(
 ) -> list[Record]:
     if source.HasField("graph"):
         return [Record(partial(_graph, source.graph))]
+    if source.HasField("columns"):
+        return [Record(partial(columns.read_graph, source.columns))]
     if not source.HasField("file"):
         raise ube.InputError("the request has neither a graph nor a file", field="graph")
     file = source.file
@@ -56,7 +59,9 @@ def _layout_or_completion(source: pb.LayoutSource) -> ube.Layout | ube.HpComplet
         edges = (ube.PlacedEdge(e.source, e.target, e.page) for e in source.layout.edges)
         return ube.Layout(
             tuple(source.layout.order),
-            tuple(edges),
+            columns.read_edges(source.layout)
+            if source.layout.HasField("columns")
+            else tuple(edges),
             dict(source.layout.labels),
             source.layout.queues,
         )

@@ -3,10 +3,11 @@
 import ube
 from ube.formats.json_graph import read_betweenness
 from ube.generators.families import Recipe
+from ube.graph.named import unwrap
 from ube_protos import _all as pb
 from ube_protos._enums import FAMILY, ROLE, VERDICT
 from ube_server.checks import given
-from ube_server.worker import incoming, outgoing
+from ube_server.worker import columns, incoming, outgoing
 from ube_server.worker.session import Session
 
 _DEFAULT_PAGES = 3
@@ -19,7 +20,10 @@ def generate(request: pb.GenerateRequest, session: Session) -> pb.GenerateRespon
     session.limits.check_size(*recipe.size)
     made = recipe.build(request.seed, request.shuffle)
     response = pb.GenerateResponse(has_embedding=made.has_embedding)
-    _fill_graph(response.graph, made)
+    if request.columnar and not made.edge_roles:
+        columns.fill_graph(response.columns, unwrap(made.graph))
+    else:
+        _fill_graph(response.graph, made)
     return response
 
 
@@ -31,7 +35,7 @@ def reduce(request: pb.ReduceRequest, session: Session) -> pb.ReduceResponse:
         response.verdict, response.reason = VERDICT.values[solution.verdict], solution.reason
         if solution.layout and solution.ordering is not None:
             response.ordering.CopyFrom(pb.Ordering(elements=solution.ordering))
-            outgoing.fill_layout(response.layout, solution.layout)
+            outgoing.fill_layout(response.layout, solution.layout, request.columnar)
     _fill_graph(response.graph, reduction.generated)
     return response
 

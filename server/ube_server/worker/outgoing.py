@@ -4,8 +4,10 @@ from collections.abc import Iterable
 from typing import Any
 
 import ube
+from ube.book.layout import on_integers
 from ube_protos import _all as pb
 from ube_protos._enums import FACE_KIND, FAULT_KIND, METHOD, NODE_KIND
+from ube_server.worker import columns
 
 
 def summary(graph: ube.Graph) -> pb.GraphSummary:
@@ -27,23 +29,30 @@ def fault(found: ube.Fault) -> pb.Fault:
     )
 
 
-def fill_layout(message: pb.Layout, layout: ube.Layout) -> None:
-    message.SetInParent()
-    message.order.extend(layout.order)
+def fill_layout(message: pb.Layout, layout: ube.Layout, columnar: bool) -> None:
     message.queues = layout.queues
     if layout.labels:
         message.labels.update(layout.labels)
+    if columnar:
+        graph, book = on_integers(layout)
+        message.order.extend(graph.named(book.order))
+        columns.fill_edges(message.columns, graph, book)
+        return
+    message.SetInParent()
+    message.order.extend(layout.order)
     add = message.edges.add
-    for source, target, page in layout.edges:
+    for tail, head, page in layout.edges:
         edge = add()  # Setting fields is a sixth faster than passing keywords.
-        edge.source, edge.target, edge.page = source, target, page
+        edge.source, edge.target, edge.page = tail, head, page
 
 
-def fill_bounds(response: pb.PageNumberResponse, graph: ube.Graph, bounds: ube.PageBounds) -> None:
+def fill_bounds(
+    response: pb.PageNumberResponse, graph: ube.Graph, bounds: ube.PageBounds, columnar: bool
+) -> None:
     response.lower_bound, response.upper_bound = bounds.lower_bound, bounds.upper_bound
     response.method, response.reason = METHOD.values[bounds.method], bounds.reason
     response.graph.CopyFrom(summary(graph))
-    fill_layout(response.layout, bounds.layout)
+    fill_layout(response.layout, bounds.layout, columnar)
 
 
 def fill_edges(messages: Any, pairs: Iterable[tuple[str, str]]) -> None:

@@ -9,7 +9,9 @@ from ube_server.worker.session import Session
 
 
 def export(request: pb.ExportRequest, session: Session) -> pb.ExportResponse:
-    session.limits.check_size(len(request.layout.order), len(request.layout.edges))
+    session.limits.check_size(
+        len(request.layout.order), len(request.layout.edges) + len(request.layout.columns.pages)
+    )
     layout = incoming.layout(pb.LayoutSource(layout=request.layout))
     return pb.ExportResponse(
         content=ube.export(layout, FORMAT.word(request.format or pb.FORMAT_JSON))

@@ -27,7 +27,7 @@ from ube_protos.v1 import graph_pb2 as ube_dot_v1_dot_graph__pb2
 from ube_protos.v1 import layout_pb2 as ube_dot_v1_dot_layout__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x14ube/v1/convert.proto\x12\x06ube.v1\x1a\x12ube/v1/embed.proto\x1a\x12ube/v1/graph.proto\x1a\x13ube/v1/layout.proto\"\x80\x01\n\x0e\x43onvertRequest\x12\"\n\x05graph\x18\x01 \x01(\x0b\x32\x13.ube.v1.GraphSource\x12$\n\x06layout\x18\x02 \x01(\x0b\x32\x14.ube.v1.LayoutSource\x12$\n\tembedding\x18\x03 \x01(\x0e\x32\x11.ube.v1.Embedding\"\x83\x01\n\x0f\x43onvertResponse\x12\x1e\n\x06layout\x18\x01 \x01(\x0b\x32\x0e.ube.v1.Layout\x12+\n\rhp_completion\x18\x02 \x01(\x0b\x32\x14.ube.v1.HpCompletion\x12#\n\x05graph\x18\x03 \x01(\x0b\x32\x14.ube.v1.GraphSummaryb\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x14ube/v1/convert.proto\x12\x06ube.v1\x1a\x12ube/v1/embed.proto\x1a\x12ube/v1/graph.proto\x1a\x13ube/v1/layout.proto\"\x92\x01\n\x0e\x43onvertRequest\x12\"\n\x05graph\x18\x01 \x01(\x0b\x32\x13.ube.v1.GraphSource\x12$\n\x06layout\x18\x02 \x01(\x0b\x32\x14.ube.v1.LayoutSource\x12$\n\tembedding\x18\x03 \x01(\x0e\x32\x11.ube.v1.Embedding\x12\x10\n\x08\x63olumnar\x18\x04 \x01(\x08\"\x83\x01\n\x0f\x43onvertResponse\x12\x1e\n\x06layout\x18\x01 \x01(\x0b\x32\x0e.ube.v1.Layout\x12+\n\rhp_completion\x18\x02 \x01(\x0b\x32\x14.ube.v1.HpCompletion\x12#\n\x05graph\x18\x03 \x01(\x0b\x32\x14.ube.v1.GraphSummaryb\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -35,7 +35,7 @@ _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'ube_protos.v1.convert_pb2',
 if not _descriptor._USE_C_DESCRIPTORS:
   DESCRIPTOR._loaded_options = None
   _globals['_CONVERTREQUEST']._serialized_start=94
-  _globals['_CONVERTREQUEST']._serialized_end=222
-  _globals['_CONVERTRESPONSE']._serialized_start=225
-  _globals['_CONVERTRESPONSE']._serialized_end=356
+  _globals['_CONVERTREQUEST']._serialized_end=240
+  _globals['_CONVERTRESPONSE']._serialized_start=243
+  _globals['_CONVERTRESPONSE']._serialized_end=374
 # @@protoc_insertion_point(module_scope)

@@ -28,8 +28,11 @@ class ConvertRequest(_message.Message):
     GRAPH_FIELD_NUMBER: _builtins.int
     LAYOUT_FIELD_NUMBER: _builtins.int
     EMBEDDING_FIELD_NUMBER: _builtins.int
+    COLUMNAR_FIELD_NUMBER: _builtins.int
     embedding: _embed_pb2.Embedding.ValueType
     """The embedding that the layout must keep."""
+    columnar: _builtins.bool
+    """Send the layout's edges as `columns`."""
     @_builtins.property
     def graph(self) -> _graph_pb2.GraphSource:
         """The DAG."""
@@ -44,10 +47,11 @@ class ConvertRequest(_message.Message):
         graph: _graph_pb2.GraphSource | None = ...,
         layout: _layout_pb2.LayoutSource | None = ...,
         embedding: _embed_pb2.Embedding.ValueType = ...,
+        columnar: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["graph", b"graph", "layout", b"layout"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["embedding", b"embedding", "graph", b"graph", "layout", b"layout"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["columnar", b"columnar", "embedding", b"embedding", "graph", b"graph", "layout", b"layout"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

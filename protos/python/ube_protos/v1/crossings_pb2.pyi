@@ -31,6 +31,7 @@ class CrossingsRequest(_message.Message):
     SEED_FIELD_NUMBER: _builtins.int
     QUEUES_FIELD_NUMBER: _builtins.int
     CONSTRAINTS_FIELD_NUMBER: _builtins.int
+    COLUMNAR_FIELD_NUMBER: _builtins.int
     pages: _builtins.int
     """The number of pages. Default 2."""
     time_limit_seconds: _builtins.float
@@ -39,6 +40,8 @@ class CrossingsRequest(_message.Message):
     """The same request and seed give the same answer, unless the time limit cuts it short."""
     queues: _builtins.int
     """How many of the pages, from the first, are queues. On those it is nestings that count."""
+    columnar: _builtins.bool
+    """Send the layout's edges as `columns`."""
     @_builtins.property
     def graph(self) -> _graph_pb2.GraphSource:
         """The DAG."""
@@ -58,10 +61,11 @@ class CrossingsRequest(_message.Message):
         seed: _builtins.int = ...,
         queues: _builtins.int = ...,
         constraints: _constraints_pb2.Constraints | None = ...,
+        columnar: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_time_limit_seconds", b"_time_limit_seconds", "constraints", b"constraints", "graph", b"graph", "pages", b"pages", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_time_limit_seconds", b"_time_limit_seconds", "constraints", b"constraints", "graph", b"graph", "pages", b"pages", "queues", b"queues", "seed", b"seed", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_time_limit_seconds", b"_time_limit_seconds", "columnar", b"columnar", "constraints", b"constraints", "graph", b"graph", "pages", b"pages", "queues", b"queues", "seed", b"seed", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__pages: _TypeAlias = _typing.Literal["pages"]  # noqa: Y015
     _WhichOneofArgType__pages: _TypeAlias = _typing.Literal["_pages", b"_pages"]  # noqa: Y015

@@ -177,6 +177,7 @@ class EmbedOptions(_message.Message):
     CONSTRAINTS_FIELD_NUMBER: _builtins.int
     EXPLAIN_FIELD_NUMBER: _builtins.int
     PROOF_FIELD_NUMBER: _builtins.int
+    COLUMNAR_FIELD_NUMBER: _builtins.int
     pages: _builtins.int
     """The most pages that the layout may use. Default 2."""
     embedding: Global___Embedding.ValueType
@@ -195,6 +196,8 @@ class EmbedOptions(_message.Message):
     """Send an obstruction with a no."""
     proof: _builtins.bool
     """Send an obstruction with a no, and a proof for it."""
+    columnar: _builtins.bool
+    """Send the layout's edges as `columns`."""
     @_builtins.property
     def constraints(self) -> _constraints_pb2.Constraints:
         """What the layout must meet."""
@@ -212,10 +215,11 @@ class EmbedOptions(_message.Message):
         constraints: _constraints_pb2.Constraints | None = ...,
         explain: _builtins.bool = ...,
         proof: _builtins.bool = ...,
+        columnar: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_time_limit_seconds", b"_time_limit_seconds", "constraints", b"constraints", "pages", b"pages", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_time_limit_seconds", b"_time_limit_seconds", "constraints", b"constraints", "embedding", b"embedding", "explain", b"explain", "hp_completion", b"hp_completion", "method", b"method", "pages", b"pages", "proof", b"proof", "queues", b"queues", "seed", b"seed", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_time_limit_seconds", b"_time_limit_seconds", "columnar", b"columnar", "constraints", b"constraints", "embedding", b"embedding", "explain", b"explain", "hp_completion", b"hp_completion", "method", b"method", "pages", b"pages", "proof", b"proof", "queues", b"queues", "seed", b"seed", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__pages: _TypeAlias = _typing.Literal["pages"]  # noqa: Y015
     _WhichOneofArgType__pages: _TypeAlias = _typing.Literal["_pages", b"_pages"]  # noqa: Y015
@@ -410,12 +414,15 @@ class PageNumberOptions(_message.Message):
     SEED_FIELD_NUMBER: _builtins.int
     QUEUES_FIELD_NUMBER: _builtins.int
     CONSTRAINTS_FIELD_NUMBER: _builtins.int
+    COLUMNAR_FIELD_NUMBER: _builtins.int
     time_limit_seconds: _builtins.float
     """After this long the answer is the bounds so far. Default: the server's."""
     seed: _builtins.int
     """The same request and seed give the same answer, unless the time limit cuts it short."""
     queues: _builtins.int
     """Up to this many pages, from the first, are queues. A large number gives the queue number."""
+    columnar: _builtins.bool
+    """Send the layout's edges as `columns`."""
     @_builtins.property
     def constraints(self) -> _constraints_pb2.Constraints:
         """What the layout must meet. If no number of pages would do, the call is refused with the reason
@@ -429,10 +436,11 @@ class PageNumberOptions(_message.Message):
         seed: _builtins.int = ...,
         queues: _builtins.int = ...,
         constraints: _constraints_pb2.Constraints | None = ...,
+        columnar: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_time_limit_seconds", b"_time_limit_seconds", "constraints", b"constraints", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_time_limit_seconds", b"_time_limit_seconds", "constraints", b"constraints", "queues", b"queues", "seed", b"seed", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_time_limit_seconds", b"_time_limit_seconds", "columnar", b"columnar", "constraints", b"constraints", "queues", b"queues", "seed", b"seed", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__time_limit_seconds: _TypeAlias = _typing.Literal["time_limit_seconds"]  # noqa: Y015
     _WhichOneofArgType__time_limit_seconds: _TypeAlias = _typing.Literal["_time_limit_seconds", b"_time_limit_seconds"]  # noqa: Y015

@@ -34,6 +34,7 @@ class EnumerateRequest(_message.Message):
     LIMIT_FIELD_NUMBER: _builtins.int
     TIME_LIMIT_SECONDS_FIELD_NUMBER: _builtins.int
     SEED_FIELD_NUMBER: _builtins.int
+    COLUMNAR_FIELD_NUMBER: _builtins.int
     pages: _builtins.int
     """The most pages that a layout may use. Default 2."""
     queues: _builtins.int
@@ -46,6 +47,8 @@ class EnumerateRequest(_message.Message):
     """Stop after this long. Default: the server's."""
     seed: _builtins.int
     """The same request and seed give the same layouts in the same sequence."""
+    columnar: _builtins.bool
+    """Send each layout's edges as `columns`."""
     @_builtins.property
     def graph(self) -> _graph_pb2.GraphSource:
         """The DAG."""
@@ -65,10 +68,11 @@ class EnumerateRequest(_message.Message):
         limit: _builtins.int | None = ...,
         time_limit_seconds: _builtins.float | None = ...,
         seed: _builtins.int = ...,
+        columnar: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_limit", b"_limit", "_pages", b"_pages", "_time_limit_seconds", b"_time_limit_seconds", "constraints", b"constraints", "graph", b"graph", "limit", b"limit", "pages", b"pages", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_limit", b"_limit", "_pages", b"_pages", "_time_limit_seconds", b"_time_limit_seconds", "constraints", b"constraints", "embedding", b"embedding", "graph", b"graph", "limit", b"limit", "pages", b"pages", "queues", b"queues", "seed", b"seed", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_limit", b"_limit", "_pages", b"_pages", "_time_limit_seconds", b"_time_limit_seconds", "columnar", b"columnar", "constraints", b"constraints", "embedding", b"embedding", "graph", b"graph", "limit", b"limit", "pages", b"pages", "queues", b"queues", "seed", b"seed", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__limit: _TypeAlias = _typing.Literal["limit"]  # noqa: Y015
     _WhichOneofArgType__limit: _TypeAlias = _typing.Literal["_limit", b"_limit"]  # noqa: Y015

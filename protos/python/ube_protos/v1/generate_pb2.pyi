@@ -97,6 +97,7 @@ class GenerateRequest(_message.Message):
     DEPTH_FIELD_NUMBER: _builtins.int
     SHUFFLE_FIELD_NUMBER: _builtins.int
     SEED_FIELD_NUMBER: _builtins.int
+    COLUMNAR_FIELD_NUMBER: _builtins.int
     family: Global___Family.ValueType
     """The family."""
     pages: _builtins.int
@@ -115,6 +116,8 @@ class GenerateRequest(_message.Message):
     """Rename the vertices and reorder the edges at random. An embedding is kept."""
     seed: _builtins.int
     """The same request and seed give the same graph."""
+    columnar: _builtins.bool
+    """Send `columns` in place of `graph`, unless the graph has roles."""
     @_builtins.property
     def sizes(self) -> _containers.RepeatedScalarFieldContainer[_builtins.int]:
         """Its sizes, as its comment lists them."""
@@ -131,10 +134,11 @@ class GenerateRequest(_message.Message):
         depth: _builtins.int | None = ...,
         shuffle: _builtins.bool = ...,
         seed: _builtins.int = ...,
+        columnar: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_density", b"_density", "_depth", b"_depth", "_embeddable", b"_embeddable", "_faces", b"_faces", "_pages", b"_pages", "density", b"density", "depth", b"depth", "embeddable", b"embeddable", "faces", b"faces", "pages", b"pages"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_density", b"_density", "_depth", b"_depth", "_embeddable", b"_embeddable", "_faces", b"_faces", "_pages", b"_pages", "density", b"density", "depth", b"depth", "embeddable", b"embeddable", "faces", b"faces", "family", b"family", "pages", b"pages", "seed", b"seed", "shuffle", b"shuffle", "sizes", b"sizes"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_density", b"_density", "_depth", b"_depth", "_embeddable", b"_embeddable", "_faces", b"_faces", "_pages", b"_pages", "columnar", b"columnar", "density", b"density", "depth", b"depth", "embeddable", b"embeddable", "faces", b"faces", "family", b"family", "pages", b"pages", "seed", b"seed", "shuffle", b"shuffle", "sizes", b"sizes"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__density: _TypeAlias = _typing.Literal["density"]  # noqa: Y015
     _WhichOneofArgType__density: _TypeAlias = _typing.Literal["_density", b"_density"]  # noqa: Y015
@@ -167,21 +171,27 @@ class GenerateResponse(_message.Message):
 
     GRAPH_FIELD_NUMBER: _builtins.int
     HAS_EMBEDDING_FIELD_NUMBER: _builtins.int
+    COLUMNS_FIELD_NUMBER: _builtins.int
     has_embedding: _builtins.bool
     """Whether its edges are listed as a plane st-graph, for EMBEDDING_LISTED."""
     @_builtins.property
     def graph(self) -> _graph_pb2.Graph:
         """The graph, with all its vertices listed."""
 
+    @_builtins.property
+    def columns(self) -> _graph_pb2.GraphColumns:
+        """On request, in place of `graph`."""
+
     def __init__(
         self,
         *,
         graph: _graph_pb2.Graph | None = ...,
         has_embedding: _builtins.bool = ...,
+        columns: _graph_pb2.GraphColumns | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["graph", b"graph"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["columns", b"columns", "graph", b"graph"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["graph", b"graph", "has_embedding", b"has_embedding"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["columns", b"columns", "graph", b"graph", "has_embedding", b"has_embedding"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -201,6 +211,7 @@ class ReduceRequest(_message.Message):
     SOLVE_FIELD_NUMBER: _builtins.int
     TIME_LIMIT_SECONDS_FIELD_NUMBER: _builtins.int
     SEED_FIELD_NUMBER: _builtins.int
+    COLUMNAR_FIELD_NUMBER: _builtins.int
     pages: _builtins.int
     """The graph fits this many pages exactly if the instance is solvable. At least, and default, 3."""
     solve: _builtins.bool
@@ -209,6 +220,8 @@ class ReduceRequest(_message.Message):
     """For `solve`: after this long the verdict is unknown. Default: the server's."""
     seed: _builtins.int
     """For `solve`."""
+    columnar: _builtins.bool
+    """Send the layout's edges as `columns`."""
     @_builtins.property
     def instance(self) -> Global___Betweenness:
         """The instance."""
@@ -236,10 +249,11 @@ class ReduceRequest(_message.Message):
         solve: _builtins.bool = ...,
         time_limit_seconds: _builtins.float | None = ...,
         seed: _builtins.int = ...,
+        columnar: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_time_limit_seconds", b"_time_limit_seconds", "file", b"file", "instance", b"instance", "layout", b"layout", "ordering", b"ordering", "pages", b"pages", "solve", b"solve", "source", b"source", "task", b"task", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_time_limit_seconds", b"_time_limit_seconds", "file", b"file", "instance", b"instance", "layout", b"layout", "ordering", b"ordering", "pages", b"pages", "seed", b"seed", "solve", b"solve", "source", b"source", "task", b"task", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_time_limit_seconds", b"_time_limit_seconds", "columnar", b"columnar", "file", b"file", "instance", b"instance", "layout", b"layout", "ordering", b"ordering", "pages", b"pages", "seed", b"seed", "solve", b"solve", "source", b"source", "task", b"task", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__pages: _TypeAlias = _typing.Literal["pages"]  # noqa: Y015
     _WhichOneofArgType__pages: _TypeAlias = _typing.Literal["_pages", b"_pages"]  # noqa: Y015

@@ -24,29 +24,35 @@ _sym_db = _symbol_database.Default()
 
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x12ube/v1/graph.proto\x12\x06ube.v1\"U\n\x0bGraphSource\x12\x1e\n\x05graph\x18\x01 \x01(\x0b\x32\r.ube.v1.GraphH\x00\x12\x1c\n\x04\x66ile\x18\x02 \x01(\x0b\x32\x0c.ube.v1.FileH\x00\x42\x08\n\x06source\"F\n\x05Graph\x12 \n\x08vertices\x18\x01 \x03(\x0b\x32\x0e.ube.v1.Vertex\x12\x1b\n\x05\x65\x64ges\x18\x02 \x03(\x0b\x32\x0c.ube.v1.Edge\"b\n\x06Vertex\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x1a\n\x04role\x18\x02 \x01(\x0e\x32\x0c.ube.v1.Role\x12\r\n\x05label\x18\x03 \x01(\t\x12\x1f\n\x08position\x18\x04 \x01(\x0b\x32\r.ube.v1.Point\"\x1d\n\x05Point\x12\t\n\x01x\x18\x01 \x01(\x01\x12\t\n\x01y\x18\x02 \x01(\x01\"B\n\x04\x45\x64ge\x12\x0e\n\x06source\x18\x01 \x01(\t\x12\x0e\n\x06target\x18\x02 \x01(\t\x12\x1a\n\x04role\x18\x03 \x01(\x0e\x32\x0c.ube.v1.Role\"k\n\x04\x46ile\x12\x0f\n\x07\x63ontent\x18\x01 \x01(\x0c\x12\x0c\n\x04name\x18\x02 \x01(\t\x12\x1e\n\x06\x66ormat\x18\x03 \x01(\x0e\x32\x0e.ube.v1.Format\x12\x10\n\x08\x64irected\x18\x04 \x01(\x08\x12\x12\n\nfirst_line\x18\x05 \x01(\x03\"G\n\x0cGraphSummary\x12\x14\n\x0cvertex_count\x18\x01 \x01(\x05\x12\x12\n\nedge_count\x18\x02 \x01(\x05\x12\r\n\x05notes\x18\x03 \x03(\t*\x94\x01\n\x04Role\x12\x14\n\x10ROLE_UNSPECIFIED\x10\x00\x12\r\n\tROLE_PATH\x10\x01\x12\x10\n\x0cROLE_FORCING\x10\x02\x12\x10\n\x0cROLE_CHANNEL\x10\x03\x12\x10\n\x0cROLE_CLOSING\x10\x04\x12\x0e\n\nROLE_GROUP\x10\x05\x12\x0f\n\x0bROLE_GADGET\x10\x06\x12\x10\n\x0cROLE_TRIPLET\x10\x07*\xb7\x01\n\x06\x46ormat\x12\x16\n\x12\x46ORMAT_UNSPECIFIED\x10\x00\x12\x14\n\x10\x46ORMAT_EDGE_LIST\x10\x01\x12\x12\n\x0e\x46ORMAT_GRAPHML\x10\x02\x12\x0f\n\x0b\x46ORMAT_JSON\x10\x03\x12\x15\n\x11\x46ORMAT_JSON_LINES\x10\x04\x12\x0e\n\nFORMAT_DOT\x10\x05\x12\x0e\n\nFORMAT_GML\x10\x06\x12\x13\n\x0f\x46ORMAT_DIGRAPH6\x10\x07\x12\x0e\n\nFORMAT_CSV\x10\x08\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x12ube/v1/graph.proto\x12\x06ube.v1\"~\n\x0bGraphSource\x12\x1e\n\x05graph\x18\x01 \x01(\x0b\x32\r.ube.v1.GraphH\x00\x12\x1c\n\x04\x66ile\x18\x02 \x01(\x0b\x32\x0c.ube.v1.FileH\x00\x12\'\n\x07\x63olumns\x18\x03 \x01(\x0b\x32\x14.ube.v1.GraphColumnsH\x00\x42\x08\n\x06source\"\xb6\x01\n\x0cGraphColumns\x12\r\n\x05names\x18\x01 \x03(\t\x12\x0f\n\x07sources\x18\x02 \x03(\x05\x12\x0f\n\x07targets\x18\x03 \x03(\x05\x12\x30\n\x06labels\x18\x04 \x03(\x0b\x32 .ube.v1.GraphColumns.LabelsEntry\x12\t\n\x01x\x18\x05 \x03(\x01\x12\t\n\x01y\x18\x06 \x03(\x01\x1a-\n\x0bLabelsEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t:\x02\x38\x01\"F\n\x05Graph\x12 \n\x08vertices\x18\x01 \x03(\x0b\x32\x0e.ube.v1.Vertex\x12\x1b\n\x05\x65\x64ges\x18\x02 \x03(\x0b\x32\x0c.ube.v1.Edge\"b\n\x06Vertex\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x1a\n\x04role\x18\x02 \x01(\x0e\x32\x0c.ube.v1.Role\x12\r\n\x05label\x18\x03 \x01(\t\x12\x1f\n\x08position\x18\x04 \x01(\x0b\x32\r.ube.v1.Point\"\x1d\n\x05Point\x12\t\n\x01x\x18\x01 \x01(\x01\x12\t\n\x01y\x18\x02 \x01(\x01\"B\n\x04\x45\x64ge\x12\x0e\n\x06source\x18\x01 \x01(\t\x12\x0e\n\x06target\x18\x02 \x01(\t\x12\x1a\n\x04role\x18\x03 \x01(\x0e\x32\x0c.ube.v1.Role\"k\n\x04\x46ile\x12\x0f\n\x07\x63ontent\x18\x01 \x01(\x0c\x12\x0c\n\x04name\x18\x02 \x01(\t\x12\x1e\n\x06\x66ormat\x18\x03 \x01(\x0e\x32\x0e.ube.v1.Format\x12\x10\n\x08\x64irected\x18\x04 \x01(\x08\x12\x12\n\nfirst_line\x18\x05 \x01(\x03\"G\n\x0cGraphSummary\x12\x14\n\x0cvertex_count\x18\x01 \x01(\x05\x12\x12\n\nedge_count\x18\x02 \x01(\x05\x12\r\n\x05notes\x18\x03 \x03(\t*\x94\x01\n\x04Role\x12\x14\n\x10ROLE_UNSPECIFIED\x10\x00\x12\r\n\tROLE_PATH\x10\x01\x12\x10\n\x0cROLE_FORCING\x10\x02\x12\x10\n\x0cROLE_CHANNEL\x10\x03\x12\x10\n\x0cROLE_CLOSING\x10\x04\x12\x0e\n\nROLE_GROUP\x10\x05\x12\x0f\n\x0bROLE_GADGET\x10\x06\x12\x10\n\x0cROLE_TRIPLET\x10\x07*\xb7\x01\n\x06\x46ormat\x12\x16\n\x12\x46ORMAT_UNSPECIFIED\x10\x00\x12\x14\n\x10\x46ORMAT_EDGE_LIST\x10\x01\x12\x12\n\x0e\x46ORMAT_GRAPHML\x10\x02\x12\x0f\n\x0b\x46ORMAT_JSON\x10\x03\x12\x15\n\x11\x46ORMAT_JSON_LINES\x10\x04\x12\x0e\n\nFORMAT_DOT\x10\x05\x12\x0e\n\nFORMAT_GML\x10\x06\x12\x13\n\x0f\x46ORMAT_DIGRAPH6\x10\x07\x12\x0e\n\nFORMAT_CSV\x10\x08\x62\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'ube_protos.v1.graph_pb2', _globals)
 if not _descriptor._USE_C_DESCRIPTORS:
   DESCRIPTOR._loaded_options = None
-  _globals['_ROLE']._serialized_start=571
-  _globals['_ROLE']._serialized_end=719
-  _globals['_FORMAT']._serialized_start=722
-  _globals['_FORMAT']._serialized_end=905
+  _globals['_GRAPHCOLUMNS_LABELSENTRY']._loaded_options = None
+  _globals['_GRAPHCOLUMNS_LABELSENTRY']._serialized_options = b'8\001'
+  _globals['_ROLE']._serialized_start=797
+  _globals['_ROLE']._serialized_end=945
+  _globals['_FORMAT']._serialized_start=948
+  _globals['_FORMAT']._serialized_end=1131
   _globals['_GRAPHSOURCE']._serialized_start=30
-  _globals['_GRAPHSOURCE']._serialized_end=115
-  _globals['_GRAPH']._serialized_start=117
-  _globals['_GRAPH']._serialized_end=187
-  _globals['_VERTEX']._serialized_start=189
-  _globals['_VERTEX']._serialized_end=287
-  _globals['_POINT']._serialized_start=289
-  _globals['_POINT']._serialized_end=318
-  _globals['_EDGE']._serialized_start=320
-  _globals['_EDGE']._serialized_end=386
-  _globals['_FILE']._serialized_start=388
-  _globals['_FILE']._serialized_end=495
-  _globals['_GRAPHSUMMARY']._serialized_start=497
-  _globals['_GRAPHSUMMARY']._serialized_end=568
+  _globals['_GRAPHSOURCE']._serialized_end=156
+  _globals['_GRAPHCOLUMNS']._serialized_start=159
+  _globals['_GRAPHCOLUMNS']._serialized_end=341
+  _globals['_GRAPHCOLUMNS_LABELSENTRY']._serialized_start=296
+  _globals['_GRAPHCOLUMNS_LABELSENTRY']._serialized_end=341
+  _globals['_GRAPH']._serialized_start=343
+  _globals['_GRAPH']._serialized_end=413
+  _globals['_VERTEX']._serialized_start=415
+  _globals['_VERTEX']._serialized_end=513
+  _globals['_POINT']._serialized_start=515
+  _globals['_POINT']._serialized_end=544
+  _globals['_EDGE']._serialized_start=546
+  _globals['_EDGE']._serialized_end=612
+  _globals['_FILE']._serialized_start=614
+  _globals['_FILE']._serialized_end=721
+  _globals['_GRAPHSUMMARY']._serialized_start=723
+  _globals['_GRAPHSUMMARY']._serialized_end=794
 # @@protoc_insertion_point(module_scope)

@@ -106,6 +106,7 @@ class Layout(_message.Message):
     EDGES_FIELD_NUMBER: _builtins.int
     LABELS_FIELD_NUMBER: _builtins.int
     QUEUES_FIELD_NUMBER: _builtins.int
+    COLUMNS_FIELD_NUMBER: _builtins.int
     queues: _builtins.int
     """How many of the pages, from the first, are queues: their edges may cross, but not nest."""
     @_builtins.property
@@ -120,6 +121,12 @@ class Layout(_message.Message):
     def labels(self) -> _containers.ScalarMap[_builtins.str, _builtins.str]:
         """The text to show for each vertex that has one other than its name."""
 
+    @_builtins.property
+    def columns(self) -> Global___EdgeColumns:
+        """The edges in the form that is cheaper for many. `edges` is then empty. A response has this only
+        if its request set `columnar`.
+        """
+
     def __init__(
         self,
         *,
@@ -127,14 +134,51 @@ class Layout(_message.Message):
         edges: _abc.Iterable[Global___PlacedEdge] | None = ...,
         labels: _abc.Mapping[_builtins.str, _builtins.str] | None = ...,
         queues: _builtins.int = ...,
+        columns: Global___EdgeColumns | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["columns", b"columns"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["edges", b"edges", "labels", b"labels", "order", b"order", "queues", b"queues"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["columns", b"columns", "edges", b"edges", "labels", b"labels", "order", b"order", "queues", b"queues"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
 Global___Layout: _TypeAlias = Layout  # noqa: Y015
+
+@_typing.final
+class EdgeColumns(_message.Message):
+    """A layout's edges, with one entry in each column for each edge."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    SOURCES_FIELD_NUMBER: _builtins.int
+    TARGETS_FIELD_NUMBER: _builtins.int
+    PAGES_FIELD_NUMBER: _builtins.int
+    @_builtins.property
+    def sources(self) -> _containers.RepeatedScalarFieldContainer[_builtins.int]:
+        """The lower ends, as indices into the layout's `order`."""
+
+    @_builtins.property
+    def targets(self) -> _containers.RepeatedScalarFieldContainer[_builtins.int]:
+        """The upper ends."""
+
+    @_builtins.property
+    def pages(self) -> _containers.RepeatedScalarFieldContainer[_builtins.int]:
+        """The pages, counted from 1."""
+
+    def __init__(
+        self,
+        *,
+        sources: _abc.Iterable[_builtins.int] | None = ...,
+        targets: _abc.Iterable[_builtins.int] | None = ...,
+        pages: _abc.Iterable[_builtins.int] | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["pages", b"pages", "sources", b"sources", "targets", b"targets"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___EdgeColumns: _TypeAlias = EdgeColumns  # noqa: Y015
 
 @_typing.final
 class PlacedEdge(_message.Message):

@@ -1,0 +1,65 @@
+"""Graphs and layouts in columns. Kernels trust their indices, so here each one is checked."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+import ube
+from ube.book.layout import Book
+from ube.graph.digraph import inverse
+from ube.graph.drawing import Drawing
+from ube.graph.named import NamedDigraph, numbered
+from ube.kernel import Ints
+from ube_protos import _all as pb
+
+
+def read_graph(message: pb.GraphColumns) -> NamedDigraph:
+    names, _ = numbered((), message.names[:])
+    if not len(message.x) == len(message.y) in (0, len(names)):
+        raise ube.InputError("the columns x and y must be empty or as long as names", field="x")
+    points = dict(zip(names, zip(message.x, message.y, strict=True), strict=False))
+    tails, heads = _ends(message, len(names), "names")
+    return NamedDigraph.on_numbers(names, tails, heads, (), message.labels, Drawing(points))
+
+
+def read_edges(message: pb.Layout) -> tuple[ube.PlacedEdge, ...]:
+    if message.edges:
+        raise ube.InputError("the layout has both edges and columns", field="layout")
+    order, pages = np.array(message.order[:], dtype=object), message.columns.pages
+    tails, heads = _ends(message.columns, len(order), "order")
+    if len(pages) != len(tails):
+        raise ube.InputError(
+            f"there are {len(pages):,} pages for {len(tails):,} edges", field="pages"
+        )
+    return tuple(map(ube.PlacedEdge, order[tails], order[heads], pages))
+
+
+def fill_graph(message: pb.GraphColumns, graph: NamedDigraph) -> None:
+    message.SetInParent()
+    message.names.extend(graph.names)
+    message.sources.extend(graph.digraph.tails.tolist())
+    message.targets.extend(graph.digraph.heads.tolist())
+
+
+def fill_edges(message: pb.EdgeColumns, graph: NamedDigraph, book: Book) -> None:
+    position = inverse(book.order)
+    message.SetInParent()
+    message.sources.extend(position[graph.digraph.tails].tolist())
+    message.targets.extend(position[graph.digraph.heads].tolist())
+    message.pages.extend((book.pages + 1).tolist())
+
+
+def _ends(message: pb.GraphColumns | pb.EdgeColumns, count: int, listing: str) -> tuple[Ints, Ints]:
+    def indices(field: str, column: Sequence[int]) -> Ints:
+        values = np.array(column, dtype=np.int64)
+        for edge in np.flatnonzero((values < 0) | (values >= count))[:1]:
+            complaint = f"{field}[{edge}] is {values[edge]}, but {listing} has {count:,} entries"
+            raise ube.InputError(complaint, field=field)
+        return values
+
+    if len(message.sources) != len(message.targets):
+        complaint = (
+            f"there are {len(message.targets):,} targets for {len(message.sources):,} sources"
+        )
+        raise ube.InputError(complaint, field="targets")
+    return indices("sources", message.sources), indices("targets", message.targets)
