@@ -17,7 +17,8 @@ ROOT = Path(__file__).parent
 MODES = "auto", "compiled", "checked", "uncompiled"
 # What every compiled module would otherwise hold a copy of. It is there exactly if they are.
 RUNTIME = "ube._runtime"
-_MARK = "\nfrom cython.cimports.ube.kernel import "
+# Each package with kernels, the folder that holds it, and the runtime that they may share.
+_PACKAGES = {"ube": (Path(), RUNTIME), "ube_client": (Path("client"), None)}
 
 
 class KernelHook(BuildHookInterface):  # type: ignore[type-arg]
@@ -49,33 +50,46 @@ def build_kernels() -> dict[str, Path]:
 
 def put_beside_sources(built: dict[str, Path]) -> None:
     """Python prefers a compiled module to its source, so none that is stale may stay."""
-    for stale in (ROOT / "ube").rglob(f"*{EXTENSION_SUFFIXES[0]}"):
-        stale.unlink()
+    for package, (folder, _) in _PACKAGES.items():
+        for stale in (ROOT / folder / package).rglob(f"*{EXTENSION_SUFFIXES[0]}"):
+            stale.unlink()
     for name, file in built.items():
-        shutil.copy2(file, ROOT / name)
+        shutil.copy2(file, ROOT / _PACKAGES[Path(name).parts[0]][0] / name)
 
 
 def _compile(checked: bool) -> dict[str, Path]:
-    from Cython.Build import cythonize
-    from Cython.Compiler import Errors
-    from setuptools import Distribution, Extension
+    from setuptools import Distribution
 
-    Errors.LEVEL = 3  # No warning for each function that relies on the implicit noexcept below.
     os.chdir(ROOT)
     folder = Path("build", "checked" if checked else "compiled")
-    sources = [
-        file for file in sorted(Path("ube").rglob("*.py")) if _MARK in file.read_text("utf-8")
-    ]
-    modules = {".".join(file.with_suffix("").parts): [str(file)] for file in sources}
+    extensions = [each for package in _PACKAGES for each in _translate(package, folder, checked)]
+    command: Any = Distribution({"ext_modules": extensions}).get_command_obj("build_ext")
+    command.build_lib, command.build_temp = str(folder / "lib"), str(folder / "objects")
+    command.parallel = os.cpu_count()
+    command.ensure_finalized()
+    command.run()
+    files = map(Path, command.get_outputs())
+    return {str(file.relative_to(folder / "lib")): ROOT / file for file in files}
+
+
+def _translate(package: str, output: Path, checked: bool) -> Any:
+    """The C of each module that imports `cython`."""
+    from Cython.Build import cythonize
+    from Cython.Compiler import Errors
+    from setuptools import Extension
+
+    Errors.LEVEL = 3  # No warning for each function that relies on the implicit noexcept below.
+    folder, runtime = _PACKAGES[package]
+    modules: dict[str, list[str]] = {runtime: []} if runtime else {}
+    for file in sorted((folder / package).rglob("*.py")):
+        if "\nimport cython\n" in file.read_text("utf-8"):
+            modules[".".join(file.relative_to(folder).with_suffix("").parts)] = [str(file)]
     flags = ["-O1" if checked else "-O2", "-g0"]
-    extensions = cythonize(  # type: ignore[no-untyped-call]
-        [
-            Extension(*module, extra_compile_args=flags)
-            for module in {RUNTIME: [], **modules}.items()
-        ],
-        build_dir=str(folder),
+    return cythonize(  # type: ignore[no-untyped-call]
+        [Extension(name, sources, extra_compile_args=flags) for name, sources in modules.items()],
+        build_dir=str(output),
         quiet=True,
-        shared_utility_qualified_name=RUNTIME,
+        shared_utility_qualified_name=runtime,
         compiler_directives={
             "language_level": 3,
             "infer_types": True,
@@ -88,13 +102,6 @@ def _compile(checked: bool) -> dict[str, Path]:
             "show_performance_hints": False,
         },
     )
-    command: Any = Distribution({"ext_modules": extensions}).get_command_obj("build_ext")
-    command.build_lib, command.build_temp = str(folder / "lib"), str(folder / "objects")
-    command.parallel = os.cpu_count()
-    command.ensure_finalized()
-    command.run()
-    files = map(Path, command.get_outputs())
-    return {str(file.relative_to(folder / "lib")): ROOT / file for file in files}
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 # The part of Cython's pure Python mode that kernels use, as mypy should see it.
 
+import builtins
 from collections.abc import Callable
 from typing import Any, TypeAlias, TypeVar
 from typing import final as final
@@ -7,7 +8,9 @@ from typing import final as final
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 _Value = TypeVar("_Value")
 
+compiled: bool
 bint: TypeAlias = bool
+longlong: TypeAlias = builtins.int
 void: TypeAlias = None
 
 class _Nogil:

@@ -36,31 +36,42 @@ def _hash(text: Text, begins: Row, ends: Row, multiplier: Int, hashes: Row) -> N
 
 def _number(text: Text, begins: Row, ends: Row, values: Row, joined: Bytes) -> Int:
     """Replace each span's hash by its number, and write the names. Returns their total length."""
-    # Open addressing. An entry is a hash beside a number counted from 1.
-    mask: Int = (1 << int(1.2 * len(begins) + 1).bit_length()) - 1
-    table: Row = row(mask + 1)
+    # Open addressing, at most half full. An entry is a hash beside a number counted from 1.
+    table: Row = row(64)
     start: Row = row(len(begins) + 1)
-    with cython.nogil:
-        count = 0
-        for span in range(len(begins)):
-            begin, length, slot = begins[span], ends[span] - begins[span], values[span] & mask
-            while table[slot]:
-                name = (table[slot] & _MODULUS) - 1
-                if (
-                    table[slot] >> 31 == values[span]
-                    and start[name + 1] - start[name] == length + 1
-                ):
-                    same = 0
-                    while same < length and joined[start[name] + same] == text[begin + same]:
-                        same += 1
-                    if same == length:
-                        break
-                slot = slot + 1 & mask
-            if not table[slot]:
-                for offset in range(length):
-                    joined[start[count] + offset] = text[begin + offset]
-                joined[start[count] + length] = _SEPARATOR
-                start[count + 1], count = start[count] + length + 1, count + 1
-                table[slot] = values[span] << 31 | count
-            values[span] = (table[slot] & _MODULUS) - 1
+    span, count = 0, 0
+    while span < len(begins):
+        table = _enlarged(table)
+        mask = len(table) - 1
+        with cython.nogil:
+            while span < len(begins) and 2 * count < mask:
+                begin, length, slot = begins[span], ends[span] - begins[span], values[span] & mask
+                while table[slot]:
+                    name = (table[slot] & _MODULUS) - 1
+                    if table[slot] >> 31 == values[span]:
+                        same, known = 0, start[name]
+                        while same < length and joined[known + same] == text[begin + same]:
+                            same += 1
+                        if same == length and joined[known + same] == _SEPARATOR:
+                            break
+                    slot = slot + 1 & mask
+                if not table[slot]:
+                    for offset in range(length):
+                        joined[start[count] + offset] = text[begin + offset]
+                    joined[start[count] + length] = _SEPARATOR
+                    start[count + 1], count = start[count] + length + 1, count + 1
+                    table[slot] = values[span] << 31 | count
+                values[span], span = (table[slot] & _MODULUS) - 1, span + 1
     return start[count]
+
+
+def _enlarged(table: Row) -> Row:
+    larger: Row = row(2 * len(table))
+    with cython.nogil:
+        for old in range(len(table)):
+            if table[old]:
+                slot = table[old] >> 31 & len(larger) - 1
+                while larger[slot]:
+                    slot = slot + 1 & len(larger) - 1
+                larger[slot] = table[old]
+    return larger

@@ -1,17 +1,16 @@
 """Results as JSON. The keys are a contract, and a key that does not apply is left out."""
 
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import is_dataclass, replace
 from functools import singledispatch
-from json.encoder import encode_basestring_ascii as _string
 from typing import Any
 
 from ube_client import results
+from ube_client.cli.edge_writer import edges_as_json
 
 Json = dict[str, Any]
 
-_EDGES_PER_PIECE = 10_000
 _ENCODER = json.JSONEncoder(check_circular=False)
 _PLAIN = str, int, bool
 _LAYOUT = "the layout itself"
@@ -40,30 +39,11 @@ def json_line(result: object, **more: object) -> Iterator[str]:
 
 
 def _edges(layout: results.Layout) -> Iterator[str]:
-    sources: Sequence[int]
-    targets: Sequence[int]
-    pages: Sequence[int]
     if columns := results.columns_of(layout):
-        names = layout.order
-        sources, targets, pages = columns.sources, columns.targets, columns.pages
-    else:
-        names, count = tuple(name for edge in layout.edges for name in edge[:2]), len(layout.edges)
-        sources, targets = range(0, 2 * count, 2), range(1, 2 * count, 2)
-        pages = [edge.page for edge in layout.edges]
-    quoted = list(map(_string, names))
-    for start in range(0, len(pages), _EDGES_PER_PIECE):
-        run = slice(start, start + _EDGES_PER_PIECE)
-        yield ", " * bool(start) + ", ".join(
-            [
-                f'{{"source": {source}, "target": {target}, "page": {page}}}'
-                for source, target, page in zip(
-                    [quoted[vertex] for vertex in sources[run]],
-                    [quoted[vertex] for vertex in targets[run]],
-                    pages[run],
-                    strict=True,
-                )
-            ]
-        )
+        return edges_as_json(layout.order, columns.sources, columns.targets, columns.pages)
+    names = [name for edge in layout.edges for name in edge[:2]]
+    pages = [edge.page for edge in layout.edges]
+    return edges_as_json(names, range(0, len(names), 2), range(1, len(names), 2), pages)
 
 
 @singledispatch

@@ -1,0 +1,95 @@
+"""A layout's edges as JSON, from its columns.
+
+This is a kernel, as the engine has them. The client loads no engine, so it spells its types out.
+"""
+
+import json
+from array import array
+from collections.abc import Iterator, Sequence
+
+import cython
+
+_EDGES_PER_PIECE = 10_000
+_ONE_A_LINE = json.JSONEncoder(check_circular=False, separators=("\n", ":"))
+_FRAME = b', {"source": \n, "target": \n, "page": \n}\n'
+
+
+def edges_as_json(
+    names: Sequence[str], sources: Sequence[int], targets: Sequence[int], pages: Sequence[int]
+) -> Iterator[str]:
+    """The objects of a JSON list, in pieces. The ends are indices of `names`."""
+    lines = _ONE_A_LINE.encode(names).encode()[1:-1]
+    writer = _Writer(b"%s%s\n" % (_FRAME, lines))
+    for start in range(0, len(pages), _EDGES_PER_PIECE):
+        run = slice(start, start + _EDGES_PER_PIECE)
+        text = writer.write(
+            array("i", sources[run]), array("i", targets[run]), array("i", pages[run])
+        )
+        yield text if start else text.removeprefix(", ")
+
+
+@cython.final
+@cython.cclass
+class _Writer:
+    """Copies lines of a text: first the four of the frame, and then one for each name."""
+
+    _text: cython.const[cython.uchar][::1]
+    _start: cython.Py_ssize_t[::1]
+    _out: cython.uchar[::1]
+    _length: cython.longlong
+
+    def __init__(self, text: bytes) -> None:
+        self._text, self._start = text, array("q", bytes(8 * (text.count(b"\n") + 1)))
+        with cython.nogil:
+            line = 0
+            for place in range(len(self._text)):
+                if self._text[place] == ord("\n"):
+                    line += 1
+                    self._start[line] = place + 1
+
+    def write(
+        self, sources: cython.int[::1], targets: cython.int[::1], pages: cython.int[::1]
+    ) -> str:
+        if not len(sources) == len(targets) == len(pages):
+            raise ValueError("the layout's columns differ in length")
+        room: cython.longlong = len(pages) * (self._start[4] + 10)
+        for edge in range(len(pages)):
+            source: cython.longlong = sources[edge]
+            target: cython.longlong = targets[edge]
+            if min(source, target, pages[edge]) < 0 or max(source, target) >= len(self._start) - 5:
+                raise ValueError("the layout's columns are out of range")
+            room += self._start[source + 5] - self._start[source + 4]
+            room += self._start[target + 5] - self._start[target + 4]
+        out = bytearray(room)
+        self._out, self._length = out, 0
+        with cython.nogil:
+            for edge in range(len(pages)):
+                self._copy(0)
+                self._copy(4 + sources[edge])
+                self._copy(1)
+                self._copy(4 + targets[edge])
+                self._copy(2)
+                self._put_number(pages[edge])
+                self._copy(3)
+        return out[: self._length].decode()
+
+    @cython.cfunc
+    @cython.nogil
+    def _copy(self, line: cython.longlong) -> cython.void:
+        begin, end, place = self._start[line], self._start[line + 1] - 1, self._length
+        self._length = place + end - begin
+        if cython.compiled:
+            for offset in range(end - begin):
+                self._out[place + offset] = self._text[begin + offset]
+        else:  # A slice is the slower of the two in C, and by far the quicker in Python.
+            self._out[place : self._length] = self._text[begin:end]
+
+    @cython.cfunc
+    @cython.nogil
+    def _put_number(self, number: cython.longlong) -> cython.void:
+        unit: cython.longlong = 1
+        while 10 * unit <= number:
+            unit *= 10
+        while unit:
+            self._out[self._length] = ord("0") + number // unit % 10
+            self._length, unit = self._length + 1, unit // 10
