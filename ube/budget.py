@@ -6,7 +6,7 @@ import mmap
 import os
 import sys
 import time
-from functools import cache
+from functools import cache, lru_cache
 
 from ube.errors import InputError
 
@@ -35,9 +35,10 @@ class Budget:
             )
         if memory is not None and memory <= 0:
             raise InputError("the memory limit must be positive", field="memory_limit")
-        self._deadline = math.inf if seconds is None else time.monotonic() + seconds
+        now = time.monotonic()
+        self._deadline = math.inf if seconds is None else now + seconds
         self._memory = memory or os.sysconf("SC_PHYS_PAGES") * mmap.PAGESIZE // 2
-        self._held_at_start = resident_bytes()
+        self._held_at_start = _resident_in(int(now * 1_000))
 
     def check_time(self) -> None:
         """Stop the search if the deadline has passed."""
@@ -73,6 +74,12 @@ def resident_bytes() -> int:
     import resource
 
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss  # The peak: bytes on macOS.
+
+
+@lru_cache(maxsize=1)
+def _resident_in(_millisecond: int) -> int:
+    """A batch starts many questions in that time, and asking the system is a tenth of each."""
+    return resident_bytes()
 
 
 @cache

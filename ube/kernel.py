@@ -48,7 +48,7 @@ def filled(size: int, value: int = 0) -> Ints:
 
 def row(size: int, value: int = 0) -> Row:
     """Room for a kernel to work in."""
-    return filled(size, value).data
+    return filled(size, value).data if value else np.zeros(size, np.int64).data
 
 
 def narrow_row(size: int) -> NarrowRow:

@@ -1,7 +1,8 @@
 """The choices that a caller has."""
 
 from enum import StrEnum
-from typing import TypeVar
+from functools import cache
+from typing import Any, TypeVar
 
 from ube.errors import InputError, either, quote
 
@@ -45,12 +46,17 @@ class Embedding(StrEnum):
 def choose(kind: type[_Choice], value: _Choice | str) -> _Choice:
     """The member of an enumeration that a caller named."""
     try:
-        return kind(value)
-    except ValueError:
+        return _members(kind).get(value) or kind(value)
+    except (ValueError, TypeError):
         field = kind.__name__.lower().removeprefix("picture").replace("kind", " kind")
         raise InputError(
             f"unknown {field} {quote(str(value))}: use {either(list(kind))}", field=field
         ) from None
+
+
+@cache
+def _members(kind: type[StrEnum]) -> dict[str, Any]:
+    return {member.value: member for member in kind}
 
 
 def queue_count(queues: int | str, pages: int | None) -> int:

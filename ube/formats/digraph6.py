@@ -3,9 +3,8 @@
 import re
 from functools import lru_cache
 
-import numpy as np
-
 from ube.errors import FileError
+from ube.formats.sixes import matrix_edges
 from ube.graph.digraph import Digraph
 from ube.graph.named import NamedDigraph
 
@@ -23,9 +22,7 @@ def read_digraph6(line: str, number: int) -> NamedDigraph:
     if len(match[2]) != (needed := -(-count * count // 6)):
         message = f"{count:,} vertices take {needed:,} letters in digraph6, not {len(match[2]):,}"
         raise FileError(message, line=number)
-    sixes = np.frombuffer(match[2].encode(), dtype=np.uint8) - np.uint8(_FIRST_LETTER)
-    (cells,) = np.unpackbits(sixes[:, None], axis=1)[:, 2:].ravel()[: count * count].nonzero()
-    return NamedDigraph(_names(count), Digraph(count, *np.divmod(cells, max(count, 1))))
+    return NamedDigraph(_names(count), Digraph(count, *matrix_edges(match[2].encode(), count)))
 
 
 @lru_cache(maxsize=4)

@@ -1,10 +1,11 @@
 """Graphs in JSON: `{"edges": [[u, v], ...]}`, networkx's node-link form, or a list of pairs."""
 
+from itertools import chain
 from typing import Any
 
 from ube.errors import FileError
 from ube.formats.elements import point, undirected_error
-from ube.formats.json_values import array, describe, name
+from ube.formats.json_values import Number, array, describe, name
 from ube.graph.drawing import Drawing
 from ube.graph.named import NamedDigraph
 
@@ -57,6 +58,10 @@ def _encodable(text: str) -> str:
 
 def edge_ends(edges: list[Any], noun: str) -> list[str]:
     """The names at the ends of all edges, source and target in turn."""
+    if set(map(type, edges)) == {list} and set(map(len, edges)) == {2}:
+        ends = list(chain.from_iterable(edges))
+        if set(map(type, ends)) <= {str, Number}:  # Nothing to complain of, so no loop.
+            return list(map(str, ends))
     ends = []
     for number, edge in enumerate(edges, 1):
         if isinstance(edge, dict) and "source" in edge and "target" in edge:

@@ -17,9 +17,7 @@ class Number(str):
 def parse(text: str, first_line: int = 1) -> Any:
     """One JSON value, from text that starts on line `first_line` of its file."""
     try:
-        return json.loads(
-            text, parse_int=Number, parse_float=Number, object_pairs_hook=_without_repeats
-        )
+        return _DECODER.decode(text)
     except json.JSONDecodeError as error:
         message = f"the JSON is broken at column {error.colno}: {error.msg.removesuffix(' at')}"
         raise FileError(message, line=first_line + error.lineno - 1) from None
@@ -68,3 +66,8 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         key, _ = Counter(key for key, _ in pairs).most_common(1)[0]
         raise FileError(f"a JSON object has the key {quote(key)} twice")
     return document
+
+
+_DECODER = json.JSONDecoder(
+    parse_int=Number, parse_float=Number, object_pairs_hook=_without_repeats
+)

@@ -5,9 +5,11 @@ from dataclasses import replace
 
 from ube.book.constraints import constraints_named
 from ube.book.decision import Decision
+from ube.book.layout import Book
 from ube.book.options import Method
 from ube.book.problem import Problem
 from ube.budget import Budget, ExhaustedError
+from ube.general.all_orders import try_all_orders
 from ube.general.piece_search import PieceSearch
 from ube.general.reductions.pieces import Pieces
 from ube.general.reductions.twins import TwinKernel
@@ -17,12 +19,13 @@ _ORDERS_BEFORE_CUTTING = 2
 _PIECES_AT_ONCE = 4
 
 
-def decide(problem: Problem, budget: Budget, seed: int, *, use_spqr: bool = False) -> Decision:
+def decide(problem: Problem, budget: Budget, seed: int, *, auto: bool = False) -> Decision:
     """Whether there is a layout. Raises `ExhaustedError` if the budget runs out.
 
+    With `auto`, tiny graphs and planar pieces go to methods of their own.
     A no blames rules that are enough for it and, if time allows, all needed.
     """
-    decision = _decide(problem, budget, seed, use_spqr)
+    decision = _decide(problem, budget, seed, auto)
     if decision.book or not problem.rules:
         return decision
     with suppress(ExhaustedError):
@@ -30,16 +33,21 @@ def decide(problem: Problem, budget: Budget, seed: int, *, use_spqr: bool = Fals
             if number in decision.rules:
                 fewer = set(decision.rules) - {number}
                 rules = [rule for rule in problem.rules if rule.number in fewer]
-                without = _decide(replace(problem, rules=rules), budget, seed, use_spqr)
+                without = _decide(replace(problem, rules=rules), budget, seed, auto)
                 decision = decision if without.book else without
     if not decision.rules:
         return replace(decision, reason=f"{decision.reason}, whatever the constraints")
     return replace(decision, reason=f"no layout meets {constraints_named(decision.rules)}")
 
 
-def _decide(problem: Problem, budget: Budget, seed: int, use_spqr: bool) -> Decision:
+def _decide(problem: Problem, budget: Budget, seed: int, auto: bool) -> Decision:
+    pages = problem.pages
+    if auto and pages == 2 and problem.is_plain and (found := try_all_orders(problem.graph)):
+        if found is not True:
+            return Decision(Book(*found), "a search through the orders found a layout")
+        return Decision(None, "every order of the spine was tried")
     # Most graphs are settled by one order or one bound, which costs less than cutting them up.
-    pages, whole = problem.pages, PieceSearch(problem, budget, seed)
+    whole = PieceSearch(problem, budget, seed)
     whole.try_bounds(pages)
     whole.try_orders(pages, _ORDERS_BEFORE_CUTTING)
     if whole.lower.pages > pages:
@@ -55,7 +63,7 @@ def _decide(problem: Problem, budget: Budget, seed: int, use_spqr: bool) -> Deci
         if search.lower.pages > pages:
             return _no(search)
     reason, method = "a heuristic found a layout", None
-    for search in undecided if use_spqr and pages > 1 else ():
+    for search in undecided if auto and pages > 1 else ():
         if found := search.try_spqr(pages):
             if search.lower.pages > pages:
                 return replace(_no(search), method=Method.SPQR)

@@ -8,7 +8,7 @@ from typing import Self
 
 import numpy as np
 
-from ube.graph.sorting import group, topological_order
+from ube.graph.sorting import group, topological_sort
 from ube.kernel import Flags, Ints, filled, view
 
 
@@ -126,16 +126,21 @@ class Digraph:
     @property
     def is_st_graph(self) -> bool:
         """Whether the graph is acyclic, with one source and one sink."""
-        return len(self.sources) == len(self.sinks) == 1 and self.is_acyclic
+        return self._sorted[1:] == (self.vertex_count, 1, 1)
 
-    @cached_property
+    @property
     def topological_order(self) -> Ints:
         """A depth-first topological order. It leaves out every vertex that a cycle leads to."""
-        return topological_order(self.vertex_count, self.tails, self.heads)
+        return self._sorted[0][: self._sorted[1]]
+
+    @cached_property
+    def _sorted(self) -> tuple[Ints, int, int, int]:
+        order = filled(self.vertex_count)
+        return order, *topological_sort(view(self.tails), view(self.heads), order.data)
 
     @property
     def is_acyclic(self) -> bool:
-        return len(self.topological_order) == self.vertex_count
+        return self._sorted[1] == self.vertex_count
 
     def find_cycle(self) -> list[int]:
         """The vertices of a directed cycle in order, or none."""

@@ -12,8 +12,8 @@ import numpy as np
 from ube.errors import CycleError, InputError, quote, quote_walk
 from ube.graph.digraph import Digraph
 from ube.graph.drawing import Drawing, Point
-from ube.graph.sorting import mark_repeats
-from ube.kernel import Ints, view, view_flags
+from ube.graph.sorting import repeats
+from ube.kernel import Ints, view
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -221,9 +221,8 @@ def numbered(ends: Sequence[str], vertices: Sequence[str] | None) -> tuple[tuple
 def simple_digraph(vertex_count: int, tails: Ints, heads: Ints) -> Digraph:
     """Of parallel edges, the first stays."""
     graph = Digraph(vertex_count, tails, heads)
-    is_first, out = np.ones(len(tails), dtype=np.bool_), graph.out_edges
-    repeats = mark_repeats(view(out.start), view(out.items), view(heads), view_flags(is_first))
-    return graph.only(is_first) if repeats else graph
+    is_repeat = repeats(vertex_count, view(tails), view(heads))
+    return graph if is_repeat is None else graph.only(~is_repeat)
 
 
 def _require_distinct_names(vertices: Iterable[Hashable]) -> None:

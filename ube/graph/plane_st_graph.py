@@ -95,6 +95,8 @@ def require_st_graph(graph: Digraph, names: Sequence[object], purpose: str) -> N
 
 def not_an_st_graph(graph: Digraph, names: Sequence[object]) -> str | None:
     """Why a DAG is not an st-graph, if it is not. One without vertices passes."""
+    if graph.is_st_graph:
+        return None
     for kind, vertices in ("sources", graph.sources), ("sinks", graph.sinks):
         if len(vertices) > 1:
             one, other = (quote(str(names[vertex])) for vertex in vertices[:2])

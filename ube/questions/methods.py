@@ -21,9 +21,12 @@ from ube.questions.question import Question
 def select(question: Question, method: Method) -> tuple[Method, Callable[[Question], Decision]]:
     """The method that was asked for, or the cheapest that applies, and its function."""
     if method is Method.AUTO:
-        method = next(name for name in _WAYS if not _objection(name, question))
-        if method is Method.SAT:
-            return method, partial(_sat, use_spqr=True)
+        # Wording why each other method fails would take longer than a small graph's answer.
+        graph = question.graph.digraph
+        is_special = question.pages == 1 or graph.is_st_graph or not graph.vertex_count
+        ways = (name for name in _WAYS if not _objection(name, question))
+        if not is_special or (method := next(ways)) is Method.SAT:
+            return Method.SAT, partial(_sat, auto=True)
     elif objection := _objection(method, question):
         raise MethodError(f"the method {method} does not apply: {objection}", field="method")
     return method, _WAYS[method].decide
@@ -69,8 +72,8 @@ def _spqr(question: Question, by_dp: bool = False) -> Decision:
     return decide_st_graph(graph, given, question.budget, question.seed, by_dp=by_dp)
 
 
-def _sat(question: Question, use_spqr: bool = False) -> Decision:
-    return decide(question.problem, question.budget, question.seed, use_spqr=use_spqr)
+def _sat(question: Question, auto: bool = False) -> Decision:
+    return decide(question.problem, question.budget, question.seed, auto=auto)
 
 
 class _Way(NamedTuple):

@@ -1,6 +1,7 @@
 """A layout's edges as JSON, from its columns.
 
 This is a kernel, as the engine has them. The client loads no engine, so it spells its types out.
+It keeps the GIL, as handing that to the threads of gRPC would cost more than a small layout does.
 """
 
 import json
@@ -40,12 +41,11 @@ class _Writer:
 
     def __init__(self, text: bytes) -> None:
         self._text, self._start = text, array("q", bytes(8 * (text.count(b"\n") + 1)))
-        with cython.nogil:
-            line = 0
-            for place in range(len(self._text)):
-                if self._text[place] == ord("\n"):
-                    line += 1
-                    self._start[line] = place + 1
+        line = 0
+        for place in range(len(self._text)):
+            if self._text[place] == ord("\n"):
+                line += 1
+                self._start[line] = place + 1
 
     def write(
         self, sources: cython.int[::1], targets: cython.int[::1], pages: cython.int[::1]
@@ -62,19 +62,17 @@ class _Writer:
             room += self._start[target + 5] - self._start[target + 4]
         out = bytearray(room)
         self._out, self._length = out, 0
-        with cython.nogil:
-            for edge in range(len(pages)):
-                self._copy(0)
-                self._copy(4 + sources[edge])
-                self._copy(1)
-                self._copy(4 + targets[edge])
-                self._copy(2)
-                self._put_number(pages[edge])
-                self._copy(3)
+        for edge in range(len(pages)):
+            self._copy(0)
+            self._copy(4 + sources[edge])
+            self._copy(1)
+            self._copy(4 + targets[edge])
+            self._copy(2)
+            self._put_number(pages[edge])
+            self._copy(3)
         return out[: self._length].decode()
 
     @cython.cfunc
-    @cython.nogil
     def _copy(self, line: cython.longlong) -> cython.void:
         begin, end, place = self._start[line], self._start[line + 1] - 1, self._length
         self._length = place + end - begin
@@ -85,7 +83,6 @@ class _Writer:
             self._out[place : self._length] = self._text[begin:end]
 
     @cython.cfunc
-    @cython.nogil
     def _put_number(self, number: cython.longlong) -> cython.void:
         unit: cython.longlong = 1
         while 10 * unit <= number:

@@ -44,7 +44,7 @@ def fill_embed(
     )
     response.verdict = VERDICT.values[answer.verdict]
     response.method, response.reason = METHOD.values[answer.method], answer.reason
-    response.graph.CopyFrom(outgoing.summary(graph))
+    outgoing.fill_summary(response.graph, graph)
     if answer.layout:
         outgoing.fill_layout(response.layout, answer.layout, options.columnar)
         if options.hp_completion:

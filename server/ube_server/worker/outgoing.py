@@ -11,9 +11,14 @@ from ube_server.worker import columns
 
 
 def summary(graph: ube.Graph) -> pb.GraphSummary:
-    return pb.GraphSummary(
-        vertex_count=graph.vertex_count, edge_count=graph.edge_count, notes=graph.notes
-    )
+    fill_summary(message := pb.GraphSummary(), graph)
+    return message
+
+
+def fill_summary(message: pb.GraphSummary, graph: ube.Graph) -> None:
+    message.vertex_count, message.edge_count = graph.vertex_count, graph.edge_count
+    if graph.notes:
+        message.notes.extend(graph.notes)
 
 
 def edges(pairs: Iterable[tuple[str, str]]) -> list[pb.Edge]:
@@ -51,7 +56,7 @@ def fill_bounds(
 ) -> None:
     response.lower_bound, response.upper_bound = bounds.lower_bound, bounds.upper_bound
     response.method, response.reason = METHOD.values[bounds.method], bounds.reason
-    response.graph.CopyFrom(summary(graph))
+    fill_summary(response.graph, graph)
     fill_layout(response.layout, bounds.layout, columnar)
 
 
@@ -104,8 +109,9 @@ def spqr_node(node: ube.SpqrNode) -> pb.SpqrNode:
 
 def fill_evidence(response: pb.EmbedResponse, answer: ube.Answer) -> None:
     """What comes with a no."""
-    response.conflicting_faces.extend(map(face, answer.conflicting_faces))
-    response.conflicting_constraints.extend(answer.conflicting_constraints)
+    if answer.conflicting_faces or answer.conflicting_constraints:
+        response.conflicting_faces.extend(map(face, answer.conflicting_faces))
+        response.conflicting_constraints.extend(answer.conflicting_constraints)
     if answer.forbidden_edge:
         response.forbidden_edge.source, response.forbidden_edge.target = answer.forbidden_edge
     if answer.obstruction is not None:
