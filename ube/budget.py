@@ -38,7 +38,7 @@ class Budget:
         now = time.monotonic()
         self._deadline = math.inf if seconds is None else now + seconds
         self._memory = memory or os.sysconf("SC_PHYS_PAGES") * mmap.PAGESIZE // 2
-        self._held_at_start = _resident_in(int(now * 1_000))
+        self._held_at_start = _resident_in(int(now * 100))
 
     def check_time(self) -> None:
         """Stop the search if the deadline has passed."""
@@ -77,7 +77,7 @@ def resident_bytes() -> int:
 
 
 @lru_cache(maxsize=1)
-def _resident_in(_millisecond: int) -> int:
+def _resident_in(_centisecond: int) -> int:
     """A batch starts many questions in that time, and asking the system is a tenth of each."""
     return resident_bytes()
 

@@ -8,6 +8,7 @@ Compiled, an index is not checked and never counts from the end, and an `Int` ha
 """
 
 import sys
+from array import array
 from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
@@ -25,6 +26,8 @@ NarrowRow: TypeAlias = Row
 """Of 32 bits an item, where memory is what counts."""
 Bytes: TypeAlias = Row
 Text: TypeAlias = bytes
+
+_ZERO = array("q", [0])
 
 sys.modules[f"cython.cimports.{__name__}"] = sys.modules[__name__]
 
@@ -48,7 +51,9 @@ def filled(size: int, value: int = 0) -> Ints:
 
 def row(size: int, value: int = 0) -> Row:
     """Room for a kernel to work in."""
-    return filled(size, value).data if value else np.zeros(size, np.int64).data
+    if size < 500:  # numpy takes longer to describe a small array than a kernel does to fill it.
+        return memoryview(array("q", [value]) * size if value else _ZERO * size)
+    return filled(size, value).data
 
 
 def narrow_row(size: int) -> NarrowRow:

@@ -19,7 +19,7 @@ _ENDS_AND_PAGE = attrgetter("source", "target", "page")
 def answer(response: pb.EmbedResponse) -> results.Answer:
     explained = response.HasField("obstruction")
     return results.Answer(
-        conflicting_constraints=tuple(response.conflicting_constraints),
+        conflicting_constraints=tuple(response.conflicting_constraints[:]),
         obstruction=edges(response.obstruction.edges) if explained else None,
         obstruction_minimal=response.obstruction.minimal if explained else None,
         proof=proof(response.proof) if response.HasField("proof") else None,
@@ -32,7 +32,7 @@ def answer(response: pb.EmbedResponse) -> results.Answer:
         hp_completion=completion(response.hp_completion)
         if response.HasField("hp_completion")
         else None,
-        conflicting_faces=tuple(map(face, response.conflicting_faces)),
+        conflicting_faces=tuple(map(face, response.conflicting_faces[:])),
         forbidden_edge=_ENDS(response.forbidden_edge)
         if response.HasField("forbidden_edge")
         else None,
@@ -216,12 +216,15 @@ def batch_row(result: pb.BatchResult, item: int) -> results.BatchRow:
 
 def summary(graph: pb.GraphSummary) -> results.GraphSummary:
     return results.GraphSummary(
-        vertex_count=graph.vertex_count, edge_count=graph.edge_count, notes=tuple(graph.notes)
+        vertex_count=graph.vertex_count, edge_count=graph.edge_count, notes=tuple(graph.notes[:])
     )
 
 
 def layout(message: pb.Layout) -> results.Layout:
-    order, labels = tuple(message.order[:]), dict(sorted(message.labels.items()))
+    order, labels = (
+        tuple(message.order[:]),
+        dict(sorted(message.labels.items()) if message.labels else ()),
+    )
     if message.HasField("columns"):
         return results.in_columns(order, message.columns, labels, message.queues)
     # A server that is older than columns sends these, whatever is asked.

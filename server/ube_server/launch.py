@@ -54,10 +54,11 @@ class WorkerProcess:
 _head_start: list[WorkerProcess] = []
 
 
-def head_start() -> None:
-    """Start a worker with the default limits now, for `first_worker` to hand out."""
-    _head_start.append(WorkerProcess(Limits()))
+def head_start(count: int) -> None:
+    """Start workers with the default limits now, for `first_workers` to hand out."""
+    _head_start.extend(WorkerProcess(Limits()) for _ in range(count))
 
 
-def first_worker() -> WorkerProcess:
-    return _head_start.pop() if _head_start else WorkerProcess(Limits())
+def first_workers(most: int) -> list[WorkerProcess]:
+    taken, _head_start[:most] = _head_start[:most], []
+    return taken or [WorkerProcess(Limits())]

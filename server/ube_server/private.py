@@ -8,7 +8,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from ube_server.launch import WorkerProcess, first_worker
+from ube_server.launch import WorkerProcess, first_workers
 from ube_server.limits import Limits
 
 _LONGEST_FOLDER = 70  # A socket's path must fit in about 100 bytes.
@@ -17,17 +17,18 @@ _LONGEST_FOLDER = 70  # A socket's path must fit in about 100 bytes.
 @contextmanager
 def private_server(workers: int) -> Iterator[str]:
     """Run a server for the length of the block, and give its address."""
-    first = first_worker()
+    first = first_workers(workers)
     parent = tempfile.gettempdir()
     parent = parent if len(parent.encode()) <= _LONGEST_FOLDER else "/tmp"
     try:
         with tempfile.TemporaryDirectory(prefix="ube-", dir=parent) as folder:
             yield from _serve_on_thread(f"unix:{folder}/socket", workers, first)
     finally:
-        first.kill()
+        for process in first:
+            process.kill()
 
 
-def _serve_on_thread(address: str, workers: int, first: WorkerProcess) -> Iterator[str]:
+def _serve_on_thread(address: str, workers: int, first: list[WorkerProcess]) -> Iterator[str]:
     import asyncio
     from concurrent.futures import Future
 
@@ -40,7 +41,7 @@ def _serve_on_thread(address: str, workers: int, first: WorkerProcess) -> Iterat
 
     async def serve() -> None:
         limits = Limits()
-        pool = Pool(workers, limits, [first])
+        pool = Pool(workers, limits, first)
         try:
             async with assembled(Service(pool, limits, pool), limits) as server:
                 server.add_insecure_port(address)

@@ -1,10 +1,17 @@
 import random
+from itertools import combinations
 
 import pytest
 
 import ube
 from tests import samples
 from tests.oracles import books
+from tests.oracles.steering import nest
+from ube.book.layout import Book
+from ube.book.problem import Problem
+from ube.book.verifier import conflict_count
+from ube.generators import dags
+from ube.graph.digraph import ints
 
 GOOD = [("a", "b", 1), ("b", "c", 1), ("c", "d", 1), ("a", "c", 1), ("b", "d", 2)]
 
@@ -61,3 +68,17 @@ def test_a_parallel_edge_may_be_listed_twice_on_one_page():
 def test_an_unknown_vertex_is_an_error():
     with pytest.raises(ube.InputError, match="unknown vertex 'z'"):
         ube.verify(samples.TWO_PAGES, layout("abcdz", GOOD))
+
+
+def test_crossings_and_nestings_are_counted_as_defined():
+    rng = random.Random(0)
+    for _ in range(200):
+        graph = dags.random_dag(12, rng.randint(0, 40), rng)
+        pages, queues = [rng.randrange(3) for _ in graph.edges], rng.randrange(4)
+        position = {vertex: index for index, vertex in enumerate(graph.topological_order.tolist())}
+        expected = sum(
+            p == q and (nest if p < queues else books.cross)(position, e, f)
+            for (e, p), (f, q) in combinations(zip(graph.edges, pages, strict=True), 2)
+        )
+        book = Book(graph.topological_order, ints(pages))
+        assert conflict_count(book, Problem(graph, 3, queues)) == expected

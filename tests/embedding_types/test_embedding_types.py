@@ -10,6 +10,7 @@ from tests.oracles import decompositions as oracle
 from tests.oracles.plane import all_plane_st_graphs
 from tests.samples import CUBE, random_planar_st
 from ube.embedding_types import parallel, tree, types
+from ube.general import all_orders
 from ube.generators import dags, plane
 from ube.sat import cadical, sparse
 
@@ -152,7 +153,8 @@ def test_auto_agrees_with_brute_force_on_other_dags():
             assert (ube.embed(edges).verdict == "yes") == books.fits(edges, 2)
 
 
-def test_a_no_for_an_st_piece_of_another_dag_agrees_with_brute_force():
+def test_a_no_for_an_st_piece_of_another_dag_agrees_with_brute_force(monkeypatch):
+    monkeypatch.setattr(all_orders, "MOST_VERTICES", 0)
     reasons = set()
     for seed in range(400):
         rng = random.Random(seed)

@@ -1,5 +1,5 @@
 import random
-from itertools import combinations, permutations, product
+from itertools import combinations, pairwise, permutations, product
 
 import networkx as nx
 import pytest
@@ -79,11 +79,18 @@ def test_the_solver_names_a_minimal_set_of_faces(monkeypatch):
 
 
 def test_the_rhombi_on_which_the_papers_greedy_step_fails():
-    boundary = list(range(6))
-    edges = [(i, i + 1) for i in range(5)]
+    """The step leads the Hamiltonian path through a new rhombus by bypassing one of its edges."""
+    boundary, path = list(range(6)), list(range(6))
+    edges, choices = list(pairwise(boundary)), []
     for new, middle in enumerate([1, 4, 3, 4], 6):
-        edges += [(boundary[middle - 1], new), (new, boundary[middle + 1])]
+        source, left, sink = boundary[middle - 1 : middle + 2]
+        on_path = [edge for edge in ((source, left), (left, sink)) if edge in pairwise(path)]
+        choices.append(len(on_path))
+        if on_path:
+            path.insert(path.index(on_path[0][1]), new)
+        edges += [(source, new), (new, sink)]
         boundary[middle] = new
+    assert all(choices[:3]) and choices[3] == 0
     assert "construction" in check_all_methods(edges, True)
 
 

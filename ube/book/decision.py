@@ -9,7 +9,7 @@ from ube.book.options import Method
 from ube.kernel import Ints
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Decision:
     """A yes with its book, or a no without one."""
 

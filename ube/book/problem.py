@@ -12,7 +12,7 @@ from ube.graph.plane_st_graph import PlaneStGraph
 from ube.kernel import Flags, Ints
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Problem:
     """Of the pages, the first `queues` are queues. `kept` is an embedding to keep."""
 

@@ -25,7 +25,7 @@ _BYTES_WORTH_A_COUNT = 20_000_000
 _EDGE_LINE = re.compile(r"\n[^\s#,;]++[ \t,;]++[^\s#].*+")
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Record:
     """One graph of a file, not yet read, so that a bad one does not stop the others."""
 

@@ -42,9 +42,9 @@ def decide(problem: Problem, budget: Budget, seed: int, *, auto: bool = False) -
 
 def _decide(problem: Problem, budget: Budget, seed: int, auto: bool) -> Decision:
     pages = problem.pages
-    if auto and pages == 2 and problem.is_plain and (found := try_all_orders(problem.graph)):
-        if found is not True:
-            return Decision(Book(*found), "a search through the orders found a layout")
+    if auto and pages == 2 and problem.is_plain and (tried := try_all_orders(problem.graph)):
+        if tried is not True:
+            return Decision(Book(*tried), "a search through the orders found a layout")
         return Decision(None, "every order of the spine was tried")
     # Most graphs are settled by one order or one bound, which costs less than cutting them up.
     whole = PieceSearch(problem, budget, seed)

@@ -198,9 +198,8 @@ def numbered(ends: Sequence[str], vertices: Sequence[str] | None) -> tuple[tuple
     if vertices is not None and len(number_of) != len(vertices):
         name = next(name for name, times in Counter(vertices).items() if times > 1)
         raise InputError(f"vertex {quote(name)} is declared twice", vertex=name)
-    numbers = np.array(
-        [number_of.setdefault(name, len(number_of)) for name in ends], dtype=np.int64
-    )
+    number = number_of.setdefault
+    numbers = np.array([number(name, len(number_of)) for name in ends], dtype=np.int64)
     if vertices is not None and len(number_of) > len(vertices):
         end = int(np.argmax(numbers >= len(vertices)))
         edge = quote_walk(*ends[end - end % 2 :][:2])

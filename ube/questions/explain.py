@@ -20,11 +20,13 @@ from ube.questions.question import Question
 def with_evidence(answer: Answer, question: Question, decision: Decision, *, proof: bool) -> Answer:
     """The no with its obstruction, and perhaps a proof. Running out of time leaves it a no."""
     graph, budget, seed = question.graph, question.budget, question.seed
-    problem = replace(question.problem, rules=[question.rules[number] for number in decision.rules])
+    problem = replace(
+        question.problem, rules=[question.problem.rules[number] for number in decision.rules]
+    )
 
     def is_no(part: Problem, share: Budget) -> bool:
         nameless = NamedDigraph(("",) * part.graph.vertex_count, part.graph)
-        asked = Question(nameless, part.pages, None, share, seed, part.queues, part.rules)
+        asked = Question(nameless, part, share, seed)
         return select(asked, Method.AUTO)[1](asked).book is None
 
     edges, is_minimal = np.arange(graph.digraph.edge_count), False

@@ -6,6 +6,7 @@ import numpy as np
 
 from ube.book.given_embedding import given_embedding
 from ube.book.options import Embedding, Method, choose
+from ube.book.problem import Problem
 from ube.budget import Budget
 from ube.errors import InputError
 from ube.graph.blocks import blocks
@@ -96,7 +97,9 @@ def inspect(
         outerplanar=planar and plain.edge_count <= 2 * count and is_outerplanar(plain),
         st_graph=digraph.is_st_graph,
         planar_st_graph=planar_st,
-        methods=applicable(Question(named, 2, plane, Budget(), 0)) if digraph.is_acyclic else (),
+        methods=applicable(Question(named, Problem(digraph, 2, kept=plane), Budget(), 0))
+        if digraph.is_acyclic
+        else (),
         plane=_summary(plane, named, list_faces) if plane else None,
     )
 

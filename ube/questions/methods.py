@@ -23,7 +23,7 @@ def select(question: Question, method: Method) -> tuple[Method, Callable[[Questi
     if method is Method.AUTO:
         # Wording why each other method fails would take longer than a small graph's answer.
         graph = question.graph.digraph
-        is_special = question.pages == 1 or graph.is_st_graph or not graph.vertex_count
+        is_special = question.problem.pages == 1 or graph.is_st_graph or not graph.vertex_count
         ways = (name for name in _WAYS if not _objection(name, question))
         if not is_special or (method := next(ways)) is Method.SAT:
             return Method.SAT, partial(_sat, auto=True)
@@ -38,20 +38,22 @@ def applicable(question: Question) -> tuple[Method, ...]:
 
 
 def _objection(method: Method, question: Question) -> str | None:
-    if method is not Method.SAT and (question.queues or question.rules):
+    if method is not Method.SAT and (question.problem.queues or question.problem.rules):
         return "it cannot honour constraints or queue pages"
     return _WAYS[method].objection(question)
 
 
 def _needs_embedding(question: Question) -> str | None:
-    return None if question.embedding else "it needs a given embedding, such as --embedding listed"
+    return (
+        None if question.problem.kept else "it needs a given embedding, such as --embedding listed"
+    )
 
 
 def _needs_faces(
     misfit: Callable[[PlaneStGraph], int | None], kinds: str
 ) -> Callable[[Question], str | None]:
     def objection(question: Question) -> str | None:
-        if question.embedding is None or (face := misfit(question.plane)) is None:
+        if question.problem.kept is None or (face := misfit(question.plane)) is None:
             return _needs_embedding(question)
         (named,) = named_faces(question.plane, question.graph, ints([face]))
         paths = f"{quote_walk(*named.left_path)} and {quote_walk(*named.right_path)}"
@@ -61,14 +63,14 @@ def _needs_faces(
 
 
 def _needs_st_graph(question: Question) -> str | None:
-    if question.pages != 2:
-        return f"it decides two pages, not {question.pages}"
+    if question.problem.pages != 2:
+        return f"it decides two pages, not {question.problem.pages}"
     complaint = not_an_st_graph(question.graph.digraph, question.graph.names)
     return complaint and f"it needs an st-graph, but {complaint}"
 
 
 def _spqr(question: Question, by_dp: bool = False) -> Decision:
-    graph, given = question.graph.digraph, question.embedding
+    graph, given = question.graph.digraph, question.problem.kept
     return decide_st_graph(graph, given, question.budget, question.seed, by_dp=by_dp)
 
 
@@ -85,7 +87,9 @@ class _Way(NamedTuple):
 _WAYS = {
     Method.ONE_PAGE: _Way(
         lambda question: (
-            None if question.pages == 1 else f"it decides one page, not {question.pages}"
+            None
+            if question.problem.pages == 1
+            else f"it decides one page, not {question.problem.pages}"
         ),
         lambda question: decide_one_page(question.graph.digraph, question.budget),
     ),

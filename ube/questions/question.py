@@ -1,9 +1,9 @@
 """A problem together with its names and its limits."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 
-from ube.book.constraints import Constraint, Rule, rules_of
+from ube.book.constraints import Constraint, rules_of
 from ube.book.given_embedding import given_embedding
 from ube.book.options import ENDLESS, Embedding, choose, queue_count
 from ube.book.problem import Problem
@@ -12,26 +12,17 @@ from ube.graph.named import GraphLike, NamedDigraph, unwrap
 from ube.graph.plane_st_graph import PlaneStGraph
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Question:
-    """Does this DAG fit? `embedding` is set if the layout must keep one."""
-
     graph: NamedDigraph
-    pages: int
-    embedding: PlaneStGraph | None
+    problem: Problem
     budget: Budget
     seed: int
-    queues: int = 0
-    rules: Sequence[Rule] = ()
-
-    @property
-    def problem(self) -> Problem:
-        return Problem(self.graph.digraph, self.pages, self.queues, self.rules, self.embedding)
 
     @property
     def plane(self) -> PlaneStGraph:
-        assert self.embedding is not None
-        return self.embedding
+        assert self.problem.kept is not None
+        return self.problem.kept
 
 
 def question_of(
@@ -48,12 +39,6 @@ def question_of(
     named.require_acyclic()
     queues = queue_count(queues, pages)
     plane = given_embedding(named, choose(Embedding, embedding), pages, queues)
-    return Question(
-        named,
-        int(pages or ENDLESS),
-        plane,
-        budget,
-        seed,
-        queues,
-        rules_of(constraints, named, pages),
-    )
+    rules = rules_of(constraints, named, pages)
+    problem = Problem(named.digraph, int(pages or ENDLESS), queues, rules, plane)
+    return Question(named, problem, budget, seed)

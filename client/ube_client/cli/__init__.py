@@ -15,7 +15,8 @@ def main() -> None:
     if not os.environ.get("UBE_SERVER") and words.isdisjoint(("serve", "--server", "--help")):
         from ube_server.launch import head_start
 
-        head_start()  # Only a guess: a worker that is not needed ends with this process.
+        # Only a guess: a worker that is not needed ends with this process.
+        head_start(2 if sys.argv[1:2] == ["batch"] and "--workers" not in words else 1)
     from ube_client.cli.run import run
 
     run()

@@ -112,10 +112,10 @@ def _fields(result: object, **first: object) -> Json:
     """A result's fields, with those of its graph, layout and plane lifted to the top."""
     document: Json = {}
     for key, value in (first | vars(result)).items():
-        if value is None or key == "proof" or (key in _LEFT_OUT_IF_EMPTY and not value):
-            continue
         if type(value) in _PLAIN:
             document[key] = value
+        elif value is None or key == "proof" or (key in _LEFT_OUT_IF_EMPTY and not value):
+            continue
         elif key in _LIFTED:
             document |= as_json(value)
         elif isinstance(value, tuple) and value and is_dataclass(value[0]):

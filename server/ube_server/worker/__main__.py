@@ -12,7 +12,8 @@ import sys
 from contextlib import suppress
 
 from ube_server.limits import Limits
-from ube_server.wire import HEADER, Kind, frame
+from ube_server.wire import HEADER, Kind
+from ube_server.worker.outbox import Outbox
 
 # Freed memory is seldom returned to the system, so a worker that has grown this much is replaced.
 _RETIRE_ABOVE_BYTES = 512 << 20
@@ -34,15 +35,13 @@ def main() -> None:
         with suppress(ValueError):  # A lower cap is in force already.
             resource.setrlimit(resource.RLIMIT_DATA, (limits.worker_memory_mb << 20,) * 2)
 
-    def send(kind: Kind, body: bytes = b"") -> None:
-        channel.sendall(frame(kind, body))
-
-    jobs, incoming = Jobs(limits, send), channel.makefile("rb")
-    send(Kind.READY)
+    outbox = Outbox(channel)
+    jobs, incoming = Jobs(limits, outbox), channel.makefile("rb")
+    outbox.send(Kind.READY)
     while header := incoming.read(HEADER.size):
         jobs.run(pickle.loads(incoming.read(HEADER.unpack(header)[1])))
         spent = jobs.spent or resident_bytes() > _RETIRE_ABOVE_BYTES
-        send(Kind.RETIRING if spent else Kind.READY)
+        outbox.send(Kind.RETIRING if spent else Kind.READY)
 
 
 def _end_with_front() -> None:

@@ -2,7 +2,6 @@
 
 import pickle
 import traceback
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -12,6 +11,7 @@ from google.protobuf.message import Message
 from ube.budget import ExhaustedError, OutOfTimeError
 from ube.errors import FileError, InputError, LimitError, MethodError
 from ube.formats.records import Record
+from ube.graph.named import Graph
 from ube_protos import _all as pb
 from ube_server.failure import Code, Failure
 from ube_server.limits import Limits
@@ -19,8 +19,11 @@ from ube_server.unknown import failed_result
 from ube_server.wire import Job, Kind, Part
 from ube_server.worker import calls
 from ube_server.worker.incoming import graph_records
+from ube_server.worker.outbox import Outbox
 from ube_server.worker.session import Session
 
+_LIGHT_BYTES = 1 << 16
+_TINY_VERTICES = 12
 _CODES = {MethodError: Code.FAILED_PRECONDITION, LimitError: Code.RESOURCE_EXHAUSTED}
 
 
@@ -29,15 +32,17 @@ class _Item:
     request: pb.BatchRequest
     name: str
     records: list[Record]
+    is_light: bool
+    """Whether its graphs are quick to read and, if they are tiny, to answer."""
 
 
 class Jobs:
     """A worker's jobs. It keeps the last batch item, as the next job is often more of it."""
 
-    def __init__(self, limits: Limits, send: Callable[[Kind, bytes], None]) -> None:
+    def __init__(self, limits: Limits, outbox: Outbox) -> None:
         self.spent = False
         self._limits = limits
-        self._send = send
+        self._outbox = outbox
         self._item: _Item | None = None
 
     def run(self, job: Job) -> None:
@@ -55,36 +60,40 @@ class Jobs:
             raise
         except Exception as error:
             failure = self._failure(error)
-        self._send(Kind.FAILURE, pickle.dumps(failure))
+        self._outbox.send(Kind.FAILURE, pickle.dumps(failure))
 
     def _respond(self, response: Message) -> None:
-        self._send(Kind.RESPONSE, response.SerializeToString())
+        self._outbox.send(Kind.RESPONSE, response.SerializeToString())
 
     def _so_far(self, id: str, item: int, bounds: pb.PageNumberResponse) -> None:
         result = pb.BatchResult(id=id, item=item, page_number=bounds)
-        self._send(Kind.SO_FAR, pb.BatchResponse(results=[result]).SerializeToString())
+        self._outbox.send(Kind.SO_FAR, pb.BatchResponse(results=[result]).SerializeToString())
 
     def _batch_part(self, job: Job, part: Part) -> None:
         item = self._item = _open_item(part.request) if part.request else self._item
         assert item is not None
         if len(item.records) != 1:
-            self._send(Kind.COUNT, b"%d" % len(item.records))
+            self._outbox.send(Kind.COUNT, b"%d" % len(item.records))
+        is_whole_file = len(item.records) == 1 and not item.request.items[0].graph.file.first_line
         for index, record in enumerate(item.records[part.start : part.stop], part.start):
-            is_whole_file = (
-                len(item.records) == 1 and not item.request.items[0].graph.file.first_line
-            )
+            if not item.is_light:
+                self._outbox.flush()
             place = "" if is_whole_file else f":{record.line or index + 1}"
             id = record.find_id() or item.name + place
             session = Session(self._limits, job.seconds, partial(self._so_far, id, part.item))
             failure = part.failure if index == part.start else None
             if failure is None:
                 try:
-                    response = _answer(item.request, record, session, id, part.item)
+                    graph = session.admit(record.read())
+                    if graph.vertex_count > _TINY_VERTICES:
+                        self._outbox.flush()
+                    response = _answer(item.request, graph, session, id, part.item)
                 except Exception as error:
                     failure = self._failure(error)
-            self._respond(
-                failed_result(item.request, id, part.item, failure) if failure else response
-            )
+            if failure:
+                response = failed_result(item.request, id, part.item, failure)
+            self._outbox.hold(Kind.RESPONSE, response.SerializeToString())
+        self._outbox.flush()
 
     def _failure(self, error: Exception) -> Failure:
         if isinstance(error, Failure):
@@ -113,15 +122,22 @@ def _open_item(serialized: bytes) -> _Item:
             raise FileError("the file holds no graph")
     except InputError as error:
         records = [Record.failing(error)]
-    return _Item(request, item.id or item.graph.file.name, records)
+    task = request.embed
+    is_plain = not (task.HasField("constraints") or task.queues or task.explain or task.proof)
+    is_light = (
+        request.HasField("embed")
+        and task.pages <= 2
+        and is_plain
+        and len(serialized) < _LIGHT_BYTES
+    )
+    return _Item(request, item.id or item.graph.file.name, records, is_light)
 
 
 def _answer(
-    request: pb.BatchRequest, record: Record, session: Session, id: str, item: int
+    request: pb.BatchRequest, graph: Graph, session: Session, id: str, item: int
 ) -> pb.BatchResponse:
     response = pb.BatchResponse()
     result = response.results.add(id=id, item=item)
-    graph = session.admit(record.read())
     if request.HasField("embed"):
         calls.fill_embed(result.embed, graph, request.embed, session)
     else:
