@@ -9,7 +9,17 @@ from pathlib import Path
 
 from benchmarks.measure import Bench
 
-SUITES = ("exact", "plane", "spqr", "reduction", "files", "service", "pages", "evidence")
+SUITES = (
+    "large",
+    "release",
+    "exact",
+    "decomposition",
+    "reduction",
+    "files",
+    "service",
+    "pages",
+    "evidence",
+)
 
 
 def main() -> None:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 
 import ube
-from benchmarks.measure import Bench, require, timed
+from benchmarks.measure import Bench, in_turns, require
 from ube.generators import dags
 
 
@@ -33,9 +33,6 @@ def run(bench: Bench) -> None:
     for name, write in _WRITERS.items():
         small, large = (write(layout).encode() for layout in layouts)
         require(ube.read_graph(small).edge_count == 100_000, f"{name} was misread")
-        before = timed(partial(ube.read_graph, small), 3)
-        after = timed(partial(ube.read_graph, large))
-        before = (before + timed(partial(ube.read_graph, small), 3)) / 2
-        figures = f"{after:.1f} s against {before:.2f} s"
+        runs = in_turns(partial(ube.read_graph, large), partial(ube.read_graph, small))
         # Quadratic time would give 100. What lies above 10 is the cost of leaving the cache.
-        bench.at_most(f"Reading {name}: 1,000,000 / 100,000 edges", figures, after / before, 20)
+        bench.ratio(f"Reading {name}: 1,000,000 / 100,000 edges", *runs, most=20)

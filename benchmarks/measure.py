@@ -10,6 +10,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -32,6 +33,12 @@ class Run:
     def json(self) -> Any:
         return json.loads(self.output.read_bytes())
 
+    def verdict(self) -> tuple[str, str]:
+        """The verdict and the method, from the start of what may be a very long line."""
+        with self.output.open() as line:
+            head = json.loads(line.read(200).partition(', "reason"')[0] + "}")
+        return head["verdict"], head["method"]
+
     def rows(self) -> list[Any]:
         return list(map(json.loads, self.output.read_bytes().splitlines()))
 
@@ -44,34 +51,41 @@ class Bench:
 
     def write(self, graph: Digraph, name: str = "graph.txt") -> Path:
         path = self.scratch / name
-        path.write_text("".join(f"v{tail} v{head}\n" for tail, head in graph.edges))
+        edges = zip(graph.tails.tolist(), graph.heads.tolist(), strict=True)
+        path.write_text("".join(f"v{tail} v{head}\n" for tail, head in edges))
         return path
 
-    def ube(self, *arguments: object, repeats: int = 1) -> Run:
-        return self.command(UBE, *arguments, repeats=repeats)
+    def ube(self, *arguments: object) -> Callable[[], Run]:
+        return self.command(UBE, *arguments)
 
-    def scaling(
-        self, small: Digraph | Path, large: Digraph | Path, command: str, *flags: object
-    ) -> tuple[Run, Run]:
-        """One command on two sizes. They take turns, so that both meet the same noise."""
-        paths = [
-            given if isinstance(given, Path) else self.write(given, name)
-            for name, given in (("small.txt", small), ("large.txt", large))
-        ]
-        runs: tuple[list[Run], list[Run]] = [], []
-        for size in (0, 0, 1, 0, 0, 1, 0, 0):
-            runs[size].append(self._once([UBE, command, str(paths[size]), *map(str, flags)], size))
-        return _typical(runs[0]), _typical(runs[1])
-
-    def command(self, *arguments: object, repeats: int = 1) -> Run:
-        """Run a whole command, and take the median time and the highest memory."""
-        return _typical([self._once(list(map(str, arguments))) for _ in range(repeats)])
+    def command(self, *arguments: object) -> Callable[[], Run]:
+        """A whole command, ready to run. Each run overwrites its output."""
+        words = list(map(str, arguments))
+        return partial(_run, words, self.scratch / f"output-{hash(tuple(words)):x}")
 
     def at_least(self, measure: str, figures: str, value: float, target: float) -> None:
         self._report(measure, figures, value, f"≥ {target:,g}", value >= target)
 
     def at_most(self, measure: str, figures: str, value: float, target: float) -> None:
         self._report(measure, figures, value, f"≤ {target:,g}", value <= target)
+
+    def ratio(
+        self,
+        measure: str,
+        one: Run,
+        other: Run,
+        *,
+        most: float | None = None,
+        least: float | None = None,
+    ) -> None:
+        """Report the first time divided by the second."""
+        figures, value = f"{one.seconds:.3g} s, {other.seconds:.3g} s", one.seconds / other.seconds
+        if most:
+            self.at_most(measure, figures, value, most)
+        elif least:
+            self.at_least(measure, figures, value, least)
+        else:
+            self.note(measure, figures, value)
 
     def note(self, measure: str, figures: str, value: float | None = None) -> None:
         self._report(measure, figures, value, "", True)
@@ -84,29 +98,45 @@ class Bench:
         if not met:
             self.missed.append(name)
 
-    def _once(self, command: list[str], slot: int = 0) -> Run:
-        output = self.scratch / f"output-{slot}"
-        samples = [0]
-        ended = threading.Event()
 
-        def watch(pid: int) -> None:
-            while not ended.wait(0.1):
-                samples.append(resident_bytes(pid))
+def in_turns(*contenders: Callable[[], object], rounds: int = 3) -> list[Run]:
+    """The one way to time things: they take turns, so that all meet the same noise.
 
-        with output.open("wb") as sink:
+    Each gets its median time and its highest memory. A contender is a command or any call.
+    """
+    runs: list[list[Run]] = [[] for _ in contenders]
+    for _ in range(rounds):
+        for own, contender in zip(runs, contenders, strict=True):
             start = time.perf_counter()
-            process = subprocess.Popen(command, stdout=sink, env=_ENVIRONMENT)
-            threading.Thread(target=watch, args=[process.pid], daemon=True).start()
-            status = process.wait()
-            seconds = time.perf_counter() - start
-            ended.set()
-        require(status in (0, 1), f"{command[:3]} ended with status {status}")
-        return Run(seconds, max(samples) / 2**20, output)
+            done = contender()
+            own.append(
+                done if isinstance(done, Run) else Run(time.perf_counter() - start, 0, Path())
+            )
+    return [
+        Run(
+            statistics.median(r.seconds for r in own), max(r.megabytes for r in own), own[-1].output
+        )
+        for own in runs
+    ]
 
 
-def _typical(runs: list[Run]) -> Run:
-    seconds = statistics.median(run.seconds for run in runs)
-    return Run(seconds, max(run.megabytes for run in runs), runs[-1].output)
+def _run(command: list[str], output: Path) -> Run:
+    samples = [0]
+    ended = threading.Event()
+
+    def watch(pid: int) -> None:
+        while not ended.wait(0.1):
+            samples.append(resident_bytes(pid))
+
+    with output.open("wb") as sink:
+        start = time.perf_counter()
+        process = subprocess.Popen(command, stdout=sink, env=_ENVIRONMENT)
+        threading.Thread(target=watch, args=[process.pid], daemon=True).start()
+        status = process.wait()
+        seconds = time.perf_counter() - start
+        ended.set()
+    require(status in (0, 1), f"{command[:3]} ended with status {status}")
+    return Run(seconds, max(samples) / 2**20, output)
 
 
 def resident_bytes(pid: int) -> int:
@@ -117,16 +147,6 @@ def resident_bytes(pid: int) -> int:
         for process in (root, *root.children(recursive=True)):
             total += process.memory_info().rss
     return total
-
-
-def timed(work: Callable[[], object], repeats: int = 1) -> float:
-    """The median seconds of a call."""
-    times = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - start)
-    return statistics.median(times)
 
 
 def require(holds: object, complaint: str) -> None:

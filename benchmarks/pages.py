@@ -20,17 +20,12 @@ def run(bench: Bench) -> None:
     rng = random.Random(0)
     done = bench.ube(
         "pages", bench.write(dags.random_dag(100_000, 200_000, rng)), "--time-limit", 10, "--json"
-    )
+    )()
     figures = "from {lower_bound} to {upper_bound} pages".format(**done.json())
     bench.at_most(
         "Random DAG, 100,000 vertices: seconds / time limit", figures, done.seconds / 10, 1
     )
     bench.at_most("Random DAG, 100,000 vertices: MB", "", done.megabytes, 2048)
-    small, large = (dags.shuffled(dags.one_page_dag(n, rng), rng) for n in (100_000, 1_000_000))
-    before, after = bench.scaling(small, large, "embed", "--pages", 1, "--method", "one-page")
-    require(after.output.read_text().startswith("yes"), "one page is wrong")
-    figures = f"{after.seconds:.1f} s against {before.seconds:.1f} s"
-    bench.at_most("One page: 1,000,000 / 100,000", figures, after.seconds / before.seconds, 15)
     if bench.corpus is None:
         bench.note("Real DAGs", "not run: needs --corpus")
         return
@@ -41,7 +36,7 @@ def run(bench: Bench) -> None:
             bench.corpus / folder / row["file"]
             for row in _table(bench.corpus / folder / "MANIFEST.tsv")
         )
-        rows = bench.ube("batch", *paths, "--time-limit", 10).rows()
+        rows = bench.ube("batch", *paths, "--time-limit", 10)().rows()
         sums = {key: sum(row[key] for row in rows) for key in ("lower_bound", "upper_bound")}
         bench.note(f"{folder}: pages", f"lower bounds {sums['lower_bound']}", sums["upper_bound"])
         totals.update(sums)
@@ -55,7 +50,7 @@ def _table(path: Path) -> "csv.DictReader[str]":
 
 def _north(bench: Bench, corpus: Path) -> None:
     paths = sorted(corpus.glob("north/*.graphml"))
-    rows = {row["id"]: row for row in bench.ube("batch", *paths, "--time-limit", 10).rows()}
+    rows = {row["id"]: row for row in bench.ube("batch", *paths, "--time-limit", 10)().rows()}
     for known in _table(corpus / "known/north-pages.tsv"):
         row = rows[known["file"]]
         lower = max(row["lower_bound"], int(known["lower_bound"]))

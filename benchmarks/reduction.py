@@ -4,7 +4,7 @@ import json
 import random
 from pathlib import Path
 
-from benchmarks.measure import Bench, require
+from benchmarks.measure import Bench, in_turns, require
 
 _ELEMENTS = range(100)
 
@@ -12,13 +12,11 @@ _ELEMENTS = range(100)
 def run(bench: Bench) -> None:
     small, large = (_instance(bench, count) for count in (500, 5_000))
     ordering = ",".join(map(str, _ELEMENTS))
-    before, after = bench.scaling(small, large, "reduce", "--ordering", ordering, "--json")
-    layout = before.output.rename(bench.scratch / "layout.json")
-    require(
-        bench.ube("verify", layout, layout, "--pages", 3, "--json").json()["valid"], "not valid"
-    )
-    figures = f"{after.seconds:.1f} s against {before.seconds:.2f} s"
-    bench.at_most("100 elements: 5,000 / 500 triplets", figures, after.seconds / before.seconds, 13)
+    flags = "--ordering", ordering, "--json"
+    before, after = in_turns(*(bench.ube("reduce", path, *flags) for path in (small, large)))
+    verified = bench.ube("verify", before.output, before.output, "--pages", 3, "--json")()
+    require(verified.json()["valid"], "not valid")
+    bench.ratio("100 elements: 5,000 / 500 triplets", after, before, most=13)
 
 
 def _instance(bench: Bench, count: int) -> Path:

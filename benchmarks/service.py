@@ -9,13 +9,14 @@ import time
 from collections import Counter
 from collections.abc import Callable
 from contextlib import suppress
-from pathlib import Path
+from dataclasses import replace
+from functools import partial
 
 import psutil
 
 import ube
 from benchmarks.cluster import dask_cluster
-from benchmarks.measure import Bench, require, server, timed
+from benchmarks.measure import Bench, Run, in_turns, require, server
 from ube.generators import dags
 from ube.graph.digraph import Digraph
 from ube_client import AsyncClient, UbeError
@@ -31,58 +32,61 @@ def run(bench: Bench) -> None:
     _batches(bench)
 
 
-def _digraph6(graph: Digraph) -> str:
-    """For eight vertices, whose 64 cells are padded to 11 letters."""
-    bits = sum(1 << 65 - 8 * tail - head for tail, head in graph.edges)
-    return "&G" + "".join(chr(63 + (bits >> shift & 63)) for shift in range(60, -1, -6)) + "\n"
+def as_digraph6(graph: Digraph) -> str:
+    """For up to 62 vertices."""
+    count, letters = graph.vertex_count, -(-(graph.vertex_count**2) // 6)
+    bits = sum(1 << 6 * letters - 1 - count * tail - head for tail, head in graph.edges)
+    sixes = count, *(bits >> shift & 63 for shift in range(6 * letters - 6, -1, -6))
+    return "&" + "".join(chr(63 + six) for six in sixes) + "\n"
 
 
 def _batches(bench: Bench) -> None:
     rng = random.Random(0)
     path = bench.scratch / "small.d6"
     graphs = (dags.random_dag(8, rng.randint(7, 16), rng) for _ in range(_GRAPHS))
-    path.write_text("".join(map(_digraph6, graphs)))
+    path.write_text("".join(map(as_digraph6, graphs)))
     gc.set_threshold(1_000_000, 20, 20)  # As in a worker.
     expected: list[tuple[str, str]] = []
 
     def in_process() -> None:
-        for line, (_, graph) in enumerate(ube.read_graphs(path), 1):
-            expected.append((f"small.d6:{line}", ube.embed(graph).verdict))
+        graphs = enumerate(ube.read_graphs(path), 1)
+        expected[:] = [
+            (f"small.d6:{line}", ube.embed(graph).verdict) for line, (_, graph) in graphs
+        ]
 
-    def through(*flags: object) -> float:
-        done = bench.ube("batch", path, "--pages", 2, *flags)
-        require([(r["id"], r["verdict"]) for r in done.rows()] == expected, f"{flags} differs")
-        return done.seconds
+    def check(done: Run) -> None:
+        require([(r["id"], r["verdict"]) for r in done.rows()] == expected, "a batch differs")
 
-    engine = timed(in_process)
-    one, two = through("--workers", 1), through("--workers", 2)
-    figures = f"{engine:.0f} s against {one:.0f} s"
-    bench.at_least("100,000 graphs: one worker's rate / the engine's", figures, engine / one, 0.8)
-    bench.at_least("Two workers' rate / one's", f"{two:.0f} s", one / two, 1.6)
+    batch = partial(bench.ube, "batch", path, "--pages", 2)
+    engine, one, two = in_turns(in_process, batch("--workers", 1), batch("--workers", 2))
+    check(one)
+    check(two)
+    bench.ratio("100,000 graphs: one worker's rate / the engine's", engine, one, least=0.8)
+    bench.ratio("Two workers' rate / one's", one, two, least=1.6)
 
-    def midway(output: Path, act: Callable[[], None]) -> None:
+    def with_fault(address: str, act: Callable[[], None]) -> None:
+        """Run the batch, and act when half of its output is there."""
+        output = bench.scratch / "disturbed.jsonl"
+        output.write_bytes(b"")
+
         def wait_and_act() -> None:
-            time.sleep(2)
             for _ in range(6_000):
-                if output.stat().st_size > whole // 2:
+                if output.stat().st_size > one.output.stat().st_size // 2:
                     act()
                     break
                 time.sleep(0.1)
 
-        whole = output.stat().st_size
         threading.Thread(target=wait_and_act, daemon=True).start()
+        check(replace(batch("--server", address, "--output", output)(), output=output))
 
-    output = bench.scratch / "output-0"
     with dask_cluster(2) as (scheduler, workers), server("--scheduler", scheduler) as (address, _):
-        midway(output, workers[0].kill)
-        seconds = through("--server", address)
+        with_fault(address, workers[0].kill)
         require(workers[0].poll() is not None, "no Dask worker was killed")
-    bench.note("The same answers through Dask, one of two workers killed", f"{seconds:.0f} s")
+    bench.note("Through Dask, one of two workers killed", "the same answers")
     with server("--workers", 1) as (first, doomed), server("--workers", 1) as (second, _):
-        midway(output, doomed.terminate)
-        seconds = through("--server", f"{first},{second}")
+        with_fault(f"{first},{second}", doomed.terminate)
         require(doomed.poll() == 0, "no replica was stopped")
-    bench.note("The same answers through two replicas, one stopped", f"{seconds:.0f} s")
+    bench.note("Through two replicas, one stopped", "the same answers")
 
 
 async def _soak(bench: Bench, address: str, front: psutil.Process) -> None:

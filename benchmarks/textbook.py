@@ -4,14 +4,25 @@ It has a variable for every pair of vertices, two clauses for every triple, and 
 pair of disjoint edges. It uses the edges' directions, and so needs only two patterns of crossing.
 """
 
+import statistics
+import time
+from collections.abc import Callable, Sequence
 from itertools import combinations
+from typing import NamedTuple
 
 from pysat.solvers import Cadical195
 
+from benchmarks.measure import Bench, Run, in_turns, require
 from ube.graph.digraph import Digraph
 
 
-def fits(graph: Digraph, pages: int) -> bool:
+class Verdict(NamedTuple):
+    fits: bool
+    solving_seconds: float
+    """The rest of the time is Python writing clauses."""
+
+
+def decide(graph: Digraph, pages: int) -> Verdict:
     count = graph.vertex_count
     before = [[0] * count for _ in range(count)]
     last = 0
@@ -34,4 +45,22 @@ def fits(graph: Digraph, pages: int) -> bool:
                 for x, y in zip(on_page[e], on_page[f], strict=True):
                     add((-x, -y, before[c][a], before[b][c], before[d][b]))
                     add((-x, -y, before[a][c], before[d][a], before[b][d]))
-        return bool(solver.solve())
+        start = time.perf_counter()
+        return Verdict(bool(solver.solve()), time.perf_counter() - start)
+
+
+def race(
+    bench: Bench,
+    name: str,
+    graphs: Sequence[Digraph],
+    ours: Callable[[], object],
+    verdicts: Callable[[Run], list[bool]],
+    target: float,
+) -> None:
+    """Set ube against the baseline on two pages, and against the baseline's solving alone."""
+    rounds: list[list[Verdict]] = []
+    baseline, own = in_turns(lambda: rounds.append([decide(graph, 2) for graph in graphs]), ours)
+    require(verdicts(own) == [verdict.fits for verdict in rounds[0]], "the verdicts differ")
+    bench.ratio(f"{name}: textbook / ube", baseline, own, least=target)
+    solving = statistics.median(sum(each.solving_seconds for each in done) for done in rounds)
+    bench.note(f"{name}: its solving alone / ube", f"{solving:.3g} s", solving / own.seconds)

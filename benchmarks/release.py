@@ -1,0 +1,57 @@
+"""Against the first release, which is all Python: batches, start-up, and the uncompiled build."""
+
+import json
+import os
+import random
+import subprocess
+import sys
+from pathlib import Path
+
+from benchmarks.large import FREE_CASES, LINEAR_CASES
+from benchmarks.measure import Bench, in_turns, require
+from benchmarks.service import as_digraph6
+from ube.generators import dags
+
+RELEASE = "3d465e2"
+_ROOT = Path(__file__).parent.parent
+
+
+def run(bench: Bench) -> None:
+    released = _install(bench, "released", f"git+file://{_ROOT}@{RELEASE}")
+    example = "embed", _ROOT / "examples" / "breakfast.txt", "--json"
+    # Both are installed in the same way, as a checkout's command starts differently.
+    compiled = _install(bench, "compiled", str(_ROOT))
+    ours, theirs = in_turns(
+        *(bench.command(ube, *example) for ube in (compiled, released)), rounds=21
+    )
+    bench.ratio("Ten vertices: now / release", ours, theirs, most=1)
+
+    rng = random.Random(0)
+    graphs = [dags.random_dag(9, rng.randint(9, 20), rng) for _ in range(30_000)]
+    for name, lines in (
+        ("nine.d6", map(as_digraph6, graphs)),
+        ("nine.jsonl", (json.dumps({"edges": graph.edges}) + "\n" for graph in graphs)),
+    ):
+        (path := bench.scratch / name).write_text("".join(lines))
+        runs = in_turns(
+            *(bench.command(ube, "batch", path, "--pages", 2) for ube in (released, compiled))
+        )
+        old, new = ([row["verdict"] for row in run.rows()] for run in runs)
+        require(old == new, "the verdicts differ")
+        bench.ratio(f"30,000 DAGs of nine vertices, {path.suffix}: release / now", *runs, least=4)
+
+    uncompiled = _install(bench, "uncompiled", str(_ROOT))
+    for case in (*FREE_CASES[:2], *LINEAR_CASES):
+        arguments = "embed", case.write(bench, 100_000), "--json", *case.flags
+        ours, theirs = in_turns(*(bench.command(ube, *arguments) for ube in (uncompiled, released)))
+        case.check(ours, theirs)
+        bench.ratio(f"{case.name}, 100,000: uncompiled / release", ours, theirs, most=1.5)
+
+
+def _install(bench: Bench, name: str, source: str) -> Path:
+    """The command of a fresh install. The name says which kernels it gets, if it has any."""
+    folder = bench.scratch / name
+    subprocess.run([sys.executable, "-m", "venv", folder], check=True)
+    install = [str(folder / "bin" / "pip"), "install", "--quiet", source]
+    subprocess.run(install, check=True, capture_output=True, env=os.environ | {"UBE_KERNELS": name})
+    return folder / "bin" / "ube"
