@@ -4,8 +4,10 @@ BIN := .venv/bin
 CORPUS ?=
 
 # compiled, checked or uncompiled. Default: compiled if there is a C compiler.
-KERNELS ?=
-export UBE_KERNELS = $(KERNELS)
+KERNELS ?= $(UBE_KERNELS)
+export UBE_KERNELS := $(KERNELS)
+# Arguments for pytest, to pick tests.
+TESTS ?=
 
 .PHONY: setup demo test lint stubs known bench
 
@@ -23,7 +25,7 @@ demo: setup
 	$(BIN)/ube embed examples/breakfast.txt
 
 test: setup
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -n auto $(TESTS)
 
 lint: setup
 	$(BIN)/ruff check .

@@ -1,13 +1,19 @@
 # Build from the project's root: docker build -f deploy/Dockerfile -t ube .
-FROM python:3.12-slim
+FROM python:3.12 AS build
 
 WORKDIR /src
-COPY pyproject.toml README.md ./
+COPY pyproject.toml hatch_build.py README.md ./
 COPY ube ube
 COPY server server
 COPY client client
 COPY protos protos
-RUN pip install --no-cache-dir .
+# This fails, and does not fall back, if the kernels cannot be compiled.
+RUN UBE_KERNELS=compiled pip wheel --no-cache-dir --no-deps --wheel-dir /wheels .
+
+FROM python:3.12-slim
+
+COPY --from=build /wheels /wheels
+RUN pip install --no-cache-dir /wheels/*.whl
 
 USER 10001:10001
 WORKDIR /
