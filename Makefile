@@ -13,12 +13,12 @@ TESTS ?=
 
 setup: .venv/ready
 	@$(BIN)/python hatch_build.py
+	@$(BIN)/python -m compileall -q ube server client protos/python
 
 .venv/ready: pyproject.toml
 	$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "ube needs Python 3.11+")'
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --editable '.[dev]'
-	$(BIN)/python -m compileall -q ube server client protos/python
 	touch $@
 
 demo: setup

@@ -37,10 +37,12 @@ class Arcs:
         with cython.nogil:
             for edge in range(len(tails)):
                 tail, head = position[tails[edge]], position[heads[edge]]
-                self._low[edge], self._high[edge] = min(tail, head), max(tail, head)
-                self.downward += 1 if tail >= head else 0
-                self.lowest_page = min(self.lowest_page, pages[edge])
-                self.highest_page = max(self.highest_page, pages[edge])
+                if tail >= head:
+                    tail, head, self.downward = head, tail, self.downward + 1
+                self._low[edge], self._high[edge] = tail, head
+                if not self.lowest_page <= pages[edge] <= self.highest_page:
+                    self.lowest_page = min(self.lowest_page, pages[edge])
+                    self.highest_page = max(self.highest_page, pages[edge])
 
     def conflicts(self, pages: Row, page_count: Int, queues: Int, found: Row) -> Int:
         """Write pairs that cross on a stack or nest on a queue, the lower first, and count them.
@@ -112,8 +114,9 @@ def _sorted(edges: Row, keys: Row, key_count: Int) -> Row:
             place[key + 1] += place[key]
         for index in range(len(edges)):
             edge = edges[index]
-            result[place[keys[edge]]] = edge
-            place[keys[edge]] += 1
+            key = keys[edge]
+            result[place[key]] = edge
+            place[key] += 1
     return result
 
 

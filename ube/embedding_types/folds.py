@@ -121,7 +121,7 @@ class Folds:
                     self._types[self._children[slot]],
                 )
                 while later:
-                    both = self._composed[results + self._lowest(later)]
+                    both = self._composed[results + self._bit_number[(later & -later) % 67]]
                     if both != _NO_TYPE:
                         types |= _ONE << both
                     later &= later - 1

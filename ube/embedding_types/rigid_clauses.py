@@ -43,8 +43,10 @@ class RigidClauses:
                 variables += count if count > 2 else count - 1
                 clauses += 1 + count * (count - 1) // 2 if count > 2 else 0
             for port in range(len(ports)):
-                goals = max(goals, ports[port] + 1)
-                if 0 <= ports[port] < _FLAGS:
+                goal = ports[port]
+                if goal >= goals:
+                    goals = goal + 1
+                elif 0 <= goal < _FLAGS:
                     clauses += _size(options[port // _FLAGS])
         self.variable_count, self._clause_count = variables + _FLAGS, goals
         self._cursor = row(goals + clauses + 2)
@@ -85,11 +87,13 @@ class RigidClauses:
         for flag in range(_FLAGS):
             self._add(flag, first_flag + 2 * flag + 1)
         for child in range(len(self._options)):
-            if self._step(child) == 2:
+            step = self._step(child)
+            if step == 2:
                 self._write_exactly_one(self._first_literal[child], _size(self._options[child]))
             for flag in range(_FLAGS):
-                if self._ports[_FLAGS * child + flag] != _NO_GOAL:
-                    self._write_port(child, flag, first_flag)
+                goal = self._ports[_FLAGS * child + flag]
+                if goal != _NO_GOAL:
+                    self._write_port(child, step, flag, goal)
 
     @cython.cfunc
     @cython.nogil
@@ -104,9 +108,8 @@ class RigidClauses:
 
     @cython.cfunc
     @cython.nogil
-    def _write_port(self, child: Int, flag: Int, first_flag: Int) -> cython.void:
+    def _write_port(self, child: Int, step: Int, flag: Int, goal: Int) -> cython.void:
         """Each option with the flag reaches the goal. If none has it, the goal still stands."""
-        goal, step = self._ports[_FLAGS * child + flag], self._step(child)
         rest, literal, reaching = self._options[child], self._first_literal[child], 0
         while rest:
             if self._bit_number[(rest & -rest) % 67] >> flag & 1:
@@ -115,7 +118,7 @@ class RigidClauses:
                 if goal < _FLAGS:
                     shows = self._new_clause()
                     self._add(shows, literal ^ 1)
-                    self._add(shows, first_flag + 2 * goal)
+                    self._add(shows, 2 * (self.variable_count - _FLAGS + goal))
             rest, literal = rest & rest - 1, literal + step
         if not reaching:
             self._add(goal, _FALSE)

@@ -9,7 +9,7 @@ from typing import Self
 import numpy as np
 
 from ube.graph.sorting import group, topological_sort
-from ube.kernel import Flags, Ints, filled, view
+from ube.kernel import Flags, Ints, filled
 
 
 def ints(values: Sequence[int] | Ints) -> Ints:
@@ -40,8 +40,7 @@ class Groups:
     @classmethod
     def of(cls, keys: Ints, key_count: int, items: Ints | None = None) -> Self:
         """Group `items`, or else the indices of `keys`, by `keys`."""
-        start, by_key = filled(key_count + 1), filled(len(keys))
-        group(view(keys), start.data, by_key.data)
+        start, by_key = group(keys, key_count)
         return cls(start, by_key if items is None else items[by_key])
 
     @property
@@ -136,7 +135,11 @@ class Digraph:
     @cached_property
     def _sorted(self) -> tuple[Ints, int, int, int]:
         order = filled(self.vertex_count)
-        return order, *topological_sort(view(self.tails), view(self.heads), order.data)
+        start, edges = group(self.tails, self.vertex_count)
+        waiting = np.bincount(self.heads, minlength=self.vertex_count)
+        return order, *topological_sort(
+            start.data, self.heads[edges].data, waiting.data, order.data
+        )
 
     @property
     def is_acyclic(self) -> bool:

@@ -12,8 +12,8 @@ import numpy as np
 from ube.errors import CycleError, InputError, quote, quote_walk
 from ube.graph.digraph import Digraph
 from ube.graph.drawing import Drawing, Point
-from ube.graph.sorting import repeats
-from ube.kernel import Ints, view
+from ube.graph.sorting import group, repeats
+from ube.kernel import Ints
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -220,8 +220,9 @@ def numbered(ends: Sequence[str], vertices: Sequence[str] | None) -> tuple[tuple
 def simple_digraph(vertex_count: int, tails: Ints, heads: Ints) -> Digraph:
     """Of parallel edges, the first stays."""
     graph = Digraph(vertex_count, tails, heads)
-    is_repeat = repeats(vertex_count, view(tails), view(heads))
-    return graph if is_repeat is None else graph.only(~is_repeat)
+    start, edges = group(tails, vertex_count)
+    is_repeat = repeats(start.data, heads[edges].data)
+    return graph if is_repeat is None else graph.only(np.sort(edges[~is_repeat]))
 
 
 def _require_distinct_names(vertices: Iterable[Hashable]) -> None:

@@ -15,6 +15,11 @@ _SEPARATOR = cython.declare(Int, 0xFF)  # No byte of UTF-8.
 
 def number_spans(text: Text, begins: Row, ends: Row) -> tuple[tuple[str, ...], Ints]:
     """The distinct spans of a UTF-8 text as they first appear, and the number of each span."""
+    if not cython.compiled:  # Python's own table then beats a loop over bytes.
+        seen: dict[bytes, int] = {}
+        spans = zip(begins, ends, strict=True)
+        found = [seen.setdefault(text[begin:end], len(seen)) for begin, end in spans]
+        return tuple(map(bytes.decode, seen)), np.array(found, dtype=np.int64)
     numbers = filled(len(begins))
     _hash(text, begins, ends, 256 + int.from_bytes(os.urandom(4)) % 2**30, numbers.data)
     joined = np.empty(len(text) + len(begins), dtype=np.uint8)

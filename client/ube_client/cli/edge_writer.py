@@ -7,26 +7,33 @@ It keeps the GIL, as handing that to the threads of gRPC would cost more than a 
 import json
 from array import array
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 import cython
 
 _EDGES_PER_PIECE = 10_000
 _ONE_A_LINE = json.JSONEncoder(check_circular=False, separators=("\n", ":"))
-_FRAME = b', {"source": \n, "target": \n, "page": \n}\n'
+_FRAME = ', {"source": \n, "target": \n, "page": \n}\n'
 
 
 def edges_as_json(
     names: Sequence[str], sources: Sequence[int], targets: Sequence[int], pages: Sequence[int]
 ) -> Iterator[str]:
     """The objects of a JSON list, in pieces. The ends are indices of `names`."""
-    lines = _ONE_A_LINE.encode(names).encode()[1:-1]
-    writer = _Writer(b"%s%s\n" % (_FRAME, lines))
+    lines = _ONE_A_LINE.encode(names)[1:-1]
+    if cython.compiled:
+        write = _Writer(f"{_FRAME}{lines}\n".encode()).write
+    else:  # Python's own formatting then beats a loop over bytes.
+        write = partial(_formatted, lines.split("\n"))
     for start in range(0, len(pages), _EDGES_PER_PIECE):
         run = slice(start, start + _EDGES_PER_PIECE)
-        text = writer.write(
-            array("i", sources[run]), array("i", targets[run]), array("i", pages[run])
-        )
+        text = write(array("i", sources[run]), array("i", targets[run]), array("i", pages[run]))
         yield text if start else text.removeprefix(", ")
+
+
+def _formatted(names: Sequence[str], *columns: Sequence[int]) -> str:
+    form = "%s".join(_FRAME.splitlines())
+    return "".join([form % (names[u], names[v], page) for u, v, page in zip(*columns, strict=True)])
 
 
 @cython.final
@@ -76,11 +83,8 @@ class _Writer:
     def _copy(self, line: cython.longlong) -> cython.void:
         begin, end, place = self._start[line], self._start[line + 1] - 1, self._length
         self._length = place + end - begin
-        if cython.compiled:
-            for offset in range(end - begin):
-                self._out[place + offset] = self._text[begin + offset]
-        else:  # A slice is the slower of the two in C, and by far the quicker in Python.
-            self._out[place : self._length] = self._text[begin:end]
+        for offset in range(end - begin):
+            self._out[place + offset] = self._text[begin + offset]
 
     @cython.cfunc
     def _put_number(self, number: cython.longlong) -> cython.void:
