@@ -8,6 +8,9 @@ This is the engine, and it needs no server.
 ('wake', 'wash', 'eat')
 """
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from ube import kernel as _kernel  # noqa: F401  # Before any module that is written with it.
 from ube.book.constraints import Constraint, ConstraintKind
 from ube.book.layout import HpCompletion, Layout, PlacedEdge
@@ -25,31 +28,62 @@ from ube.errors import (
     LimitError,
     MethodError,
 )
-from ube.formats.detection import Format
-from ube.formats.files import export, read_constraints, read_graph, read_graphs, read_layout
-from ube.gadgets.roles import GeneratedGraph, Role
-from ube.generators.families import Family, generate
 from ube.graph.faces import Face, FaceKind
 from ube.graph.named import Graph
-from ube.pictures.draw import PictureFormat, draw, for_notebook
-from ube.questions.completions import hp_completion, layout_from_completion
-from ube.questions.crossings import crossings
-from ube.questions.decompose import (
-    Decomposition,
-    Region,
-    SphereCutDecomposition,
-    SpqrNode,
-    decompose,
-)
 from ube.questions.embed import embed
-from ube.questions.enumerate_layouts import enumerate_layouts
-from ube.questions.inspect import Inspection, PlaneSummary, inspect
-from ube.questions.orient import Orientation, orient
-from ube.questions.page_number import page_number
-from ube.questions.reduce import Reduction, Solution
 from ube.questions.verify import Verification, verify
 
-Layout._picture = for_notebook
+# Most of a short command's time goes on imports, so these load when they are first used.
+_ON_FIRST_USE = {
+    "formats.detection": "Format",
+    "formats.files": "export read_constraints read_graph read_graphs read_layout",
+    "gadgets.roles": "GeneratedGraph Role",
+    "generators.families": "Family generate",
+    "pictures.draw": "PictureFormat draw",
+    "questions.completions": "hp_completion layout_from_completion",
+    "questions.crossings": "crossings",
+    "questions.decompose": "Decomposition Region SphereCutDecomposition SpqrNode decompose",
+    "questions.enumerate_layouts": "enumerate_layouts",
+    "questions.inspect": "Inspection PlaneSummary inspect",
+    "questions.orient": "Orientation orient",
+    "questions.page_number": "page_number",
+    "questions.reduce": "Reduction Solution",
+}
+
+if TYPE_CHECKING:
+    from ube.formats.detection import Format
+    from ube.formats.files import export, read_constraints, read_graph, read_graphs, read_layout
+    from ube.gadgets.roles import GeneratedGraph, Role
+    from ube.generators.families import Family, generate
+    from ube.pictures.draw import PictureFormat, draw
+    from ube.questions.completions import hp_completion, layout_from_completion
+    from ube.questions.crossings import crossings
+    from ube.questions.decompose import (
+        Decomposition,
+        Region,
+        SphereCutDecomposition,
+        SpqrNode,
+        decompose,
+    )
+    from ube.questions.enumerate_layouts import enumerate_layouts
+    from ube.questions.inspect import Inspection, PlaneSummary, inspect
+    from ube.questions.orient import Orientation, orient
+    from ube.questions.page_number import page_number
+    from ube.questions.reduce import Reduction, Solution
+else:
+
+    def __getattr__(name: str) -> object:
+        for module, names in _ON_FIRST_USE.items():
+            if name in names.split():
+                return globals().setdefault(name, getattr(import_module(f"ube.{module}"), name))
+        raise AttributeError(f"module 'ube' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__
+
+
+Layout._picture = lambda layout: import_module("ube.pictures.draw").for_notebook(layout)
 
 __all__ = [
     "Answer",

@@ -79,3 +79,8 @@ def test_the_examples_in_docstrings_hold():
     results = [doctest.testmod(importlib.import_module(name)) for name in names]
     assert sum(result.attempted for result in results) > 5
     assert not any(result.failed for result in results)
+
+
+def test_every_public_name_loads():
+    assert all(getattr(ube, name).__name__ == name for name in ube.__all__)
+    assert not hasattr(ube, "other")

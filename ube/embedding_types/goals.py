@@ -56,7 +56,8 @@ class Goals:
                         goal_count += _PER_FACE
                     self._top[face] = self._sink[child]
             for index in range(2 * len(children)):
-                self._note_lone_edge(node, children[index >> 1], index & 1)
+                if children[index >> 1] < self._edge_count:
+                    self._note_lone_edge(node, children[index >> 1], index & 1)
             for index in range(2 * len(children)):
                 child, side, port = children[index >> 1], index & 1, _SIDE_BITS * index
                 face, flag = self._face(child, side), _SIDE_BITS * side
@@ -83,9 +84,8 @@ class Goals:
     def _note_lone_edge(self, node: Int, child: Int, side: Int) -> cython.void:
         face = self._face(child, side)
         if (
-            child < self._edge_count
-            and face != self._face(node, side)
-            and self._source[child] == self._bottom[face]
+            self._source[child] == self._bottom[face]
             and self._sink[child] == self._top[face]
+            and face != self._face(node, side)
         ):
             self._lone_side[face] = side

@@ -5,11 +5,11 @@ each. The last six variables are the node's own flags.
 """
 
 import cython
-import numpy as np
 from cython.cimports.ube.kernel import Bytes, Int, NarrowRow, Row, Text
 
 from ube.embedding_types import rigid
 from ube.embedding_types.types import BIT_NUMBER
+from ube.graph.sorting import group
 from ube.kernel import Ints, filled, row
 
 _FLAGS, _NO_GOAL = cython.declare(Int, rigid.OUTER_GOALS), cython.declare(Int, rigid.NO_GOAL)
@@ -19,7 +19,7 @@ _TRUE, _FALSE = cython.declare(Int, 0), cython.declare(Int, 1)
 @cython.final
 @cython.cclass
 class RigidClauses:
-    """The clauses are written twice: first only to learn their lengths, and then into place."""
+    """Clause g is for goal g. Literals are written beside their clauses, and then sorted."""
 
     variable_count = cython.declare(Int, visibility="readonly")
     _options: Row
@@ -27,41 +27,39 @@ class RigidClauses:
     _bit_number: Text
     _first_literal: Row
     """Of each child. Its options have this literal and the next, or else every other from there."""
-    _cursor: Row
+    _room: Int
+    _length: Int
+    _clauses: Row
     _literals: Row
     _clause_count: Int
-    _is_counting: cython.bint
 
     def __init__(self, options: Row, ports: NarrowRow) -> None:
         self._options, self._ports, self._bit_number = options, ports, BIT_NUMBER
         self._first_literal = row(len(options))
         with cython.nogil:
-            variables, clauses, goals = 1, 1, _FLAGS
+            variables, goals, room = 1, _FLAGS, 1 + _FLAGS
             for child in range(len(options)):
                 count = _size(options[child])
                 self._first_literal[child] = 2 * variables if count > 1 else _TRUE
                 variables += count if count > 2 else count - 1
-                clauses += 1 + count * (count - 1) // 2 if count > 2 else 0
-            for port in range(len(ports)):
-                goal = ports[port]
-                if goal >= goals:
-                    goals = goal + 1
-                elif 0 <= goal < _FLAGS:
-                    clauses += _size(options[port // _FLAGS])
+                room += count * count if count > 2 else 0
+                for port in range(_FLAGS * child, _FLAGS * (child + 1)):
+                    goal = ports[port]
+                    if goal != _NO_GOAL:
+                        room += 3 * count if goal < _FLAGS else count
+                        if goal >= goals:
+                            goals = goal + 1
         self.variable_count, self._clause_count = variables + _FLAGS, goals
-        self._cursor = row(goals + clauses + 2)
+        self._room, self._length = room, 0
 
     def written(self) -> tuple[Ints, Ints]:
-        """The starts and the literals. Clause g is for goal g. Call this once."""
-        goals, cursor = self._clause_count, np.asarray(self._cursor)
-        self._is_counting = True
+        """The starts of the clauses, and their literals. Call this once."""
+        clauses, literals = filled(self._room), filled(self._room)
+        self._clauses, self._literals = clauses.data, literals.data
         with cython.nogil:
             self._write_all()
-        literals = filled(cursor.cumsum(out=cursor)[self._clause_count + 1])
-        self._literals, self._clause_count, self._is_counting = literals.data, goals, False
-        with cython.nogil:
-            self._write_all()
-        return cursor[: self._clause_count + 1], literals
+        start, slots = group(clauses[: self._length], self._clause_count)
+        return start, literals[slots]
 
     def read(self, model: Bytes) -> Ints:
         """The type of each child."""
@@ -138,12 +136,8 @@ class RigidClauses:
     @cython.cfunc
     @cython.nogil
     def _add(self, clause: Int, literal: Int) -> cython.void:
-        """Summing the lengths puts each start one place ahead, and writing makes it the end."""
-        if self._is_counting:
-            self._cursor[clause + 2] += 1
-        else:
-            self._literals[self._cursor[clause + 1]] = literal
-            self._cursor[clause + 1] += 1
+        self._clauses[self._length], self._literals[self._length] = clause, literal
+        self._length += 1
 
 
 @cython.cfunc

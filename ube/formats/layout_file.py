@@ -11,7 +11,7 @@ from ube.formats.elements import Elements
 from ube.formats.escapes import unescape
 from ube.formats.json_graph import labels_of, pairs
 from ube.formats.json_values import array, describe, name, parse, whole
-from ube.formats.records import ELEMENT_READERS
+from ube.formats.records import ELEMENT_FORMATS, read_elements
 from ube.formats.text import decode
 
 
@@ -22,10 +22,7 @@ def parse_layout(
     format = detect(text, file_name) if format is Format.AUTO else format
     if format in (Format.JSON, Format.JSON_LINES):
         return _from_json(parse(text))
-    if (
-        format in ELEMENT_READERS
-        and len(graphs := ELEMENT_READERS[format](text, directed=True)) == 1
-    ):
+    if format in ELEMENT_FORMATS and len(graphs := read_elements(format, text, directed=True)) == 1:
         return _from_elements(graphs[0])
     if format is Format.EDGE_LIST and (table := read_layout_table(text)):
         return _from_elements(table)

@@ -4,21 +4,20 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
+from importlib import import_module
 from typing import Any
 
 from ube.errors import FileError, InputError
 from ube.formats import json_values
 from ube.formats.detection import Format, detect
 from ube.formats.digraph6 import read_digraph6
-from ube.formats.dot import read_dot
 from ube.formats.edge_list import read_edge_list
-from ube.formats.gml import read_gml
-from ube.formats.graphml import read_graphml
+from ube.formats.elements import Elements
 from ube.formats.json_graph import graph_id, read_json_graph
 from ube.formats.text import decode
 from ube.graph.named import NamedDigraph
 
-ELEMENT_READERS = {Format.GRAPHML: read_graphml, Format.DOT: read_dot, Format.GML: read_gml}
+ELEMENT_FORMATS = Format.GRAPHML, Format.DOT, Format.GML
 
 _LINE_FORMATS = Format.JSON_LINES, Format.DIGRAPH6
 _BYTES_WORTH_A_COUNT = 20_000_000
@@ -75,8 +74,8 @@ def records(
         check_edges(_listed_edges(text, format))
     if format in (Format.EDGE_LIST, Format.CSV):
         return [Record(partial(read_edge_list, text, notes, directed=directed))]
-    if format in ELEMENT_READERS:
-        graphs = ELEMENT_READERS[format](text, directed=directed)
+    if format in ELEMENT_FORMATS:
+        graphs = read_elements(format, text, directed=directed)
         # Tools name every graph "G", so the id matters only where it tells graphs apart.
         has_ids = len({graph.id for graph in graphs}) == len(graphs) > 1
         return [
@@ -100,6 +99,12 @@ def records(
         Record(partial(read_json_graph, item, notes, directed=directed), partial(graph_id, item))
         for item in (document if is_list_of_graphs else [document])
     ]
+
+
+def read_elements(format: Format, text: str, *, directed: bool) -> list[Elements]:
+    """The graphs of a text in one of `ELEMENT_FORMATS`. Each reader loads when it is needed."""
+    reader = getattr(import_module(f"ube.formats.{format}"), f"read_{format}")
+    return list(reader(text, directed=directed))
 
 
 def _lone_line(line: bytes, number: int, format: Format, directed: bool) -> list[Record]:

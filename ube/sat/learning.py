@@ -69,10 +69,9 @@ class Learner:
         self.work = self._clause_count = self._pending_count = 0
         self._trail_length = self._depth = self._next_variable = 0
         self.is_full = False
+        self._start[0] = 1  # So that slot 0 can end a list.
+        np.asarray(self._literals)[1 : 1 + len(literals)] = literals
         with cython.nogil:
-            self._start[0] = 1  # So that slot 0 can end a list.
-            for slot in range(len(literals)):
-                self._literals[slot + 1] = literals[slot]
             for clause in range(len(start) - 1):
                 self._close_clause(start[clause + 1] + 1, start[clause + 1] - start[clause])
 

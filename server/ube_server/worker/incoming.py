@@ -1,5 +1,7 @@
 """From messages to the engine's types."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
@@ -9,7 +11,6 @@ import ube
 from ube.book.options import choose
 from ube.formats import json_values
 from ube.formats.json_graph import read_mixed_graph
-from ube.formats.layout_file import parse_layout
 from ube.formats.records import Record, records
 from ube.formats.text import decode
 from ube.graph.drawing import Drawing
@@ -69,6 +70,8 @@ def _layout_or_completion(source: pb.LayoutSource) -> ube.Layout | ube.HpComplet
         return ube.HpCompletion((), tuple(pairs(source.hp_completion.added_edges)))
     if not source.HasField("file"):
         raise ube.InputError("the request has no layout", field="layout")
+    from ube.formats.layout_file import parse_layout
+
     try:
         return parse_layout(source.file.content, source.file.name, _format(source.file))
     except ube.FileError as error:

@@ -1,8 +1,9 @@
 """The calls that make graphs. Sizes are checked before anything is built."""
 
+from __future__ import annotations
+
 import ube
 from ube.formats.json_graph import read_betweenness
-from ube.generators.families import Recipe
 from ube.graph.named import unwrap
 from ube_protos import _all as pb
 from ube_protos._enums import FAMILY, ROLE, VERDICT
@@ -14,6 +15,8 @@ _DEFAULT_PAGES = 3
 
 
 def generate(request: pb.GenerateRequest, session: Session) -> pb.GenerateResponse:
+    from ube.generators.families import Recipe
+
     names = "pages", "density", "faces", "embeddable", "depth"
     options = {name: given(request, name) for name in names}
     recipe = Recipe(FAMILY.word(request.family), tuple(request.sizes), **options)

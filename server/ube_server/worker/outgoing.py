@@ -1,5 +1,7 @@
 """From the engine's types to messages. Large ones are filled in place, to save a copy."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from typing import Any
 

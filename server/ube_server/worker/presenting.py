@@ -1,5 +1,7 @@
 """The calls that turn a layout into a file or a picture."""
 
+from __future__ import annotations
+
 import ube
 from ube.book.options import choose
 from ube_protos import _all as pb
@@ -32,7 +34,7 @@ def draw(request: pb.DrawRequest, _session: Session) -> pb.DrawResponse:
 
 
 def _roles(graph: pb.Graph) -> ube.GeneratedGraph:
-    def role(value: "pb.Role.ValueType") -> ube.Role:
+    def role(value: pb.Role.ValueType) -> ube.Role:
         return choose(ube.Role, ROLE.word(value))
 
     return ube.GeneratedGraph(
