@@ -40,6 +40,10 @@ class Budget:
         self._memory = memory or os.sysconf("SC_PHYS_PAGES") * mmap.PAGESIZE // 2
         self._held_at_start = _resident_in(int(now * 100))
 
+    @property
+    def is_endless(self) -> bool:
+        return self._deadline == math.inf
+
     def check_time(self) -> None:
         """Stop the search if the deadline has passed."""
         if time.monotonic() >= self._deadline:

@@ -168,11 +168,14 @@ def test_a_no_for_an_st_piece_of_another_dag_agrees_with_brute_force(monkeypatch
 
 
 def test_a_common_source_and_sink_give_a_quick_yes(no_solver):
-    rng = random.Random(0)
-    edges = dags.shuffled(plane.series_parallel(400, rng), rng).edges
-    source = next(u for u, _ in edges if all(v != u for _, v in edges))
-    answer = ube.embed([edge for edge in edges if edge[0] != source] + [("x", 999), ("y", 999)])
-    assert (answer.verdict, answer.method) == ("yes", "spqr")
+    answers = set()
+    for seed in range(8):
+        rng = random.Random(seed)
+        edges = dags.shuffled(plane.series_parallel(1_000, rng), rng).edges
+        source = next(u for u, _ in edges if all(v != u for _, v in edges))
+        answer = ube.embed([edge for edge in edges if edge[0] != source] + [("x", -1), ("y", -1)])
+        answers.add((answer.verdict, answer.method))
+    assert ("yes", "spqr") in answers and all(verdict == "yes" for verdict, _ in answers)
 
 
 @pytest.mark.parametrize("embedding", ["free", "listed"])

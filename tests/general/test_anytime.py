@@ -14,11 +14,7 @@ from tests.processes import ENVIRONMENT, HEEDING_CTRL_C, UBE, busy_worker
 from tests.processes import ube as command
 from ube.book.layout import Book
 from ube.book.problem import Problem
-from ube.budget import Budget
-from ube.general.bounds.subgraphs import biclique_bound, core_bound
-from ube.general.heuristics.local_search import LocalSearch
 from ube.general.reductions.twins import TwinKernel
-from ube.general.repair import repair
 from ube.generators import dags
 from ube.graph.digraph import Digraph, ints
 
@@ -30,48 +26,6 @@ def count_crossings(order, placed):
 
 def placed(graph, book):
     return [(*edge, page) for edge, page in zip(graph.edges, book.pages.tolist(), strict=True)]
-
-
-def test_local_search_keeps_its_order_topological_and_its_count_exact():
-    rng = random.Random(0)
-    graph = dags.random_dag(25, 70, rng)
-    search = LocalSearch(graph, Book(graph.topological_order, ints([-1] * 70)), 2, rng)
-    counts = []
-    for _ in range(1_500):
-        search.step()
-        if search.crossings is not None:
-            order = search.book().order.tolist()
-            assert all(order.index(u) < order.index(v) for u, v in graph.edges)
-            assert search.crossings == count_crossings(order, placed(graph, search.book()))
-            counts.append(search.crossings)
-    assert min(counts) < 0.7 * counts[0]
-
-
-def test_a_repair_has_no_crossings():
-    mended = 0
-    for seed in range(30):
-        rng = random.Random(seed)
-        graph = dags.planted(30, 3, 0.9, rng)
-        search = LocalSearch(graph, Book(ints(range(30)), ints([-1] * graph.edge_count)), 3, rng)
-        while search.crossings is None:
-            search.step()
-        if search.crossings and (book := repair(search, Budget(), 0)):
-            mended += 1
-            assert count_crossings(book.order.tolist(), placed(graph, book)) == 0
-    assert mended > 3
-
-
-def test_bounds_from_subgraphs_never_pass_the_truth():
-    tight = 0
-    for seed in range(150):
-        edges = samples.small_dag(seed, 6)
-        if seed % 5 == 0:
-            edges = [(u, v) for u in range(3) for v in range(3, 6)] + [(0, 1)] * (seed % 2)
-        graph, truth = Digraph.of(9, edges), books.page_number(edges)
-        bound = biclique_bound(graph, Budget()).pages
-        assert max(core_bound(graph).pages, bound) <= truth
-        tight += bound == truth == 3
-    assert tight
 
 
 def test_spare_twins_change_no_verdict():

@@ -19,7 +19,7 @@ class Decision:
     """After a no for a given embedding: faces whose conditions cannot all be met."""
     forbidden_edge: int | None = None
     part: Ints | None = None
-    """After a no from the SPQR tree: the edges of a part that is a no by itself."""
+    """After a no: the edges of a part that is a no by itself, if one is known."""
     poles: tuple[int, int] | None = None
     method: Method | None = None
     """Set where `auto` began with one method and another gave the answer."""

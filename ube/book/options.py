@@ -72,6 +72,13 @@ def queue_count(queues: int | str, pages: int | None) -> int:
     return int(queues)
 
 
+def thread_count(threads: int) -> int:
+    if isinstance(threads, bool) or not hasattr(threads, "__index__") or threads < 1:
+        message = f"the number of threads must be a whole number from 1 up, not {threads!r}"
+        raise InputError(message, field="threads")
+    return int(threads)
+
+
 def require_page_count(pages: int) -> None:
     if isinstance(pages, bool) or not hasattr(pages, "__index__") or pages < 1:
         raise InputError(

@@ -59,6 +59,14 @@ class Problem:
         facts = self.graph.edges, inverse(book.order).tolist(), book.pages.tolist()
         return all(is_met(rule, *facts) for rule in self.rules)
 
+    def on_edges(self, edges: Ints) -> tuple["Problem", Ints]:
+        """The problem on some edges, which include those that the rules name, and its vertices."""
+        if self.rules:  # A rule may concern every vertex, so they all stay.
+            vertices = np.arange(self.graph.vertex_count)
+        else:
+            vertices = np.unique([self.graph.tails[edges], self.graph.heads[edges]])
+        return self.within(vertices, edges), vertices
+
     def within(self, vertices: Ints, edges: Ints) -> "Problem":
         """The problem on a subgraph that has all that the rules name, numbered as listed."""
         vertex_of, edge_of = (

@@ -64,6 +64,9 @@ class PageBounds(Pictured):
     method: Method
     reason: str
     layout: Layout
+    obstruction: tuple[tuple[str, str], ...] | None = None
+    """On request: edges that by themselves do not fit on fewer pages than the lower bound."""
+    obstruction_minimal: bool = False
 
     @property
     def page_number(self) -> int | None:
@@ -78,6 +81,11 @@ class Crossings(Pictured):
     crossings: int
     lower_bound: int
     layout: Layout
+    reason: str = ""
+    """Why there must be a crossing."""
+    obstruction: tuple[tuple[str, str], ...] | None = None
+    """On request: edges that by themselves do not fit these pages, if that is shown."""
+    obstruction_minimal: bool = False
 
     @property
     def optimal(self) -> bool:

@@ -162,3 +162,10 @@ def conflict_count(book: Book, asked: Problem) -> int:
     pages = view(book.pages)
     arcs = Arcs(view(asked.graph.tails), view(asked.graph.heads), inverse(book.order).data, pages)
     return arcs.conflict_count(pages, asked.queues)
+
+
+def verified(graph: NamedDigraph, book: Book, asked: Problem) -> Layout:
+    """A book with its names, once the verifier has accepted it."""
+    for fault in book_faults(graph, book, asked):
+        raise RuntimeError(f"a bug in ube: the verifier rejected its layout, as {fault.message}")
+    return book.named(graph, asked.queues)

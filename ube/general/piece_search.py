@@ -15,11 +15,12 @@ from ube.budget import Budget
 from ube.embedding_types.decide import try_two_pages
 from ube.errors import counted
 from ube.general.bounds.linear import Bound, density_bound, has_one_order, topological_bound
+from ube.general.bounds.subgraphs import biclique_bounds, core_bound
 from ube.general.formula.formula import Formula
 from ube.general.formula.relations import Relations
 from ube.general.heuristics.orders import breadth_first, promising_orders
 from ube.general.heuristics.paging import page_freely, page_order
-from ube.graph.digraph import ints
+from ube.kernel import Ints
 
 HEURISTIC_ORDERS = 18
 
@@ -36,7 +37,7 @@ class PieceSearch:
         tries = min(6 + self.graph.edge_count // 16, HEURISTIC_ORDERS)
         for_queues = map(breadth_first, [self.graph] * bool(problem.queues))
         self._all_orders = chain(for_queues, promising_orders(self.graph, seed))
-        self._orders: Iterator[list[int]] = islice(self._all_orders, tries)
+        self._orders: Iterator[Ints] = islice(self._all_orders, tries)
         self._relations: Relations | None = None
         self._formulas: dict[int, Formula] = {}
 
@@ -50,12 +51,14 @@ class PieceSearch:
         assert self._book is not None
         return self._book
 
+    def guess(self) -> Ints:
+        return (self._book or self._first).order
+
     def is_open(self, pages: int) -> bool:
         return self.lower.pages <= pages < self.ceiling
 
     def try_bounds(self, pages: int) -> None:
         """Try to rule out one or two stacks in linear time, unless the first order fits."""
-        self._budget.check_time()
         if self.problem.queues or not self.lower.pages <= pages < min(self._first.page_count, 3):
             return
         if has_one_order(self.graph):
@@ -65,13 +68,21 @@ class PieceSearch:
         elif bound := topological_bound(self.graph, pages):
             self.lower = bound
 
+    def try_linear_bounds(self) -> None:
+        """All that need no search: for one and two pages, by density, and by a few bicliques."""
+        for pages in 1, 2:
+            self.try_bounds(pages)
+        if not self.problem.queues and max(self.lower.pages, 3) < self._first.page_count:
+            for bound in core_bound(self.graph), *islice(biclique_bounds(self.graph), 2):
+                self.raise_lower(bound)
+
     def try_orders(self, pages: int, most: int | None = None) -> None:
         """Try promising orders until one fits this number of pages."""
         self._budget.check_time()
         orders = islice(self._orders, most)
         while self.is_open(pages) and (order := next(orders, None)) is not None:
             self._budget.check_time()
-            self.improve(page_order(self.problem, ints(order), self.ceiling - 1))
+            self.improve(page_order(self.problem, order, self.ceiling - 1))
 
     def try_spqr(self, pages: int) -> Decision | None:
         """Ask the SPQR tree about two stacks, if that is open and would help with this many."""
@@ -108,8 +119,9 @@ class PieceSearch:
             return 0
         effort_before = self._formulas[pages].effort if pages in self._formulas else 0
         if pages not in self._formulas:
-            guess = (self._book or self._first).order
-            self._formulas[pages] = Formula(relations, pages, guess, self._budget, self._seed)
+            self._formulas[pages] = Formula(
+                relations, pages, self.guess(), self._budget, self._seed
+            )
         formula = self._formulas[pages]
         self.improve(formula.step())
         if formula.refuted:

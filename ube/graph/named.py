@@ -141,6 +141,10 @@ class NamedDigraph:
     def edge(self, edge: int) -> tuple[str, str]:
         return self.names[self.digraph.tails[edge]], self.names[self.digraph.heads[edge]]
 
+    def edges(self, edges: Ints) -> tuple[tuple[str, str], ...]:
+        ends = self.named(self.digraph.tails[edges]), self.named(self.digraph.heads[edges])
+        return tuple(zip(*ends, strict=True))
+
     def require_acyclic(self) -> None:
         if self.digraph.is_acyclic:
             return

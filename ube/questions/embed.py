@@ -6,6 +6,7 @@ from ube.book.constraints import Constraint
 from ube.book.decision import Decision
 from ube.book.options import Embedding, Method, choose, require_page_count
 from ube.book.results import Answer, Verdict
+from ube.book.verifier import verified
 from ube.budget import Budget, ExhaustedError
 from ube.errors import quote, quote_walk
 from ube.graph.faces import named_faces
@@ -13,7 +14,6 @@ from ube.graph.named import GraphLike, NamedDigraph
 from ube.questions.explain import with_evidence
 from ube.questions.methods import select
 from ube.questions.question import question_of
-from ube.questions.verify import verified
 
 
 def embed(
@@ -29,11 +29,13 @@ def embed(
     constraints: Iterable[Constraint] = (),
     explain: bool = False,
     proof: bool = False,
+    threads: int = 1,
 ) -> Answer:
     """Find an upward book embedding on at most `pages` pages, or show that none exists.
 
     The graph is a `Graph`, a networkx digraph or a list of edges. The limits are in seconds and
     bytes; on reaching one, the verdict is unknown. The same arguments give the same answer.
+    With more `threads`, local searches run beside the solver.
     The first `queues` pages, or "all", are queues. A no comes with an obstruction if `explain` is
     set, and with a proof for that obstruction too if `proof` is.
 
@@ -42,7 +44,7 @@ def embed(
     """
     method, budget = choose(Method, method), Budget(time_limit, memory_limit)
     require_page_count(pages)
-    question = question_of(graph, pages, embedding, queues, constraints, budget, seed)
+    question = question_of(graph, pages, embedding, queues, constraints, budget, seed, threads)
     named = question.graph
     method, decide = select(question, method)
     try:

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator
 from ube.book.constraints import Constraint
 from ube.book.layout import Layout
 from ube.book.options import Embedding, require_page_count
+from ube.book.verifier import verified
 from ube.budget import Budget
 from ube.general.enumeration import every_order
 from ube.graph.named import GraphLike
 from ube.questions.question import question_of
-from ube.questions.verify import verified
 
 
 def enumerate_layouts(

@@ -75,7 +75,7 @@ def _spqr(question: Question, by_dp: bool = False) -> Decision:
 
 
 def _sat(question: Question, auto: bool = False) -> Decision:
-    return decide(question.problem, question.budget, question.seed, auto=auto)
+    return decide(question.problem, question.budget, question.seed, question.threads, auto=auto)
 
 
 class _Way(NamedTuple):

@@ -1,17 +1,19 @@
 """How many pages does a DAG need?"""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 
 from ube.book.constraints import Constraint, constraints_named
 from ube.book.layout import Book
 from ube.book.options import Embedding, Method
 from ube.book.results import PageBounds
+from ube.book.verifier import verified
 from ube.budget import Budget
 from ube.general.bounds.linear import Bound
 from ube.general.page_number import minimize
 from ube.graph.named import GraphLike
+from ube.questions.explain import SHARE_FOR_SEARCH, explained
 from ube.questions.question import question_of
-from ube.questions.verify import verified
 
 
 def page_number(
@@ -22,12 +24,16 @@ def page_number(
     seed: int = 0,
     queues: int | str = 0,
     constraints: Iterable[Constraint] = (),
+    explain: bool = False,
+    threads: int = 1,
     on_progress: Callable[[PageBounds], None] | None = None,
 ) -> PageBounds:
     """The least number of pages, or bounds on it if a limit is reached first.
 
-    `on_progress` is called with the first bounds and with each better pair, as long as they do not
-    meet. The first `queues` pages are queues, and with "all" this is the queue number.
+    `on_progress` is called with the first bounds and with better ones, as long as they do not
+    meet. With `explain`, a quarter of the time is kept for edges that show the lower bound. More
+    `threads` run more local searches. The first `queues` pages are queues, and with "all" this is
+    the queue number.
 
     Without `constraints` there is always a layout, however short the limit. Constraints that no
     number of pages can meet raise `ConstraintError`, and a limit that is reached before any layout
@@ -37,7 +43,7 @@ def page_number(
     2
     """
     budget = Budget(time_limit, memory_limit)
-    question = question_of(graph, None, Embedding.FREE, queues, constraints, budget, seed)
+    question = question_of(graph, None, Embedding.FREE, queues, constraints, budget, seed, threads)
 
     def bounds(lower: Bound, book: Book) -> PageBounds:
         blame = f"under {constraints_named(lower.rules)}, " if lower.rules else ""
@@ -53,4 +59,11 @@ def page_number(
         assert on_progress is not None
         on_progress(bounds(lower, book))
 
-    return bounds(*minimize(question.problem, budget, seed, on_progress and report))
+    share = budget.share(SHARE_FOR_SEARCH if explain else 1)
+    lower, book = minimize(question.problem, share, seed, question.threads, on_progress and report)
+    found = bounds(lower, book)
+    return (
+        replace(found, **explained(question, lower, lower.pages - 1))
+        if explain and lower.pages
+        else found
+    )

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ube.book.constraints import Constraint, rules_of
 from ube.book.given_embedding import given_embedding
-from ube.book.options import ENDLESS, Embedding, choose, queue_count
+from ube.book.options import ENDLESS, Embedding, choose, queue_count, thread_count
 from ube.book.problem import Problem
 from ube.budget import Budget
 from ube.graph.named import GraphLike, NamedDigraph, unwrap
@@ -18,6 +18,7 @@ class Question:
     problem: Problem
     budget: Budget
     seed: int
+    threads: int = 1
 
     @property
     def plane(self) -> PlaneStGraph:
@@ -33,6 +34,7 @@ def question_of(
     constraints: Iterable[Constraint],
     budget: Budget,
     seed: int,
+    threads: int = 1,
 ) -> Question:
     """The arguments of a public call, checked and put on integers. No `pages` is any number."""
     named = unwrap(graph)
@@ -41,4 +43,4 @@ def question_of(
     plane = given_embedding(named, choose(Embedding, embedding), pages, queues)
     rules = rules_of(constraints, named, pages)
     problem = Problem(named.digraph, int(pages or ENDLESS), queues, rules, plane)
-    return Question(named, problem, budget, seed)
+    return Question(named, problem, budget, seed, thread_count(threads))

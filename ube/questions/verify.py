@@ -6,11 +6,11 @@ from itertools import islice
 
 from ube.book.constraints import Constraint, rules_of
 from ube.book.given_embedding import given_embedding
-from ube.book.layout import Book, Layout
+from ube.book.layout import Layout
 from ube.book.options import Embedding, choose, queue_count, require_page_count
 from ube.book.problem import Problem
-from ube.book.verifier import MOST_FAULTS, Fault, book_faults, layout_faults
-from ube.graph.named import GraphLike, NamedDigraph, unwrap
+from ube.book.verifier import MOST_FAULTS, Fault, layout_faults
+from ube.graph.named import GraphLike, unwrap
 
 
 @dataclass(frozen=True)
@@ -58,10 +58,3 @@ def verify(
         named, layout, Problem(named.digraph, 2 if plane else pages or 0, queues, rules, plane)
     )
     return Verification(tuple(islice(faults, MOST_FAULTS)))
-
-
-def verified(graph: NamedDigraph, book: Book, asked: Problem) -> Layout:
-    """A book with its names, once the verifier has accepted it."""
-    for fault in book_faults(graph, book, asked):
-        raise RuntimeError(f"a bug in ube: the verifier rejected its layout, as {fault.message}")
-    return book.named(graph, asked.queues)

@@ -7,6 +7,7 @@ import numpy as np
 from ube.errors import counted
 from ube.graph.digraph import Digraph, inverse
 from ube.graph.planarity import is_outerplanar, is_planar
+from ube.kernel import Ints
 
 
 class Bound(NamedTuple):
@@ -16,6 +17,8 @@ class Bound(NamedTuple):
     reason: str
     rules: tuple[int, ...] = ()
     """The numbers of the rules that it rests on."""
+    edges: Ints | None = None
+    """Some that show it, if that does not take them all."""
 
 
 def capacity(vertex_count: int, pages: int, has_queues: bool) -> int:

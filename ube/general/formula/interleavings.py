@@ -12,9 +12,6 @@ class Interleavings:
     """Edge (c, d) crosses edge (a, b) from above when the spine has a < c < b < d."""
 
     def __init__(self, graph: Digraph, poset: Poset, budget: Budget) -> None:
-        count = graph.edge_count
-        needed = (6 * graph.vertex_count + count) * count // 7
-        budget.reserve(needed, f"the crossing relation of {count:,} edges")
         self._edges = graph.edges
         self._budget = budget
         self._leaving, self._entering = [0] * graph.vertex_count, [0] * graph.vertex_count

@@ -18,7 +18,6 @@ class Poset:
 
     def __init__(self, graph: Digraph, may_swap: Flags, budget: Budget) -> None:
         count = graph.vertex_count
-        budget.reserve(count * count // 2, f"the order relation of {count:,} vertices")
         twins = defaultdict(list)
         for vertex in may_swap.nonzero()[0].tolist():
             neighbours = frozenset(graph.predecessors[vertex]), frozenset(graph.successors[vertex])

@@ -66,6 +66,12 @@ class Pieces:
         """How many pieces have each shape."""
         return (len(copies.edges) for copies in self._copies)
 
+    def edges_of(self, shape: int, some: Ints | None) -> Ints:
+        """The whole's numbers for some or all edges of one piece of this shape."""
+        first = self._copies[shape].edges[0]
+        edges = self._edges.items[first : first + self.shapes[shape].graph.edge_count]
+        return edges if some is None else edges[some]
+
     def assemble(self, books: Sequence[Book]) -> Book:
         """A book of the whole graph from one of each shape. Linear time."""
         listed, pages = self._vertices.items.copy(), filled(self._graph.edge_count)

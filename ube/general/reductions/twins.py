@@ -15,7 +15,8 @@ import numpy as np
 from ube.book.constraints import ConstraintKind as Kind
 from ube.book.layout import Book
 from ube.book.problem import Problem
-from ube.graph.digraph import ints, inverse
+from ube.graph.digraph import Digraph, Groups, ints, inverse
+from ube.kernel import Flags
 
 
 class TwinKernel:
@@ -23,14 +24,16 @@ class TwinKernel:
 
     def __init__(self, problem: Problem, pages: int) -> None:
         self._whole = whole = problem.graph
+        self._below = Groups.of(whole.heads, whole.vertex_count, whole.tails)
+        self._above = Groups.of(whole.tails, whole.vertex_count, whole.heads)
         classes = defaultdict(list)
         degrees = whole.degrees
         # Degree one is for `Pieces`, and past the number of pages no twin could be copied.
         is_candidate = (degrees > 1) & (degrees <= min(pages, 4)) & ~problem.pinned()
         may_copy = not (problem.queues or problem.has(Kind.MATCHING, Kind.FOREST))
-        for vertex in is_candidate.nonzero()[0].tolist() if may_copy else ():
+        for vertex in _look_alikes(whole, is_candidate & may_copy, pages + 1):
             classes[
-                frozenset(whole.predecessors[vertex]), frozenset(whole.successors[vertex])
+                frozenset(self._below[vertex].tolist()), frozenset(self._above[vertex].tolist())
             ].append(vertex)
         self._classes = []
         fixed: set[int] = set()  # Neighbours of a class that is cut down, which stay as they are.
@@ -39,12 +42,12 @@ class TwinKernel:
             if len(twins) > enough and twins[0] not in fixed:
                 self._classes.append((twins[:enough], twins[enough:]))
                 fixed |= below | above
-        self.problem = problem
+        self.problem, self.edges = problem, np.arange(whole.edge_count)
         if self._classes:
             is_kept = np.ones(whole.vertex_count, dtype=np.bool_)
             is_kept[[vertex for _, spare in self._classes for vertex in spare]] = False
-            (edges,) = (is_kept[whole.tails] & is_kept[whole.heads]).nonzero()
-            self.problem = problem.within(np.arange(whole.vertex_count), edges)
+            (self.edges,) = (is_kept[whole.tails] & is_kept[whole.heads]).nonzero()
+            self.problem = problem.within(np.arange(whole.vertex_count), self.edges)
 
     def lift(self, book: Book) -> Book:
         """A book of the whole graph, from one of `problem` on no more than those pages."""
@@ -61,6 +64,15 @@ class TwinKernel:
         return Book(order, ints([page_of[model_of[u], model_of[v]] for u, v in edges]))
 
     def _is_rainbow(self, vertex: int, page_of: dict[tuple[int, int], int]) -> bool:
-        pages = [page_of[tail, vertex] for tail in self._whole.predecessors[vertex]]
-        pages += (page_of[vertex, head] for head in self._whole.successors[vertex])
+        pages = [page_of[tail, vertex] for tail in self._below[vertex].tolist()]
+        pages += (page_of[vertex, head] for head in self._above[vertex].tolist())
         return len(set(pages)) == len(pages)
+
+
+def _look_alikes(graph: Digraph, among: Flags, too_few: int) -> list[int]:
+    """Those whose predecessors and successors have the same sums as those of enough others."""
+    sums = np.zeros(graph.vertex_count, dtype=np.int64)
+    np.add.at(sums, graph.heads, graph.tails << 24)
+    np.add.at(sums, graph.tails, graph.heads)
+    _, group, sizes = np.unique(sums[among], return_inverse=True, return_counts=True)
+    return list(among.nonzero()[0][sizes[group] > too_few].tolist())

@@ -15,16 +15,6 @@ IsNo = Callable[[Problem, Budget], bool]
 _SHARE = 0.25
 
 
-def subproblem(problem: Problem, edges: Ints) -> tuple[Problem, Ints]:
-    """The problem on some edges, which include those that its rules name, and its vertices."""
-    graph = problem.graph
-    if problem.rules:  # A rule may concern every vertex, so they all stay.
-        vertices = np.arange(graph.vertex_count)
-    else:
-        vertices = np.unique([graph.tails[edges], graph.heads[edges]])
-    return problem.within(vertices, edges), vertices
-
-
 def shrink(problem: Problem, start: Ints, is_no: IsNo, budget: Budget) -> tuple[Ints, bool]:
     """From edges that are a no, fewer that still are, and whether each of those is needed.
 
@@ -48,7 +38,7 @@ def shrink(problem: Problem, start: Ints, is_no: IsNo, budget: Budget) -> tuple[
             except ExhaustedError:
                 return ints(sorted(edges + named)), False
             try:
-                can_go = is_no(subproblem(problem, ints(rest + named))[0], budget.share(_SHARE))
+                can_go = is_no(problem.on_edges(ints(rest + named))[0], budget.share(_SHARE))
             except ExhaustedError:
                 can_go, is_minimal = False, is_minimal and length > 1
             edges, at = (rest, at) if can_go else (edges, at + length)
