@@ -1,8 +1,9 @@
 """Graphs that ube makes itself, and the parts that their vertices and edges play."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 
+from ube.book.layout import Layout
 from ube.graph.named import Graph
 
 
@@ -34,3 +35,5 @@ class GeneratedGraph:
     """Whether its edges are listed as a plane st-graph."""
     vertex_roles: tuple[Role, ...] = ()
     edge_roles: tuple[Role, ...] = ()
+    layout: Layout | None = field(default=None, compare=False)
+    """The one that it was built with, for the shells and for planted graphs."""

@@ -5,7 +5,9 @@ from math import isqrt
 
 import numpy as np
 
+from ube.book.layout import Book
 from ube.graph.digraph import Digraph, ints
+from ube.kernel import Ints
 
 
 def twist(size: int) -> Digraph:
@@ -23,12 +25,22 @@ def random_dag(vertex_count: int, edge_count: int, rng: random.Random) -> Digrap
 
 
 def planted(vertex_count: int, pages: int, density: float, rng: random.Random) -> Digraph:
+    """The graph of `planted_book`."""
+    return planted_book(vertex_count, pages, density, rng)[0]
+
+
+def planted_book(
+    vertex_count: int, pages: int, density: float, rng: random.Random
+) -> tuple[Digraph, Book]:
     """A DAG read off a random drawing on `pages` pages, whose spine is 0, 1, 2, ...
 
     Each page is a random triangulation of the spine, and each edge is kept with chance `density`.
     """
-    edges = dict.fromkeys(edge for _ in range(pages) for edge in triangulation(vertex_count, rng))
-    return Digraph.of(vertex_count, [edge for edge in edges if rng.random() < density])
+    page_of = {edge: page for page in range(pages) for edge in triangulation(vertex_count, rng)}
+    kept = {edge: page for edge, page in page_of.items() if rng.random() < density}
+    return Digraph.of(vertex_count, list(kept)), Book(
+        np.arange(vertex_count), ints([*kept.values()])
+    )
 
 
 def one_page_dag(vertex_count: int, rng: random.Random, spoil: float = 0) -> Digraph:
@@ -65,9 +77,20 @@ def triangulation(vertex_count: int, rng: random.Random) -> list[tuple[int, int]
 
 def shuffled(graph: Digraph, rng: random.Random, *, keep_embedding: bool = False) -> Digraph:
     """The same graph with its vertices renumbered and its edges reordered at random."""
+    return shuffle(graph, rng, keep_embedding=keep_embedding)[0]
+
+
+def shuffle(
+    graph: Digraph, rng: random.Random, *, keep_embedding: bool
+) -> tuple[Digraph, Ints, Ints]:
+    """That graph, the new number of each vertex, and the old number of each edge."""
     number = ints(rng.sample(range(graph.vertex_count), graph.vertex_count))
     order = ints(rng.sample(range(graph.edge_count), graph.edge_count))
     if keep_embedding:
         # Each vertex's out-edges take the places dealt to them, but in their old sequence.
         order[np.argsort(graph.tails[order], kind="stable")] = graph.out_edges.items
-    return Digraph(graph.vertex_count, number[graph.tails[order]], number[graph.heads[order]])
+    return (
+        Digraph(graph.vertex_count, number[graph.tails[order]], number[graph.heads[order]]),
+        number,
+        order,
+    )

@@ -2,11 +2,14 @@
 
 import random
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import Any
 
+from ube.book.layout import Book, Layout
 from ube.book.options import choose
+from ube.book.problem import Problem
+from ube.book.verifier import verified
 from ube.errors import InputError, either, quote
 from ube.gadgets.roles import GeneratedGraph
 from ube.gadgets.shells import Shell, Size, shell_size
@@ -38,7 +41,7 @@ class _Kind:
     least: Mapping[str, int]
     """The name of each size, and its least value."""
     measure: Callable[..., tuple[int, int]]
-    build: Callable[..., Digraph | Shell]
+    build: Callable[..., Digraph | Shell | tuple[Digraph, Book]]
     options: Mapping[str, Any] = field(default_factory=dict)
     has_embedding: bool = False
 
@@ -99,7 +102,7 @@ _KINDS = {
     Family.PLANTED: _Kind(
         {"vertices": 1},
         lambda vertices, pages, density: (vertices, (pages + 1) * vertices),
-        lambda rng, vertices, pages, density: dags.planted(vertices, pages, density, rng),
+        lambda rng, vertices, pages, density: dags.planted_book(vertices, pages, density, rng),
         {"pages": 2, "density": 0.8},
     ),
     Family.RANDOM_DAG: _Kind(
@@ -137,11 +140,19 @@ class Recipe:
         if isinstance(made, Shell):
             if shuffle:
                 raise self._error("cannot be shuffled, as its names carry meaning")
-            return made.generated()
+            book = made.book(range(self._given.get("group_size", 0)))
+            return replace(made.generated(), layout=self._layout(made.named(), book))
         has_embedding = self._kind.has_embedding
-        graph = dags.shuffled(made, rng, keep_embedding=has_embedding) if shuffle else made
+        graph, known = (made, None) if isinstance(made, Digraph) else made
+        if shuffle:
+            graph, vertices, edges = dags.shuffle(graph, rng, keep_embedding=has_embedding)
+            known = known and Book(vertices[known.order], known.pages[edges])
         named = NamedDigraph(tuple(map(str, range(graph.vertex_count))), graph)
-        return GeneratedGraph(graph=named.public(), has_embedding=has_embedding)
+        layout = self._layout(named, known) if known else None
+        return GeneratedGraph(graph=named.public(), has_embedding=has_embedding, layout=layout)
+
+    def _layout(self, graph: NamedDigraph, book: Book) -> Layout:
+        return verified(graph, book, Problem(graph.digraph, self._given["pages"]))
 
     def _check(self) -> None:
         given = self._given

@@ -13,10 +13,12 @@ from ube.gadgets.roles import GeneratedGraph
 from ube.graph.named import Graph, end_names, unwrap
 from ube.pictures import palette, svg, tikz
 from ube.pictures.book import Spine, add_legend, book_scene
+from ube.pictures.panels import panels_scene
 from ube.pictures.plane import add_plane_graph
 from ube.pictures.scene import INK, Pen
 
 MOST_VERTICES, MOST_EDGES = 20_000, 100_000
+_MOST_PAGES = 8
 _MOST_IN_NOTEBOOK = 5_000
 _LONGEST_LABEL = 40
 
@@ -45,6 +47,7 @@ def draw(
     plane: bool = False,
     roles: GeneratedGraph | None = None,
     highlight: Iterable[Sequence[Hashable]] = (),
+    panels: bool | None = None,
 ) -> str:
     """The picture of a layout, which may have crossings.
 
@@ -52,12 +55,28 @@ def draw(
     book; both need a valid layout on two pages. Colours show pages, unless they show the `roles`
     of a reduction's graph. Beside edges to `highlight`, the others fade.
 
+    With `panels`, each page gets a small picture without names. That is the default past eight
+    pages, and for a layout that is too large for one picture.
+
     >>> from ube import embed
     >>> draw(embed([("a", "b")]).layout).startswith("<svg")
     True
     """
     format = choose(PictureFormat, format)
+    ends = end_names(highlight, None)[0]
+    chosen = set(zip(ends[0::2], ends[1::2], strict=True))
+    is_large = len(layout.order) > MOST_VERTICES or len(layout.edges) > MOST_EDGES
+    needs_book = hp_completion or plane or (roles is not None and not is_large)
+    if panels and (hp_completion or plane):
+        raise InputError("panels show neither a completion nor a plane graph", field="panels")
+    if panels is None:
+        panels = not needs_book and (is_large or len({e.page for e in layout.edges}) > _MOST_PAGES)
+    if is_large and not panels:
+        most = f"{MOST_VERTICES:,} vertices and {MOST_EDGES:,} edges"
+        raise LimitError(f"without panels, a picture holds at most {most}", limit="picture")
     _check(layout, needs_two_pages=hp_completion or plane)
+    if panels:
+        return _WRITERS[format](panels_scene(layout, chosen or None))
     legend: dict[str, Pen] = {}
     position = {name: index for index, name in enumerate(layout.order)}
     outlines = [INK] * len(position)
@@ -74,8 +93,7 @@ def draw(
             f"page {p}" + ", a queue" * (p <= layout.queues): palette.page_pen(p)
             for p in sorted({e.page for e in layout.edges})
         }
-    if ends := end_names(highlight, None)[0]:
-        chosen = set(zip(ends[0::2], ends[1::2], strict=True))
+    if chosen:
         pens = {
             e: pen._replace(width=2.4) if e in chosen else palette.BACKGROUND
             for e, pen in pens.items()
@@ -104,9 +122,6 @@ def for_notebook(layout: Layout) -> str | None:
 
 
 def _check(layout: Layout, needs_two_pages: bool) -> None:
-    if len(layout.order) > MOST_VERTICES or len(layout.edges) > MOST_EDGES:
-        message = f"a picture holds at most {MOST_VERTICES:,} vertices and {MOST_EDGES:,} edges"
-        raise LimitError(message, limit="picture")
     graph = unwrap(Graph([edge[:2] for edge in layout.edges], layout.order))
     if needs_two_pages:
         graph.require_acyclic()
