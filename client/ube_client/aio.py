@@ -95,6 +95,7 @@ class AsyncClient:
     convert = _method(calls.convert)
     orient = _method(calls.orient)
     crossings = _method(calls.crossings)
+    watch_crossings = _stream(calls.watch_crossings)
     decompose = _method(calls.decompose)
     reduce = _method(calls.reduce)
     generate = _method(calls.generate)
@@ -113,9 +114,12 @@ class AsyncClient:
         queues: int | str = 0,
         constraints: Constraints | None = None,
         explain: bool = False,
+        threads: int | None = None,
     ) -> AsyncIterator[BatchRow]:
         """One row for each graph, in order, as from `Client.batch`."""
-        batch = Batch(pages, embedding, method, time_limit, seed, queues, constraints, explain)
+        batch = Batch(
+            pages, embedding, method, time_limit, seed, queues, constraints, explain, threads
+        )
         run = self._as_one_stream if len(self._stubs) == 1 else self._shared_out
         async for row in run(batch, _requests(batch, graphs)):
             yield row

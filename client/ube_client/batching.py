@@ -39,18 +39,21 @@ class Batch:
         queues: int | str,
         constraints: Constraints | None,
         explain: bool,
+        threads: int | None,
     ) -> None:
         if pages is not None:
             options = calls.embed_options(
-                pages, embedding, method, time_limit, seed, queues, constraints, explain
+                pages, embedding, method, time_limit, seed, queues, constraints, explain, threads
             )
             self._task = pb.BatchRequest(embed=options)
-        elif embedding == "free" and method in ("auto", "sat") and not explain:
+        elif embedding == "free" and method in ("auto", "sat"):
             self._task = pb.BatchRequest(
-                page_number=calls.page_number_options(time_limit, seed, queues, constraints)
+                page_number=calls.page_number_options(
+                    time_limit, seed, queues, constraints, explain, threads
+                )
             )
         else:
-            raise InputError("an embedding, a method and explaining need a page count")
+            raise InputError("an embedding and a method need a page count")
         self._inputs_seen = 0
         self._items_done = 0
         self._items_before_call = 0

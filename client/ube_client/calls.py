@@ -4,9 +4,9 @@ import inspect as introspection
 import os
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
-from functools import update_wrapper
+from functools import update_wrapper, wraps
 from operator import attrgetter
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, ParamSpec, TypeVar
 
 from google.protobuf.message import Message
 
@@ -36,6 +36,7 @@ from ube_protos import _all as pb
 from ube_protos._enums import EMBEDDING, FAMILY, FORMAT, METHOD, PICTURE_FORMAT
 
 Result = TypeVar("Result")
+_Arguments = ParamSpec("_Arguments")
 _Method = TypeVar("_Method", bound=Callable[..., Any])
 
 
@@ -70,6 +71,7 @@ def embed(
     constraints: Constraints | None = None,
     explain: bool = False,
     proof: bool = False,
+    threads: int | None = None,
 ) -> Call[results.Answer]:
     """Find an upward book embedding on at most `pages` pages, or show that none exists.
 
@@ -78,7 +80,7 @@ def embed(
     no comes with an obstruction if `explain` is set, and with a proof for it too if `proof` is.
     """
     options = embed_options(
-        pages, embedding, method, time_limit, seed, queues, constraints, explain
+        pages, embedding, method, time_limit, seed, queues, constraints, explain, threads
     )
     options.hp_completion, options.proof = hp_completion, proof
     request = pb.EmbedRequest(graph=graph_source(graph), options=options)
@@ -92,25 +94,16 @@ def page_number(
     seed: int = 0,
     queues: int | str = 0,
     constraints: Constraints | None = None,
+    explain: bool = False,
+    threads: int | None = None,
 ) -> Call[results.PageBounds]:
-    """Find the least number of pages, or bounds on it after `time_limit` seconds."""
-    options = page_number_options(time_limit, seed, queues, constraints)
+    """Find the least number of pages, or bounds on it after `time_limit` seconds.
+
+    With `explain`, a quarter of the time is kept for edges that show the lower bound.
+    """
+    options = page_number_options(time_limit, seed, queues, constraints, explain, threads)
     request = pb.PageNumberRequest(graph=graph_source(graph), options=options)
     return Call("PageNumber", request, responses.page_bounds)
-
-
-def watch_page_number(
-    graph: GraphLike,
-    *,
-    time_limit: float | None = None,
-    seed: int = 0,
-    queues: int | str = 0,
-    constraints: Constraints | None = None,
-) -> Call[results.PageBounds]:
-    """Yield each better pair of bounds, with its layout. The last is `page_number`'s answer."""
-    options = page_number_options(time_limit, seed, queues, constraints)
-    request = pb.WatchPageNumberRequest(graph=graph_source(graph), options=options)
-    return Call("WatchPageNumber", request, lambda response: responses.page_bounds(response.bounds))
 
 
 def crossings(
@@ -121,6 +114,8 @@ def crossings(
     seed: int = 0,
     queues: int | str = 0,
     constraints: Constraints | None = None,
+    explain: bool = False,
+    threads: int | None = None,
 ) -> Call[results.Crossings]:
     """An upward drawing on `pages` pages with as few crossings as the time allows.
 
@@ -134,8 +129,37 @@ def crossings(
         queues=queue_count(queues, pages),
         constraints=constraints_message(constraints),
         columnar=True,
+        explain=explain,
+        threads=_thread_count(threads),
     )
     return Call("Crossings", request, responses.crossings)
+
+
+def _watched(
+    describe: Callable[_Arguments, Call[Result]], wrap: Callable[[Any], Message], field: str
+) -> Callable[_Arguments, Call[Result]]:
+    """The streaming form of a call, with the same arguments."""
+
+    @wraps(describe)
+    def watch(*args: _Arguments.args, **kwargs: _Arguments.kwargs) -> Call[Result]:
+        call = describe(*args, **kwargs)
+        return Call(
+            f"Watch{call.name}", wrap(call.request), lambda each: call.read(getattr(each, field))
+        )
+
+    watch.__name__ = watch.__qualname__ = f"watch_{describe.__name__}"
+    watch.__doc__ = f"Yield better results as they are found. The last is `{describe.__name__}`'s."
+    return watch
+
+
+watch_page_number = _watched(
+    page_number,
+    lambda asked: pb.WatchPageNumberRequest(graph=asked.graph, options=asked.options),
+    "bounds",
+)
+watch_crossings = _watched(
+    crossings, lambda asked: pb.WatchCrossingsRequest(question=asked), "drawing"
+)
 
 
 def enumerate_layouts(
@@ -244,8 +268,12 @@ def generate(
     depth: int | None = None,
     shuffle: bool = False,
     seed: int = 0,
+    with_layout: bool = False,
 ) -> Call[results.GeneratedGraph]:
-    """Build a member of a family, as in `generate("grid", 3, 4)`."""
+    """Build a member of a family, as in `generate("grid", 3, 4)`.
+
+    `with_layout` also asks for the layout that a shell or a planted graph was built with.
+    """
     request = pb.GenerateRequest(
         family=enum_value(FAMILY, family),
         sizes=[whole(size, "a size") for size in sizes],
@@ -255,6 +283,7 @@ def generate(
         embeddable=embeddable,
         depth=None if depth is None else whole(depth, "the depth"),
         shuffle=shuffle,
+        with_layout=with_layout,
         seed=whole(seed, "the seed", 0),
         columnar=True,
     )
@@ -313,12 +342,14 @@ def draw(
     plane: bool = False,
     roles: results.GeneratedGraph | None = None,
     highlight: Edges = (),
+    panels: bool | None = None,
 ) -> Call[str]:
     """The picture of a layout, as "svg", "tikz" or a whole "latex" document.
 
     `hp_completion` marks the Hamiltonian path, and `plane` puts the plane st-graph beside the
     book. Colours show pages, unless they show the `roles` of a reduction's graph. Beside edges to
-    `highlight`, the others fade.
+    `highlight`, the others fade. With `panels` each page gets a small picture, which is the default
+    for many pages or vertices.
     """
     request = pb.DrawRequest(
         layout=layout_source(layout),
@@ -326,6 +357,7 @@ def draw(
         horizontal=horizontal,
         hp_completion=hp_completion,
         plane=plane,
+        panels=panels,
         roles=graph_with_roles(roles) if roles else None,
         highlight=graph_message(Graph(highlight)).edges,
     )
@@ -341,6 +373,7 @@ def embed_options(
     queues: int | str,
     constraints: Constraints | None,
     explain: bool,
+    threads: int | None,
 ) -> pb.EmbedOptions:
     return pb.EmbedOptions(
         pages=_page_count(pages),
@@ -349,6 +382,7 @@ def embed_options(
         queues=queue_count(queues, pages),
         constraints=constraints_message(constraints),
         explain=explain,
+        threads=_thread_count(threads),
         time_limit_seconds=time_limit,
         seed=whole(seed, "the seed", 0),
         columnar=True,
@@ -356,15 +390,26 @@ def embed_options(
 
 
 def page_number_options(
-    time_limit: float | None, seed: int, queues: int | str, constraints: Constraints | None
+    time_limit: float | None,
+    seed: int,
+    queues: int | str,
+    constraints: Constraints | None,
+    explain: bool,
+    threads: int | None,
 ) -> pb.PageNumberOptions:
     return pb.PageNumberOptions(
+        explain=explain,
+        threads=_thread_count(threads),
         queues=queue_count(queues, None),
         constraints=constraints_message(constraints),
         time_limit_seconds=time_limit,
         seed=whole(seed, "the seed", 0),
         columnar=True,
     )
+
+
+def _thread_count(threads: int | None) -> int | None:
+    return None if threads is None else whole(threads, "the number of threads")
 
 
 def _page_count(pages: int) -> int:

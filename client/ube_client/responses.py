@@ -1,8 +1,10 @@
 """From response messages to results."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import partial
 from operator import attrgetter
+from typing import Any
 
 import grpc
 
@@ -17,11 +19,9 @@ _ENDS_AND_PAGE = attrgetter("source", "target", "page")
 
 
 def answer(response: pb.EmbedResponse) -> results.Answer:
-    explained = response.HasField("obstruction")
     return results.Answer(
         conflicting_constraints=tuple(response.conflicting_constraints[:]),
-        obstruction=edges(response.obstruction.edges) if explained else None,
-        obstruction_minimal=response.obstruction.minimal if explained else None,
+        **obstruction(response),
         proof=proof(response.proof) if response.HasField("proof") else None,
         verdict=VERDICT.word(response.verdict),
         method=METHOD.word(response.method),
@@ -39,8 +39,18 @@ def answer(response: pb.EmbedResponse) -> results.Answer:
     )
 
 
+def obstruction(
+    response: pb.EmbedResponse | pb.PageNumberResponse | pb.CrossingsResponse,
+) -> dict[str, Any]:
+    if not response.HasField("obstruction"):
+        return {"obstruction": None, "obstruction_minimal": None}
+    found = response.obstruction
+    return {"obstruction": edges(found.edges), "obstruction_minimal": found.minimal}
+
+
 def page_bounds(response: pb.PageNumberResponse) -> results.PageBounds:
     return results.PageBounds(
+        **obstruction(response),
         lower_bound=response.lower_bound,
         upper_bound=response.upper_bound if response.HasField("upper_bound") else None,
         method=METHOD.word(response.method),
@@ -149,8 +159,9 @@ def generated(graph: pb.Graph, has_embedding: bool = False) -> results.Generated
 
 
 def generation(response: pb.GenerateResponse) -> results.GeneratedGraph:
+    known = layout(response.layout) if response.HasField("layout") else None
     if not response.HasField("columns"):
-        return generated(response.graph, response.has_embedding)
+        return replace(generated(response.graph, response.has_embedding), layout=known)
     names = tuple(response.columns.names[:])
     columns = response.columns.sources, response.columns.targets
     sources, targets = (map(names.__getitem__, column) for column in columns)
@@ -160,6 +171,7 @@ def generation(response: pb.GenerateResponse) -> results.GeneratedGraph:
         has_embedding=response.has_embedding,
         vertex_roles=(),
         edge_roles=(),
+        layout=known,
     )
 
 
@@ -176,6 +188,8 @@ def reduction(response: pb.ReduceResponse) -> results.Reduction:
 
 def crossings(response: pb.CrossingsResponse) -> results.Crossings:
     return results.Crossings(
+        **obstruction(response),
+        reason=response.reason,
         crossings=response.crossings,
         lower_bound=response.lower_bound,
         pages=response.pages,

@@ -194,6 +194,9 @@ class PageBounds(Pictured):
     reason: str
     graph: GraphSummary | None
     layout: Layout | None
+    obstruction: tuple[Edge, ...] | None = None
+    """On request: edges that by themselves do not fit on fewer pages than the lower bound."""
+    obstruction_minimal: bool | None = None
 
     @property
     def page_number(self) -> int | None:
@@ -338,6 +341,8 @@ class GeneratedGraph:
     """Whether its edges are listed as a plane st-graph."""
     vertex_roles: tuple[str, ...]
     edge_roles: tuple[str, ...]
+    layout: Layout | None = None
+    """On request: the one that a shell or a planted graph was built with."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -361,6 +366,11 @@ class Crossings(Pictured):
     pages: int
     graph: GraphSummary
     layout: Layout
+    reason: str = ""
+    """Why there must be a crossing."""
+    obstruction: tuple[Edge, ...] | None = None
+    """On request: edges that by themselves do not fit these pages, if that is shown."""
+    obstruction_minimal: bool | None = None
 
     @property
     def optimal(self) -> bool:

@@ -96,6 +96,7 @@ class Client:
     convert = _method(calls.convert)
     orient = _method(calls.orient)
     crossings = _method(calls.crossings)
+    watch_crossings = _stream(calls.watch_crossings)
     decompose = _method(calls.decompose)
     reduce = _method(calls.reduce)
     generate = _method(calls.generate)
@@ -114,12 +115,15 @@ class Client:
         queues: int | str = 0,
         constraints: Constraints | None = None,
         explain: bool = False,
+        threads: int | None = None,
     ) -> Iterator[BatchRow]:
         """One row for each graph, in order: whether it fits `pages`, or else its page number.
 
         A file may hold many graphs. The time limit is for each, and a bad one gets an error row.
         """
-        batch = Batch(pages, embedding, method, time_limit, seed, queues, constraints, explain)
+        batch = Batch(
+            pages, embedding, method, time_limit, seed, queues, constraints, explain, threads
+        )
         run = self._as_one_stream if len(self._stubs) == 1 else self._shared_out
         yield from run(batch, batch.requests(graphs))
         yield from batch.last_rows()

@@ -11,6 +11,7 @@ DEFAULT_PAGES = 2
 
 def check_request(request: Any, limits: Limits) -> float:
     """Check the fields that requests share, and return the time limit."""
+    request = getattr(request, "question", request)
     if isinstance(source := getattr(request, "graph", None), pb.GraphSource):
         limits.check_size(len(source.graph.vertices), len(source.graph.edges))
         limits.check_size(len(source.columns.names), len(source.columns.sources))
@@ -21,6 +22,8 @@ def check_request(request: Any, limits: Limits) -> float:
         options = getattr(request, task)
     if (pages := given(options, "pages")) is not None:
         limits.check_pages(pages)
+    if (threads := given(options, "threads")) is not None:
+        limits.check_threads(threads)
     return limits.seconds(given(options, "time_limit_seconds"))
 
 

@@ -1,8 +1,14 @@
 """What the server accepts."""
 
+import os
+import sys
 from dataclasses import dataclass
 
 from ube_server.failure import Code, Failure
+
+
+def core_count() -> int:
+    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
 
 
 @dataclass(frozen=True)
@@ -17,6 +23,7 @@ class Limits:
     max_time_limit: float = 3_600
     worker_memory_mb: int = 8_192
     max_queue: int = 256
+    max_threads: int = max(core_count(), 4)
 
     def check_size(self, vertex_count: int, edge_count: int) -> None:
         _check(vertex_count, self.max_vertices, "vertices", "max-vertices")
@@ -27,6 +34,12 @@ class Limits:
             message = f"the number of pages must be a whole number from 1 up, not {pages}"
             raise Failure.invalid(message, field="pages")
         _check(pages, self.max_pages, "pages", "max-pages")
+
+    def check_threads(self, threads: int) -> None:
+        if threads < 1:
+            message = f"the number of threads must be a whole number from 1 up, not {threads}"
+            raise Failure.invalid(message, field="threads")
+        _check(threads, self.max_threads, "threads", "max-threads")
 
     def seconds(self, asked: float | None) -> float:
         """The time limit of a request that asked for this one."""

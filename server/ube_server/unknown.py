@@ -18,6 +18,10 @@ def cut_short(request: Message, last_response: bytes, cause: Failure) -> Message
     if isinstance(request, pb.WatchPageNumberRequest):
         last = pb.WatchPageNumberResponse.FromString(last_response).bounds
         return pb.WatchPageNumberResponse(bounds=bounds_so_far(last, cause))
+    if isinstance(request, pb.CrossingsRequest) and last_response:
+        return pb.CrossingsResponse.FromString(last_response)
+    if isinstance(request, pb.WatchCrossingsRequest) and last_response:
+        return pb.WatchCrossingsResponse.FromString(last_response)
     if isinstance(request, pb.EnumerateRequest):
         return pb.EnumerateResponse(reason=cause.message)
     if isinstance(request, pb.OrientRequest):

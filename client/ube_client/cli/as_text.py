@@ -28,10 +28,7 @@ def _(answer: results.Answer) -> Iterator[str]:
     if answer.hp_completion:
         yield row("added", listing(answer.hp_completion.added_edges) or "no edge")
     yield from _faces(answer.conflicting_faces)
-    if answer.obstruction:
-        standing = "each of them needed" if answer.obstruction_minimal else "perhaps not all needed"
-        yield f"obstruction: {counted(len(answer.obstruction), 'edge')}, {standing}"
-        yield row("edges", listing(answer.obstruction))
+    yield from _obstruction(answer)
 
 
 @as_text.register
@@ -43,6 +40,7 @@ def _(bounds: results.PageBounds) -> Iterator[str]:
     else:
         yield f"page number: {bounds.page_number}"
     yield from _common(bounds)
+    yield from _obstruction(bounds)
 
 
 @as_text.register
@@ -140,12 +138,22 @@ def _(found: results.Crossings) -> Iterator[str]:
     )
     yield f"{counted(found.crossings, 'crossing')} on {counted(found.pages, 'page')}, {standing}"
     yield row("graph", size(found.graph))
+    if found.lower_bound:
+        yield row("bound", found.reason)
     yield from layout_rows(found.layout)
+    yield from _obstruction(found)
 
 
 @as_text.register
 def _(found: results.Enumerated) -> Iterator[str]:
     yield listing(found.layout.order) if found.layout else str(found.reason)
+
+
+def _obstruction(result: results.Answer | results.PageBounds | results.Crossings) -> Iterator[str]:
+    if result.obstruction:
+        standing = "each of them needed" if result.obstruction_minimal else "perhaps not all needed"
+        yield f"obstruction: {counted(len(result.obstruction), 'edge')}, {standing}"
+        yield row("edges", listing(result.obstruction))
 
 
 def _faces(faces: Sequence[results.Face]) -> Iterator[str]:

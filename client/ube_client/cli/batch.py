@@ -29,6 +29,7 @@ _FLUSH_SECONDS = 0.1
 @options.method
 @options.time_limit
 @options.seed
+@options.threads
 @steering.queues()
 @steering.constraints
 @steering.explain

@@ -44,12 +44,24 @@ _FACES = "any, rhombi, long-right, long-left, triangles or triangles-and-rhombi.
 @click.option("--shuffle", is_flag=True, help="Rename and reorder at random; keep an embedding.")
 @options.seed
 @options.as_json
+@saves
 @options.connected
 def generate(
-    client: "Client", family: str, sizes: tuple[int, ...], as_json: bool, **asked: Any
+    client: "Client",
+    saving: Saving,
+    family: str,
+    sizes: tuple[int, ...],
+    as_json: bool,
+    **asked: Any,
 ) -> int:
-    """Print a member of a family, as `u v` lines that the other commands read."""
-    graph = client.generate(family, *sizes, **asked)
+    """Print a member of a family, as `u v` lines that the other commands read.
+
+    --output and --draw save the layout that a shell or a planted graph was built with.
+    """
+    graph = client.generate(
+        family, *sizes, with_layout=bool(saving.layout or saving.picture), **asked
+    )
+    saving.save(client, graph.layout, roles=graph if graph.edge_roles else None)
     if as_json:
         show(graph, as_json)
     else:

@@ -14,6 +14,7 @@ import click
 
 from ube_client.cli import output
 from ube_client.errors import UbeError
+from ube_server.limits import Limits, core_count
 
 if TYPE_CHECKING:
     from ube_client.inputs import File
@@ -43,11 +44,13 @@ time_limit = click.option(
     "--time-limit", type=float, metavar="S", help="Seconds for each graph. Default: 60."
 )
 seed = click.option("--seed", type=int, default=0, help="The same seed gives the same answer.")
+threads = click.option(
+    "--threads",
+    type=int,
+    metavar="N",
+    help="Cores for one question. Default: all of a private server's, and else 1.",
+)
 as_json = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
-
-
-def core_count() -> int:
-    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
 
 
 @dataclass(frozen=True)
@@ -68,6 +71,12 @@ class Reading:
         if graph == layout == "-":
             raise click.UsageError("only one of FILE and LAYOUT can be standard input")
         return self.file(graph), Reading().file(layout)
+
+
+def seconds_allowed(asked: float | None) -> float | None:
+    """The time limit, unless it is the default of a server that was named."""
+    is_named = click.get_current_context().params["server"]
+    return asked or (None if is_named else Limits.default_time_limit)
 
 
 def reads_graphs(command: Command) -> Command:
@@ -116,6 +125,9 @@ def connected(command: Command) -> Command:
     @wraps(command)
     def with_client(*, server: str | None, workers: int | None = 1, **options: Any) -> int:
         security = {key: options.pop(key) for key in _SECURITY}
+        # A batch has many questions to give the cores.
+        if not server and "paths" not in options and options.get("threads", 0) is None:
+            options["threads"] = core_count()
         try:
             with (
                 _remote(server, **security)

@@ -26,6 +26,7 @@ class Saving:
     layout: Path | None
     horizontal: bool
     plane: bool
+    panels: bool | None
 
     def save(self, client: "Client", layout: "Layout | None", **shown: Any) -> None:
         if self.layout and layout:
@@ -38,7 +39,14 @@ class Saving:
     def draw(self, client: "Client", layout: Any, **shown: Any) -> None:
         assert self.picture is not None
         format = _PICTURES[self.picture.suffix.lower()]
-        picture = client.draw(layout, format, horizontal=self.horizontal, plane=self.plane, **shown)
+        picture = client.draw(
+            layout,
+            format,
+            horizontal=self.horizontal,
+            plane=self.plane,
+            panels=self.panels,
+            **shown,
+        )
         write(self.picture, picture)
 
 
@@ -61,6 +69,11 @@ picture_argument = click.argument(
 )
 horizontal = click.option("--horizontal", is_flag=True, help="Draw the spine from left to right.")
 plane = click.option("--plane", is_flag=True, help="Draw the plane st-graph beside its book.")
+panels = click.option(
+    "--panels/--no-panels",
+    default=None,
+    help="Draw each page apart. Default: for many pages or vertices.",
+)
 
 
 def saves(command: Command) -> Command:
@@ -82,13 +95,20 @@ def saves(command: Command) -> Command:
     )
     @horizontal
     @plane
+    @panels
     @wraps(command)
     def with_saving(
-        *, output: Path | None, draw: Path | None, horizontal: bool, plane: bool, **options: Any
+        *,
+        output: Path | None,
+        draw: Path | None,
+        horizontal: bool,
+        plane: bool,
+        panels: bool | None,
+        **options: Any,
     ) -> int:
-        if (horizontal or plane) and not draw:
-            raise click.UsageError("--horizontal and --plane go with --draw")
-        return command(saving=Saving(draw, output, horizontal, plane), **options)
+        if (horizontal or plane or panels) and not draw:
+            raise click.UsageError("--horizontal, --plane and --panels go with --draw")
+        return command(saving=Saving(draw, output, horizontal, plane, panels), **options)
 
     return with_saving
 

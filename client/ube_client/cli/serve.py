@@ -8,7 +8,7 @@ import click
 from ube_client.cli import options
 from ube_client.cli.exits import Exit
 from ube_client.errors import InputError, ServiceError
-from ube_server.limits import Limits
+from ube_server.limits import Limits, core_count
 
 _LIMITS = {
     "max_message_mb": "The largest request.",
@@ -19,6 +19,7 @@ _LIMITS = {
     "max_time_limit": "The most seconds that a request may ask for.",
     "worker_memory_mb": "The memory of each worker.",
     "max_queue": "The most calls that wait for a worker.",
+    "max_threads": "The most threads that a request may ask for.",
 }
 
 
@@ -69,7 +70,7 @@ def serve(workers: int | None, token_file: Path | None, **given: Any) -> int:
     given = {k: v.read_bytes() if isinstance(v, Path) else v for k, v in given.items()}
     try:
         settings = Settings(
-            workers=workers or options.core_count(), token=options.token(token_file), **given
+            workers=workers or core_count(), token=options.token(token_file), **given
         )
         asyncio.run(server.serve(settings, limits))
     except SettingsError as error:

@@ -1,9 +1,10 @@
 """The commands that ask one question about one graph."""
 
 import json
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
@@ -11,13 +12,32 @@ from ube_client.cli import options, steering
 from ube_client.cli.exits import BY_VERDICT, Exit
 from ube_client.cli.options import Reading
 from ube_client.cli.output import show
-from ube_client.cli.saving import Saving, horizontal, picture_argument, plane, saves
-from ube_client.cli.terminal import complain, status_line
+from ube_client.cli.saving import Saving, horizontal, panels, picture_argument, plane, saves
+from ube_client.cli.terminal import complain, progress_line
+from ube_client.results import Crossings, PageBounds
 
 if TYPE_CHECKING:
     from ube_client.sync import Client
 
 _SECONDS_FOR_A_BACKDROP = 2
+_Best = TypeVar("_Best", PageBounds, Crossings)
+
+
+def _watch(
+    updates: Iterable[_Best], asked: dict[str, Any], standing: Callable[[_Best], str]
+) -> _Best:
+    """The last result of a search, or on Ctrl-C the best so far."""
+    best = None
+    with progress_line(options.seconds_allowed(asked["time_limit"])) as set_standing:
+        try:
+            for best in updates:
+                set_standing(f"{standing(best)}; Ctrl-C to stop")
+        except KeyboardInterrupt:
+            if best is None:
+                raise
+            return replace(best, reason=f"{best.reason}; then the search was interrupted")
+    assert best is not None
+    return best
 
 
 @click.command()
@@ -27,6 +47,7 @@ _SECONDS_FOR_A_BACKDROP = 2
 @options.method
 @options.time_limit
 @options.seed
+@options.threads
 @click.option("--hp-completion", is_flag=True, help="With a yes, give the HP-completion too.")
 @steering.queues()
 @steering.constraints
@@ -53,7 +74,8 @@ def embed(
 ) -> int:
     """Find a layout on K pages, or show that none exists."""
     graph = reading.file(file)
-    answer = client.embed(graph, proof=proof_folder is not None, **asked)
+    with progress_line(options.seconds_allowed(asked["time_limit"])):
+        answer = client.embed(graph, proof=proof_folder is not None, **asked)
     show(answer, as_json)
     if proof_folder and answer.proof:
         steering.save_proof(answer.proof, proof_folder)
@@ -72,8 +94,10 @@ def embed(
 @click.argument("file")
 @options.time_limit
 @options.seed
+@options.threads
 @steering.queues()
 @steering.constraints
+@steering.explain
 @options.as_json
 @saves
 @options.reads_graphs
@@ -82,19 +106,10 @@ def pages(
     client: "Client", saving: Saving, reading: Reading, file: str, as_json: bool, **asked: Any
 ) -> int:
     """Find the page number, or bounds on it. Ctrl-C gives the best layout so far."""
-    bounds = None
-    try:
-        for bounds in client.watch_page_number(reading.file(file), **asked):
-            status_line(f"from {bounds.lower_bound} to {bounds.upper_bound} pages; Ctrl-C to stop")
-    except KeyboardInterrupt:
-        if bounds is None:
-            raise
-        bounds = replace(bounds, reason=f"{bounds.reason}; then the search was interrupted")
-    finally:
-        status_line("")
-    assert bounds is not None
+    updates = client.watch_page_number(reading.file(file), **asked)
+    bounds = _watch(updates, asked, lambda b: f"from {b.lower_bound} to {b.upper_bound} pages")
     show(bounds, as_json)
-    saving.save(client, bounds.layout)
+    saving.save(client, bounds.layout, highlight=bounds.obstruction or ())
     return Exit.YES if bounds.layout else Exit.UNKNOWN
 
 
@@ -186,13 +201,20 @@ def decompose(client: "Client", reading: Reading, file: str, as_json: bool, **as
 @picture_argument
 @horizontal
 @plane
+@panels
 @click.option("--hp-completion", is_flag=True, help="Mark the Hamiltonian path.")
 @options.connected
 def draw(
-    client: "Client", layout: str, picture: Path, horizontal: bool, plane: bool, **shown: Any
+    client: "Client",
+    layout: str,
+    picture: Path,
+    horizontal: bool,
+    plane: bool,
+    panels: bool | None,
+    **shown: Any,
 ) -> int:
     """Draw a saved layout. OUT ends in .svg, .tex (a document) or .tikz (to input)."""
-    Saving(picture, None, horizontal, plane).draw(client, Reading().file(layout), **shown)
+    Saving(picture, None, horizontal, plane, panels).draw(client, Reading().file(layout), **shown)
     return Exit.YES
 
 
@@ -201,8 +223,10 @@ def draw(
 @click.option("--pages", type=int, default=2, metavar="K", help="Default: 2.")
 @options.time_limit
 @options.seed
+@options.threads
 @steering.queues()
 @steering.constraints
+@steering.explain
 @options.as_json
 @saves
 @options.reads_graphs
@@ -211,9 +235,10 @@ def crossings(
     client: "Client", saving: Saving, reading: Reading, file: str, as_json: bool, **asked: Any
 ) -> int:
     """Find an upward drawing on K pages with few crossings, and on queues few nestings."""
-    found = client.crossings(reading.file(file), **asked)
+    updates = client.watch_crossings(reading.file(file), **asked)
+    found = _watch(updates, asked, lambda d: f"from {d.lower_bound:,} to {d.crossings:,} crossings")
     show(found, as_json)
-    saving.save(client, found.layout)
+    saving.save(client, found.layout, highlight=found.obstruction or ())
     return Exit.YES
 
 

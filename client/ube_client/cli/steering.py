@@ -18,7 +18,9 @@ constraints = click.option(
     metavar="FILE",
     help="A JSON list of constraints.",
 )
-explain = click.option("--explain", is_flag=True, help="With a no, give an obstruction.")
+explain = click.option(
+    "--explain", is_flag=True, help="Give the edges that show a no or a lower bound."
+)
 
 
 def _queue_count(_context: Any, _parameter: Any, text: str | None) -> int | str | None:

@@ -1,6 +1,13 @@
 """Writing to a terminal, where users' text must stay text."""
 
 import sys
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
+
+_REDRAW_SECONDS = 0.25
 
 
 def printable(text: str) -> str:
@@ -14,7 +21,24 @@ def complain(message: str) -> None:
     print(f"ube: {printable(message)}", file=sys.stderr)
 
 
-def status_line(text: str) -> None:
-    """Replace the last such line. Only a terminal gets it."""
+@contextmanager
+def progress_line(seconds: float | None) -> Iterator[Callable[[str], None]]:
+    """On a terminal, a line with the standing that is set, and with the time left of `seconds`."""
+    standing, began, ended = ["working"], time.monotonic(), threading.Event()
+
+    def redraw() -> None:
+        while not ended.wait(_REDRAW_SECONDS):
+            spent = time.monotonic() - began
+            clock = f"{max(seconds - spent, 0):.0f} s left" if seconds else f"{spent:.0f} s so far"
+            print(f"\r\x1b[K{standing[0]}; {clock}", end="", file=sys.stderr, flush=True)
+        print("\r\x1b[K", end="", file=sys.stderr, flush=True)
+
+    thread = threading.Thread(target=redraw, daemon=True)
     if sys.stderr.isatty():
-        print(f"\r\x1b[K{text}", end="", file=sys.stderr, flush=True)
+        thread.start()
+    try:
+        yield partial(standing.__setitem__, 0)
+    finally:
+        ended.set()
+        if thread.is_alive():
+            thread.join()

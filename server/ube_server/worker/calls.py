@@ -1,5 +1,7 @@
 """Each call of the service, from its request through the engine to its response."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from typing import Any
 
@@ -41,6 +43,7 @@ def fill_embed(
         constraints=incoming.constraints(options),
         explain=options.explain,
         proof=options.proof,
+        threads=options.threads or 1,
     )
     response.verdict = VERDICT.values[answer.verdict]
     response.method, response.reason = METHOD.values[answer.method], answer.reason
@@ -70,6 +73,11 @@ def watch_page_number(
 
 def crossings(request: pb.CrossingsRequest, session: Session) -> pb.CrossingsResponse:
     graph, pages = session.read(request.graph), request.pages or DEFAULT_PAGES
+
+    def response(found: ube.Crossings) -> pb.CrossingsResponse:
+        return outgoing.drawing(graph, pages, found, request.columnar)
+
+    send = session.report
     found = ube.crossings(
         graph,
         pages,
@@ -78,15 +86,19 @@ def crossings(request: pb.CrossingsRequest, session: Session) -> pb.CrossingsRes
         seed=request.seed,
         queues=request.queues,
         constraints=incoming.constraints(request),
+        explain=request.explain,
+        threads=request.threads or 1,
+        on_progress=send and (lambda so_far: send(response(so_far))),
     )
-    response = pb.CrossingsResponse(
-        crossings=found.crossings,
-        lower_bound=found.lower_bound,
-        graph=outgoing.summary(graph),
-        pages=pages,
-    )
-    outgoing.fill_layout(response.layout, found.layout, request.columnar)
-    return response
+    return response(found)
+
+
+def watch_crossings(
+    request: pb.WatchCrossingsRequest, session: Session
+) -> pb.WatchCrossingsResponse:
+    send = session.report
+    session.report = send and (lambda drawing: send(pb.WatchCrossingsResponse(drawing=drawing)))
+    return pb.WatchCrossingsResponse(drawing=crossings(request.question, session))
 
 
 def fill_page_number(
@@ -107,6 +119,8 @@ def fill_page_number(
         seed=options.seed,
         queues=options.queues,
         constraints=incoming.constraints(options),
+        explain=options.explain,
+        threads=options.threads or 1,
         on_progress=session.report and report,
     )
     outgoing.fill_bounds(response, graph, bounds, options.columnar)
@@ -221,6 +235,7 @@ BY_NAME: dict[str, Callable[[Any, Session], Message]] = {
     "Enumerate": enumerate_layouts,
     "WatchPageNumber": watch_page_number,
     "Crossings": crossings,
+    "WatchCrossings": watch_crossings,
     "Export": presenting.export,
     "Draw": presenting.draw,
     "Reduce": making.reduce,

@@ -27,6 +27,8 @@ def generate(request: pb.GenerateRequest, session: Session) -> pb.GenerateRespon
         columns.fill_graph(response.columns, unwrap(made.graph))
     else:
         _fill_graph(response.graph, made)
+    if request.with_layout and made.layout:
+        outgoing.fill_layout(response.layout, made.layout, request.columnar)
     return response
 
 

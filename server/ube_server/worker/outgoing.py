@@ -60,6 +60,28 @@ def fill_bounds(
     response.method, response.reason = METHOD.values[bounds.method], bounds.reason
     fill_summary(response.graph, graph)
     fill_layout(response.layout, bounds.layout, columnar)
+    _fill_obstruction(response.obstruction, bounds)
+
+
+def drawing(
+    graph: ube.Graph, pages: int, found: ube.Crossings, columnar: bool
+) -> pb.CrossingsResponse:
+    response = pb.CrossingsResponse(
+        crossings=found.crossings, lower_bound=found.lower_bound, pages=pages, reason=found.reason
+    )
+    fill_summary(response.graph, graph)
+    fill_layout(response.layout, found.layout, columnar)
+    _fill_obstruction(response.obstruction, found)
+    return response
+
+
+def _fill_obstruction(
+    message: pb.Obstruction, result: ube.Answer | ube.PageBounds | ube.Crossings
+) -> None:
+    if result.obstruction is not None:
+        message.SetInParent()
+        message.minimal = result.obstruction_minimal
+        fill_edges(message.edges, result.obstruction)
 
 
 def fill_edges(messages: Any, pairs: Iterable[tuple[str, str]]) -> None:
@@ -116,11 +138,7 @@ def fill_evidence(response: pb.EmbedResponse, answer: ube.Answer) -> None:
         response.conflicting_constraints.extend(answer.conflicting_constraints)
     if answer.forbidden_edge:
         response.forbidden_edge.source, response.forbidden_edge.target = answer.forbidden_edge
-    if answer.obstruction is not None:
-        minimal = answer.obstruction_minimal
-        response.obstruction.CopyFrom(
-            pb.Obstruction(edges=edges(answer.obstruction), minimal=minimal)
-        )
+    _fill_obstruction(response.obstruction, answer)
     if proof := answer.proof:
         response.proof.CopyFrom(
             pb.Proof(formula=proof.formula, variables=proof.variables, drat=proof.drat)

@@ -6,6 +6,7 @@ import ube
 from ube.book.options import choose
 from ube_protos import _all as pb
 from ube_protos._enums import FORMAT, PICTURE_FORMAT, ROLE
+from ube_server.checks import given
 from ube_server.worker import incoming
 from ube_server.worker.session import Session
 
@@ -28,6 +29,7 @@ def draw(request: pb.DrawRequest, _session: Session) -> pb.DrawResponse:
         hp_completion=request.hp_completion,
         plane=request.plane,
         roles=_roles(request.roles) if request.HasField("roles") else None,
+        panels=given(request, "panels"),
         highlight=incoming.pairs(request.highlight),
     )
     return pb.DrawResponse(content=picture)

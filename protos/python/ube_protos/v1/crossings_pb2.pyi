@@ -6,6 +6,7 @@ isort:skip_file
 from google.protobuf import descriptor as _descriptor
 from google.protobuf import message as _message
 from ube_protos.v1 import constraints_pb2 as _constraints_pb2
+from ube_protos.v1 import embed_pb2 as _embed_pb2
 from ube_protos.v1 import graph_pb2 as _graph_pb2
 from ube_protos.v1 import layout_pb2 as _layout_pb2
 import builtins as _builtins
@@ -32,6 +33,8 @@ class CrossingsRequest(_message.Message):
     QUEUES_FIELD_NUMBER: _builtins.int
     CONSTRAINTS_FIELD_NUMBER: _builtins.int
     COLUMNAR_FIELD_NUMBER: _builtins.int
+    THREADS_FIELD_NUMBER: _builtins.int
+    EXPLAIN_FIELD_NUMBER: _builtins.int
     pages: _builtins.int
     """The number of pages. Default 2."""
     time_limit_seconds: _builtins.float
@@ -42,6 +45,12 @@ class CrossingsRequest(_message.Message):
     """How many of the pages, from the first, are queues. On those it is nestings that count."""
     columnar: _builtins.bool
     """Send the layout's edges as `columns`."""
+    threads: _builtins.int
+    """The cores to use, up to the server's limit. Default 1. The same seed and number of threads give
+    the same answer, unless the time limit cuts it short.
+    """
+    explain: _builtins.bool
+    """Send an obstruction, if a crossing is shown to be needed. A quarter of the time is kept for it."""
     @_builtins.property
     def graph(self) -> _graph_pb2.GraphSource:
         """The DAG."""
@@ -62,17 +71,23 @@ class CrossingsRequest(_message.Message):
         queues: _builtins.int = ...,
         constraints: _constraints_pb2.Constraints | None = ...,
         columnar: _builtins.bool = ...,
+        threads: _builtins.int | None = ...,
+        explain: _builtins.bool = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_time_limit_seconds", b"_time_limit_seconds", "constraints", b"constraints", "graph", b"graph", "pages", b"pages", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_threads", b"_threads", "_time_limit_seconds", b"_time_limit_seconds", "constraints", b"constraints", "graph", b"graph", "pages", b"pages", "threads", b"threads", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_time_limit_seconds", b"_time_limit_seconds", "columnar", b"columnar", "constraints", b"constraints", "graph", b"graph", "pages", b"pages", "queues", b"queues", "seed", b"seed", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_threads", b"_threads", "_time_limit_seconds", b"_time_limit_seconds", "columnar", b"columnar", "constraints", b"constraints", "explain", b"explain", "graph", b"graph", "pages", b"pages", "queues", b"queues", "seed", b"seed", "threads", b"threads", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__pages: _TypeAlias = _typing.Literal["pages"]  # noqa: Y015
     _WhichOneofArgType__pages: _TypeAlias = _typing.Literal["_pages", b"_pages"]  # noqa: Y015
+    _WhichOneofReturnType__threads: _TypeAlias = _typing.Literal["threads"]  # noqa: Y015
+    _WhichOneofArgType__threads: _TypeAlias = _typing.Literal["_threads", b"_threads"]  # noqa: Y015
     _WhichOneofReturnType__time_limit_seconds: _TypeAlias = _typing.Literal["time_limit_seconds"]  # noqa: Y015
     _WhichOneofArgType__time_limit_seconds: _TypeAlias = _typing.Literal["_time_limit_seconds", b"_time_limit_seconds"]  # noqa: Y015
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__pages) -> _WhichOneofReturnType__pages | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__threads) -> _WhichOneofReturnType__threads | None: ...
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__time_limit_seconds) -> _WhichOneofReturnType__time_limit_seconds | None: ...
 
@@ -89,12 +104,16 @@ class CrossingsResponse(_message.Message):
     LAYOUT_FIELD_NUMBER: _builtins.int
     GRAPH_FIELD_NUMBER: _builtins.int
     PAGES_FIELD_NUMBER: _builtins.int
+    REASON_FIELD_NUMBER: _builtins.int
+    OBSTRUCTION_FIELD_NUMBER: _builtins.int
     crossings: _builtins.int
     """The pairs of edges that cross on one stack or nest on one queue, counted exactly."""
     lower_bound: _builtins.int
     """No drawing has fewer. If this equals `crossings`, that count is proved least."""
     pages: _builtins.int
     """The number of pages that was asked about."""
+    reason: _builtins.str
+    """Why there must be a crossing, for people."""
     @_builtins.property
     def layout(self) -> _layout_pb2.Layout:
         """The drawing. Its order is topological."""
@@ -102,6 +121,10 @@ class CrossingsResponse(_message.Message):
     @_builtins.property
     def graph(self) -> _graph_pb2.GraphSummary:
         """The graph as read."""
+
+    @_builtins.property
+    def obstruction(self) -> _embed_pb2.Obstruction:
+        """On request, in the last response: edges that do not fit on these pages."""
 
     def __init__(
         self,
@@ -111,11 +134,61 @@ class CrossingsResponse(_message.Message):
         layout: _layout_pb2.Layout | None = ...,
         graph: _graph_pb2.GraphSummary | None = ...,
         pages: _builtins.int = ...,
+        reason: _builtins.str = ...,
+        obstruction: _embed_pb2.Obstruction | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["graph", b"graph", "layout", b"layout"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["graph", b"graph", "layout", b"layout", "obstruction", b"obstruction"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["crossings", b"crossings", "graph", b"graph", "layout", b"layout", "lower_bound", b"lower_bound", "pages", b"pages"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["crossings", b"crossings", "graph", b"graph", "layout", b"layout", "lower_bound", b"lower_bound", "obstruction", b"obstruction", "pages", b"pages", "reason", b"reason"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
 Global___CrossingsResponse: _TypeAlias = CrossingsResponse  # noqa: Y015
+
+@_typing.final
+class WatchCrossingsRequest(_message.Message):
+    """Asks what CrossingsRequest does, and to hear of better drawings."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    QUESTION_FIELD_NUMBER: _builtins.int
+    @_builtins.property
+    def question(self) -> Global___CrossingsRequest:
+        """The question."""
+
+    def __init__(
+        self,
+        *,
+        question: Global___CrossingsRequest | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["question", b"question"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["question", b"question"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___WatchCrossingsRequest: _TypeAlias = WatchCrossingsRequest  # noqa: Y015
+
+@_typing.final
+class WatchCrossingsResponse(_message.Message):
+    """The best drawing so far. The last message of the stream is the answer."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    DRAWING_FIELD_NUMBER: _builtins.int
+    @_builtins.property
+    def drawing(self) -> Global___CrossingsResponse:
+        """With its count and its lower bound."""
+
+    def __init__(
+        self,
+        *,
+        drawing: Global___CrossingsResponse | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["drawing", b"drawing"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["drawing", b"drawing"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___WatchCrossingsResponse: _TypeAlias = WatchCrossingsResponse  # noqa: Y015

@@ -178,6 +178,7 @@ class EmbedOptions(_message.Message):
     EXPLAIN_FIELD_NUMBER: _builtins.int
     PROOF_FIELD_NUMBER: _builtins.int
     COLUMNAR_FIELD_NUMBER: _builtins.int
+    THREADS_FIELD_NUMBER: _builtins.int
     pages: _builtins.int
     """The most pages that the layout may use. Default 2."""
     embedding: Global___Embedding.ValueType
@@ -198,6 +199,10 @@ class EmbedOptions(_message.Message):
     """Send an obstruction with a no, and a proof for it."""
     columnar: _builtins.bool
     """Send the layout's edges as `columns`."""
+    threads: _builtins.int
+    """The cores to use, up to the server's limit. Default 1. The same seed and number of threads give
+    the same answer, unless the time limit cuts it short.
+    """
     @_builtins.property
     def constraints(self) -> _constraints_pb2.Constraints:
         """What the layout must meet."""
@@ -216,17 +221,22 @@ class EmbedOptions(_message.Message):
         explain: _builtins.bool = ...,
         proof: _builtins.bool = ...,
         columnar: _builtins.bool = ...,
+        threads: _builtins.int | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_time_limit_seconds", b"_time_limit_seconds", "constraints", b"constraints", "pages", b"pages", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_threads", b"_threads", "_time_limit_seconds", b"_time_limit_seconds", "constraints", b"constraints", "pages", b"pages", "threads", b"threads", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_time_limit_seconds", b"_time_limit_seconds", "columnar", b"columnar", "constraints", b"constraints", "embedding", b"embedding", "explain", b"explain", "hp_completion", b"hp_completion", "method", b"method", "pages", b"pages", "proof", b"proof", "queues", b"queues", "seed", b"seed", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_threads", b"_threads", "_time_limit_seconds", b"_time_limit_seconds", "columnar", b"columnar", "constraints", b"constraints", "embedding", b"embedding", "explain", b"explain", "hp_completion", b"hp_completion", "method", b"method", "pages", b"pages", "proof", b"proof", "queues", b"queues", "seed", b"seed", "threads", b"threads", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__pages: _TypeAlias = _typing.Literal["pages"]  # noqa: Y015
     _WhichOneofArgType__pages: _TypeAlias = _typing.Literal["_pages", b"_pages"]  # noqa: Y015
+    _WhichOneofReturnType__threads: _TypeAlias = _typing.Literal["threads"]  # noqa: Y015
+    _WhichOneofArgType__threads: _TypeAlias = _typing.Literal["_threads", b"_threads"]  # noqa: Y015
     _WhichOneofReturnType__time_limit_seconds: _TypeAlias = _typing.Literal["time_limit_seconds"]  # noqa: Y015
     _WhichOneofArgType__time_limit_seconds: _TypeAlias = _typing.Literal["_time_limit_seconds", b"_time_limit_seconds"]  # noqa: Y015
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__pages) -> _WhichOneofReturnType__pages | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__threads) -> _WhichOneofReturnType__threads | None: ...
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__time_limit_seconds) -> _WhichOneofReturnType__time_limit_seconds | None: ...
 
@@ -415,6 +425,8 @@ class PageNumberOptions(_message.Message):
     QUEUES_FIELD_NUMBER: _builtins.int
     CONSTRAINTS_FIELD_NUMBER: _builtins.int
     COLUMNAR_FIELD_NUMBER: _builtins.int
+    THREADS_FIELD_NUMBER: _builtins.int
+    EXPLAIN_FIELD_NUMBER: _builtins.int
     time_limit_seconds: _builtins.float
     """After this long the answer is the bounds so far. Default: the server's."""
     seed: _builtins.int
@@ -423,6 +435,12 @@ class PageNumberOptions(_message.Message):
     """Up to this many pages, from the first, are queues. A large number gives the queue number."""
     columnar: _builtins.bool
     """Send the layout's edges as `columns`."""
+    threads: _builtins.int
+    """The cores to use, up to the server's limit. Default 1. The same seed and number of threads give
+    the same answer, unless the time limit cuts it short.
+    """
+    explain: _builtins.bool
+    """Send an obstruction for one page fewer than the lower bound. A quarter of the time is kept for it."""
     @_builtins.property
     def constraints(self) -> _constraints_pb2.Constraints:
         """What the layout must meet. If no number of pages would do, the call is refused with the reason
@@ -437,13 +455,20 @@ class PageNumberOptions(_message.Message):
         queues: _builtins.int = ...,
         constraints: _constraints_pb2.Constraints | None = ...,
         columnar: _builtins.bool = ...,
+        threads: _builtins.int | None = ...,
+        explain: _builtins.bool = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_time_limit_seconds", b"_time_limit_seconds", "constraints", b"constraints", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_threads", b"_threads", "_time_limit_seconds", b"_time_limit_seconds", "constraints", b"constraints", "threads", b"threads", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_time_limit_seconds", b"_time_limit_seconds", "columnar", b"columnar", "constraints", b"constraints", "queues", b"queues", "seed", b"seed", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_threads", b"_threads", "_time_limit_seconds", b"_time_limit_seconds", "columnar", b"columnar", "constraints", b"constraints", "explain", b"explain", "queues", b"queues", "seed", b"seed", "threads", b"threads", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    _WhichOneofReturnType__threads: _TypeAlias = _typing.Literal["threads"]  # noqa: Y015
+    _WhichOneofArgType__threads: _TypeAlias = _typing.Literal["_threads", b"_threads"]  # noqa: Y015
     _WhichOneofReturnType__time_limit_seconds: _TypeAlias = _typing.Literal["time_limit_seconds"]  # noqa: Y015
     _WhichOneofArgType__time_limit_seconds: _TypeAlias = _typing.Literal["_time_limit_seconds", b"_time_limit_seconds"]  # noqa: Y015
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__threads) -> _WhichOneofReturnType__threads | None: ...
+    @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__time_limit_seconds) -> _WhichOneofReturnType__time_limit_seconds | None: ...
 
 Global___PageNumberOptions: _TypeAlias = PageNumberOptions  # noqa: Y015
@@ -460,6 +485,7 @@ class PageNumberResponse(_message.Message):
     REASON_FIELD_NUMBER: _builtins.int
     LAYOUT_FIELD_NUMBER: _builtins.int
     GRAPH_FIELD_NUMBER: _builtins.int
+    OBSTRUCTION_FIELD_NUMBER: _builtins.int
     lower_bound: _builtins.int
     """Fewer pages are proved impossible."""
     upper_bound: _builtins.int
@@ -476,6 +502,10 @@ class PageNumberResponse(_message.Message):
     def graph(self) -> _graph_pb2.GraphSummary:
         """The graph as read. Absent if a limit was reached while reading it."""
 
+    @_builtins.property
+    def obstruction(self) -> Global___Obstruction:
+        """On request, in the last response: edges that do not fit on fewer pages than the lower bound."""
+
     def __init__(
         self,
         *,
@@ -485,10 +515,11 @@ class PageNumberResponse(_message.Message):
         reason: _builtins.str = ...,
         layout: _layout_pb2.Layout | None = ...,
         graph: _graph_pb2.GraphSummary | None = ...,
+        obstruction: Global___Obstruction | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_upper_bound", b"_upper_bound", "graph", b"graph", "layout", b"layout", "upper_bound", b"upper_bound"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_upper_bound", b"_upper_bound", "graph", b"graph", "layout", b"layout", "obstruction", b"obstruction", "upper_bound", b"upper_bound"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_upper_bound", b"_upper_bound", "graph", b"graph", "layout", b"layout", "lower_bound", b"lower_bound", "method", b"method", "reason", b"reason", "upper_bound", b"upper_bound"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_upper_bound", b"_upper_bound", "graph", b"graph", "layout", b"layout", "lower_bound", b"lower_bound", "method", b"method", "obstruction", b"obstruction", "reason", b"reason", "upper_bound", b"upper_bound"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__upper_bound: _TypeAlias = _typing.Literal["upper_bound"]  # noqa: Y015
     _WhichOneofArgType__upper_bound: _TypeAlias = _typing.Literal["_upper_bound", b"_upper_bound"]  # noqa: Y015
@@ -498,7 +529,7 @@ Global___PageNumberResponse: _TypeAlias = PageNumberResponse  # noqa: Y015
 
 @_typing.final
 class WatchPageNumberRequest(_message.Message):
-    """Asks what PageNumberRequest does, and to hear of each better bound."""
+    """Asks what PageNumberRequest does, and to hear of better bounds. In a large graph, some are skipped."""
 
     DESCRIPTOR: _descriptor.Descriptor
 

@@ -98,6 +98,7 @@ class GenerateRequest(_message.Message):
     SHUFFLE_FIELD_NUMBER: _builtins.int
     SEED_FIELD_NUMBER: _builtins.int
     COLUMNAR_FIELD_NUMBER: _builtins.int
+    WITH_LAYOUT_FIELD_NUMBER: _builtins.int
     family: Global___Family.ValueType
     """The family."""
     pages: _builtins.int
@@ -118,6 +119,8 @@ class GenerateRequest(_message.Message):
     """The same request and seed give the same graph."""
     columnar: _builtins.bool
     """Send `columns` in place of `graph`, unless the graph has roles."""
+    with_layout: _builtins.bool
+    """Send the layout that the graph was built with, if its family has one."""
     @_builtins.property
     def sizes(self) -> _containers.RepeatedScalarFieldContainer[_builtins.int]:
         """Its sizes, as its comment lists them."""
@@ -135,10 +138,11 @@ class GenerateRequest(_message.Message):
         shuffle: _builtins.bool = ...,
         seed: _builtins.int = ...,
         columnar: _builtins.bool = ...,
+        with_layout: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_density", b"_density", "_depth", b"_depth", "_embeddable", b"_embeddable", "_faces", b"_faces", "_pages", b"_pages", "density", b"density", "depth", b"depth", "embeddable", b"embeddable", "faces", b"faces", "pages", b"pages"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_density", b"_density", "_depth", b"_depth", "_embeddable", b"_embeddable", "_faces", b"_faces", "_pages", b"_pages", "columnar", b"columnar", "density", b"density", "depth", b"depth", "embeddable", b"embeddable", "faces", b"faces", "family", b"family", "pages", b"pages", "seed", b"seed", "shuffle", b"shuffle", "sizes", b"sizes"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_density", b"_density", "_depth", b"_depth", "_embeddable", b"_embeddable", "_faces", b"_faces", "_pages", b"_pages", "columnar", b"columnar", "density", b"density", "depth", b"depth", "embeddable", b"embeddable", "faces", b"faces", "family", b"family", "pages", b"pages", "seed", b"seed", "shuffle", b"shuffle", "sizes", b"sizes", "with_layout", b"with_layout"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__density: _TypeAlias = _typing.Literal["density"]  # noqa: Y015
     _WhichOneofArgType__density: _TypeAlias = _typing.Literal["_density", b"_density"]  # noqa: Y015
@@ -172,6 +176,7 @@ class GenerateResponse(_message.Message):
     GRAPH_FIELD_NUMBER: _builtins.int
     HAS_EMBEDDING_FIELD_NUMBER: _builtins.int
     COLUMNS_FIELD_NUMBER: _builtins.int
+    LAYOUT_FIELD_NUMBER: _builtins.int
     has_embedding: _builtins.bool
     """Whether its edges are listed as a plane st-graph, for EMBEDDING_LISTED."""
     @_builtins.property
@@ -182,16 +187,21 @@ class GenerateResponse(_message.Message):
     def columns(self) -> _graph_pb2.GraphColumns:
         """On request, in place of `graph`."""
 
+    @_builtins.property
+    def layout(self) -> _layout_pb2.Layout:
+        """On request, for the shells and for planted graphs: a layout that the verifier has accepted."""
+
     def __init__(
         self,
         *,
         graph: _graph_pb2.Graph | None = ...,
         has_embedding: _builtins.bool = ...,
         columns: _graph_pb2.GraphColumns | None = ...,
+        layout: _layout_pb2.Layout | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["columns", b"columns", "graph", b"graph"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["columns", b"columns", "graph", b"graph", "layout", b"layout"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["columns", b"columns", "graph", b"graph", "has_embedding", b"has_embedding"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["columns", b"columns", "graph", b"graph", "has_embedding", b"has_embedding", "layout", b"layout"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

@@ -112,6 +112,7 @@ class DrawRequest(_message.Message):
     PLANE_FIELD_NUMBER: _builtins.int
     ROLES_FIELD_NUMBER: _builtins.int
     HIGHLIGHT_FIELD_NUMBER: _builtins.int
+    PANELS_FIELD_NUMBER: _builtins.int
     format: Global___PictureFormat.ValueType
     """Default: SVG."""
     horizontal: _builtins.bool
@@ -120,6 +121,10 @@ class DrawRequest(_message.Message):
     """Mark the Hamiltonian path and its added edges. Needs a valid layout on two pages."""
     plane: _builtins.bool
     """Put the plane st-graph beside its book. Needs a valid layout of an st-graph on two pages."""
+    panels: _builtins.bool
+    """Give each page a small panel, with no names. Default: only if the layout has more than eight
+    pages, or is too large for one picture.
+    """
     @_builtins.property
     def layout(self) -> _layout_pb2.LayoutSource:
         """The layout. An HP-completion cannot stand for it here, as there is no graph."""
@@ -142,12 +147,15 @@ class DrawRequest(_message.Message):
         plane: _builtins.bool = ...,
         roles: _graph_pb2.Graph | None = ...,
         highlight: _abc.Iterable[_graph_pb2.Edge] | None = ...,
+        panels: _builtins.bool | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["layout", b"layout", "roles", b"roles"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_panels", b"_panels", "layout", b"layout", "panels", b"panels", "roles", b"roles"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["format", b"format", "highlight", b"highlight", "horizontal", b"horizontal", "hp_completion", b"hp_completion", "layout", b"layout", "plane", b"plane", "roles", b"roles"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_panels", b"_panels", "format", b"format", "highlight", b"highlight", "horizontal", b"horizontal", "hp_completion", b"hp_completion", "layout", b"layout", "panels", b"panels", "plane", b"plane", "roles", b"roles"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    def WhichOneof(self, oneof_group: _Never) -> None: ...
+    _WhichOneofReturnType__panels: _TypeAlias = _typing.Literal["panels"]  # noqa: Y015
+    _WhichOneofArgType__panels: _TypeAlias = _typing.Literal["_panels", b"_panels"]  # noqa: Y015
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__panels) -> _WhichOneofReturnType__panels | None: ...
 
 Global___DrawRequest: _TypeAlias = DrawRequest  # noqa: Y015
 

@@ -120,6 +120,11 @@ class UbeServiceStub:
                 request_serializer=ube_dot_v1_dot_crossings__pb2.CrossingsRequest.SerializeToString,
                 response_deserializer=ube_dot_v1_dot_crossings__pb2.CrossingsResponse.FromString,
                 _registered_method=True)
+        self.WatchCrossings = channel.unary_stream(
+                '/ube.v1.UbeService/WatchCrossings',
+                request_serializer=ube_dot_v1_dot_crossings__pb2.WatchCrossingsRequest.SerializeToString,
+                response_deserializer=ube_dot_v1_dot_crossings__pb2.WatchCrossingsResponse.FromString,
+                _registered_method=True)
         self.Batch = channel.stream_stream(
                 '/ube.v1.UbeService/Batch',
                 request_serializer=ube_dot_v1_dot_batch__pb2.BatchRequest.SerializeToString,
@@ -151,7 +156,7 @@ class UbeServiceServicer:
         raise NotImplementedError('Method not implemented!')
 
     def WatchPageNumber(self, request, context):
-        """Does the same, and reports each better bound as it is found.
+        """Does the same, and reports better bounds as they are found.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
@@ -229,6 +234,13 @@ class UbeServiceServicer:
 
     def Crossings(self, request, context):
         """Finds an upward drawing on a given number of pages with few crossings.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def WatchCrossings(self, request, context):
+        """Does the same, and reports better drawings as they are found.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
@@ -313,6 +325,11 @@ def add_UbeServiceServicer_to_server(servicer, server):
                     servicer.Crossings,
                     request_deserializer=ube_dot_v1_dot_crossings__pb2.CrossingsRequest.FromString,
                     response_serializer=ube_dot_v1_dot_crossings__pb2.CrossingsResponse.SerializeToString,
+            ),
+            'WatchCrossings': grpc.unary_stream_rpc_method_handler(
+                    servicer.WatchCrossings,
+                    request_deserializer=ube_dot_v1_dot_crossings__pb2.WatchCrossingsRequest.FromString,
+                    response_serializer=ube_dot_v1_dot_crossings__pb2.WatchCrossingsResponse.SerializeToString,
             ),
             'Batch': grpc.stream_stream_rpc_method_handler(
                     servicer.Batch,
@@ -704,6 +721,33 @@ class UbeService:
             '/ube.v1.UbeService/Crossings',
             ube_dot_v1_dot_crossings__pb2.CrossingsRequest.SerializeToString,
             ube_dot_v1_dot_crossings__pb2.CrossingsResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def WatchCrossings(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_stream(
+            request,
+            target,
+            '/ube.v1.UbeService/WatchCrossings',
+            ube_dot_v1_dot_crossings__pb2.WatchCrossingsRequest.SerializeToString,
+            ube_dot_v1_dot_crossings__pb2.WatchCrossingsResponse.FromString,
             options,
             channel_credentials,
             insecure,

@@ -54,7 +54,7 @@ class UbeServiceStub:
     PageNumber: _grpc.UnaryUnaryMultiCallable[_embed_pb2.PageNumberRequest, _embed_pb2.PageNumberResponse]
     """Finds the least number of pages, or bounds on it, with the best layout."""
     WatchPageNumber: _grpc.UnaryStreamMultiCallable[_embed_pb2.WatchPageNumberRequest, _embed_pb2.WatchPageNumberResponse]
-    """Does the same, and reports each better bound as it is found."""
+    """Does the same, and reports better bounds as they are found."""
     Enumerate: _grpc.UnaryStreamMultiCallable[_enumerate_pb2.EnumerateRequest, _enumerate_pb2.EnumerateResponse]
     """Streams one layout for each order of the spine that has any, up to a limit."""
     Verify: _grpc.UnaryUnaryMultiCallable[_verify_pb2.VerifyRequest, _verify_pb2.VerifyResponse]
@@ -77,6 +77,8 @@ class UbeServiceStub:
     """Draws a layout as SVG or TikZ."""
     Crossings: _grpc.UnaryUnaryMultiCallable[_crossings_pb2.CrossingsRequest, _crossings_pb2.CrossingsResponse]
     """Finds an upward drawing on a given number of pages with few crossings."""
+    WatchCrossings: _grpc.UnaryStreamMultiCallable[_crossings_pb2.WatchCrossingsRequest, _crossings_pb2.WatchCrossingsResponse]
+    """Does the same, and reports better drawings as they are found."""
     Batch: _grpc.StreamStreamMultiCallable[_batch_pb2.BatchRequest, _batch_pb2.BatchResponse]
     """Answers one question for many graphs, on all workers."""
 
@@ -96,7 +98,7 @@ class UbeServiceAsyncStub(UbeServiceStub):
     PageNumber: _aio.UnaryUnaryMultiCallable[_embed_pb2.PageNumberRequest, _embed_pb2.PageNumberResponse]  # type: ignore[assignment]
     """Finds the least number of pages, or bounds on it, with the best layout."""
     WatchPageNumber: _aio.UnaryStreamMultiCallable[_embed_pb2.WatchPageNumberRequest, _embed_pb2.WatchPageNumberResponse]  # type: ignore[assignment]
-    """Does the same, and reports each better bound as it is found."""
+    """Does the same, and reports better bounds as they are found."""
     Enumerate: _aio.UnaryStreamMultiCallable[_enumerate_pb2.EnumerateRequest, _enumerate_pb2.EnumerateResponse]  # type: ignore[assignment]
     """Streams one layout for each order of the spine that has any, up to a limit."""
     Verify: _aio.UnaryUnaryMultiCallable[_verify_pb2.VerifyRequest, _verify_pb2.VerifyResponse]  # type: ignore[assignment]
@@ -119,6 +121,8 @@ class UbeServiceAsyncStub(UbeServiceStub):
     """Draws a layout as SVG or TikZ."""
     Crossings: _aio.UnaryUnaryMultiCallable[_crossings_pb2.CrossingsRequest, _crossings_pb2.CrossingsResponse]  # type: ignore[assignment]
     """Finds an upward drawing on a given number of pages with few crossings."""
+    WatchCrossings: _aio.UnaryStreamMultiCallable[_crossings_pb2.WatchCrossingsRequest, _crossings_pb2.WatchCrossingsResponse]  # type: ignore[assignment]
+    """Does the same, and reports better drawings as they are found."""
     Batch: _aio.StreamStreamMultiCallable[_batch_pb2.BatchRequest, _batch_pb2.BatchResponse]  # type: ignore[assignment]
     """Answers one question for many graphs, on all workers."""
 
@@ -153,7 +157,7 @@ class UbeServiceServicer(metaclass=_abc_1.ABCMeta):
         request: _embed_pb2.WatchPageNumberRequest,
         context: _ServicerContext,
     ) -> _typing.Union[_abc.Iterator[_embed_pb2.WatchPageNumberResponse], _abc.AsyncIterator[_embed_pb2.WatchPageNumberResponse]]:
-        """Does the same, and reports each better bound as it is found."""
+        """Does the same, and reports better bounds as they are found."""
 
     @_abc_1.abstractmethod
     def Enumerate(
@@ -242,6 +246,14 @@ class UbeServiceServicer(metaclass=_abc_1.ABCMeta):
         context: _ServicerContext,
     ) -> _typing.Union[_crossings_pb2.CrossingsResponse, _abc.Awaitable[_crossings_pb2.CrossingsResponse]]:
         """Finds an upward drawing on a given number of pages with few crossings."""
+
+    @_abc_1.abstractmethod
+    def WatchCrossings(
+        self,
+        request: _crossings_pb2.WatchCrossingsRequest,
+        context: _ServicerContext,
+    ) -> _typing.Union[_abc.Iterator[_crossings_pb2.WatchCrossingsResponse], _abc.AsyncIterator[_crossings_pb2.WatchCrossingsResponse]]:
+        """Does the same, and reports better drawings as they are found."""
 
     @_abc_1.abstractmethod
     def Batch(
