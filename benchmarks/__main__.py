@@ -18,6 +18,7 @@ SUITES = (
     "files",
     "service",
     "pages",
+    "real",
     "evidence",
 )
 

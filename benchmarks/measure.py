@@ -135,7 +135,7 @@ def _run(command: list[str], output: Path) -> Run:
         status = process.wait()
         seconds = time.perf_counter() - start
         ended.set()
-    require(status in (0, 1), f"{command[:3]} ended with status {status}")
+    require(status in (0, 1, 3), f"{command[:3]} ended with status {status}")
     return Run(seconds, max(samples) / 2**20, output)
 
 

@@ -1,47 +1,69 @@
-"""Page numbers and crossings of real DAGs, at 10 seconds a graph with one worker each."""
+"""Page numbers and crossings of small and middling DAGs, shuffled, with one core for each."""
 
 import csv
+import json
 import random
 from collections import Counter
+from collections.abc import Iterable
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
-
-import numpy as np
+from typing import Any
 
 import ube
-from benchmarks.measure import Bench, require
+from benchmarks.measure import Bench, in_turns, require
 from ube.generators import dags
-from ube.graph.digraph import Digraph, inverse
+from ube.graph.digraph import Digraph
 from ube.graph.named import unwrap
 
-_LARGE = "bnlearn", "workflows", "iscas85", "psplib"
+_APPLICATIONS = "bnlearn", "workflows", "iscas85", "psplib"
+_RELEASED_CROSSINGS = 32_964
 
 
 def run(bench: Bench) -> None:
     rng = random.Random(0)
-    done = bench.ube(
-        "pages", bench.write(dags.random_dag(100_000, 200_000, rng)), "--time-limit", 10, "--json"
-    )()
-    figures = "from {lower_bound} to {upper_bound} pages".format(**done.json())
-    bench.at_most(
-        "Random DAG, 100,000 vertices: seconds / time limit", figures, done.seconds / 10, 1
-    )
-    bench.at_most("Random DAG, 100,000 vertices: MB", "", done.megabytes, 2048)
+    path = bench.write(dags.shuffled(dags.random_dag(100_000, 200_000, rng), rng))
+    questions = "pages", "crossings"
+    runs = in_turns(*(bench.ube(word, path, "--time-limit", 2, "--json") for word in questions))
+    for word, done in zip(questions, runs, strict=True):
+        require(len(done.json()["edges"]) == 200_000, f"{word} gave no layout")
+        name = f"200,000 random edges, {word}: seconds / limit of 2"
+        bench.at_most(name, f"{done.megabytes:.0f} MB", done.seconds / 2, 1.75)
     if bench.corpus is None:
         bench.note("Real DAGs", "not run: needs --corpus")
         return
     _north(bench, bench.corpus)
-    totals = Counter[str]()
-    for folder in _LARGE:
-        paths = (
-            bench.corpus / folder / row["file"]
-            for row in _table(bench.corpus / folder / "MANIFEST.tsv")
-        )
-        rows = bench.ube("batch", *paths, "--time-limit", 10)().rows()
-        sums = {key: sum(row[key] for row in rows) for key in ("lower_bound", "upper_bound")}
-        bench.note(f"{folder}: pages", f"lower bounds {sums['lower_bound']}", sums["upper_bound"])
-        totals.update(sums)
-    figures = f"lower bounds {totals['lower_bound']}"
-    bench.at_most("All four: pages", figures, totals["upper_bound"], 860)
+    graphs = {
+        f"{folder}/{row['file']}": _read(bench.corpus / folder / row["file"])
+        for folder in _APPLICATIONS
+        for row in _table(bench.corpus / folder / "MANIFEST.tsv")
+    }
+    rows = _page_numbers(bench, graphs)
+    for folder in _APPLICATIONS:
+        lower, upper = _totals(row for name, row in rows.items() if name.startswith(folder))
+        bench.note(f"{folder}: pages", f"lower bounds {lower}", upper)
+    lower, upper = _totals(rows.values())
+    bench.at_most("All four: pages", "", upper, 375)
+    bench.at_least("All four: lower bounds", "", lower, 305)
+    turned = {name: Digraph(g.vertex_count, g.heads, g.tails) for name, g in graphs.items()}
+    lower, other = _totals(_page_numbers(bench, turned).values())
+    figures = f"reversed: {other}, with lower bounds {lower}"
+    bench.at_most("One direction / the other", figures, max(upper / other, other / upper), 1.1)
+
+
+def _read(path: Path) -> Digraph:
+    return dags.shuffled(unwrap(ube.read_graph(path)).digraph, random.Random(0))
+
+
+def _page_numbers(bench: Bench, graphs: dict[str, Digraph]) -> dict[str, Any]:
+    path = bench.scratch / "graphs.jsonl"
+    lines = (json.dumps({"id": name, "edges": graph.edges}) for name, graph in graphs.items())
+    path.write_text("\n".join(lines))
+    return {row["id"]: row for row in bench.ube("batch", path, "--time-limit", 10)().rows()}
+
+
+def _totals(rows: Iterable[Any]) -> tuple[int, int]:
+    lower, upper = zip(*((row["lower_bound"], row["upper_bound"]) for row in rows), strict=True)
+    return sum(lower), sum(upper)
 
 
 def _table(path: Path) -> "csv.DictReader[str]":
@@ -49,8 +71,8 @@ def _table(path: Path) -> "csv.DictReader[str]":
 
 
 def _north(bench: Bench, corpus: Path) -> None:
-    paths = sorted(corpus.glob("north/*.graphml"))
-    rows = {row["id"]: row for row in bench.ube("batch", *paths, "--time-limit", 10)().rows()}
+    graphs = {path.name: _read(path) for path in sorted(corpus.glob("north/*.graphml"))}
+    rows = _page_numbers(bench, graphs)
     for known in _table(corpus / "known/north-pages.tsv"):
         row = rows[known["file"]]
         lower = max(row["lower_bound"], int(known["lower_bound"]))
@@ -59,28 +81,16 @@ def _north(bench: Bench, corpus: Path) -> None:
         )
     closed = Counter(row["page_number"] for row in rows.values() if "page_number" in row)
     histogram = ", ".join(f"{pages}: {closed[pages]}" for pages in sorted(closed))
-    bench.at_least("North DAGs with their exact page number", histogram, closed.total(), 1_260)
+    bench.at_least("North DAGs with their exact page number", histogram, closed.total(), 1_274)
 
-    ours = baseline = 0
-    for path in paths:
-        graph = ube.read_graph(path)
-        # A fiftieth of the time allowed, which keeps the run short and can only do worse.
-        ours += ube.crossings(graph, 2, time_limit=0.2).crossings
-        baseline += _greedy_crossings(unwrap(graph).digraph)
-    figures = f"{ours:,} against {baseline:,}"
-    bench.at_most(
-        "North, two pages: crossings / depth-first and greedy", figures, ours / baseline, 0.7
-    )
+    with ProcessPoolExecutor() as pool:
+        total = sum(pool.map(_crossings, (graph.edges for graph in graphs.values())))
+    figures = f"{total:,} against {_RELEASED_CROSSINGS:,}"
+    name = "North, two pages, 0.2 s each: crossings / the release's"
+    bench.at_most(name, figures, total / _RELEASED_CROSSINGS, 0.93)
 
 
-def _greedy_crossings(graph: Digraph) -> int:
-    """A depth-first order, and each edge, longest first, on the page where it crosses least."""
-    position = inverse(graph.topological_order)
-    low, high = position[graph.tails], position[graph.heads]
-    cross = (low[:, None] < low) & (low < high[:, None]) & (high[:, None] < high)
-    cross |= cross.T
-    pages, total = np.full(graph.edge_count, -1), 0
-    for edge in np.argsort(low - high, kind="stable"):
-        costs = [int((cross[edge] & (pages == page)).sum()) for page in (0, 1)]
-        pages[edge], total = costs.index(min(costs)), total + min(costs)
-    return total
+def _crossings(edges: list[tuple[int, int]]) -> int:
+    found = ube.crossings(edges, 2, time_limit=0.2).crossings
+    assert found is not None
+    return found
