@@ -235,10 +235,8 @@ def summary(graph: pb.GraphSummary) -> results.GraphSummary:
 
 
 def layout(message: pb.Layout) -> results.Layout:
-    order, labels = (
-        tuple(message.order[:]),
-        dict(sorted(message.labels.items()) if message.labels else ()),
-    )
+    order = tuple(message.order[:])
+    labels = dict(sorted(message.labels.items()) if message.labels else ())
     if message.HasField("columns"):
         return results.in_columns(order, message.columns, labels, message.queues)
     # A server that is older than columns sends these, whatever is asked.

@@ -99,8 +99,6 @@ def _placed(graph: NamedDigraph, book: Book) -> Iterator[PlacedEdge]:
     # In runs, so that each name is fetched from memory once and not once a pass.
     for start in range(0, len(book.pages), _RUN):
         run = slice(start, start + _RUN)
-        sources, targets = (
-            graph.named(graph.digraph.tails[run]),
-            graph.named(graph.digraph.heads[run]),
-        )
+        sources = graph.named(graph.digraph.tails[run])
+        targets = graph.named(graph.digraph.heads[run])
         yield from map(_place, zip(sources, targets, (book.pages[run] + 1).tolist(), strict=True))

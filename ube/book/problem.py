@@ -69,10 +69,8 @@ class Problem:
 
     def within(self, vertices: Ints, edges: Ints) -> "Problem":
         """The problem on a subgraph that has all that the rules name, numbered as listed."""
-        vertex_of, edge_of = (
-            np.full(self.graph.vertex_count, -1),
-            np.full(self.graph.edge_count, -1),
-        )
+        vertex_of = np.full(self.graph.vertex_count, -1)
+        edge_of = np.full(self.graph.edge_count, -1)
         vertex_of[vertices], edge_of[edges] = np.arange(len(vertices)), np.arange(len(edges))
         rules = [
             rule._replace(

@@ -48,12 +48,10 @@ class Chase:
         one: Row,
         other: Row,
     ) -> None:
-        self._regions, self._longest, self._start, self._corner_at = (
-            regions,
-            longest,
-            start,
-            corner_at,
-        )
+        self._regions = regions
+        self._longest = longest
+        self._start = start
+        self._corner_at = corner_at
         self._vertex, self._face, self._one, self._other = vertex, face, one, other
         nodes = len(start) - 1
         self._refuge, self._has_refuges = narrow_row(len(one) * regions), byte_row(len(one))
@@ -132,10 +130,8 @@ class Chase:
             straight = self._from_vertex[vertex] + self._from_face[face]
             crossed = self._from_vertex[face] + self._from_face[vertex]
             if min(straight, crossed) + 2 > self._longest:
-                one, other = (
-                    self._find(labels, self._one[far]),
-                    self._find(labels, self._other[far]),
-                )
+                one = self._find(labels, self._one[far])
+                other = self._find(labels, self._other[far])
                 self._refuge[labels + max(one, other)] = min(one, other)
         for region in range(self._regions):
             self._refuge[labels + region] = self._refuge[labels + self._refuge[labels + region]]

@@ -105,10 +105,8 @@ def _step_spans(plane: PlaneStGraph, is_turn: Flags) -> tuple[Ints, Ints]:
     """For the vertex or face at each step, the places of its first and last edge in the sweep."""
     graph, sweep, places = plane.graph, plane.sweep, np.arange(len(plane.sweep))
     faces = graph.vertex_count  # They are counted on from the vertices.
-    first, last = (
-        filled(faces + plane.face_count + 2, len(sweep)),
-        filled(faces + plane.face_count + 2),
-    )
+    first = filled(faces + plane.face_count + 2, len(sweep))
+    last = filled(faces + plane.face_count + 2)
     heads, rights = graph.heads[sweep], faces + plane.right_face[sweep]
     for lower, upper in (heads, graph.tails[sweep]), (rights, faces + plane.left_face[sweep]):
         np.minimum.at(first, lower, places)

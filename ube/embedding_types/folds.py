@@ -116,10 +116,8 @@ class Folds:
         for slot in range(first + 1, self._start[node + 1]):
             table, earlier, types = self._table(node, slot), self._so_far[slot - 1], 0
             while earlier:
-                results, later = (
-                    table + 64 * self._lowest(earlier),
-                    self._types[self._children[slot]],
-                )
+                results = table + 64 * self._lowest(earlier)
+                later = self._types[self._children[slot]]
                 while later:
                     both = self._composed[results + self._bit_number[(later & -later) % 67]]
                     if both != _NO_TYPE:
@@ -133,11 +131,9 @@ class Folds:
     @cython.nogil
     def _unfold(self, node: Int, slot: Int, type: Int) -> Int:
         """Choose for one child, and return the type that those before it must have together."""
-        table, earlier, child = (
-            self._table(node, slot),
-            self._so_far[slot - 1],
-            self._children[slot],
-        )
+        table = self._table(node, slot)
+        earlier = self._so_far[slot - 1]
+        child = self._children[slot]
         while earlier:
             results, later = table + 64 * self._lowest(earlier), self._types[child]
             while later:

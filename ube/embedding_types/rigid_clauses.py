@@ -67,11 +67,9 @@ class RigidClauses:
         chosen: Row = types.data
         with cython.nogil:
             for child in range(len(chosen)):
-                rest, literal, step = (
-                    self._options[child],
-                    self._first_literal[child],
-                    self._step(child),
-                )
+                rest = self._options[child]
+                literal = self._first_literal[child]
+                step = self._step(child)
                 while not model[literal]:
                     rest, literal = rest & rest - 1, literal + step
                 chosen[child] = self._bit_number[(rest & -rest) % 67]

@@ -35,11 +35,9 @@ class Sides:
     def __init__(self, start: Row, edge_at: Row, heads: Row, entry: Row, low: Row) -> None:
         self._start, self._edge_at, self._heads, self._entry = start, edge_at, heads, entry
         self._low, self._none, size = low, len(heads), len(low)
-        self._ref, self._flipped, self._lowest_frond = (
-            row(size, self._none),
-            byte_row(size),
-            row(size),
-        )
+        self._ref = row(size, self._none)
+        self._flipped = byte_row(size)
+        self._lowest_frond = row(size)
         self._left_low, self._left_high = row(size), row(size)
         self._right_low, self._right_high = row(size), row(size)
         self._pair_count = 0

@@ -26,11 +26,9 @@ SHARE_FOR_SEARCH = 0.75
 
 def with_evidence(answer: Answer, question: Question, decision: Decision, *, proof: bool) -> Answer:
     """The no with its obstruction, and perhaps a proof. Running out of time leaves it a no."""
-    graph, budget, problem = (
-        question.graph,
-        question.budget,
-        under(question.problem, decision.rules),
-    )
+    graph = question.graph
+    budget = question.budget
+    problem = under(question.problem, decision.rules)
     edges, is_minimal, names = np.arange(graph.digraph.edge_count), False, list(graph.names)
     if problem.kept is None:
         share = budget.share(0.5 if proof else 1)

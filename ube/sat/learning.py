@@ -54,10 +54,8 @@ class Learner:
     def __init__(
         self, start: Row, literals: Row, variable_count: Int, most_assumptions: Int
     ) -> None:
-        clauses, slots = (
-            len(start) + 256 + len(start) // 8,
-            len(literals) + 4096 + len(literals) // 4,
-        )
+        clauses = len(start) + 256 + len(start) // 8
+        slots = len(literals) + 4096 + len(literals) // 4
         self._start, self._chances = narrow_row(clauses + 1), narrow_row(clauses)
         self._pending, self._is_pending = narrow_row(clauses), byte_row(clauses)
         self._literals, self._clause_of = narrow_row(slots), narrow_row(slots)
@@ -109,11 +107,9 @@ class Learner:
     def _close_clause(self, stop: Int, chances: Int) -> cython.void:
         """Make a clause of the literals that were written up to this slot."""
         clause = self._clause_count
-        self._clause_count, self._start[clause + 1], self._chances[clause] = (
-            clause + 1,
-            stop,
-            chances,
-        )
+        self._clause_count = clause + 1
+        self._start[clause + 1] = stop
+        self._chances[clause] = chances
         for slot in range(self._start[clause], stop):
             literal = self._literals[slot]
             self._clause_of[slot], self._earlier_slot[slot] = clause, self._last_slot[literal]

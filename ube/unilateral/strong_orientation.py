@@ -53,9 +53,7 @@ def _search(start: Row, dart_at: Row, tails: Row, heads: Row, chosen: Row) -> No
                     low[vertex] = min(low[vertex], number[head])
                 else:
                     total, vertex = total + 1, head
-                    number[head], low[head], entry[head], cursor[head] = (
-                        total,
-                        total,
-                        dart,
-                        start[head],
-                    )
+                    number[head] = total
+                    low[head] = total
+                    entry[head] = dart
+                    cursor[head] = start[head]

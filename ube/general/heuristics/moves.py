@@ -66,21 +66,17 @@ class Spine:
         seed: Int,
     ) -> None:
         """At first, `order` must count up from 0."""
-        self.start, self.edge_at, self.far, self.tails, self.heads = (
-            start,
-            edge_at,
-            far,
-            tails,
-            heads,
-        )
+        self.start = start
+        self.edge_at = edge_at
+        self.far = far
+        self.tails = tails
+        self.heads = heads
         size = len(order)
         self.order, self.position, self.holds = order, np.array(order).data, holds
         self.lowest, self.highest = narrow_row(size), narrow_row(size)
-        self.carried, self.was_at, self.is_carried = (
-            narrow_row(size),
-            narrow_row(size),
-            byte_row(size),
-        )
+        self.carried = narrow_row(size)
+        self.was_at = narrow_row(size)
+        self.is_carried = byte_row(size)
         self.work, self.count, self._random = 0, 0, 1 + seed % 2147483646
         for vertex in range(size):
             self.find_extremes(vertex)
@@ -112,10 +108,8 @@ class Spine:
     def plan_push(self, edge: Int) -> cython.void:
         """Of either end towards the other, as far as shortens the carried edges most."""
         vertex = self.tails[edge] if self.below(2) else self.heads[edge]
-        here, stop = (
-            self.position[vertex],
-            self.position[self.tails[edge] + self.heads[edge] - vertex],
-        )
+        here = self.position[vertex]
+        stop = self.position[self.tails[edge] + self.heads[edge] - vertex]
         way = 1 if stop > here else -1
         place, count, force, gain = here, 0, 0, 0
         self.count, self.goal, self.gain, self.is_carried[vertex] = 0, here, 0, True
@@ -261,10 +255,8 @@ class _Rivals:
         """Take one edge in hand."""
         for page in range(self.width):
             self.rows[page] = 0
-        low, high = (
-            self.spine.position[self.spine.tails[edge]],
-            self.spine.position[self.spine.heads[edge]],
-        )
+        low = self.spine.position[self.spine.tails[edge]]
+        high = self.spine.position[self.spine.heads[edge]]
         self.rival, self._rivals_seen = _NONE, 0
         self._extend(0, low, low, high, self.pages[edge])
 
@@ -344,11 +336,9 @@ class _Rivals:
     @cython.nogil
     def _sweep(self, vertex: Int, goal: Int, pull: Int, judges: cython.bint) -> cython.void:
         """Passing a vertex toggles the crossing of each pair of their edges that share no end."""
-        degree, place, length = (
-            self.spine.degree(vertex),
-            self.spine.position[vertex],
-            len(self.spine.order),
-        )
+        degree = self.spine.degree(vertex)
+        place = self.spine.position[vertex]
+        length = len(self.spine.order)
         way = 1 if goal > place else -1
         for cell in range(degree * self.width):
             self.rows[cell] = self._at_start[cell]
@@ -408,12 +398,10 @@ class _Rivals:
                 self.loads[self.spine.edge_at[first + index]] >> _SHIFT
             )
         if cost < self._best_cost or (cost == self._best_cost and pull < self._best_pull):
-            self._best_cost, self._best_pull, self._best_place, self._best_ties = (
-                cost,
-                pull,
-                place,
-                1,
-            )
+            self._best_cost = cost
+            self._best_pull = pull
+            self._best_place = place
+            self._best_ties = 1
         elif cost == self._best_cost and pull == self._best_pull:
             self._best_ties += 1
             if not self.spine.below(self._best_ties):
@@ -461,12 +449,10 @@ class Moves:
         best_order: NarrowRow,
         best_pages: NarrowRow,
     ) -> None:
-        self._spine, self._pages, self.page_count, self.crossings = (
-            spine,
-            pages,
-            page_count,
-            crossings,
-        )
+        self._spine = spine
+        self._pages = pages
+        self.page_count = page_count
+        self.crossings = crossings
         self.best, self._best_order, self._best_pages = best, best_order, best_pages
         self._rivals = _Rivals(spine, pages, page_count)
         self._suspects, self._was_on = narrow_row(len(pages)), narrow_row(len(pages))
@@ -544,10 +530,8 @@ class Moves:
         edge = self._suspects[index]
         if not self._is_suspect[edge]:
             self._suspect_count -= 1
-            self._suspects[index], self._is_listed[edge] = (
-                self._suspects[self._suspect_count],
-                False,
-            )
+            self._suspects[index] = self._suspects[self._suspect_count]
+            self._is_listed[edge] = False
             return
         if self._pages[edge] == self.page_count or self._spine.below(2):
             self._rivals.measure(edge)
@@ -574,19 +558,15 @@ class Moves:
     @cython.nogil
     def _vertex_near(self, edge: Int) -> Int:
         """Mostly an end. But what holds that in place is often a neighbour, or lies in the way."""
-        end, dice = (
-            self._spine.tails[edge] if self._spine.below(2) else self._spine.heads[edge],
-            self._spine.below(10),
-        )
+        end = self._spine.tails[edge] if self._spine.below(2) else self._spine.heads[edge]
+        dice = self._spine.below(10)
         if dice < 2:
             return self._spine.far[
                 self._spine.start[end] + self._spine.below(self._spine.degree(end))
             ]
         if dice == 2:
-            low, high = (
-                self._spine.position[self._spine.tails[edge]],
-                self._spine.position[self._spine.heads[edge]],
-            )
+            low = self._spine.position[self._spine.tails[edge]]
+            high = self._spine.position[self._spine.heads[edge]]
             return self._spine.order[low + self._spine.below(high - low + 1)]
         if dice == 3:
             place = self._spine.position[end] + self._spine.below(21) - 10
@@ -596,11 +576,9 @@ class Moves:
     @cython.cfunc
     @cython.nogil
     def _move(self, vertex: Int) -> cython.void:
-        degree, first, began = (
-            self._spine.degree(vertex),
-            self._spine.start[vertex],
-            self._spine.work,
-        )
+        degree = self._spine.degree(vertex)
+        first = self._spine.start[vertex]
+        began = self._spine.work
         if (
             self._spine.holds[vertex]
             or not 0 < degree <= _MOST_EDGES_TO_MOVE
