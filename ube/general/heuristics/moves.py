@@ -436,6 +436,8 @@ class Moves:
     _weighs: cython.bint
     _total_weight: Int
     _next_push: Int
+    _carried_edges: NarrowRow
+    _carried_edge_count: Int
     _phase_ends: Int
     _phase_least: Int
 
@@ -456,6 +458,7 @@ class Moves:
         self.best, self._best_order, self._best_pages = best, best_order, best_pages
         self._rivals = _Rivals(spine, pages, page_count)
         self._suspects, self._was_on = narrow_row(len(pages)), narrow_row(len(pages))
+        self._carried_edges = narrow_row(2 * len(pages))
         self._is_suspect, self._is_listed = byte_row(len(pages)), byte_row(len(pages))
         self._suspect_count = self.unplaced = self._kept_at = self._next_push = 0
         self._weighs, self._total_weight = False, len(pages)
@@ -606,6 +609,7 @@ class Moves:
         self._spine.plan_push(edge)
         if self._spine.count < 2 or not self._spine.gain:
             return False
+        self._list_carried_edges()
         before = self._lift_carried(True)
         self._spine.push()
         self._spine.update_extremes()
@@ -619,21 +623,28 @@ class Moves:
 
     @cython.cfunc
     @cython.nogil
-    def _lift_carried(self, notes_pages: cython.bint) -> Int:
-        """Take the carried vertices' edges off their pages. Returns what their crossings cost."""
-        cost = 0
+    def _list_carried_edges(self) -> cython.void:
+        """One between two carried vertices is listed twice."""
+        self._carried_edge_count = 0
         for index in range(self._spine.count):
-            for slot in range(
-                self._spine.start[self._spine.carried[index]],
-                self._spine.start[self._spine.carried[index] + 1],
-            ):
-                edge = self._spine.edge_at[slot]
-                if self._pages[edge] != self.page_count:
-                    self._rivals.measure(edge)
-                    cost += self._cost(edge)
-                    if notes_pages:
-                        self._was_on[edge] = self._pages[edge]
-                    self._lift(edge, 0)
+            vertex = self._spine.carried[index]
+            for slot in range(self._spine.start[vertex], self._spine.start[vertex + 1]):
+                self._carried_edges[self._carried_edge_count] = self._spine.edge_at[slot]
+                self._carried_edge_count += 1
+
+    @cython.cfunc
+    @cython.nogil
+    def _lift_carried(self, notes_pages: cython.bint) -> Int:
+        """Take the carried edges off their pages. Returns what their crossings cost."""
+        cost = 0
+        for index in range(self._carried_edge_count):
+            edge = self._carried_edges[index]
+            if self._pages[edge] != self.page_count:
+                self._rivals.measure(edge)
+                cost += self._cost(edge)
+                if notes_pages:
+                    self._was_on[edge] = self._pages[edge]
+                self._lift(edge, 0)
         return cost
 
     @cython.cfunc
@@ -641,19 +652,13 @@ class Moves:
     def _place_carried(self, as_before: cython.bint) -> Int:
         """The reverse. An edge returns to its page if it is to be `as_before` or is free there."""
         cost = 0
-        for index in range(self._spine.count):
-            for slot in range(
-                self._spine.start[self._spine.carried[index]],
-                self._spine.start[self._spine.carried[index] + 1],
-            ):
-                edge = self._spine.edge_at[slot]
-                if self._pages[edge] == self.page_count:
-                    self._rivals.measure(edge)
-                    page = min(self._was_on[edge], self.page_count - 1)
-                    self._place(
-                        edge, 0, page if as_before or not self._rivals.rows[page] else _NONE
-                    )
-                    cost += self._cost(edge)
+        for index in range(self._carried_edge_count):
+            edge = self._carried_edges[index]
+            if self._pages[edge] == self.page_count:
+                self._rivals.measure(edge)
+                page = min(self._was_on[edge], self.page_count - 1)
+                self._place(edge, 0, page if as_before or not self._rivals.rows[page] else _NONE)
+                cost += self._cost(edge)
         return cost
 
     @cython.cfunc
