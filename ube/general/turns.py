@@ -7,6 +7,7 @@ from typing import NamedTuple, Protocol
 
 from ube.budget import Budget, ExhaustedError
 from ube.general.heuristics.local_search import Job
+from ube.general.heuristics.moves import WORK_PER_MICROSECOND
 from ube.kernel import byte_row
 
 _FIRST_ROUND, _LONGEST_ROUND = 1_000, 100_000
@@ -35,7 +36,7 @@ def way_of(lane: Lane, price: Callable[[], float]) -> Way:
     """A lane on the caller's own thread, in slices that grow."""
     effort = _FIRST_ROUND // 2
     while True:
-        lane.job()(1_000 * effort, byte_row(1))
+        lane.job()(WORK_PER_MICROSECOND * effort, byte_row(1))
         lane.collect()
         yield Spent(effort, price())
         effort = min(2 * effort, _LONGEST_SLICE)
@@ -57,7 +58,7 @@ class Turns:
     def play_round(self, is_done: Callable[[], bool]) -> float:
         """Returns its effort. A way that runs out of memory drops out, unless it is the last."""
         stop, effort = byte_row(1), 0.0
-        work = 1_000 * int(self._round + self._overrun)
+        work = WORK_PER_MICROSECOND * int(self._round + self._overrun)
         threads = [threading.Thread(target=lane.job(), args=(work, stop)) for lane in self._lanes]
         try:
             for thread in threads:

@@ -14,7 +14,7 @@ from ube.general.heuristics.moves import PINNED, WALL, Moves, Spine
 from ube.kernel import Bytes, Ints, filled
 
 Job = Callable[[int, Bytes], None]
-"""Works without the GIL for so many nanoseconds, counted and not timed, or until a flag is set."""
+"""Does so much work without the GIL, counted and not timed, unless a flag is set before."""
 
 
 def can_move(problem: Problem) -> bool:

@@ -22,6 +22,7 @@ _HEAVIEST = cython.declare(Int, 1 << 24 + 14)
 _NONE = cython.declare(Int, -1)
 _WORST = cython.declare(Int, 1 << 62)
 _MOST_EDGES_TO_MOVE = cython.declare(Int, 256)
+WORK_PER_MICROSECOND = 1_000 if cython.compiled else 10
 PINNED, WALL = 1, 2
 """A pinned vertex stays, and an edge between two keeps its page. Nothing passes a wall."""
 _WALL = cython.declare(Int, WALL)
@@ -33,7 +34,7 @@ class Spine:
     """A topological order that changes in place. Vertex v has the slots from `start[v]` on."""
 
     work = cython.declare(Int, visibility="readonly")
-    """Roughly the nanoseconds spent so far."""
+    """Roughly the nanoseconds spent so far, if compiled."""
     start: NarrowRow
     edge_at: NarrowRow
     far: NarrowRow
