@@ -16,6 +16,7 @@ from ube.decomposition.ratcatcher import can_finish
 from ube.decomposition.spqr import spqr_tree
 from ube.generators import dags, plane
 from ube.graph.plane_st_graph import plane_st_graph
+from ube_server.build import kernels
 
 
 @pytest.mark.parametrize("seed", range(60))
@@ -101,7 +102,7 @@ def test_the_smallest_graphs_of_width_four():
         assert ube.decompose(rest).branchwidth == oracle.branchwidth(rest) == 3
 
 
-@pytest.mark.parametrize("size", [*range(2, 11), 14])
+@pytest.mark.parametrize("size", [*range(2, 11), *[14] * (kernels() == "compiled")])
 def test_a_grid_has_the_branchwidth_of_its_side(size):
     assert ube.decompose(plane.grid(size, size).edges).branchwidth == size
 
