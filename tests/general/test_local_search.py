@@ -130,3 +130,14 @@ def test_there_is_a_layout_however_short_the_limit(limit):
     assert bounds.lower_bound == 3 and "time limit" in bounds.reason
     drawing = ube.crossings(graph, 2, time_limit=limit, threads=2)
     assert len(drawing.layout.edges) == 3_000 and 0 < drawing.lower_bound < drawing.crossings
+
+
+def test_an_order_takes_as_many_pages_from_either_end():
+    for seed in range(20):
+        graph = dags.random_dag(60, 300, random.Random(seed))
+        turned, order = Digraph(60, graph.heads, graph.tails), graph.topological_order
+        book = page_freely(turned, order[::-1].copy())
+        assert (crossings(turned, book), book.page_count) == (
+            0,
+            page_freely(graph, order).page_count,
+        )

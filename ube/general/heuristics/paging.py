@@ -24,11 +24,18 @@ def page_freely(graph: Digraph, order: Ints, queue_count: int = 0) -> Book:
     """A book with this order on few pages. Edges that nest too deeply for the queues get stacks."""
     spans = Spans(graph, order)
     if not queue_count:
-        return spans.two_pages or spans.tightest_fit()
+        return spans.two_pages or _from_either_end(graph, order, spans)
     pages = spans.by_depth().pages
     deeper = pages >= queue_count
     pages[deeper] = queue_count + page_freely(graph.only(deeper), order).pages
     return Book(order, pages)
+
+
+def _from_either_end(graph: Digraph, order: Ints, spans: "Spans") -> Book:
+    """The greedy fit keeps a star together only if it meets the centre first."""
+    turned = Spans(Digraph(graph.vertex_count, graph.heads, graph.tails), order[::-1].copy())
+    books = spans.tightest_fit(), Book(order, turned.tightest_fit().pages)
+    return min(books, key=lambda book: book.page_count)
 
 
 class Spans:
