@@ -22,6 +22,8 @@ _HEAVIEST = cython.declare(Int, 1 << 24 + 14)
 _NONE = cython.declare(Int, -1)
 _WORST = cython.declare(Int, 1 << 62)
 _MOST_EDGES_TO_MOVE = cython.declare(Int, 256)
+# A step cannot be cut short, so one that would hold up the time limit is not begun.
+_LONGEST_TO_PUSH = cython.declare(Int, 2_000_000)
 WORK_PER_MICROSECOND = 1_000 if cython.compiled else 10
 PINNED, WALL = 1, 2
 """A pinned vertex stays, and an edge between two keeps its page. Nothing passes a wall."""
@@ -610,7 +612,8 @@ class Moves:
         self._spine.plan_push(edge)
         if self._spine.count < 2 or not self._spine.gain:
             return False
-        self._list_carried_edges()
+        if self._list_carried_edges() > _LONGEST_TO_PUSH:
+            return False
         before = self._lift_carried(True)
         self._spine.push()
         self._spine.update_extremes()
@@ -624,14 +627,17 @@ class Moves:
 
     @cython.cfunc
     @cython.nogil
-    def _list_carried_edges(self) -> cython.void:
-        """One between two carried vertices is listed twice."""
-        self._carried_edge_count = 0
+    def _list_carried_edges(self) -> Int:
+        """One between two carried vertices is listed twice. Returns their total length."""
+        self._carried_edge_count, length = 0, 0
         for index in range(self._spine.count):
             vertex = self._spine.carried[index]
             for slot in range(self._spine.start[vertex], self._spine.start[vertex + 1]):
                 self._carried_edges[self._carried_edge_count] = self._spine.edge_at[slot]
                 self._carried_edge_count += 1
+                span = self._spine.position[self._spine.far[slot]] - self._spine.position[vertex]
+                length += max(span, -span)
+        return length
 
     @cython.cfunc
     @cython.nogil
