@@ -12,7 +12,7 @@ from ube.graph.named import unwrap
 
 
 def fits(edges):
-    return textbook.fits(unwrap(edges).digraph, 2)
+    return textbook.decide(unwrap(edges).digraph, 2).fits
 
 
 def test_north_obstructions(corpus):
