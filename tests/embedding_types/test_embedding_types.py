@@ -12,7 +12,8 @@ from tests.samples import CUBE, random_planar_st
 from ube.embedding_types import parallel, tree, types
 from ube.general import all_orders
 from ube.generators import dags, plane
-from ube.sat import cadical, sparse
+from ube.sat import solver as dense
+from ube.sat import sparse
 
 BY_NAME = {types.name(type): type for type in types.TYPES}
 
@@ -27,7 +28,7 @@ def either_way(request, monkeypatch):
 
 @pytest.fixture
 def no_solver(monkeypatch):
-    for solver in cadical.Solver, sparse.SparseFormula:
+    for solver in dense.Solver, sparse.SparseFormula:
         monkeypatch.setattr(solver, "__init__", lambda *_: pytest.fail("a solver was started"))
 
 

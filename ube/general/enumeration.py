@@ -8,7 +8,7 @@ from ube.book.problem import Problem
 from ube.budget import Budget
 from ube.general.formula.formula import Formula
 from ube.general.formula.relations import Relations
-from ube.sat.cadical import TRUE
+from ube.sat.solver import TRUE
 
 
 def every_order(problem: Problem, budget: Budget, seed: int) -> Iterator[Book]:

@@ -9,7 +9,7 @@ from ube.budget import Budget, ExhaustedError
 from ube.graph.digraph import ints
 from ube.kernel import Ints, view
 from ube.plane.clauses import PER_FACE, FaceClauses
-from ube.sat.cadical import Solver
+from ube.sat.solver import Solver
 from ube.sat.sparse import as_signed
 
 # Dropping faces one at a time takes a search each, which pays only for a set that people can read.

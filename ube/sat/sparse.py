@@ -7,8 +7,8 @@ import numpy as np
 
 from ube.budget import Budget
 from ube.kernel import Flags, Ints, view
-from ube.sat.cadical import Solver
 from ube.sat.learning import Learner
+from ube.sat.solver import Solver
 
 # A formula that takes more passes than this is a hard one, and is worth handing to CaDiCaL.
 MOST_PASSES = 30

@@ -6,7 +6,7 @@ from itertools import pairwise
 from ube.general.formula.rules import Literal
 from ube.graph.plane_st_graph import PlaneStGraph
 from ube.plane.conditions import LEFT, RIGHT
-from ube.sat.cadical import Clause
+from ube.sat.solver import Clause
 
 
 def embedding_clauses(plane: PlaneStGraph, before: Literal, on: Literal) -> Iterator[Clause]:

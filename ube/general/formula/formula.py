@@ -16,7 +16,7 @@ from ube.general.formula.spine_order import SpineOrder
 from ube.general.heuristics.paging import page_order
 from ube.graph.digraph import ints
 from ube.kernel import Flags, Ints
-from ube.sat.cadical import BYTES_PER_CLAUSE, BYTES_PER_VARIABLE, Clause, Solver
+from ube.sat.solver import BYTES_PER_CLAUSE, BYTES_PER_VARIABLE, Clause, Solver
 
 # Easy instances need few of the clauses, and hard ones are solved much faster with all. So a family
 # of clauses is written in full once the search has cost about as much as writing it would.

@@ -8,7 +8,7 @@ import numpy as np
 from ube.book.problem import Problem
 from ube.graph.digraph import ints
 from ube.kernel import Ints
-from ube.sat.cadical import TRUE, Clause, Solver
+from ube.sat.solver import TRUE, Clause, Solver
 
 _ORDERED_EDGES = 60
 

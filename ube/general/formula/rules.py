@@ -9,7 +9,7 @@ from ube.book.layout import Book
 from ube.book.problem import Problem
 from ube.graph.digraph import Digraph
 from ube.kernel import Ints
-from ube.sat.cadical import Clause, Solver
+from ube.sat.solver import Clause, Solver
 
 Literal = Callable[[int, int], int]
 

@@ -11,7 +11,7 @@ from ube.general.formula.poset import Poset
 from ube.graph.bitsets import all_members, members
 from ube.graph.digraph import Digraph, ints, inverse
 from ube.kernel import Ints
-from ube.sat.cadical import TRUE, Clause, Solver
+from ube.sat.solver import TRUE, Clause, Solver
 
 
 class SpineOrder:

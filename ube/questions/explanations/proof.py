@@ -8,7 +8,7 @@ from ube.book.results import Proof
 from ube.budget import Budget
 from ube.general.formula.formula import Formula, Purpose
 from ube.general.formula.relations import Relations
-from ube.sat.cadical import TRUE, Solver
+from ube.sat.solver import TRUE, Solver
 
 
 def prove(problem: Problem, names: Sequence[str], budget: Budget, seed: int) -> Proof:
