@@ -84,7 +84,7 @@ def _translate(package: str, output: Path, checked: bool) -> Any:
     for file in sorted((folder / package).rglob("*.py")):
         if "\nimport cython\n" in file.read_text("utf-8"):
             modules[".".join(file.relative_to(folder).with_suffix("").parts)] = [str(file)]
-    flags = ["-O1" if checked else "-O2", "-g0"]
+    flags = ["-O1" if checked else "-O3", "-g0"]
     return cythonize(  # type: ignore[no-untyped-call]
         [Extension(name, sources, extra_compile_args=flags) for name, sources in modules.items()],
         build_dir=str(output),

@@ -60,5 +60,9 @@ def narrow_row(size: int) -> NarrowRow:
     return np.zeros(size, np.int32).data
 
 
+def narrowed(values: Ints) -> NDArray[np.int32]:
+    return values.astype(np.int32)
+
+
 def byte_row(size: int) -> Bytes:
     return memoryview(bytearray(size))
