@@ -1,7 +1,7 @@
-"""CaDiCaL, held to a budget of time and memory."""
+"""The SAT solvers of python-sat, held to a budget of time and memory."""
 
 from collections import deque
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import islice, takewhile
 
@@ -24,10 +24,13 @@ _EFFORT_PER_SLICE = 150_000
 
 
 class Solver:
-    """An incremental SAT solver.
+    """An incremental SAT solver: CaDiCaL or, if `lean`, MiniSat.
 
-    CaDiCaL cannot be interrupted, so it runs in slices of a number of conflicts. That number
-    depends on counts and never on the clock, so that a seed always gives the same model.
+    MiniSat gets through the conflicts of a small formula two to three times as fast. It has no
+    seed, no proof and no options, and it tries false first.
+
+    Neither can be interrupted, so it runs in slices of a number of conflicts. That number depends
+    on counts and never on the clock, so that a seed always gives the same model.
     """
 
     def __init__(
@@ -35,14 +38,24 @@ class Solver:
         budget: Budget,
         seed: int = 0,
         *,
+        lean: bool = False,
         record: bool = False,
         prove: bool = False,
         **options: int,
     ) -> None:
-        from pysat.solvers import Cadical195  # Slow to import, and most answers never need it.
+        import pysolvers  # Slow to import, and most answers never need it.
+        from pysat.solvers import Cadical195, Minisat22
 
-        self._cadical = Cadical195(with_proof=prove)
-        self._cadical.configure({"seed": seed % 2**30, **options})
+        self.is_lean = lean
+        # The wrapper's add_clause costs as much again as the call that it wraps.
+        self._add_clause: Callable[[Clause], object]
+        if lean:
+            self._native = Minisat22()
+            self._add_clause = partial(pysolvers.minisat22_add_cl, self._native.minisat)
+        else:
+            self._native = Cadical195(with_proof=prove)
+            self._native.configure({"seed": seed % 2**30, **options})
+            self._add_clause = partial(pysolvers.cadical195_add_cl, self._native.cadical)
         self._budget, self._record = budget, record
         self.recorded: list[Clause] = [[TRUE]]
         """With `record`, every clause."""
@@ -50,12 +63,12 @@ class Solver:
         self._slices = 0
         self.variable_count = TRUE
         self.clause_count = 0
-        self._cadical.add_clause([TRUE])
+        self._native.add_clause([TRUE])
 
     @property
     def conflict_count(self) -> int:
         """How many conflicts all searches so far have met: a measure of effort with no clock."""
-        return int(self._cadical.accum_stats()["conflicts"]) if self._slices else 0
+        return int(self._native.accum_stats()["conflicts"]) if self._slices else 0
 
     @property
     def effort(self) -> int:
@@ -64,8 +77,8 @@ class Solver:
 
     @property
     def _search_effort(self) -> int:
-        propagations = self._cadical.accum_stats()["propagations"] if self._slices else 0
-        return int(25 * self.conflict_count + propagations // 5)
+        propagations = self._native.accum_stats()["propagations"] if self._slices else 0
+        return int((10 if self.is_lean else 25) * self.conflict_count + propagations // 5)
 
     def new_variables(self, count: int = 1) -> int:
         """The first of `count` fresh, consecutive variables."""
@@ -74,17 +87,13 @@ class Solver:
 
     def add(self, clauses: Iterable[Clause] | Ints) -> None:
         """Add clauses, or a matrix of one a row, stopping if time or memory runs out."""
-        import pysolvers
-
-        # The wrapper's add_clause costs as much again as the call that it wraps.
-        add_clause = partial(pysolvers.cadical195_add_cl, self._cadical.cadical)
         for chunk in _chunks(clauses):
             self._budget.check_time()
             new_variables = self.variable_count - self._variables_reserved
             self._variables_reserved = self.variable_count
             needed = len(chunk) * BYTES_PER_CLAUSE + new_variables * BYTES_PER_VARIABLE
             self._budget.reserve(needed, "the formula")
-            deque(map(add_clause, chunk), maxlen=0)
+            deque(map(self._add_clause, chunk), maxlen=0)
             self.clause_count += len(chunk)
             self.recorded += chunk if self._record else ()
 
@@ -96,15 +105,15 @@ class Solver:
         self._budget.reserve(0, "the solver's learned clauses")
         # Conflicts are taken to cost what they have so far, and at first more in a larger formula.
         cost = (self._search_effort + self.clause_count // 2) / (self.conflict_count + 300)
-        self._cadical.conf_budget(max(50, min(most_conflicts, int(_EFFORT_PER_SLICE / (1 + cost)))))
+        self._native.conf_budget(max(50, min(most_conflicts, int(_EFFORT_PER_SLICE / (1 + cost)))))
         # A large and loose formula can decide for seconds between conflicts. The allowance grows,
         # as a model needs many decisions within one slice.
         self._slices += 1
-        self._cadical.dec_budget(
-            min((2 + self._slices // 20) * self.variable_count + 100_000, 2**30)
-        )
+        if not self.is_lean:
+            decisions = (2 + self._slices // 20) * self.variable_count + 100_000
+            self._native.dec_budget(min(decisions, 2**30))
         try:
-            satisfiable: bool | None = self._cadical.solve_limited(list(assumptions))
+            satisfiable: bool | None = self._native.solve_limited(list(assumptions))
         except pysolvers.error as error:  # The binding's way of reporting Ctrl-C.
             raise KeyboardInterrupt from error
         return satisfiable
@@ -117,18 +126,18 @@ class Solver:
 
     def model(self) -> list[bool]:
         """The value of each variable after a yes. Index 0 is unused."""
-        values = [False, *(literal > 0 for literal in self._cadical.get_model())]
+        values = [False, *(literal > 0 for literal in self._native.get_model())]
         return values + [False] * (self.variable_count + 1 - len(values))
 
     def proof(self) -> str:
         """With `prove`, after a no: the proof in DRAT."""
-        steps = takewhile(lambda step: step.strip() != "0", self._cadical.get_proof() or ())
+        steps = takewhile(lambda step: step.strip() != "0", self._native.get_proof() or ())
         # Deletions only speed up checking, and checkers differ on them.
         return "".join(f"{step}\n" for step in steps if not step.startswith("d")) + "0\n"
 
     def failed_assumptions(self) -> list[int]:
         """After a no, assumptions that cannot all hold."""
-        return list(self._cadical.get_core() or ())
+        return list(self._native.get_core() or ())
 
 
 def _chunks(clauses: Iterable[Clause] | Ints) -> Iterator[list[Clause]]:

@@ -47,15 +47,13 @@ class Conflicts:
             _Kind(range(queues, choice.pages), known.may_cross, order.interleaved, _some_crossings),
         )
         self._kinds = [kind for kind in kinds if kind.pages]
-        self.rival_counts = [
-            sum(kind.rivals(edge).bit_count() for kind in self._kinds)
-            for edge in range(self._graph.edge_count)
-        ]
 
     @property
     def clause_count(self) -> int:
         """Roughly how many there are in all."""
-        return sum(self.rival_counts) * (self._choice.pages + (self._choice.pages > 2))
+        edges = range(self._graph.edge_count)
+        pairs = sum(kind.rivals(edge).bit_count() for kind in self._kinds for edge in edges)
+        return pairs * (self._choice.pages + (self._choice.pages > 2))
 
     @property
     def are_all_written(self) -> bool:

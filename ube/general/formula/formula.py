@@ -14,7 +14,8 @@ from ube.general.formula.relations import Relations
 from ube.general.formula.rules import Rules
 from ube.general.formula.spine_order import SpineOrder
 from ube.general.heuristics.paging import page_order
-from ube.graph.digraph import ints
+from ube.graph.degeneracy import densest_first
+from ube.graph.digraph import ints, inverse, stable_order
 from ube.kernel import Flags, Ints
 from ube.sat.solver import BYTES_PER_CLAUSE, BYTES_PER_VARIABLE, Clause, Solver
 
@@ -24,7 +25,7 @@ FREE_CLAUSES = 20_000
 MOST_CLAUSES = 3_000_000
 _CLAUSES_PER_CONFLICT = 30
 _CLAUSES_PER_EDGE_AND_ROUND = 10
-_MOST_EDGES_TO_SIMPLIFY = 400
+MOST_EDGES_IF_SMALL = 400
 
 
 class Purpose(Enum):
@@ -35,6 +36,8 @@ class Purpose(Enum):
     """Conflicts may yet be excused, so edges that always cross need not be on different pages."""
     PROOF = auto()
     """A checker's reader has to trust each clause, so each speaks of vertices and pages alone."""
+    PART = auto()
+    """Vertex v's edges need pages only if the variable `present` + v holds."""
 
 
 class Formula:
@@ -60,9 +63,15 @@ class Formula:
         budget.reserve((graph.edge_count + 1) * pages * BYTES_PER_VARIABLE, "the formula")
         # "Lucky" assignments would throw away the last model, and with it all progress.
         # Simplifying a large formula takes seconds that no budget of conflicts can cut short.
-        is_small = graph.edge_count <= _MOST_EDGES_TO_SIMPLIFY
-        self.solver = Solver(budget, seed, record=is_proof, lucky=0, inprocessing=int(is_small))
-        self.choice = PageChoice(self.solver, graph.edge_count, pages, spelled_out=is_proof)
+        is_small, is_part = graph.edge_count <= MOST_EDGES_IF_SMALL, purpose is Purpose.PART
+        is_lean = (is_small and purpose is Purpose.LAYOUT) or is_part
+        self.solver = Solver(
+            budget, seed, lean=is_lean, record=is_proof, lucky=0, inprocessing=int(is_small)
+        )
+        self.present = self.solver.new_variables(graph.vertex_count * is_part)
+        absent = -self.present - np.column_stack([graph.tails, graph.heads]) if is_part else None
+        spelled_out = is_proof or is_part or (is_lean and pages > 2)
+        self.choice = PageChoice(self.solver, graph.edge_count, pages, spelled_out, absent)
         start = relations.poset.sort_twins(guess.tolist())
         self.order = SpineOrder(relations.poset, self.solver, start, budget)
         counting = np.ones(graph.edge_count, dtype=np.bool_) if among is None else among
@@ -94,6 +103,14 @@ class Formula:
         self._write(self._conflicts_and_covers(excuse))
         del self._families[0]
 
+    def write_all(self) -> bool:
+        """Write now what would else be written once it pays, unless that is too much."""
+        if sum(size for size, _ in self._families) > 2 * MOST_CLAUSES:
+            return False
+        while self._families:
+            self._write(self._families.pop(0)[1](self))
+        return True
+
     def step(self, assumptions: Clause = ()) -> Book | None:
         """Search for a moment. Returns a book if one is found, and sets `refuted` on a no."""
         self._write_what_pays()
@@ -122,13 +139,18 @@ class Formula:
         return book
 
     def _break_symmetry(self, twist: list[int], is_strict: bool) -> None:
-        """The twist takes the first pages in turn, and the busiest edges number the others."""
-        pinned = twist[: self.problem.pages] if is_strict else []
+        """A long twist takes the first pages, and edges in the densest part number the rest.
+
+        That part is where a proof is hard. Telling pages apart anywhere else would not shorten it.
+        """
+        graph, pages = self.problem.graph, self.problem.pages
+        pinned = twist[:pages] if is_strict and 2 * len(twist) > pages + 1 else []
         self.solver.add([self.choice.on(edge, page)] for page, edge in enumerate(pinned))
-        rivals = self.conflicts.rival_counts
-        busiest = sorted(set(range(len(rivals))) - set(pinned), key=lambda edge: -rivals[edge])
+        rank = inverse(densest_first(graph))
+        edges = stable_order(np.maximum(rank[graph.tails], rank[graph.heads])).tolist()
+        inmost = [edge for edge in edges if edge not in pinned]
         for alike in interchangeable_pages(self.problem):
-            self.solver.add(self.choice.numbered_as_used(alike[len(pinned) :], busiest))
+            self.solver.add(self.choice.numbered_as_used(alike[len(pinned) :], inmost))
 
     def _plan(
         self, relations: Relations

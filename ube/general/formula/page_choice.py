@@ -19,17 +19,20 @@ class PageChoice:
     An edge may then be on several pages, and is read as on the first. That does no harm as long
     as clauses only keep edges off pages, or give two edges the same ones.
 
-    If `spelled_out`, every edge and page has a variable, and there are no others.
+    If `spelled_out`, every edge and page has a variable, and there are no others. An edge needs no
+    page if a literal in its row of `excuses` holds, and is then read as on one page more.
     """
 
     def __init__(
-        self, solver: Solver, edge_count: int, pages: int, spelled_out: bool = False
+        self, solver: Solver, edge_count: int, pages: int, spelled_out: bool, excuses: Ints | None
     ) -> None:
         self.pages = pages
         self._solver, self._edge_count, self._spelled_out = solver, edge_count, spelled_out
         self._has_rows = pages > 2 or spelled_out
         self._first = solver.new_variables(edge_count * (pages if self._has_rows else pages - 1))
-        solver.add(map(self._row, range(edge_count if self._has_rows else 0)))
+        if self._has_rows:
+            rows = self._first + np.arange(edge_count * pages).reshape(edge_count, pages)
+            solver.add(rows if excuses is None else np.hstack([rows, excuses]))
 
     def on(self, edge: int, page: int) -> int:
         """The literal for "the edge is on this page"."""
@@ -66,14 +69,13 @@ class PageChoice:
 
     def read(self, model: list[bool]) -> Ints:
         """A page for each edge."""
-        edges = range(self._edge_count)
+        count = self._edge_count
         if self._has_rows:
-            rows = map(self._row, edges)
-            return ints([model.index(True, row.start, row.stop) - row.start for row in rows])
-        return ints([self.pages == 2 and not model[self._first + edge] for edge in edges])
-
-    def _row(self, edge: int) -> range:
-        return range(self.on(edge, 0), self.on(edge + 1, 0))
+            rows = ints(model[self._first : self._first + count * self.pages]).reshape(
+                count, self.pages
+            )
+            return np.where(rows.any(axis=1), rows.argmax(axis=1), self.pages)
+        return ints([self.pages == 2 and not model[self._first + edge] for edge in range(count)])
 
 
 def interchangeable_pages(problem: Problem) -> list[list[int]]:

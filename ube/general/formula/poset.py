@@ -14,16 +14,20 @@ class Poset:
 
     Twins have the same predecessors and successors, so swapping them turns a layout into another,
     unless a rule tells them apart. If there is a layout at all, one therefore extends this order.
+    The edges of `implied` must point up as well, but need no page.
     """
 
-    def __init__(self, graph: Digraph, may_swap: Flags, budget: Budget) -> None:
-        count = graph.vertex_count
+    def __init__(
+        self, graph: Digraph, may_swap: Flags, budget: Budget, implied: Digraph | None = None
+    ) -> None:
+        count, parts = graph.vertex_count, [graph, implied] if implied else [graph]
+        sides = [side for part in parts for side in (part.predecessors, part.successors)]
         twins = defaultdict(list)
         for vertex in may_swap.nonzero()[0].tolist():
-            neighbours = frozenset(graph.predecessors[vertex]), frozenset(graph.successors[vertex])
-            twins[neighbours].append(vertex)
+            twins[tuple(frozenset(side[vertex]) for side in sides)].append(vertex)
         self.twins = [group for group in twins.values() if len(group) > 1]
         chains = [pair for group in self.twins for pair in pairwise(group)]
+        chains += implied.edges if implied else ()
         self.graph = graph.with_edges([low for low, _ in chains], [high for _, high in chains])
         order: list[int] = self.graph.topological_order.tolist()
         self.above = _closure(order[::-1], self.graph.successors, budget)

@@ -8,12 +8,22 @@ from ube.graph.digraph import Digraph
 
 
 class Relations:
-    """With `every_order`, twins keep their freedom, so that no order of the spine is lost."""
+    """With `every_order`, twins keep their freedom, so that no order of the spine is lost.
 
-    def __init__(self, problem: Problem, budget: Budget, *, every_order: bool = False) -> None:
+    Only those orders count in which the edges of `implied` point up too.
+    """
+
+    def __init__(
+        self,
+        problem: Problem,
+        budget: Budget,
+        *,
+        every_order: bool = False,
+        implied: Digraph | None = None,
+    ) -> None:
         reserve_for_relations(problem.graph, budget)
         self.problem = problem
-        self.poset = Poset(problem.graph, ~(problem.pinned() | every_order), budget)
+        self.poset = Poset(problem.graph, ~(problem.pinned() | every_order), budget, implied)
         self.interleavings = Interleavings(problem.graph, self.poset, budget)
         self.twist = [] if problem.queues else self.interleavings.forced_twist()
         """Edges that need a page each."""

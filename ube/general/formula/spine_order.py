@@ -17,8 +17,8 @@ from ube.sat.solver import TRUE, Clause, Solver
 class SpineOrder:
     """Order variables, and the clauses that keep their values free of cycles.
 
-    A variable is true when its pair lies as in the `guess`. CaDiCaL tries true first, so the
-    search starts from the best order that the heuristics found.
+    The value that the solver tries first puts a pair as in the `guess`. So the search starts from
+    the best order that the heuristics found.
     """
 
     def __init__(self, poset: Poset, solver: Solver, guess: list[int], budget: Budget) -> None:
@@ -39,7 +39,7 @@ class SpineOrder:
             if self._poset.above[high] >> low & 1:
                 return -TRUE
             literal = self._solver.new_variables()
-            if self._position[low] < self._position[high]:
+            if (self._position[low] < self._position[high]) != self._solver.is_lean:
                 self.pairs.append((literal, low, high))
             else:
                 self.pairs.append((literal, high, low))
