@@ -10,10 +10,12 @@ from tests.oracles import books
 from ube.book.layout import Book
 from ube.book.problem import Problem
 from ube.budget import Budget
-from ube.general import windows
-from ube.general.heuristics.local_search import LocalSearch, Order
-from ube.general.heuristics.orders import promising_orders
+from ube.general import bands, windows
+from ube.general.heuristics.ejections import Ejections
+from ube.general.heuristics.local_search import LocalSearch
+from ube.general.heuristics.orders import breadth_first, promising_orders
 from ube.general.heuristics.paging import page_freely
+from ube.general.heuristics.shortening import Shortening, spread
 from ube.generators import dags
 from ube.graph.digraph import Digraph, ints
 from ube.kernel import byte_row
@@ -74,15 +76,52 @@ def test_pages_are_dropped_and_every_best_book_has_no_crossing():
     assert search.best <= start.page_count - 2
 
 
-def test_pushes_keep_the_order_topological_and_shorten_the_edges():
+def test_annealing_keeps_the_order_topological_and_shortens_the_edges():
     rng = random.Random(0)
     graph = dags.shuffled(history(200, rng), rng)
-    order, lengths = Order(Problem(graph, 2), graph.topological_order, 0), []
+    levels = breadth_first(graph)
+    shortening = Shortening(graph, levels, 3_000_000, 0)
     for _ in range(30):
-        position = positions(graph, order.named())
-        lengths.append(sum(position[v] - position[u] for u, v in graph.edges))
-        order.spine.shorten(10_000, byte_row(1))
-    assert lengths[-1] < 0.7 * lengths[0]
+        shortening.run(100_000, byte_row(1))
+        positions(graph, shortening.order())
+    assert spread(graph, shortening.order()) < spread(graph, levels) - 0.2
+
+
+@pytest.mark.parametrize(("vertices", "edges"), [(20, 70), (150, 700)], ids=["a block", "a tree"])
+def test_ejections_drop_pages_and_every_best_book_has_no_crossing(vertices, edges):
+    graph = dags.random_dag(vertices, edges, random.Random(1))
+    start = page_freely(graph, graph.topological_order)
+    search, seen = Ejections(graph, start, 0), set()
+    for _ in range(60):
+        search.job(1)(400 * edges, byte_row(1))
+        if search.best not in seen:
+            seen.add(search.best)
+            book = search.best_book()
+            assert (crossings(graph, book), book.page_count) == (0, search.best)
+    assert search.best < 0.8 * start.page_count
+    assert vertices < 100 or (book.order != start.order).any()
+
+
+def test_a_band_finds_the_pages_of_an_order_in_which_some_vertices_are_far_off():
+    graph = dags.planted(150, 3, 0.8, random.Random(2))
+    order = list(range(150))
+    for sink in graph.sinks[:3].tolist():
+        order.append(order.pop(order.index(sink)))
+    assert page_freely(graph, ints(order)).page_count > 3
+    rounds = bands.search(Problem(graph, 3), ints(order), Budget(), 0)
+    with pytest.raises(StopIteration) as end:
+        while True:
+            next(rounds)
+    assert (crossings(graph, end.value.value), end.value.value.page_count) == (0, 3)
+
+
+def test_a_band_gives_up_where_there_is_no_layout():
+    graph = Digraph.of(40, [(u, v) for u in range(40) for v in range(u + 1, min(u + 6, 40))])
+    rounds = bands.search(Problem(graph, 2), graph.topological_order, Budget(), 0)
+    with pytest.raises(StopIteration) as end:
+        while True:
+            next(rounds)
+    assert end.value.value is None
 
 
 def test_first_orders_are_topological_and_hardly_depend_on_names():

@@ -3,20 +3,18 @@
 from itertools import count
 
 from ube.book.options import ENDLESS
-from ube.book.problem import Problem
 from ube.budget import Budget
-from ube.general import windows
-from ube.general.bounds.subgraphs import around_widest_gap, biclique_bounds, growing_subgraphs
+from ube.general import bands, cores, windows
+from ube.general.bounds.subgraphs import biclique_bounds
 from ube.general.descent import Descent
+from ube.general.formula.formula import MOST_EDGES_IF_SMALL
 from ube.general.heuristics.local_search import can_move
 from ube.general.piece_search import PieceSearch
 from ube.general.turns import Spent, Turns, Way, way_of
-from ube.graph.degeneracy import densest_first
-from ube.kernel import Ints
 
-_MOST_EDGES_IN_A_CORE = 3_000
 _MOST_EDGES_TO_MINIMIZE_EXACTLY = 12_000
 _BICLIQUE_STARTS = 300
+_STUCK_PER_EDGE = 60_000
 _MOST_CROSSINGS_TO_REPAIR = 4
 
 
@@ -40,18 +38,21 @@ class Closer:
         self._graph, self._decides = search.graph, decides
         moves = can_move(search.problem) and search.ceiling < ENDLESS
         self._lanes = [Descent(search, seed + 101 * lane, floor) for lane in range(threads * moves)]
-        ways = [self._exactly(search)] if decides else [self._from_below(), self._from_above()]
+        ways = (
+            [cores.exactly(search, lambda: self._floor)]
+            if decides
+            else [self._from_below(), self._from_above()]
+        )
         if self._lanes:
-            ways.append(way_of(self._lanes[0], lambda: threads * self._price_of_moves()))
-            ways.append(self._windows())
+            ways.append(way_of(self._lanes[0].jobs(), lambda: threads * self._price_of_moves()))
+            ways += self._windows(), self._bands()
         elif not decides:
             ways.append(self._orders())
         if not search.problem.queues:
             ways.append(self._bicliques())
-        if not decides or self._graph.edge_count > _MOST_EDGES_IN_A_CORE // 10:
-            ways.append(self._cores(by_degree=True))
-            ways.append(self._cores(by_degree=False))
-        self._turns = Turns(ways, self._lanes[1:], budget)
+        if not decides or self._graph.edge_count > MOST_EDGES_IF_SMALL:
+            ways.append(self._cores())
+        self._turns = Turns(ways, [lane.jobs() for lane in self._lanes[1:]], budget)
 
     def play_round(self, floor: int) -> float:
         """Work for a moment, and return the effort."""
@@ -65,9 +66,8 @@ class Closer:
         return 1 if self._decides else self._search.ceiling - self._floor
 
     def _price_of_moves(self) -> float:
-        """When the gap is small and they have long been stuck, a proof is the likelier end."""
-        stuck = self._lanes[0].work_since_gain / (2_000_000 * self._graph.edge_count)
-        return 1 + min(stuck, 4) * (self._gap <= 2)
+        """When they have long been stuck, a proof is the likelier end."""
+        return 1 + min(self._lanes[0].work_since_gain / (500_000 * self._graph.edge_count), 6)
 
     def _orders(self) -> Way:
         """Fresh orders matter at first, and less with each that brings nothing."""
@@ -92,67 +92,66 @@ class Closer:
             else:
                 yield Spent(1, 30_000)
 
-    def _exactly(self, search: PieceSearch) -> Way:
-        """The formula for the floor. A large one waits until as much has been spent otherwise."""
-        yield _cost_of_relations(search.graph.edge_count)
-        while True:
-            yield Spent(search.step(self._floor))
+    def _bands(self) -> Way:
+        """Once the moves are stuck close to the floor. Each failure makes the next try dearer."""
+        search, lane, size = self._search, self._lanes[0], self._graph.edge_count
+        price = 0.1 if self._decides else 1
+        while (
+            MOST_EDGES_IF_SMALL < size <= _MOST_EDGES_TO_MINIMIZE_EXACTLY
+            and search.problem.is_plain
+        ):
+            if (
+                not lane.local
+                or lane.work_since_gain < _STUCK_PER_EDGE * size
+                or search.ceiling > self._floor + 3
+            ):
+                yield Spent(1, 30_000)
+                continue
+            problem = search.problem.on(self._floor if self._decides else search.ceiling - 1)
+            rounds = bands.search(problem, lane.local.drawing().order, self._budget, self._seed)
+            try:
+                while problem.pages < search.ceiling:
+                    yield Spent(next(rounds), price)
+            except StopIteration as end:
+                search.improve(end.value)
+                price *= 1 if end.value else 3
 
     def _from_above(self) -> Way:
         """The formula for one page fewer, which pays mostly when the gap is small."""
         search = self._search
-        yield _cost_of_relations(self._graph.edge_count, 20_000)
+        yield cores.cost_of_relations(self._search, 20_000)
         while self._graph.edge_count <= _MOST_EDGES_TO_MINIMIZE_EXACTLY or not self._lanes:
             if self._gap > 3 and self._lanes:
                 yield Spent(1, 20_000)
             else:
-                yield Spent(search.step(search.ceiling - 1), min(self._gap, 3) ** 2)
+                yield Spent(
+                    search.step(search.ceiling - 1),
+                    min(self._gap, 3) ** 2 * (1 + self._graph.edge_count // 1_000),
+                )
 
     def _from_below(self) -> Way:
         """Forced twists, and then the formula for the fewest pages that are still open."""
         if self._graph.edge_count > _MOST_EDGES_TO_MINIMIZE_EXACTLY:
             return
-        yield _cost_of_relations(self._graph.edge_count)
+        yield cores.cost_of_relations(self._search)
         self._search.relations()
         while self._gap > 1:
-            yield Spent(self._search.step(self._floor), self._price_of_bounds())
-
-    def _price_of_bounds(self) -> float:
-        return 3 + self._graph.edge_count / 1_000
+            yield Spent(
+                self._search.step(self._floor),
+                1 if self._graph.edge_count <= MOST_EDGES_IF_SMALL else 10,
+            )
 
     def _bicliques(self) -> Way:
         for _, bound in zip(range(_BICLIQUE_STARTS), biclique_bounds(self._graph), strict=False):
             self._search.raise_lower(bound)
             yield Spent(200 + self._graph.edge_count // 30, 20)
 
-    def _cores(self, by_degree: bool) -> Way:
-        """Exact answers for ever larger parts: the densest, or stretches of the best spine."""
-        search, graph = self._search, self._graph
-        yield Spent(1, 5_000 + 10 * graph.edge_count)
-        if by_degree:
-            vertices: Ints = densest_first(graph)
-        else:
-            vertices = around_widest_gap(graph, search.guess())
-        whole = Problem(graph, ENDLESS, search.problem.queues)
-        for edges in growing_subgraphs(graph, vertices):
-            if len(edges) > _MOST_EDGES_IN_A_CORE:
-                return
-            core = PieceSearch(whole.on_edges(edges)[0], self._budget, self._seed)
-            core.try_orders(self._floor, 2)
-            where = f"in a subgraph of {core.graph.vertex_count:,} vertices"
-            lane = Descent(core, self._seed, self._floor)
-            ways = [way_of(lane, lambda: 2)] * can_move(core.problem) + [self._exactly(core)]
-            turns = Turns(ways, (), self._budget)
-            effort = 1_000.0 + graph.edge_count // 100
-            while core.ceiling > self._floor:
-                lane.floor = self._floor
-                effort += turns.play_round(lambda: not core.is_open(self._floor))  # noqa: B023
-                reason = f"{where}, {core.lower.reason}"
-                search.raise_lower(core.lower._replace(reason=reason, edges=edges))
-                yield Spent(effort, self._price_of_bounds())
-                effort = 0
-
-
-def _cost_of_relations(edge_count: int, more: int = 0) -> Spent:
-    """A wait that is as long as working them out will be."""
-    return Spent(1, edge_count**2 / 20 + more)
+    def _cores(self) -> Way:
+        """In a small piece the formula for all of it is mostly as quick."""
+        size = self._graph.edge_count
+        yield Spent(1, 5_000 + 10 * size)
+        price = 8 if size <= MOST_EDGES_IF_SMALL else 1 + self._decides * 5 + size / 5_000
+        for effort in cores.raise_floor(
+            self._search, lambda: self._floor, self._budget, self._seed
+        ):
+            yield Spent(effort, price)

@@ -13,11 +13,11 @@ from ube.errors import counted
 from ube.general.bounds.linear import Bound, capacity
 from ube.general.formula.counting import Counting
 from ube.general.formula.formula import Formula, Purpose
-from ube.general.heuristics.local_search import Job, LocalSearch, can_move
+from ube.general.heuristics.local_search import LocalSearch, can_move, seeds, while_it_gains
 from ube.general.heuristics.orders import promising_orders
 from ube.general.heuristics.paging import page_freely
 from ube.general.piece_search import PieceSearch
-from ube.general.turns import Spent, Turns, Way, way_of
+from ube.general.turns import Lane, Spent, Turns, Way, way_of
 from ube.kernel import Flags, Ints
 
 _MOST_EDGES_FOR_ZERO = 3_000
@@ -64,13 +64,29 @@ class PieceDrawing:
     def _turns(self) -> Turns:
         if not can_move(self.problem):
             return Turns([self._orders(endless=True), self._proofs()], (), self._budget)
-        lanes = [_Lane(self, self._seed + 101 * lane) for lane in range(self._threads)]
+        lanes = [self._lane(self._seed + 101 * lane) for lane in range(self._threads)]
         ways = [
             self._orders(endless=False),
             way_of(lanes[0], lambda: self._threads),
             self._proofs(),
         ]
         return Turns(ways, lanes[1:], self._budget)
+
+    def _lane(self, seed: int) -> Lane:
+        """Local searches, from the best drawing of all lanes and from a fresh order in turn."""
+        orders, least = (
+            promising_orders(self._graph, seed),
+            _PATIENCE_PER_EDGE * self._graph.edge_count,
+        )
+        for attempt, own_seed in enumerate(seeds(seed)):
+            is_fresh = attempt % 2 == 1 and self.problem.is_plain
+            start = self.folded(next(orders)) if is_fresh else self.book
+            local = LocalSearch(self.problem, start, own_seed, self._pages)
+            offered = None
+            for job in while_it_gains(local, lambda: self.lower, lambda work: work + least):
+                yield job
+                if offered != local.best < self.crossings:
+                    self.offer(local.best_book(), offered := local.best)
 
     def _orders(self, endless: bool) -> Way:
         for tries, order in enumerate(promising_orders(self._graph, self._seed)):
@@ -121,35 +137,3 @@ class PieceDrawing:
         return Formula(
             relations, self._pages, guess, self._budget, self._seed, Purpose.DRAWING, among
         )
-
-
-class _Lane:
-    """Local searches, from the best drawing of all lanes and from a fresh order in turn."""
-
-    def __init__(self, piece: PieceDrawing, seed: int) -> None:
-        self._piece, self._seed = piece, seed
-        self._fresh = promising_orders(piece.problem.graph, seed)
-        self._local: LocalSearch | None = None
-        self._attempts = self._last_best = self._last_gain_at = 0
-
-    def job(self) -> Job:
-        piece = self._piece
-        if self._local is None:
-            is_fresh = self._attempts % 2 == 1 and piece.problem.is_plain
-            start = piece.folded(next(self._fresh)) if is_fresh else piece.book
-            self._attempts += 1
-            seed = self._seed * 1_000_003 + self._attempts * 7_919
-            self._local = LocalSearch(piece.problem, start, seed % 2**31, piece.problem.pages)
-            self._last_best, self._last_gain_at = self._local.best, 0
-        return self._local.job(piece.lower)
-
-    def collect(self) -> None:
-        local, piece = self._local, self._piece
-        assert local is not None
-        if local.best < self._last_best:
-            self._last_best, self._last_gain_at = local.best, local.work
-            if local.best < piece.crossings:
-                piece.offer(local.best_book(), local.best)
-        patience = _PATIENCE_PER_EDGE * piece.problem.graph.edge_count
-        if local.work > 2 * self._last_gain_at + patience or local.best <= piece.lower:
-            self._local = None

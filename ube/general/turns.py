@@ -3,7 +3,7 @@
 import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
 from ube.budget import Budget, ExhaustedError
 from ube.general.heuristics.local_search import Job
@@ -24,20 +24,16 @@ class Spent(NamedTuple):
 Way = Iterator[Spent]
 
 
-class Lane(Protocol):
-    """A local search. Only its job runs on another thread."""
-
-    def job(self) -> Job: ...
-
-    def collect(self) -> None: ...
+Lane = Iterator[Job]
+"""A local search. Only its jobs run on another thread, and it takes in their results in between."""
 
 
 def way_of(lane: Lane, price: Callable[[], float]) -> Way:
     """A lane on the caller's own thread, in slices that grow."""
-    effort = _FIRST_ROUND // 2
+    effort, job = _FIRST_ROUND // 2, next(lane)
     while True:
-        lane.job()(WORK_PER_MICROSECOND * effort, byte_row(1))
-        lane.collect()
+        job(WORK_PER_MICROSECOND * effort, byte_row(1))
+        job = next(lane)
         yield Spent(effort, price())
         effort = min(2 * effort, _LONGEST_SLICE)
 
@@ -52,6 +48,7 @@ class Turns:
     def __init__(self, ways: Sequence[Way], lanes: Sequence[Lane], budget: Budget) -> None:
         self._spent = dict.fromkeys(ways, 0.0)
         self._lanes, self._budget = lanes, budget
+        self._jobs = list(map(next, lanes))
         self._round, self._overrun = _FIRST_ROUND, 0.0
         self._last_failure: ExhaustedError | None = None
 
@@ -59,7 +56,7 @@ class Turns:
         """Returns its effort. A way that runs out of memory drops out, unless it is the last."""
         stop, effort = byte_row(1), 0.0
         work = WORK_PER_MICROSECOND * int(self._round + self._overrun)
-        threads = [threading.Thread(target=lane.job(), args=(work, stop)) for lane in self._lanes]
+        threads = [threading.Thread(target=job, args=(work, stop)) for job in self._jobs]
         try:
             for thread in threads:
                 thread.start()
@@ -74,8 +71,8 @@ class Turns:
             stop[0] = True
             for thread in filter(threading.Thread.is_alive, threads):
                 thread.join()
-        for lane in () if is_done() else self._lanes:
-            lane.collect()
+        if not is_done():
+            self._jobs = list(map(next, self._lanes))
         self._overrun = min(max(effort - self._round, 0), 5 * _LONGEST_ROUND)
         self._round = min(2 * self._round, _LONGEST_ROUND)
         return effort

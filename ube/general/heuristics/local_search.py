@@ -1,7 +1,8 @@
 """The local search as its callers see it: on a problem, with books going in and out."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import count
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,8 +11,9 @@ from ube.book.constraints import ConstraintKind as Kind
 from ube.book.layout import Book
 from ube.book.problem import Problem
 from ube.book.verifier import conflict_count
+from ube.general.heuristics.ejections import Ejections
 from ube.general.heuristics.moves import PINNED, WALL, Moves, Spine
-from ube.kernel import Bytes, Ints, filled
+from ube.kernel import Bytes, filled, narrowed
 
 Job = Callable[[int, Bytes], None]
 """Does so much work without the GIL, counted and not timed, unless a flag is set before."""
@@ -23,26 +25,25 @@ def can_move(problem: Problem) -> bool:
     return bool(problem.graph.edge_count) and not is_special
 
 
-class Order:
-    """An order of the spine that can be improved. Inside, vertices are numbered along it."""
+def seeds(seed: int) -> Iterator[int]:
+    """One for each start of a lane."""
+    return ((seed * 1_000_003 + start * 7_919) % 2**31 for start in count(1))
 
-    def __init__(self, problem: Problem, order: Ints, seed: int) -> None:
-        graph, self.edges = problem.graph.along(order)
-        self._vertices, self.numbers = order, _narrow(np.arange(len(order)))
-        holds = problem.pinned().astype(np.uint8) * np.uint8(PINNED)
-        for rule in problem.rules:
-            if rule.kind in (Kind.CONSECUTIVE, Kind.FIRST, Kind.LAST):
-                holds[rule.vertices] = WALL
-        incidence, far_ends = graph.incidence()
-        columns = incidence.start, incidence.items, far_ends, graph.tails, graph.heads
-        start, edge_at, far, tails, heads = (_narrow(column).data for column in columns)
-        self.spine = Spine(
-            start, edge_at, far, tails, heads, self.numbers.data, holds[order].data, seed
-        )
 
-    def named(self, numbers: NDArray[np.int32] | None = None) -> Ints:
-        """The graph's own vertices for these numbers, or else as they lie now."""
-        return self._vertices[self.numbers if numbers is None else numbers]
+def while_it_gains(
+    search: "LocalSearch | Ejections", floor: Callable[[], int], patience: Callable[[int], float]
+) -> Iterator[Job]:
+    """Its jobs, until it is at the floor or has worked in vain for too long.
+
+    `patience` says how long that is, given the work up to its last gain.
+    """
+    best, gained_at = search.best, 0
+    while search.work <= gained_at + patience(gained_at):
+        yield search.job(floor())
+        if search.best <= floor():
+            return
+        if search.best < best:
+            best, gained_at = search.best, search.work
 
 
 class LocalSearch:
@@ -54,13 +55,19 @@ class LocalSearch:
     def __init__(
         self, problem: Problem, book: Book, seed: int, page_count: int | None = None
     ) -> None:
-        self._order, self._drops_pages = Order(problem, book.order, seed), page_count is None
+        graph, self._edges = problem.graph.along(book.order)  # Inside, vertices are numbered so.
+        self._vertices, self._order = book.order, narrowed(np.arange(len(book.order)))
+        self._pages, self._drops_pages = narrowed(book.pages[self._edges]), page_count is None
+        self._best = self._order.copy(), self._pages.copy()
+        incidence, far_ends = graph.incidence()
+        columns = incidence.start, incidence.items, far_ends, graph.tails, graph.heads
+        start, edge_at, far, tails, heads = (narrowed(column).data for column in columns)
+        holds = _holds(problem)[book.order].data
+        self._spine = Spine(start, edge_at, far, tails, heads, self._order.data, holds, seed)
         crossings = conflict_count(book, problem) if page_count else 0
-        best, count = crossings if page_count else book.page_count, page_count or book.page_count
-        self._pages = _narrow(book.pages[self._order.edges])
-        self._best = self._order.numbers.copy(), self._pages.copy()
+        best, pages = crossings if page_count else book.page_count, page_count or book.page_count
         kept = self._best[0].data, self._best[1].data
-        self._moves = Moves(self._order.spine, self._pages.data, count, crossings, best, *kept)
+        self._moves = Moves(self._spine, self._pages.data, pages, crossings, best, *kept)
 
     @property
     def best(self) -> int:
@@ -68,7 +75,7 @@ class LocalSearch:
 
     @property
     def work(self) -> int:
-        return self._order.spine.work
+        return self._spine.work
 
     @property
     def crossings(self) -> int | None:
@@ -84,13 +91,17 @@ class LocalSearch:
 
     def drawing(self) -> Book:
         """As it is now."""
-        return self._book(self._order.numbers, self._pages)
+        return self._book(self._order, self._pages)
 
     def _book(self, order: NDArray[np.int32], pages: NDArray[np.int32]) -> Book:
         own = filled(len(pages))
-        own[self._order.edges] = pages
-        return Book(self._order.named(order), own)
+        own[self._edges] = pages
+        return Book(self._vertices[order], own)
 
 
-def _narrow(values: Ints) -> NDArray[np.int32]:
-    return values.astype(np.int32)
+def _holds(problem: Problem) -> NDArray[np.uint8]:
+    holds = problem.pinned().astype(np.uint8) * np.uint8(PINNED)
+    for rule in problem.rules:
+        if rule.kind in (Kind.CONSECUTIVE, Kind.FIRST, Kind.LAST):
+            holds[rule.vertices] = WALL
+    return holds

@@ -21,6 +21,7 @@ _UNIT = cython.declare(Int, 1 << 24)
 _HEAVIEST = cython.declare(Int, 1 << 24 + 14)
 _NONE = cython.declare(Int, -1)
 _WORST = cython.declare(Int, 1 << 62)
+_FEW_PAGES = cython.declare(Int, 12)
 _MOST_EDGES_TO_MOVE = cython.declare(Int, 256)
 # A step cannot be cut short, so one that would hold up the time limit is not begun.
 _LONGEST_TO_PUSH = cython.declare(Int, 2_000_000)
@@ -83,16 +84,6 @@ class Spine:
         self.work, self.count, self._random = 0, 0, 1 + seed % 2147483646
         for vertex in range(size):
             self.find_extremes(vertex)
-
-    def shorten(self, most_work: Int, stop: Bytes) -> None:
-        """Push wherever the carried vertices gain by it. It is for before `Moves`."""
-        with cython.nogil:
-            most_work += self.work
-            while self.work < most_work and not stop[0]:
-                self.plan_push(self.below(len(self.tails)))
-                self.push()
-            for vertex in range(len(self.order)):
-                self.find_extremes(vertex)
 
     @cython.cfunc
     @cython.nogil
@@ -699,7 +690,9 @@ class Moves:
         self._is_suspect[edge] = False
         if load:
             self._suspect(edge)
-            if self._weighs and self._rivals.loads[edge] < _HEAVIEST:
+            # On a few pages, weights that rise at every chance tear up more than they mend.
+            gains: cython.bint = self.page_count > _FEW_PAGES or not self._spine.below(3)
+            if self._weighs and gains and self._rivals.loads[edge] < _HEAVIEST:
                 self._rivals.loads[edge] += _UNIT
                 self._total_weight += 1
 

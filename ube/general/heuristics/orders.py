@@ -20,11 +20,11 @@ def promising_orders(graph: Digraph, seed: int) -> Iterator[Ints]:
     rising, falling = _Walker(graph), _Walker(turned)
     ties, rng = _fingerprints(graph), None
     while True:
-        for key in graph.degrees, None, -graph.degrees:
+        for by_depth, sign in (False, 1), (True, 1), (False, -1), (True, -1):
             for walker, step in (falling, -1), (rising, 1):
-                rank = inverse(np.lexsort((ties, walker.depths if key is None else key)))
-                yield walker.on_demand(rank)[::step]
-            if key is None and graph.edge_count <= _MOST_EDGES_TO_SNAKE:
+                key = walker.depths if by_depth else graph.degrees
+                yield walker.on_demand(inverse(np.lexsort((ties, sign * key))))[::step]
+            if by_depth and sign > 0 and graph.edge_count <= _MOST_EDGES_TO_SNAKE:
                 yield ints(_snake(graph.predecessors, graph.successors, graph.sinks.tolist())[::-1])
                 yield ints(_snake(graph.successors, graph.predecessors, graph.sources.tolist()))
         for _ in range(3 if rng else 1):
