@@ -49,7 +49,7 @@ class Shortening:
         self.work, self._random = 0, 1 + seed % 2147483646
 
     def order(self) -> Ints:
-        return np.asarray(self._vertices, np.int64).take(self._order)
+        return np.take(np.asarray(self._vertices, np.int64), np.asarray(self._order))
 
     def run(self, most_work: Int, stop: Bytes) -> None:
         with cython.nogil:
