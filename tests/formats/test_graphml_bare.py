@@ -6,8 +6,8 @@ import re
 import networkx as nx
 
 import ube
-from ube.formats import graphml
-from ube.formats.graphml_bare import cut_lists
+from ube.formats.outlines import graphml
+from ube.formats.outlines.graphml_bare import cut_lists
 
 SOUND = """<?xml version="1.0"?>
 <graphml><graph id="G">

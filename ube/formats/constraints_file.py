@@ -4,8 +4,8 @@ from typing import Any
 
 from ube.book.constraints import Constraint
 from ube.errors import FileError, quote
-from ube.formats.json_graph import pairs
-from ube.formats.json_values import array, name, parse, whole
+from ube.formats.documents.graph import pairs
+from ube.formats.documents.values import array, name, parse, whole
 from ube.formats.text import decode
 
 _KEYS = "kind", "vertices", "edges", "pages"

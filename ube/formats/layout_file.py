@@ -6,12 +6,12 @@ from typing import Any
 from ube.book.layout import HpCompletion, Layout, PlacedEdge
 from ube.errors import FileError, quote, quote_walk
 from ube.formats.detection import Format, detect
-from ube.formats.edge_list import read_layout_table
+from ube.formats.documents.graph import labels_of, pairs
+from ube.formats.documents.values import array, describe, name, parse, whole
 from ube.formats.elements import Elements
 from ube.formats.escapes import unescape
-from ube.formats.json_graph import labels_of, pairs
-from ube.formats.json_values import array, describe, name, parse, whole
 from ube.formats.records import ELEMENT_FORMATS, read_elements
+from ube.formats.tables.edge_list import read_layout_table
 from ube.formats.text import decode
 
 

@@ -8,12 +8,12 @@ from importlib import import_module
 from typing import Any
 
 from ube.errors import FileError, InputError
-from ube.formats import json_values
 from ube.formats.detection import Format, detect
 from ube.formats.digraph6 import read_digraph6
-from ube.formats.edge_list import read_edge_list
+from ube.formats.documents import values as json_values
+from ube.formats.documents.graph import graph_id, read_json_graph
 from ube.formats.elements import Elements
-from ube.formats.json_graph import graph_id, read_json_graph
+from ube.formats.tables.edge_list import read_edge_list
 from ube.formats.text import decode
 from ube.graph.named import NamedDigraph
 
@@ -103,7 +103,8 @@ def records(
 
 def read_elements(format: Format, text: str, *, directed: bool) -> list[Elements]:
     """The graphs of a text in one of `ELEMENT_FORMATS`. Each reader loads when it is needed."""
-    reader = getattr(import_module(f"ube.formats.{format}"), f"read_{format}")
+    module = format if format is Format.DOT else f"outlines.{format}"
+    reader = getattr(import_module(f"ube.formats.{module}"), f"read_{format}")
     return list(reader(text, directed=directed))
 
 

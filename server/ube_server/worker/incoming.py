@@ -9,8 +9,8 @@ from typing import Any
 
 import ube
 from ube.book.options import choose
-from ube.formats import json_values
-from ube.formats.json_graph import read_mixed_graph
+from ube.formats.documents import values as json_values
+from ube.formats.documents.graph import read_mixed_graph
 from ube.formats.records import Record, records
 from ube.formats.text import decode
 from ube.graph.drawing import Drawing

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import ube
-from ube.formats.json_graph import read_betweenness
+from ube.formats.documents.graph import read_betweenness
 from ube.graph.named import unwrap
 from ube_protos import _all as pb
 from ube_protos._enums import FAMILY, ROLE, VERDICT

@@ -9,8 +9,8 @@ from xml.parsers import expat
 from ube.errors import FileError, quote
 from ube.formats.elements import Elements, undirected_error
 from ube.formats.escapes import MARK
-from ube.formats.graphml_bare import cut_lists
-from ube.formats.graphml_data import Data, local_name
+from ube.formats.outlines.graphml_bare import cut_lists
+from ube.formats.outlines.graphml_data import Data, local_name
 
 _OUTSIDE_DTD = re.compile(
     r"""(<!DOCTYPE\s+[\w:]+)(\s+(?:SYSTEM|PUBLIC)(?:\s+(?:"[^"]*"|'[^']*'))+)"""

@@ -8,7 +8,7 @@ from functools import cache, cached_property
 import numpy as np
 
 from ube.errors import FileError
-from ube.formats import cells
+from ube.formats.tables import cells
 from ube.graph.naming import number_spans
 from ube.kernel import Ints, filled, view
 

@@ -4,8 +4,8 @@ from itertools import chain
 from typing import Any
 
 from ube.errors import FileError
+from ube.formats.documents.values import Number, array, describe, name
 from ube.formats.elements import point, undirected_error
-from ube.formats.json_values import Number, array, describe, name
 from ube.graph.drawing import Drawing
 from ube.graph.named import NamedDigraph
 

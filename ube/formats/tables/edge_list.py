@@ -9,7 +9,7 @@ import numpy as np
 from ube.errors import FileError, quote
 from ube.formats.elements import Elements, undirected_error
 from ube.formats.escapes import CSV_HEADER
-from ube.formats.table import ARROW, SEPARATORS, SPACE, Table, bare_lines
+from ube.formats.tables.table import ARROW, SEPARATORS, SPACE, Table, bare_lines
 from ube.graph.named import NamedDigraph, simple_digraph
 from ube.kernel import Ints, view
 

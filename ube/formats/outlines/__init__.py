@@ -1,0 +1,1 @@
+"""Graphs as nested keys and values: GraphML, GEXF and GML."""
