@@ -12,6 +12,9 @@ RUN UBE_KERNELS=compiled pip wheel --no-cache-dir --no-deps --wheel-dir /wheels 
 
 FROM python:3.12-slim
 
+# For the names in PNG and PDF.
+RUN apt-get update && apt-get install -y --no-install-recommends fonts-dejavu-core \
+    && rm -r /var/lib/apt/lists
 COPY --from=build /wheels /wheels
 RUN pip install --no-cache-dir /wheels/*.whl
 

@@ -343,8 +343,8 @@ def draw(
     roles: results.GeneratedGraph | None = None,
     highlight: Edges = (),
     panels: bool | None = None,
-) -> Call[str]:
-    """The picture of a layout, as "svg", "tikz" or a whole "latex" document.
+) -> Call[Any]:
+    """The picture of a layout: the text of "svg", "tikz" or "latex", or bytes of "png" or "pdf".
 
     `hp_completion` marks the Hamiltonian path, and `plane` puts the plane st-graph beside the
     book. Colours show pages, unless they show the `roles` of a reduction's graph. Beside edges to
@@ -361,7 +361,7 @@ def draw(
         roles=graph_with_roles(roles) if roles else None,
         highlight=graph_message(Graph(highlight)).edges,
     )
-    return Call("Draw", request, attrgetter("content"))
+    return Call("Draw", request, lambda picture: picture.data or picture.content)
 
 
 def embed_options(

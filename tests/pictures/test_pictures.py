@@ -1,11 +1,14 @@
+from functools import partial
 from itertools import combinations
 from xml.etree import ElementTree
 
 import pytest
+import resvg_py
 
 import ube
 from tests import samples
 from tests.processes import ube as command
+from ube.pictures import rendering
 from ube_client import Client
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -71,7 +74,7 @@ def test_the_command_saves_layouts_and_pictures(tmp_path, write):
     instance = write('{"elements": [1, 2, 3], "triplets": [[1, 2, 3]]}')
     command("reduce", instance, "--solve", "--draw", tmp_path / "roles.svg")
     assert set(ube.Role) <= set(texts((tmp_path / "roles.svg").read_text()))
-    assert "must end in" in command("pages", graph, "--draw", tmp_path / "x.png").stderr
+    assert "must end in" in command("pages", graph, "--draw", tmp_path / "x.gif").stderr
     assert (
         "not written"
         in command("embed", graph, "--pages", 1, "--output", tmp_path / "no.dot").stderr
@@ -82,3 +85,41 @@ def test_the_picture_in_the_readme_is_current():
     layout = ube.embed(ube.read_graph(samples.EXAMPLES / "breakfast.txt")).layout
     stored = samples.EXAMPLES.parent / "docs" / "breakfast.svg"
     assert sorted(texts(stored.read_text())) == sorted(layout.order)
+
+
+@pytest.mark.parametrize(("format", "opening"), [("png", b"\x89PNG"), ("pdf", b"%PDF")])
+def test_png_and_pdf_show_the_names(write, address, format, opening):
+    try:
+        one, other = (ube.draw(ube.embed([("a", name)]).layout, format) for name in "bd")
+    except ube.InputError as error:
+        pytest.skip(str(error))
+    assert one.startswith(opening) and one != other
+    picture = (graph := write("a b")).with_suffix(f".{format}")
+    assert command("embed", graph, "--draw", picture, "--server", address).returncode == 0
+    assert picture.read_bytes() == one
+
+
+def test_png_is_refused_where_names_would_be_lost(monkeypatch):
+    long_path = ube.embed([(n, n + 1) for n in range(3_000)]).layout
+    with pytest.raises(ube.InputError, match=r"too large for PNG|need a font"):
+        ube.draw(long_path, "png")
+    monkeypatch.setattr(
+        resvg_py, "svg_to_bytes", partial(resvg_py.svg_to_bytes, skip_system_fonts=True)
+    )
+    rendering._require_a_font.cache_clear()
+    with pytest.raises(ube.InputError, match="need a font"):
+        ube.draw(ube.embed([("a", "b")]).layout, "png")
+
+
+@pytest.mark.parametrize("horizontal", [False, True])
+def test_an_arrow_shows_which_way_the_spine_runs(horizontal):
+    root = ElementTree.fromstring(ube.draw(ube.embed([("a", "b")]).layout, horizontal=horizontal))
+
+    def along(x, y):
+        return float(x) if horizontal else -float(y)
+
+    lines = [path.get("d")[1:].split() for path in root.iter(f"{SVG}path")]
+    (head,) = (points for points in lines if len(points) == 3)
+    barb, tip, other_barb = (along(*point.split(",")) for point in head)
+    first, last = (along(text.get("x"), text.get("y")) for text in root.iter(f"{SVG}text"))
+    assert first < last < barb == other_barb < tip

@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from ube.graph.drawing import Point
-from ube.pictures.scene import Arc, Label, Line, Pen, Scene, text_width
+from ube.pictures.scene import INK, Arc, Label, Line, Pen, Scene, text_width
 
 _BOX_HEIGHT, _PADDING, _GAP = 18, 10, 12
 _WIDEST_UPRIGHT = 64
@@ -16,6 +16,7 @@ _DEEPEST_ARC = 600
 # Long arcs are flatter than short ones. With a power above one half, nested arcs never touch.
 _GROWTH = 0.7
 _LEGEND_ROW = 20
+_ARROW = 18
 
 
 @dataclass(frozen=True)
@@ -67,6 +68,7 @@ def book_scene(
     scene.strokes += (
         Line([spine.at(low), spine.at(low + 1)], pen) for low, pen in enumerate(steps)
     )
+    scene.strokes += _arrow(spine) if spine.texts else ()
     longest = max((abs(high - low) for low, high, _, _ in arcs), default=1) or 1
     depth = min(0.5 * spine.pitch, _DEEPEST_ARC / longest**_GROWTH)
     for low, high, page, pen in arcs:
@@ -76,6 +78,15 @@ def book_scene(
             Arc(start, end, spine.at(0, side * depth * abs(high - low) ** _GROWTH), pen)
         )
     return scene
+
+
+def _arrow(spine: Spine) -> list[Line]:
+    """The spine goes on past its last vertex, and points the way that the edges do."""
+    last = len(spine.texts) - 1
+    tip = last + (spine.length / 2 + _ARROW) / spine.pitch
+    barbs = tip - _ARROW / 2.5 / spine.pitch
+    head = [spine.at(barbs, -_ARROW / 4), spine.at(tip), spine.at(barbs, _ARROW / 4)]
+    return [Line([spine.at(last), spine.at(tip)], Pen(INK)), Line(head, Pen(INK))]
 
 
 def add_legend(scene: Scene, entries: Mapping[str, Pen]) -> None:

@@ -1,8 +1,9 @@
 """From a layout to its picture."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from enum import StrEnum
 from itertools import pairwise
+from typing import Any
 
 from ube.book.layout import Layout
 from ube.book.options import choose
@@ -11,11 +12,11 @@ from ube.book.verifier import layout_faults
 from ube.errors import InputError, LimitError
 from ube.gadgets.roles import GeneratedGraph
 from ube.graph.named import Graph, end_names, unwrap
-from ube.pictures import palette, svg, tikz
+from ube.pictures import palette, rendering, svg, tikz
 from ube.pictures.book import Spine, add_legend, book_scene
 from ube.pictures.panels import panels_scene
 from ube.pictures.plane import add_plane_graph
-from ube.pictures.scene import INK, Pen
+from ube.pictures.scene import INK, Pen, Scene
 
 MOST_VERTICES, MOST_EDGES = 20_000, 100_000
 _MOST_PAGES = 8
@@ -29,12 +30,16 @@ class PictureFormat(StrEnum):
     """A tikzpicture, to put into a document."""
     LATEX = "latex"
     """A whole document with that picture."""
+    PNG = "png"
+    PDF = "pdf"
 
 
-_WRITERS = {
+_WRITERS: dict[PictureFormat, Callable[[Scene], str | bytes]] = {
     PictureFormat.SVG: svg.as_svg,
     PictureFormat.TIKZ: tikz.as_tikz,
     PictureFormat.LATEX: tikz.as_latex,
+    PictureFormat.PNG: rendering.as_png,
+    PictureFormat.PDF: rendering.as_pdf,
 }
 
 
@@ -48,8 +53,8 @@ def draw(
     roles: GeneratedGraph | None = None,
     highlight: Iterable[Sequence[Hashable]] = (),
     panels: bool | None = None,
-) -> str:
-    """The picture of a layout, which may have crossings.
+) -> Any:
+    """The picture of a layout, which may have crossings: text, or for PNG and PDF bytes.
 
     `hp_completion` marks the Hamiltonian path, and `plane` puts the plane st-graph beside the
     book; both need a valid layout on two pages. Colours show pages, unless they show the `roles`
@@ -133,4 +138,4 @@ def _display(label: str, format: PictureFormat) -> str:
     """One short line, with what cannot be printed spelled out."""
     text = "".join(c if c.isprintable() else repr(c)[1:-1] for c in " ".join(label.split()))
     text = text if len(text) <= _LONGEST_LABEL else text[: _LONGEST_LABEL - 1] + "…"
-    return text if format is PictureFormat.SVG else tikz.typesettable(text)
+    return tikz.typesettable(text) if format in (PictureFormat.TIKZ, PictureFormat.LATEX) else text

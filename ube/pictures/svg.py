@@ -6,9 +6,11 @@ from html import escape
 from ube.graph.drawing import Point
 from ube.pictures.scene import FONT_SIZE, INK, Label, Line, Pen, Scene
 
+MARGIN = 10
 
-def as_svg(scene: Scene) -> str:
-    left, top, right, bottom = scene.bounds(margin=10)
+
+def as_svg(scene: Scene, fonts: str = "Helvetica, Arial, sans-serif") -> str:
+    left, top, right, bottom = scene.bounds(MARGIN)
     box = f'width="{right - left:.0f}" height="{bottom - top:.0f}"'
     lines = [
         f'<svg xmlns="http://www.w3.org/2000/svg" {box} '
@@ -24,7 +26,7 @@ def as_svg(scene: Scene) -> str:
                 f"C{_points(c)}" for c in stroke.curves()
             )
         lines.append(f'<path d="{path}" {_pen(stroke.pen)}/>')
-    font = f'font-family="Helvetica, Arial, sans-serif" font-size="{FONT_SIZE}"'
+    font = f'font-family="{fonts}" font-size="{FONT_SIZE}"'
     lines += "</g>", f'<g {font} fill="#{INK}">'
     lines += (line for label in scene.labels for line in _label(label))
     return "\n".join([*lines, "</g>", "</svg>", ""])

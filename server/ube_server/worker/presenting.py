@@ -32,6 +32,8 @@ def draw(request: pb.DrawRequest, _session: Session) -> pb.DrawResponse:
         panels=given(request, "panels"),
         highlight=incoming.pairs(request.highlight),
     )
+    if isinstance(picture, bytes):
+        return pb.DrawResponse(data=picture)
     return pb.DrawResponse(content=picture)
 
 

@@ -35,6 +35,10 @@ class _PictureFormatEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_Picture
     """A tikzpicture, to put into a document."""
     PICTURE_FORMAT_LATEX: _PictureFormat.ValueType  # 3
     """A whole LaTeX document with that picture."""
+    PICTURE_FORMAT_PNG: _PictureFormat.ValueType  # 4
+    """PNG."""
+    PICTURE_FORMAT_PDF: _PictureFormat.ValueType  # 5
+    """PDF."""
 
 class PictureFormat(_PictureFormat, metaclass=_PictureFormatEnumTypeWrapper):
     """A format for pictures."""
@@ -47,6 +51,10 @@ PICTURE_FORMAT_TIKZ: PictureFormat.ValueType  # 2
 """A tikzpicture, to put into a document."""
 PICTURE_FORMAT_LATEX: PictureFormat.ValueType  # 3
 """A whole LaTeX document with that picture."""
+PICTURE_FORMAT_PNG: PictureFormat.ValueType  # 4
+"""PNG."""
+PICTURE_FORMAT_PDF: PictureFormat.ValueType  # 5
+"""PDF."""
 Global___PictureFormat: _TypeAlias = PictureFormat  # noqa: Y015
 
 @_typing.final
@@ -166,16 +174,20 @@ class DrawResponse(_message.Message):
     DESCRIPTOR: _descriptor.Descriptor
 
     CONTENT_FIELD_NUMBER: _builtins.int
+    DATA_FIELD_NUMBER: _builtins.int
     content: _builtins.str
-    """Its text."""
+    """Its text. Empty for PNG and PDF."""
+    data: _builtins.bytes
+    """For PNG and PDF, its bytes."""
     def __init__(
         self,
         *,
         content: _builtins.str = ...,
+        data: _builtins.bytes = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["content", b"content"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["content", b"content", "data", b"data"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
