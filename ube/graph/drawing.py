@@ -12,3 +12,9 @@ class Drawing:
     points: dict[str, Point] = field(default_factory=dict)
     routes: dict[tuple[str, str], list[Point]] = field(default_factory=dict)
     """The points that an edge passes between the centres of its ends."""
+
+    def add_port(self, edge: tuple[str, str], end: int, offset: Point | None) -> None:
+        """Let the edge meet its source (0) or its target (1) this far from the centre."""
+        if offset and (centre := self.points.get(edge[end])):
+            route = self.routes.setdefault(edge, [])
+            route.insert(end * len(route), (centre[0] + offset[0], centre[1] + offset[1]))

@@ -2,9 +2,8 @@
 
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import count
 from typing import TYPE_CHECKING, Any, Self, TypeAlias
 
 import numpy as np
@@ -12,6 +11,7 @@ import numpy as np
 from ube.errors import CycleError, InputError, quote, quote_walk
 from ube.graph.digraph import Digraph
 from ube.graph.drawing import Drawing, Point
+from ube.graph.naming import number_names
 from ube.graph.sorting import group, repeats
 from ube.kernel import Ints
 
@@ -79,6 +79,11 @@ class Graph:
         """What the reader of the graph's file assumed or passed over."""
         return self._named.notes
 
+    @property
+    def condensed(self) -> Mapping[str, tuple[str, ...]]:
+        """If it was read with `condense`: the members of each vertex that stands for a cycle."""
+        return self._named.condensed
+
     def __repr__(self) -> str:
         return f"<Graph: {self.vertex_count} vertices, {self.edge_count} edges>"
 
@@ -92,6 +97,7 @@ class NamedDigraph:
     notes: tuple[str, ...] = ()
     labels: Mapping[str, str] = field(default_factory=dict)
     drawing: Drawing = field(default_factory=Drawing)
+    condensed: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
 
     @classmethod
     def of(
@@ -124,6 +130,9 @@ class NamedDigraph:
         }
         return cls(names, digraph, tuple(notes), shown, drawing or Drawing())
 
+    def noting(self, *notes: str) -> Self:
+        return replace(self, notes=(*self.notes, *notes)) if notes else self
+
     def public(self) -> Graph:
         return Graph._wrap(self)
 
@@ -145,12 +154,13 @@ class NamedDigraph:
         ends = self.named(self.digraph.tails[edges]), self.named(self.digraph.heads[edges])
         return tuple(zip(*ends, strict=True))
 
-    def require_acyclic(self) -> None:
+    def require_acyclic(self, advice: str = "; --condense contracts a file's cycles") -> None:
         if self.digraph.is_acyclic:
             return
         cycle = [self.names[vertex] for vertex in self.digraph.find_cycle()]
         kind = "self-loop, which is a cycle" if len(cycle) == 1 else "cycle"
-        raise CycleError(f"the graph has a {kind}: {quote_walk(*cycle, cycle[0])}", vertex=cycle[0])
+        walk = quote_walk(*(self.labels.get(name, name) for name in (*cycle, cycle[0])))
+        raise CycleError(f"the graph has a {kind}: {walk}{advice}", vertex=cycle[0])
 
     @cached_property
     def _name_array(self) -> "np.ndarray[Any, np.dtype[np.object_]]":
@@ -198,27 +208,26 @@ def end_names(
 
 def numbered(ends: Sequence[str], vertices: Sequence[str] | None) -> tuple[tuple[str, ...], Ints]:
     """All vertices' names, and the number of the vertex at each end."""
-    number_of = dict(zip(vertices or (), count()))
-    if vertices is not None and len(number_of) != len(vertices):
-        name = next(name for name, times in Counter(vertices).items() if times > 1)
-        raise InputError(f"vertex {quote(name)} is declared twice", vertex=name)
-    number = number_of.setdefault
-    numbers = np.array([number(name, len(number_of)) for name in ends], dtype=np.int64)
-    if vertices is not None and len(number_of) > len(vertices):
-        end = int(np.argmax(numbers >= len(vertices)))
-        edge = quote_walk(*ends[end - end % 2 :][:2])
-        raise InputError(
-            f"edge {edge} has the unknown vertex {quote(ends[end])}, which is not declared",
-            vertex=ends[end],
-        )
-    if "" in number_of:
-        raise InputError("a vertex has an empty name", vertex="")
-    names = tuple(number_of)
     try:
-        "".join(names).encode()
+        names, numbers = number_names([*vertices, *ends] if vertices else ends)
     except UnicodeEncodeError as error:
         raise InputError("a vertex name is not valid Unicode text") from error
+    if vertices is not None:
+        if vertices and numbers[len(vertices) - 1] != len(vertices) - 1:
+            name = next(name for name, times in Counter(vertices).items() if times > 1)
+            raise InputError(f"vertex {quote(name)} is declared twice", vertex=name)
+        numbers = numbers[len(vertices) :]
+        if len(names) > len(vertices):
+            raise unknown_vertex(names, numbers, int(np.argmax(numbers >= len(vertices))))
+    if "" in names:
+        raise InputError("a vertex has an empty name", vertex="")
     return names, numbers
+
+
+def unknown_vertex(names: Sequence[str], ends: Ints, end: int) -> InputError:
+    edge, name = quote_walk(*(names[v] for v in ends[end - end % 2 :][:2])), names[ends[end]]
+    message = f"edge {edge} has the unknown vertex {quote(name)}, which is not declared"
+    return InputError(message, vertex=name)
 
 
 def simple_digraph(vertex_count: int, tails: Ints, heads: Ints) -> Digraph:

@@ -1,6 +1,7 @@
 """Numbering names that lie in a text, without making a string of each mention."""
 
 import os
+from collections.abc import Sequence
 
 import cython
 import numpy as np
@@ -11,6 +12,20 @@ from ube.kernel import Ints, filled, row
 # A prime, so that no text can be made to collide under every multiplier.
 _MODULUS = cython.declare(Int, 2**31 - 1)
 _SEPARATOR = cython.declare(Int, 0xFF)  # No byte of UTF-8.
+_MULTIPLIER = 256 + int.from_bytes(os.urandom(4)) % 2**30
+_AHEAD = cython.declare(Int, 64)
+_MANY_NAMES = 5_000
+
+
+def number_names(names: Sequence[str]) -> tuple[tuple[str, ...], Ints]:
+    """The distinct names as they first appear, and the number of each mention."""
+    text = "\0".join(names).encode()
+    if cython.compiled and len(names) > _MANY_NAMES and text.count(0) == len(names) - 1:
+        ends = np.append(np.flatnonzero(np.frombuffer(text, np.uint8) == 0), len(text))
+        return number_spans(text, np.append(0, ends[: len(ends) - 1] + 1).data, ends.data)
+    seen: dict[str, int] = {}
+    found = [seen.setdefault(name, len(seen)) for name in names]
+    return tuple(seen), np.array(found, dtype=np.int64)
 
 
 def number_spans(text: Text, begins: Row, ends: Row) -> tuple[tuple[str, ...], Ints]:
@@ -21,11 +36,16 @@ def number_spans(text: Text, begins: Row, ends: Row) -> tuple[tuple[str, ...], I
         found = [seen.setdefault(text[begin:end], len(seen)) for begin, end in spans]
         return tuple(map(bytes.decode, seen)), np.array(found, dtype=np.int64)
     numbers = filled(len(begins))
-    _hash(text, begins, ends, 256 + int.from_bytes(os.urandom(4)) % 2**30, numbers.data)
+    _hash(text, begins, ends, _MULTIPLIER, numbers.data)
     joined = np.empty(len(text) + len(begins), dtype=np.uint8)
     length = _number(text, begins, ends, numbers.data, joined.data)
-    names = joined[:length].tobytes().decode(errors="surrogateescape").split("\udcff")
-    return tuple(names[: len(names) - 1]), numbers
+    names = joined[:length].tobytes()
+    if 0 in names:
+        texts = list(map(bytes.decode, names.split(b"\xff")))
+    else:
+        texts = names.replace(b"\xff", b"\0").decode().split("\0")
+    texts.pop()
+    return tuple(texts), numbers
 
 
 def _hash(text: Text, begins: Row, ends: Row, multiplier: Int, hashes: Row) -> None:
@@ -42,14 +62,16 @@ def _hash(text: Text, begins: Row, ends: Row, multiplier: Int, hashes: Row) -> N
 def _number(text: Text, begins: Row, ends: Row, values: Row, joined: Bytes) -> Int:
     """Replace each span's hash by its number, and write the names. Returns their total length."""
     # Open addressing, at most half full. An entry is a hash beside a number counted from 1.
-    table: Row = row(64)
-    start: Row = row(len(begins) + 1)
+    table: Row = row(128)
+    start: Row = row(len(begins) + 2)
     span, count = 0, 0
     while span < len(begins):
         table = _enlarged(table)
         mask = len(table) - 1
         with cython.nogil:
             while span < len(begins) and 2 * count < mask:
+                if not span % _AHEAD:
+                    start[len(begins) + 1] = _fetch(table, values, span, start, joined)
                 begin, length, slot = begins[span], ends[span] - begins[span], values[span] & mask
                 while table[slot]:
                     name = (table[slot] & _MODULUS) - 1
@@ -68,6 +90,24 @@ def _number(text: Text, begins: Row, ends: Row, values: Row, joined: Bytes) -> I
                     table[slot] = values[span] << 31 | count
                 values[span], span = (table[slot] & _MODULUS) - 1, span + 1
     return start[count]
+
+
+@cython.cfunc
+@cython.nogil
+def _fetch(table: Row, hashes: Row, first: Int, start: Row, joined: Bytes) -> Int:
+    """Read what the next spans will need, so that the waits for memory overlap.
+
+    The sum is of no use, but the compiler keeps the reads only if it is stored.
+    """
+    total: Int = 0
+    stop, mask = min(first + _AHEAD, len(hashes)), len(table) - 1
+    for span in range(first, stop):
+        total += table[hashes[span] & mask] & 1
+    for span in range(first, stop):
+        total += start[max((table[hashes[span] & mask] & _MODULUS) - 1, 0)]
+    for span in range(first, stop):
+        total += joined[start[max((table[hashes[span] & mask] & _MODULUS) - 1, 0)]]
+    return total
 
 
 def _enlarged(table: Row) -> Row:

@@ -129,7 +129,7 @@ def for_notebook(layout: Layout) -> str | None:
 def _check(layout: Layout, needs_two_pages: bool) -> None:
     graph = unwrap(Graph([edge[:2] for edge in layout.edges], layout.order))
     if needs_two_pages:
-        graph.require_acyclic()
+        graph.require_acyclic(advice="")
         for fault in layout_faults(graph, layout, Problem(graph.digraph, 2)):
             raise InputError(f"this picture needs a valid two-page layout, but {fault.message}")
 

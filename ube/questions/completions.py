@@ -60,7 +60,7 @@ def layout_from_completion(
 def _hamiltonian_path(graph: NamedDigraph, added_edges: Iterable[Sequence[Hashable]]) -> Ints:
     _, ends = numbered(end_names(added_edges, None)[0], graph.names)
     completed = graph.digraph.with_edges(ends[0::2], ends[1::2])
-    NamedDigraph(graph.names, completed).require_acyclic()
+    NamedDigraph(graph.names, completed).require_acyclic(advice="")
     path = completed.topological_order
     position = inverse(path)
     steps = position[completed.heads] - position[completed.tails] == 1

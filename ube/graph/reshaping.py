@@ -1,0 +1,44 @@
+"""Turning a graph round, and contracting its cycles."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ube.errors import counted
+from ube.graph.digraph import Digraph, Groups
+from ube.graph.drawing import Drawing
+from ube.graph.named import NamedDigraph, simple_digraph
+from ube.graph.strong_components import strong_components
+
+
+def turned_round(graph: NamedDigraph) -> NamedDigraph:
+    old = graph.digraph
+    routes = {(head, tail): route[::-1] for (tail, head), route in graph.drawing.routes.items()}
+    return replace(
+        graph,
+        digraph=Digraph(old.vertex_count, old.heads, old.tails),
+        drawing=Drawing(graph.drawing.points, routes),
+    )
+
+
+def condensation(graph: NamedDigraph) -> NamedDigraph:
+    """Each strong component becomes its first vertex, and self-loops go."""
+    old = graph.digraph
+    if old.is_acyclic:
+        return graph
+    _, firsts, component = np.unique(strong_components(old), return_index=True, return_inverse=True)
+    kept, image = np.unique(firsts[component], return_inverse=True)
+    tails, heads, names = image[old.tails], image[old.heads], tuple(graph.named(kept))
+    groups, is_inner = Groups.of(image, len(kept)), tails == heads
+    members = {
+        names[vertex]: tuple(graph.named(groups[vertex]))
+        for vertex in np.unique(tails[is_inner]).tolist()
+    }
+    labels = {name: graph.labels[name] for name in names if name in graph.labels}
+    for name, own in members.items():
+        if len(own) > 1:
+            labels[name] = f"{labels.get(name, name)} and {len(own) - 1:,} more"
+    size = counted(sum(map(len, members.values())), "vertex", "vertices")
+    note = f"{counted(len(members), 'strong component')} with {size} in all became one vertex each"
+    digraph = simple_digraph(len(kept), tails[~is_inner], heads[~is_inner])
+    return NamedDigraph(names, digraph, (*graph.notes, note), labels, graph.drawing, members)
