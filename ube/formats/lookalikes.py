@@ -1,0 +1,64 @@
+"""Names that are different, and may have been meant as the same."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+
+from ube.errors import quote
+from ube.graph.named import NamedDigraph
+
+_RESPELT_NUMBER = re.compile(r"\0(-?\d++[.,]0++|0\d++)(?=\0)")
+_ODD_SPACING = re.compile(r"[\x01-\x1f\x7f]|  | \0|\0 ")
+_BETWEEN_NAMES = re.compile(r"\s*[,;|]\s*|\s+")
+_NO_VALUE = frozenset(("NA", "N/A", "#N/A", "NaN", "nan", "NULL"))
+
+
+def doubts(graph: NamedDigraph) -> Iterator[str]:
+    """One note of each kind at most. One text of all names shows quickly that most have none."""
+    joined = "\0" + "\0".join(graph.names) + "\0"
+    # Words of zeros and ones are bit strings, whose leading zeros count.
+    if ("\00" in joined or ".0" in joined or ",0" in joined) and joined.strip("01\0"):
+        respelt = _RESPELT_NUMBER.findall(joined)
+        names = set(graph.names) if respelt else set()
+        for name in respelt:
+            if (plain := re.sub(r"^0+(?=\d)|[.,]0+$", "", name)) in names:
+                yield f"{quote(plain)} and {quote(name)} may be one vertex, but were read as two"
+                break
+    if not joined.isascii() or not joined.replace("\0", "x").isprintable() or " " in joined:
+        yield from _look_the_same(graph, joined)
+    if any(mark in joined for mark in " ,;|"):
+        yield from _lists(graph)
+
+
+def missing_values(graph: NamedDigraph) -> Iterator[str]:
+    for name in sorted(_NO_VALUE.intersection(graph.names))[:1]:
+        yield f"{quote(name)} was read as a vertex; leave the cell empty if it stands for none"
+
+
+def _look_the_same(graph: NamedDigraph, joined: str) -> Iterator[str]:
+    if joined.isascii() and not _ODD_SPACING.search(joined):
+        return
+    first_with: dict[str, str] = {}
+    for name in graph.names:
+        shown = name if name.isprintable() else "".join(filter(_shows, name))
+        other = first_with.setdefault(unicodedata.normalize("NFC", " ".join(shown.split())), name)
+        if other is not name:
+            odd = sorted(set(name) ^ set(other) - {" "}, key=str.isprintable)
+            what = unicodedata.name(odd[0], "control").lower() if odd else "spacing"
+            pair = f"{other[:60]!a} and {name[:60]!a}"
+            yield f"{pair} look the same and were read as two vertices; they differ by {what}"
+            return
+
+
+def _shows(letter: str) -> bool:
+    return letter.isprintable() or letter.isspace()
+
+
+def _lists(graph: NamedDigraph) -> Iterator[str]:
+    names: set[str] = set()
+    for sink in graph.named(graph.digraph.sinks):
+        if len(parts := _BETWEEN_NAMES.split(sink)) > 1:
+            names = names or set(graph.names)
+            if names.issuperset(parts):
+                yield f"{quote(sink)} was read as one name; if it is a list, give each edge a line"
+                return

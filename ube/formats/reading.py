@@ -1,0 +1,71 @@
+"""The file formats, and what a caller can say about how to read a file."""
+
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import StrEnum
+
+from ube.errors import FileError, InputError
+
+
+class Format(StrEnum):
+    """A file format."""
+
+    AUTO = "auto"
+    """Found from the content, with the extension as a hint."""
+    EDGE_LIST = "edge-list"
+    """One edge a line."""
+    CSV = "csv"
+    """Read as an edge list is."""
+    GRAPHML = "graphml"
+    DOT = "dot"
+    GML = "gml"
+    JSON = "json"
+    """One graph, or a list of them."""
+    JSON_LINES = "json-lines"
+    """One graph a line, or one edge a line."""
+    DIGRAPH6 = "digraph6"
+    ADJACENCY = "adjacency"
+    """A vertex and its successors on each line, with or without a colon."""
+    MATRIX = "matrix"
+    """An adjacency matrix. Edges run from a row to a column."""
+    MATRIX_MARKET = "matrix-market"
+    MERMAID = "mermaid"
+    GEXF = "gexf"
+    XLSX = "xlsx"
+
+
+def _any_size(_vertex_count: int, _edge_count: int) -> None:
+    pass
+
+
+@dataclass(frozen=True)
+class Reading:
+    """The options of `read_graph`, and a server's limits."""
+
+    format: Format = Format.AUTO
+    directed: bool = False
+    columns: tuple[str, ...] = ()
+    header: bool | None = None
+    encoding: str = ""
+    reverse: bool = False
+    condense: bool = False
+    most_bytes: int = 2**30
+    """That a compressed file may unpack to."""
+    most_edges: int = sys.maxsize
+    check_size: Callable[[int, int], None] = _any_size
+    """Is told early how many vertices and edges a large file lists, and may raise."""
+
+    def __post_init__(self) -> None:
+        if self.columns and (len(set(self.columns)) != 2 or len(self.columns) != 2):
+            raise InputError("name two columns: the source's and the target's", field="columns")
+
+    @property
+    def guesses(self) -> bool:
+        """Whether the caller has left it open what kind of table this is."""
+        return self.format in (Format.AUTO, Format.XLSX) and not self.columns
+
+    def allow_undirected(self, line: int | None = None, who: str = "the file declares") -> None:
+        if not self.directed:
+            advice = "to read each as source -> target, use --directed"
+            raise FileError(f"{who} its edges undirected; {advice}", line=line)
