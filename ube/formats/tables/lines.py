@@ -1,0 +1,84 @@
+"""A text that is no other format, and so may be lines of names."""
+
+import re
+from dataclasses import replace
+
+from ube.errors import FileError
+from ube.formats import lookalikes
+from ube.formats.detection import head_of
+from ube.formats.elements import Elements
+from ube.formats.foreign import HASH, refuse_foreign_text
+from ube.formats.reading import Format, Reading
+from ube.formats.tables import separators
+from ube.formats.tables.arrows import read_arrows
+from ube.formats.tables.comments import Comments
+from ube.formats.tables.edge_list import read_table
+from ube.formats.tables.header import Headed, drop_titles, find_header
+from ube.formats.tables.header_words import PLAIN_PAIRS, key_word, named_ends
+from ube.formats.tables.layout_rows import layout_rows
+from ube.formats.tables.ruled import ruled_table
+from ube.formats.tables.rules import are_rules, read_rules
+from ube.formats.tables.table import ARROWS, SPACE, Table
+from ube.graph.named import NamedDigraph
+
+_HASH = HASH.pattern
+# git's '%H,%P' has one mark after the commit, and spaces between its parents.
+_MARKED_LOG = re.compile(rf"(?:{_HASH}([,;|\t])(?:{_HASH}(?: {_HASH})*+)?\n)++")
+
+
+def read_lines(text: str, extension: str, reading: Reading) -> NamedDigraph:
+    head = head_of(text)
+    if ruled := ruled_table(text, head):
+        header = reading.header is not False
+        return read_table(ruled[0], replace(reading, header=header)).noting(*ruled[1])
+    has_rules = (reading.guesses or reading.format is Format.ADJACENCY) and are_rules(text, head)
+    if reading.guesses:
+        refuse_foreign_text(text, head, extension, has_rules)
+    if has_rules:
+        return read_rules(text)
+    comments = Comments.of(text, reading.guesses)
+    if line := comments.undirected_line():
+        reading.allow_undirected(line, "a comment declares")
+    guide = comments.guide
+    if (log := _MARKED_LOG.fullmatch(head)) and SPACE in head and not reading.columns:
+        guide = guide.replace(log[1], SPACE)
+    table = separators.cut(text, guide, comments.separator, reading.columns)
+    if not len(table):
+        raise FileError("the input is empty but for comments; quote a name that starts with '#'")
+    if table.separator in ARROWS:
+        graph = _arrows(table, reading)
+    else:
+        graph = read_table(table, _with_commented_header(reading, comments.leading, table))
+    return graph.noting(*comments.notes(graph))
+
+
+def read_layout_lines(text: str) -> Elements | None:
+    """The rows of a layout that ube wrote as CSV, if this is one."""
+    if "source_position" not in head_of(text).lower():
+        return None
+    comments = Comments.of(text, guesses=False)
+    table = separators.cut(text, comments.guide, comments.separator, ())
+    return layout_rows(find_header(table, Reading(Format.CSV)))
+
+
+def _arrows(table: Table, reading: Reading) -> NamedDigraph:
+    headed = Headed(table.below(0) if reading.header else table)
+    if reading.guesses and reading.header is None:
+        drop_titles(headed)
+    if reading.columns:
+        return read_table(table, reading)
+    graph = read_arrows(headed.body)
+    return graph.noting(*headed.notes, *lookalikes.doubts(graph))
+
+
+def _with_commented_header(reading: Reading, comments: str, table: Table) -> Reading:
+    """The last comment may name the columns, as in "#target source"."""
+    if not comments or reading.columns or reading.header is not None:
+        return reading
+    cells = re.split(r"[\s,;]+", comments.strip().rpartition("\n")[2].lstrip("#%/ \t"))
+    ends = named_ends(cells)
+    if not ends or ends == (0, 1) or len(cells) != table.widths[0] or named_ends(table.row(0)):
+        return reading
+    if tuple(key_word(cells[end]) for end in ends) not in PLAIN_PAIRS:
+        return reading
+    return replace(reading, columns=tuple(str(end + 1) for end in ends), header=False)
