@@ -1,0 +1,123 @@
+"""Mermaid's flowcharts. Vertices are named by their ids, and their texts are kept as labels."""
+
+import html
+import re
+from typing import NoReturn
+
+from ube.errors import FileError, quote
+from ube.formats.detection import MERMAID_BLOCK
+from ube.formats.elements import Elements, Found, Mentions, line_at
+from ube.formats.reading import Reading
+
+_OPENING = re.compile(
+    r"\s*+(?:---\n(?s:.*?)\n---\n)?(?:\s++|%%\{(?s:.*?)\}%%|%%.*+)*+"
+    r"(?i:flowchart(?:-elk)?|graph)\b[ \t]*+(?:[A-Z]{2}\b|[<>^v](?=\s))?"
+)
+_GAP = re.compile(r"(?:[\s;]++|%%.*+)*+")
+_REST = r'(?:"[^"\n]*+"|#\w+;|[^\n;])*+'
+_SETTING = re.compile(
+    rf"subgraph\b[ \t]*+(?P<group>[\w-]*+){_REST}|end(?![\w-])|accDescr\s*\{{[^}}]*+\}}|acc\w+:.*+"
+    rf'|(?:direction|classDef|class|style|linkStyle|click)[ \t]++(?=[\w"]){_REST}'
+)
+_TEXT = r'\s*+"[^"]*+"\s*+'
+_SHAPES = "((( )))", "(( ))", "([ ])", "[[ ]]", "[( )]", "{{ }}", "[ ]", "( )", "{ }", "> ]"
+_SHAPE = "|".join(
+    rf"{re.escape(left)}([/\\]?{_TEXT}[/\\]?|[^\[\](){{}}\n]*+){re.escape(right)}"
+    for left, right in map(str.split, _SHAPES)
+)
+_NODE = re.compile(
+    r"\s*+(\w(?:[\w/#*+?!$']|[-.](?![-.>])|:(?!::))*+)"
+    rf'(?:[ \t]*+(?:{_SHAPE})|@\{{((?:"[^"]*+"|[^"}}])*+)\}})?(?::::\w+(?:-\w+)*+)?'
+)
+_LINK = re.compile(
+    r"\s*+(?:(?P<id>\w+)@)?(?P<back>[<ox])?(?:(?:-{2,}+|={2,}+|-?\.++-)(?P<tip>[>ox])"
+    r"|-{3,}+|={3,}+|-?\.++-|(?P<unseen>~{3,}+)"
+    r'|(?:--|==|-\.)(?:"[^"]*+"|[^"\n])+?(?:-{2,}+|={2,}+|\.++-)(?P<far_tip>[>ox])?)'
+    rf"(?:[ \t]*+\|(?:{_TEXT}|[^|\n]*+)\|)?"
+)
+_AND = re.compile(r"[ \t]*+&")
+_END = re.compile(r"[ \t]*+(?:[;\n]|%%|\Z)")
+_LABEL_SETTING = re.compile(r'\blabel:\s*("[^"]*"|[^,]*)')
+
+
+def read_mermaid(text: str, reading: Reading) -> list[Found]:
+    """One flowchart, or each one in a page of Markdown."""
+    blocks = [block.span(1) for block in MERMAID_BLOCK.finditer(text)]
+    charts = [span for span in blocks if _OPENING.match(text, *span)]
+    notes = ["text outside the flowchart was passed over"] if charts else []
+    return [
+        Found(None, _Reader(text, start, stop, reading, notes).graph)
+        for start, stop in charts or [(0, len(text))]
+    ]
+
+
+class _Reader:
+    def __init__(
+        self, text: str, start: int, stop: int, reading: Reading, notes: list[str]
+    ) -> None:
+        self._text, self._position, self._stop, self._reading = text, start, stop, reading
+        self._mentions, self._notes = Mentions(stop - start), dict.fromkeys(notes)
+        self._labels: dict[str, str] = {}
+        self._link_ids, self._groups = set[str](), set[str]()
+
+    def graph(self) -> Elements:
+        if not self._accept(_OPENING):
+            self._fail("'flowchart'")
+        while self._accept(_GAP) and self._position < self._stop:
+            if setting := self._accept(_SETTING):
+                self._groups.add(setting["group"])
+            else:
+                self._statement()
+        for group in sorted(self._groups.intersection(self._mentions.names))[:1]:
+            self._notes[f"the subgraph {quote(group)} has a link, and was read as a vertex"] = None
+        graph = self._mentions.elements(list(self._notes))
+        graph.labels = self._labels
+        return graph
+
+    def _statement(self) -> None:
+        tails = self._nodes()
+        while link := self._accept(_LINK):
+            self._link_ids.add(link["id"])
+            heads = self._nodes()
+            if link["unseen"]:
+                self._notes["invisible links (~~~) were not read as edges"] = None
+            else:
+                if not (link["tip"] or link["far_tip"] or self._reading.directed):
+                    self._reading.allow_undirected(line_at(self._text, link.end()))
+                self._mentions.join(tails, heads)
+                if link["back"]:
+                    self._mentions.join(heads, tails)
+            tails = heads
+        if not _END.match(self._text, self._position, self._stop):
+            self._fail("a link or the end of the line")
+
+    def _nodes(self) -> range:
+        names: list[str] = []
+        while True:
+            if not (node := self._accept(_NODE)):
+                self._fail("a node")
+            name, *texts, settings = node.groups("")
+            if not (settings and name in self._link_ids):
+                names.append(name)
+                if text := "".join(texts + _LABEL_SETTING.findall(settings)[:1]):
+                    self._labels[name] = _shown(text)
+            if not self._accept(_AND):
+                return self._mentions.add(names)
+
+    def _accept(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        if found := pattern.match(self._text, self._position, self._stop):
+            self._position = found.end()
+        return found
+
+    def _fail(self, wanted: str) -> NoReturn:
+        found = self._text[self._position : self._position + 30].strip().partition("\n")[0]
+        message = f"the Mermaid flowchart is broken: expected {wanted}, but found {quote(found)}"
+        raise FileError(message, line=line_at(self._text, self._position))
+
+
+def _shown(text: str) -> str:
+    text = re.sub(r"<[^<>]*>", " ", text.strip("/\\ ").strip('"`'))
+    text = re.sub(
+        r"(?<!&)#(\d{1,7}|[a-z]+);", lambda code: f"&{'#' * code[1].isdigit()}{code[1]};", text
+    )
+    return " ".join(html.unescape(text).split())
