@@ -35,7 +35,7 @@ from ube.questions.verify import Verification, verify
 
 # Most of a short command's time goes on imports, so these load when they are first used.
 _ON_FIRST_USE = {
-    "formats.detection": "Format",
+    "formats.reading": "Format",
     "formats.files": "export read_constraints read_graph read_graphs read_layout",
     "gadgets.roles": "GeneratedGraph Role",
     "generators.families": "Family generate",
@@ -51,8 +51,8 @@ _ON_FIRST_USE = {
 }
 
 if TYPE_CHECKING:
-    from ube.formats.detection import Format
     from ube.formats.files import export, read_constraints, read_graph, read_graphs, read_layout
+    from ube.formats.reading import Format
     from ube.gadgets.roles import GeneratedGraph, Role
     from ube.generators.families import Family, generate
     from ube.pictures.draw import PictureFormat, draw

@@ -57,7 +57,7 @@ def test_json_has_the_promised_keys_and_feeds_verify(write, address):
 def test_pages_and_inspect(write):
     bounds = json.loads(ube("pages", write(TWO_PAGES), "--json").stdout)
     assert (bounds["lower_bound"], bounds["upper_bound"], len(bounds["edges"])) == (2, 2, 5)
-    assert "page number: 0" in ube("pages", write("")).stdout
+    assert "page number: 0" in ube("pages", write("source,target")).stdout
     found = json.loads(ube("inspect", write("a b\nb a\nb a\n"), "--json").stdout)
     assert (found["acyclic"], found["edge_count"]) == (False, 2)
     assert "a -> b -> a" in ube("inspect", write("a b\nb a\n")).stdout

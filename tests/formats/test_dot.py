@@ -73,3 +73,13 @@ def test_deep_nesting_needs_no_deep_recursion():
 def test_broken_files_are_named(text, complaint):
     with pytest.raises(ube.InputError, match=complaint):
         ube.read_graph(text.encode())
+
+
+def test_a_declared_charset_holds_for_any_letters():
+    text = "digraph { graph [charset=latin1]; áâãçèé }"
+    assert ube.read_graph(text.encode("latin-1")).vertices == ("áâãçèé",)
+
+
+def test_defaults_reach_only_the_nodes_that_are_new():
+    graph = ube.read_graph(b"digraph { a; node [label=x]; a -> b; { node [label=y]; b; c } d; }")
+    assert graph.labels == {"b": "x", "c": "y", "d": "x"}

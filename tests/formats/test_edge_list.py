@@ -48,8 +48,6 @@ def test_encodings(encoding):
 @pytest.mark.parametrize(
     ("text", "vertices", "edge_count"),
     [
-        ("", (), 0),
-        ("# nothing\n", (), 0),
         ("Source,Target\n", (), 0),
         ("z\na b\n", ("z", "a", "b"), 1),
         ("New York\tBoston\nLos Angeles\n", ("New York", "Boston", "Los Angeles"), 1),

@@ -4,7 +4,7 @@ from typing import Any
 
 from ube.book.constraints import Constraint
 from ube.errors import FileError, quote
-from ube.formats.documents.graph import pairs
+from ube.formats.documents.edges import pairs
 from ube.formats.documents.values import array, name, parse, whole
 from ube.formats.text import decode
 

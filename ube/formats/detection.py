@@ -1,33 +1,14 @@
-"""The file formats, and telling them apart."""
+"""Telling the formats apart by how a text opens."""
 
 import re
-from enum import StrEnum
 
 from ube.errors import FileError
+from ube.formats.reading import Format
 
-
-class Format(StrEnum):
-    """A file format."""
-
-    AUTO = "auto"
-    """Found from the content, with the extension as a hint."""
-    EDGE_LIST = "edge-list"
-    """One edge a line."""
-    CSV = "csv"
-    """Read as an edge list is."""
-    GRAPHML = "graphml"
-    DOT = "dot"
-    GML = "gml"
-    JSON = "json"
-    """One graph, or a list of them."""
-    JSON_LINES = "json-lines"
-    """One graph a line."""
-    DIGRAPH6 = "digraph6"
-
-
-EXTENSIONS = {
+_EXTENSIONS = {
     "graphml": Format.GRAPHML,
     "xml": Format.GRAPHML,
+    "gexf": Format.GEXF,
     "dot": Format.DOT,
     "gv": Format.DOT,
     "gml": Format.GML,
@@ -35,13 +16,22 @@ EXTENSIONS = {
     "jsonl": Format.JSON_LINES,
     "ndjson": Format.JSON_LINES,
     "d6": Format.DIGRAPH6,
-    "csv": Format.CSV,
+    "mmd": Format.MERMAID,
 }
+_HEAD = 1 << 16
 
 _GAP = r"(?:\s++|\#.*+|//.*+|/\*(?s:.*?)\*/)*+"
+_PROLOG = r"(?:\s++|<\?[^>]*+>|<!--(?s:.*?)-->|<!DOCTYPE[^>]*+>)*+"
+_PYTHON = r"""(?:\w+View\()?[\[{]\s*(?:\(|\d+\s*:)|\(\s*\(\s*['"\d]"""
 _OPENINGS = {
-    Format.GRAPHML: r"\s*<(?:\?xml|!--|!DOCTYPE|(?:[\w.-]+:)?(?:graphml|gexf|html|svg)[\s>/])",
-    Format.JSON: rf"""{_GAP}(?:\{{\s*(?:["'}}]|\w+\s*:|\Z)|\[\s*(?:[\[\]{{]|\Z))""",
+    Format.GEXF: rf"{_PROLOG}<(?:[\w.-]+:)?gexf[\s>/]",
+    Format.GRAPHML: r"\s*<(?:\?xml|!--|!DOCTYPE|(?:[\w.-]+:)?(?:graphml|html|svg)[\s>/]"
+    r"""|[\w:.-]+\s+[\w:.-]+=["']|(?P<root>[\w:.-]+)>(?s:.*)</(?P=root)>\s*\Z)""",
+    Format.JSON: rf"""{_GAP}(?:\{{\s*(?:["'}}]|\w+\s*:|\Z)|\[\s*(?:[\[\]{{]|\Z)|{_PYTHON})""",
+    Format.MATRIX_MARKET: r"\s*%%?MatrixMarket\b",
+    Format.MERMAID: r"\s*(?:---\n(?s:.*?)\n---\n)?(?:\s++|%%.*+)*+"
+    r"(?:flowchart(?:-elk)?\b|graph(?:[ \t]+(?:T[BD]|BT|LR|RL))?[ \t]*[;\n])"
+    r"(?s:.*?)(?:--|==|\.-|[\[(])",
     Format.DOT: rf'{_GAP}(?:strict\b{_GAP})?(?:di)?graph\b{_GAP}(?:".*?"|<.*>|[^\s{{]*+){_GAP}\{{',
     Format.GML: rf'{_GAP}(?:\w+[ \t]+(?:"[^"]*+"|[\d.]++){_GAP}){{0,9}}graph{_GAP}\[',
     Format.DIGRAPH6: r"\s*(?:>>digraph6<<|&[?-~]++[ \t]*(?:\n|\Z))",
@@ -49,28 +39,50 @@ _OPENINGS = {
 _PATTERNS = {format: re.compile(opening, re.IGNORECASE) for format, opening in _OPENINGS.items()}
 # Inside one value, a line that ends an object or a list is never followed by one that starts one.
 _JSON_LINES = re.compile(r"[}\]][ \t]*+\n\s*+[{\[]")
+_PAIR_A_LINE = re.compile(
+    r"""\s*+(?:[\[(]("[^"\n]*"|'[^'\n]*'|[-\d.]+), ?[^\[\]()\n]+[\])]\s*+)+"""
+)
+
+# A graph amid other text. In `graph x {}`, the braces are an edge's attributes from networkx.
+DOT_OPENS = re.compile(
+    r"""(?m)^(\[[A-Z]+\] )?[ \t]*(?:strict )?(?:di)?graph\b ?(?:".*?"|[\w.]*+)\s*\{(?!['}])"""
+)
+MERMAID_BLOCK = re.compile(r"(?m)^``` ?mermaid[ \t]*\n((?s:.*?))^```")
+
+
+def extension_of(name: str) -> str:
+    return name.rpartition(".")[2].lower() if "." in name else ""
+
+
+def head_of(text: str) -> str:
+    """The first few thousand lines, each with its end."""
+    end = text.find("\n", _HEAD)
+    return text[: end + 1] if end >= 0 else text if text.endswith("\n") else text + "\n"
 
 
 def detect(text: str, name: str) -> Format:
-    extension = name.rpartition(".")[2].lower()
-    hint = EXTENSIONS.get(extension)
-    if extension in ("g6", "s6") or text.startswith((">>graph6<<", ">>sparse6<<")):
-        raise FileError("graph6 and sparse6 hold undirected graphs; nauty's directg makes digraph6")
+    """`AUTO` stands for lines of names, if they are anything."""
+    if not text or text.isspace():
+        raise FileError("the input is empty")
+    hint = _EXTENSIONS.get(extension_of(name))
     found = next((format for format, pattern in _PATTERNS.items() if pattern.match(text)), None)
+    if found in (None, Format.JSON) and "graph" in (head := head_of(text)):
+        found = Format.DOT if DOT_OPENS.search(head, 0, _HEAD) else found
     if found is Format.JSON:
-        first_line = text.lstrip().partition("\n")[0].rstrip()
+        first_line, _, rest = text.lstrip().partition("\n")
+        first_line = first_line.rstrip()
         is_whole_line = first_line.endswith(("}", "]"))
-        if (is_whole_line and _JSON_LINES.search(text)) or (
+        if (is_whole_line and rest and _JSON_LINES.search(text)) or (
             hint is Format.JSON_LINES and len(first_line) > 1
         ):
             return Format.JSON_LINES
     if found:
         return found
+    if MERMAID_BLOCK.search(head):
+        return Format.MERMAID
+    if _PAIR_A_LINE.fullmatch(head) and not re.search(r"[\])][ \t]*[\[(]", head):
+        return Format.JSON_LINES
     # What is left may be a damaged file of the hinted format, which must not pass as edges.
-    if (
-        hint
-        and hint is not Format.CSV
-        and re.search(r"[][<>{}&]|\A\s*\S*\s*\Z", text.replace("->", ""))
-    ):
+    if hint and re.search(r"[][<>{}&]|\A\s*\S*\s*\Z", text.replace("->", "")):
         return hint
-    return Format.EDGE_LIST
+    return Format.AUTO

@@ -9,21 +9,26 @@ import html
 import re
 from collections.abc import Collection
 from dataclasses import dataclass, field
-from itertools import pairwise
+from functools import lru_cache
+from itertools import chain, pairwise
 
-from ube.errors import FileError, LimitError
-from ube.formats.dot_tokens import END, HTML, NAME, syntax_error, tokens
-from ube.formats.elements import Elements, point, undirected_error
+from ube.errors import FileError, quote
+from ube.formats import dot_tokens
+from ube.formats.detection import DOT_OPENS
+from ube.formats.dot_tokens import END, HTML, KEYWORDS, NAME, syntax_error, token_at
+from ube.formats.elements import Elements, Found, Mentions, line_at, point
 from ube.formats.escapes import MARK
-from ube.graph.drawing import Point
+from ube.formats.reading import Reading
+from ube.graph.drawing import Drawing, Point
 
 _Attributes = dict[str, str]
-_KEPT = frozenset(("label", "pos", "position", "page", MARK))
+_Operand = list[range]
+"""The mentions on one side of an arrow."""
+
+_KEPT = frozenset(("label", "pos", "position", "page", "queues", MARK))
 _TAG = re.compile(r"<[^<>]*>")
 _LABEL_ESCAPE = re.compile(r"\\(.)")
-
-# `{a b c} -> {d e f}` multiplies, and so does nesting, so a short file can stand for a huge graph.
-_MOST_MENTIONS_PER_BYTE, _FREE_MENTIONS = 20, 10_000_000
+_KEYWORD = re.compile(r"(?i)(?:strict|digraph|graph)(?!\w)(?![ \t]+\w+[ \t]+\w+[ \t]+\w)")
 
 
 @dataclass
@@ -32,51 +37,128 @@ class _Scope:
 
     node_defaults: _Attributes
     edge_defaults: _Attributes
-    members: dict[str, None] = field(default_factory=dict)
+    opened_at: int = 0
+    members: _Operand = field(default_factory=list)
     subgraphs: dict[str, "_Scope"] = field(default_factory=dict)
-    operands: list[Collection[str]] = field(default_factory=list)
+    operands: list[_Operand] = field(default_factory=list)
 
 
-def read_dot(text: str, *, directed: bool) -> list[Elements]:
-    reader = _Reader(text, directed)
-    graphs = [reader.graph()]
-    while reader.kind != END:
-        graphs.append(reader.graph())
+def read_dot(text: str, reading: Reading) -> list[Found]:
+    """Log lines around the graphs are passed over with a note."""
+    notes: list[str] = []
+    if (opening := DOT_OPENS.search(text, 0, 100_000)) and (prefix := opening[1]):
+        text = re.sub(f"(?m)^{re.escape(prefix)}", "", text)
+        line = line_at(opening.string, opening.start())
+        notes.append(f"text outside the digraph was passed over: {prefix!r} from line {line} on")
+    graphs: list[Found] = []
+    position = 0
+    while (start := _next_graph(text, position, notes, bool(graphs))) is not None:
+        reader = _Reader(text, start, reading)
+        graphs.append(reader.graph(notes))
+        position = reader.end
     return graphs
 
 
-class _Reader:
-    def __init__(self, text: str, directed: bool) -> None:
-        self._text, self._force_directed = text, directed
-        self._tokens = tokens(text)
-        self.kind, self._word, self._offset = next(self._tokens)
-        self._allowance = _FREE_MENTIONS + _MOST_MENTIONS_PER_BYTE * len(text)
-        self._graph, self._arrow = Elements(), "->"
+def _next_graph(text: str, position: int, notes: list[str], has_one: bool) -> int | None:
+    start = gap.end() if (gap := dot_tokens.GAP.match(text, position)) else position
+    if _KEYWORD.match(text, start):
+        return start
+    opening = DOT_OPENS.search(text, start)
+    if not opening and not has_one:
+        return start  # The reader will say what is wrong there.
+    if outside := text[start : opening.start() if opening else len(text)].strip("; \t\n"):
+        line = line_at(text, start)
+        if has_one and re.search(r"->|\}", outside):
+            raise FileError(
+                "text outside the digraph looks like more of it; is a '}' too many?", line=line
+            )
+        if len(notes) < 2:
+            notes.append(f"text outside the digraph was passed over, on line {line}")
+    return opening.start() if opening else None
 
-    def graph(self) -> Elements:
+
+@lru_cache(maxsize=1024)
+def _plain_attributes(text: str) -> _Attributes:
+    pairs = dot_tokens.ATTRIBUTES.findall(text)
+    return {key: bare or dot_tokens.unquoted(string) for key, bare, string in pairs if key in _KEPT}
+
+
+class _Reader:
+    """Reads one graph."""
+
+    def __init__(self, text: str, start: int, reading: Reading) -> None:
+        self._text, self._reading, self._arrow = text, reading, "->"
+        self.kind, self._word, self._offset, self.end = token_at(text, start)
+        self._mentions, self._notes = Mentions(len(text)), list[str]()
+        self._settings: _Attributes = {}
+        self._labels: _Attributes = {}
+        self._positions: _Attributes = {}
+        self._pages: dict[int, str] = {}
+        self._drawing = Drawing()
+        # The names of the first so many mentions. It is kept up only where nodes have defaults.
+        self._seen, self._seen_count = set[str](), 0
+
+    def graph(self, notes: list[str]) -> Found:
         self._accept("strict")
-        if self.kind == "graph" and not self._force_directed:
-            raise undirected_error(self._text.count("\n", 0, self._offset) + 1)
-        self._arrow = "--" if self.kind == "graph" else "->"
+        if self.kind == "graph":
+            self._reading.allow_undirected(line_at(self._text, self._offset))
+            self._arrow = "--"
         self._take("graph", "digraph")
-        self._graph = Elements(self._name() if self.kind != "{" else None)
+        id = self._name() if self.kind != "{" else None
         self._take("{")
         scopes = [_Scope({}, {})]
-        while scopes:
+        while len(scopes) > 1 or self.kind != "}" or scopes[0].operands:
             scope = scopes[-1]
             if self.kind in ("subgraph", "{"):
                 scopes.append(self._open_subgraph(scope))
+                scopes[-1].opened_at = len(self._mentions.names)
             elif scope.operands or self.kind in (NAME, HTML):
-                self._nodes_or_setting(scope, is_root=len(scopes) == 1)
+                if scope.operands or not self._plain_statements(scope):
+                    self._nodes_or_setting(scope, is_root=len(scopes) == 1)
             elif self._accept("}"):
-                if len(scopes) > 1:
-                    self._spend(len(scope.members))
-                    scopes[-2].members |= scope.members
-                    self._after_operand(scopes[-2], scope.members, is_subgraph=True)
+                scope.members.append(range(scope.opened_at, len(self._mentions.names)))
                 scopes.pop()
+                self._after_operand(scopes[-1], scope.members, is_subgraph=True)
             elif not self._accept(";"):
                 self._defaults(scope)
-        return self._graph
+        return Found(id, lambda: self._elements(notes))
+
+    def _elements(self, notes: list[str]) -> Elements:
+        graph = self._mentions.elements(notes + self._notes)
+        graph.labels, graph.drawing = self._labels, self._drawing
+        graph.positions, graph.pages = self._positions.copy, self._pages.copy
+        graph.is_escaped, graph.queues = MARK in self._settings, self._settings.get("queues", "")
+        return graph
+
+    def _plain_statements(self, scope: _Scope) -> bool:
+        """Read as many as follow, each at one go. Returns whether there was any."""
+        if self._arrow != "->":
+            return False
+        text, position, match = self._text, self._offset, dot_tokens.PLAIN_STATEMENT.match
+        names, ends = self._mentions.names, self._mentions.ends
+        while statement := match(text, position):
+            bare_tail, tail, bare_head, head, listed = statement.groups("")
+            if bare_tail.lower() in KEYWORDS or bare_head.lower() in KEYWORDS:
+                break
+            tail, head, position = bare_tail or tail, bare_head or head, statement.end()
+            attributes = _plain_attributes(listed) if listed else None
+            if head:
+                if attributes or scope.edge_defaults:
+                    self._describe_edge(
+                        tail, head, len(ends) // 2, scope.edge_defaults | (attributes or {})
+                    )
+                ends += len(names), len(names) + 1
+                names += tail, head
+            else:
+                names.append(tail)
+            if scope.node_defaults:
+                self._apply_defaults(scope, 2 if head else 1)
+            if attributes and not head:
+                self._describe_node(tail, attributes)
+        if found := position > self._offset:
+            self.end = position
+            self._advance()
+        return found
 
     def _open_subgraph(self, parent: _Scope) -> _Scope:
         name = self._name() if self._accept("subgraph") and self.kind != "{" else None
@@ -89,66 +171,78 @@ class _Reader:
             raise self._unexpected("a statement or '}'")
         target = self._take(self.kind).lower()
         attributes = self._attributes()
-        self._graph.is_escaped |= target == "graph" and MARK in attributes
-        {"node": scope.node_defaults, "edge": scope.edge_defaults}.get(target, {}).update(
-            attributes
-        )
+        owners = {"node": scope.node_defaults, "edge": scope.edge_defaults, "graph": self._settings}
+        owners[target].update(attributes)
+        if scope.node_defaults.get("label") == "\\N":  # Graphviz's own default.
+            del scope.node_defaults["label"]
 
     def _nodes_or_setting(self, scope: _Scope, is_root: bool) -> None:
         name = self._name()
         if not scope.operands and self._accept("="):
-            self._name()
-            self._graph.is_escaped |= is_root and name == MARK
+            value = self._name()
+            self._settings |= {name: value} if is_root else {}
             return
         names = [name]
         while self.kind in (":", ","):
             is_port = self._take(self.kind) == ":"
             name = self._name()
             names += [] if is_port else [name]
-        for name in names:
-            scope.members[name] = None
-            if name not in self._graph.vertices:
-                self._graph.vertices[name] = None
-                self._describe_node(name, scope.node_defaults)
-        self._after_operand(scope, names, is_subgraph=False)
+        mentions = self._mentions.add(names)
+        if scope.node_defaults:
+            self._apply_defaults(scope, len(names))
+        self._after_operand(scope, [mentions], is_subgraph=False)
 
-    def _after_operand(self, scope: _Scope, names: Collection[str], is_subgraph: bool) -> None:
-        scope.operands.append(names)
+    def _apply_defaults(self, scope: _Scope, count: int) -> None:
+        """To the nodes that are new among the last mentions."""
+        names = self._mentions.names
+        self._seen.update(names[self._seen_count : len(names) - count])
+        self._seen_count = len(names) - count
+        for name in names[self._seen_count :]:
+            if name not in self._seen:
+                self._describe_node(name, scope.node_defaults)
+
+    def _after_operand(self, scope: _Scope, operand: _Operand, is_subgraph: bool) -> None:
+        scope.operands.append(operand)
         if self.kind in ("->", "--"):
             self._take(self._arrow)
             return
         operands, scope.operands = scope.operands, []
-        attributes = self._attributes()
-        for name in names if len(operands) == 1 and not is_subgraph else ():
-            self._describe_node(name, attributes)
-        attributes = scope.edge_defaults | attributes
-        for tails, heads in pairwise(operands):
-            self._spend(len(tails) * len(heads))
-            for tail in tails:
-                for head in heads:
-                    if attributes:
-                        self._describe_edge(tail, head, attributes)
-                    self._graph.ends += tail, head
+        attributes, names = self._attributes(), self._mentions.names
+        if len(operands) == 1:
+            for mention in () if is_subgraph else operand[0]:
+                self._describe_node(names[mention], attributes)
+            return
+        attributes, ends = scope.edge_defaults | attributes, self._mentions.ends
+        for tails, heads in pairwise(map(self._distinct, operands)):
+            first = len(ends)
+            self._mentions.join(tails, heads)
+            for end in range(first, len(ends), 2) if attributes else ():
+                self._describe_edge(names[ends[end]], names[ends[end + 1]], end // 2, attributes)
+
+    def _distinct(self, operand: _Operand) -> Collection[int]:
+        self._mentions.spend(len(operand) + sum(map(len, operand)))
+        names = self._mentions.names
+        return {names[mention]: mention for mention in chain.from_iterable(operand)}.values()
 
     def _describe_node(self, name: str, attributes: _Attributes) -> None:
         if "label" in attributes:
-            self._graph.labels[name] = _LABEL_ESCAPE.sub(
+            self._labels[name] = _LABEL_ESCAPE.sub(
                 lambda code: name if code[1] == "N" else " " if code[1] in "nlr" else code[1],
                 attributes["label"],
             )
         if "pos" in attributes and (where := _point(attributes["pos"].rstrip("!"))):
-            self._graph.drawing.points[name] = where
+            self._drawing.points[name] = where
         if "position" in attributes:
-            self._graph.positions[name] = attributes["position"]
+            self._positions[name] = attributes["position"]
 
-    def _describe_edge(self, tail: str, head: str, attributes: _Attributes) -> None:
+    def _describe_edge(self, tail: str, head: str, edge: int, attributes: _Attributes) -> None:
         if "page" in attributes:
-            self._graph.pages[len(self._graph.ends) // 2] = attributes["page"]
+            self._pages[edge] = attributes["page"]
         if "pos" in attributes:
             # A spline lists the tips of its arrows, "s,x,y" and "e,x,y", before its own points.
             words = sorted(attributes["pos"].replace(";", " ").split(), key=lambda w: w[0] == "e")
             route = filter(None, (_point(word.lstrip("se,")) for word in words))
-            self._graph.drawing.routes.setdefault((tail, head), list(route))
+            self._drawing.routes.setdefault((tail, head), list(route))
 
     def _attributes(self) -> _Attributes:
         attributes = {}
@@ -168,6 +262,12 @@ class _Reader:
     def _name(self) -> str:
         if self.kind not in (NAME, HTML):
             raise self._unexpected("a name")
+        if not self._notes and (glued := dot_tokens.GLUED_NUMBER.match(self._text, self._offset)):
+            whole, number, rest = map(quote, glued.group(0, 1, 2))
+            self._notes.append(
+                f"line {line_at(self._text, self._offset)}: {whole} was read as {number} and "
+                f"{rest}, as Graphviz does; put quotes around it if it is one name"
+            )
         return self._advance()
 
     def _take(self, *kinds: str) -> str:
@@ -182,19 +282,12 @@ class _Reader:
 
     def _advance(self) -> str:
         word = self._word
-        self.kind, self._word, self._offset = next(self._tokens)
+        self.kind, self._word, self._offset, self.end = token_at(self._text, self.end)
         return word
 
     def _unexpected(self, wanted: str) -> FileError:
         found = self.kind if self.kind in (NAME, HTML, END) else repr(self._word)
         return syntax_error(self._text, self._offset, f"expected {wanted}, but found {found}")
-
-    def _spend(self, mentions: int) -> None:
-        self._allowance -= mentions
-        if self._allowance < 0:
-            raise LimitError(
-                "the file's subgraphs multiply out to too many edges", limit="max-edges"
-            )
 
 
 def _point(text: str) -> Point | None:

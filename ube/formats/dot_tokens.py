@@ -1,64 +1,69 @@
 """The tokens of the DOT language."""
 
 import re
-from collections.abc import Iterator
 
 from ube.errors import FileError, quote
+from ube.formats.elements import line_at
 
 NAME, HTML, END = "a name", "an HTML string", "the end of the file"
 KEYWORDS = frozenset(("strict", "graph", "digraph", "subgraph", "node", "edge"))
 
-Token = tuple[str, str, int]
-"""A kind, the text of a name, and the offset. A keyword or a mark is its own kind."""
+Token = tuple[str, str, int, int]
+"""A kind, the text of a name, its start and its end. A keyword or a mark is its own kind."""
 
 _GAP = r"(?:[ \t\n\f\v]++|//.*+|\#.*+|/\*(?s:.*?)\*/)*+"
 _LETTER = r"[^\x00-@\[-^`{-\x7f]"  # A to Z, the underscore, and all beyond ASCII.
+_WORD = rf"{_LETTER}[^\x00-/:-@\[-^`{{-\x7f]*+"
+_NUMBER = r"-?(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)"
 _STRING = r'"(?:[^"\\]++|\\(?s:.))*+"'
 _TOKEN = re.compile(
-    rf"{_GAP}(?:(?P<word>{_LETTER}(?:{_LETTER}|[0-9])*+)"
-    r"|(?P<mark>->|--|[][{}=;,:])"
-    r"|(?P<number>-?(?:[0-9]+\.?[0-9]*|\.[0-9]+))"
+    rf"{_GAP}(?:(?P<word>{_WORD})|(?P<mark>->|--|[][{{}}=;,:])|(?P<number>{_NUMBER})"
     rf"|(?P<string>{_STRING}(?:{_GAP}\+{_GAP}{_STRING})*+)"
     r"|(?P<html><)|(?P<end>\Z)|(?P<stray>.))"
 )
+GAP = re.compile(_GAP)
+GLUED_NUMBER = re.compile(rf"({_NUMBER})({_WORD}|\.[0-9.]*)")
+
+_BARE = rf"(?:{_WORD}|{_NUMBER})"
+_NAME = rf'(?:({_BARE})|"([^"\\]++)")'
+_ATTRIBUTE = rf"({_WORD}) ?= ?(?:({_BARE})(?=[\s,;\]]|$)|({_STRING}))"
+ATTRIBUTES = re.compile(_ATTRIBUTE)
+PLAIN_STATEMENT = re.compile(
+    rf"[ \t\n]*+{_NAME}(?: *+-> *+{_NAME})?+[ \t]*+"
+    rf"(?:\[((?:[ \t\n]*+{_WORD} ?= ?(?:{_BARE}(?=[\s,;\]])|{_STRING})[,;]?)*+) ?\])?+"
+    r'(?:;|\n(?=[ \t\n]*+[\w"}]))'
+)
+"""A node or one edge, with all that belongs to it. Large files have little else."""
+
 _PIECE = re.compile(rf"({_STRING})(?:{_GAP}\+{_GAP})?")
 _ESCAPE = re.compile(r'\\["\n\\]')
 _UNESCAPED = {'\\"': '"', "\\\n": "", "\\\\": "\\\\"}
 _BRACKET = re.compile("[<>]")
 
 
-def tokens(text: str) -> Iterator[Token]:
-    """The tokens, and then END for ever."""
-    position = 0
-    while match := _TOKEN.match(text, position):
-        kind = str(match.lastgroup)
-        word, start, position = match[kind], match.start(kind), match.end()
-        if kind == "word":
-            yield word.lower() if word.lower() in KEYWORDS else NAME, word, start
-        elif kind == "mark":
-            yield word, word, start
-        elif kind == "number":
-            yield NAME, word, start
-        elif kind == "string":
-            yield NAME, _unquoted(word), start
-        elif kind == "html":
-            position = _html_end(text, start)
-            yield HTML, text[start + 1 : position - 1], start
-        elif kind == "end":
-            yield END, "", start
-        else:
-            unclosed = {'"': "a quote", "/": "a comment"}.get(word)
-            complaint = (
-                f"{unclosed} is not closed" if unclosed else f"{quote(word)} is out of place"
-            )
-            raise syntax_error(text, start, complaint)
+def token_at(text: str, position: int) -> Token:
+    match = _TOKEN.match(text, position)
+    assert match
+    kind = str(match.lastgroup)
+    word, (start, end) = match[kind], match.span(kind)
+    if kind == "word":
+        return word.lower() if word.lower() in KEYWORDS else NAME, word, start, end
+    if kind == "html":
+        end = _html_end(text, start)
+        return HTML, text[start + 1 : end - 1], start, end
+    if kind == "stray":
+        unclosed = {'"': "a quote", "/": "a comment"}.get(word)
+        complaint = f"{unclosed} is not closed" if unclosed else f"{quote(word)} is out of place"
+        raise syntax_error(text, start, complaint)
+    kinds = {"mark": word, "end": END}
+    return kinds.get(kind, NAME), unquoted(word) if kind == "string" else word, start, end
 
 
 def syntax_error(text: str, offset: int, complaint: str) -> FileError:
-    return FileError(f"the DOT is broken: {complaint}", line=text.count("\n", 0, offset) + 1)
+    return FileError(f"the DOT is broken: {complaint}", line=line_at(text, offset))
 
 
-def _unquoted(strings: str) -> str:
+def unquoted(strings: str) -> str:
     if "\\" not in strings and strings.count('"') == 2:
         return strings[1:-1]
     pieces = (piece[1][1:-1] for piece in _PIECE.finditer(strings))

@@ -1,40 +1,77 @@
-"""What the readers of GraphML, DOT and GML gather, before it is made into a graph or a layout."""
+"""What readers gather, before it is made into a graph or a layout."""
 
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
-from ube.errors import FileError, InputError
+from ube.errors import LimitError
 from ube.formats.escapes import unescape
+from ube.graph.digraph import ints
 from ube.graph.drawing import Drawing, Point
-from ube.graph.named import NamedDigraph
+from ube.graph.named import NamedDigraph, numbered
+from ube.kernel import Ints
+
+# `{a b c} -> {d e f}` multiplies, and so does nesting, so a short file can stand for a huge graph.
+_MOST_MENTIONS_PER_BYTE, _FREE_MENTIONS = 20, 10_000_000
 
 
 @dataclass
 class Elements:
-    """One graph of a file. `positions` and `pages` are those of a layout, still as text."""
+    """One graph of a file. `ends` has the number of each edge's source and target in turn."""
 
-    id: str | None = None
-    vertices: dict[str, None] = field(default_factory=dict)
-    ends: list[str] = field(default_factory=list)
-    edge_lines: list[int] = field(default_factory=list)
-    labels: dict[str, str] = field(default_factory=dict)
-    drawing: Drawing = field(default_factory=Drawing)
-    positions: dict[str, str] = field(default_factory=dict)
-    pages: dict[int, str] = field(default_factory=dict)
+    names: tuple[str, ...]
+    ends: Ints
     notes: list[str] = field(default_factory=list)
+    labels: Mapping[str, str] = field(default_factory=dict)
+    drawing: Drawing = field(default_factory=Drawing)
     is_escaped: bool = False
     """Whether ube wrote it."""
+    # Those of a layout, still as text: by name, by the edge's number, and for all.
+    positions: Callable[[], Mapping[str, str]] = dict
+    pages: Callable[[], Mapping[int, str]] = dict
+    queues: str = ""
 
-    def build(self, notes: list[str]) -> NamedDigraph:
-        ends, vertices, labels = self.ends, list(self.vertices), self.labels
-        if self.is_escaped:
-            ends, vertices = list(map(unescape, ends)), list(map(unescape, vertices))
+    def build(self) -> NamedDigraph:
+        names, labels = self.names, self.labels
+        if self.is_escaped and "_x" in "".join([*names, *labels.values()]):
+            names, _ = numbered((), list(map(unescape, names)))
             labels = {unescape(name): unescape(label) for name, label in labels.items()}
-        try:
-            return NamedDigraph.of(ends, vertices, notes + self.notes, labels, self.drawing)
-        except InputError as error:
-            if not self.edge_lines or (name := error.place.get("vertex")) not in ends:
-                raise
-            raise FileError(str(error), line=self.edge_lines[ends.index(name) // 2]) from None
+        tails, heads = self.ends[0::2].copy(), self.ends[1::2].copy()
+        return NamedDigraph.on_numbers(names, tails, heads, self.notes, labels, self.drawing)
+
+
+class Found(NamedTuple):
+    """A graph that is not yet read, so that a bad one does not stop the others in its file."""
+
+    id: str | None
+    read: Callable[[], Elements]
+
+
+class Mentions:
+    """Names in the order of a text, and edges from one mention to another."""
+
+    def __init__(self, text_length: int) -> None:
+        self.names: list[str] = []
+        self.ends: list[int] = []
+        self._allowance = _FREE_MENTIONS + _MOST_MENTIONS_PER_BYTE * text_length
+
+    def add(self, names: Iterable[str]) -> range:
+        first = len(self.names)
+        self.names += names
+        return range(first, len(self.names))
+
+    def join(self, tails: Collection[int], heads: Collection[int]) -> None:
+        self.spend(len(tails) * len(heads))
+        self.ends += [end for tail in tails for head in heads for end in (tail, head)]
+
+    def spend(self, work: int) -> None:
+        self._allowance -= work
+        if self._allowance < 0:
+            raise LimitError("the file's groups multiply out to too many edges", limit="max-edges")
+
+    def elements(self, notes: Sequence[str] = ()) -> Elements:
+        names, numbers = numbered(self.names, None)
+        return Elements(names, numbers[ints(self.ends)], list(notes))
 
 
 def point(x: object, y: object, *, y_down: bool = False) -> Point | None:
@@ -45,8 +82,5 @@ def point(x: object, y: object, *, y_down: bool = False) -> Point | None:
         return None
 
 
-def undirected_error(line: int | None) -> FileError:
-    return FileError(
-        "the file declares its edges undirected; to read each as source -> target, use --directed",
-        line=line,
-    )
+def line_at(text: str, offset: int) -> int:
+    return text.count("\n", 0, offset) + 1

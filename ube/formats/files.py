@@ -1,8 +1,9 @@
 """Reading and writing files, for users of the library."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
+from typing import Any
 
 from ube.book.constraints import Constraint
 from ube.book.layout import Layout
@@ -10,36 +11,59 @@ from ube.book.options import choose
 from ube.errors import FileError, InputError, either
 from ube.formats import layout_writers
 from ube.formats.constraints_file import parse_constraints
-from ube.formats.detection import Format
 from ube.formats.layout_file import parse_layout
-from ube.formats.records import Record, only_graph, records
+from ube.formats.reading import Format, Reading
+from ube.formats.records import only_graph, records
 from ube.graph.named import Graph
 
 Source = str | os.PathLike[str] | bytes
 
 
-def read_graph(file: Source, *, format: Format | str = "auto", directed: bool = False) -> Graph:
+def read_graph(
+    file: Source,
+    *,
+    format: Format | str = "auto",
+    directed: bool = False,
+    columns: Sequence[str | int] = (),
+    header: bool | None = None,
+    encoding: str = "",
+    reverse: bool = False,
+    condense: bool = False,
+) -> Graph:
     """Read the one graph of a file, given by its path or as its bytes.
 
-    A file that declares its edges undirected is refused, unless `directed` is set.
+    A file that declares its edges undirected is refused, unless `directed` is set. `format`,
+    `encoding`, `header` and `columns` settle what would else be worked out. The two columns go by
+    name, or by number from 1. `reverse` turns every edge round, and `condense` makes one vertex of
+    each strong component.
 
-    >>> read_graph(b"Source,Target\\na,b\\n").edges
-    (('a', 'b'),)
+    >>> read_graph(b"task,needs\\nbake,mix\\n", columns=["needs", "task"]).edges
+    (('mix', 'bake'),)
     """
-    return only_graph(_records(file, format, directed)).public()
+    reading = _reading(format, directed, columns, header, encoding, reverse, condense)
+    return only_graph(records(_content(file), _name(file), reading)).public()
 
 
 def read_graphs(
-    file: Source, *, format: Format | str = "auto", directed: bool = False
+    file: Source,
+    *,
+    format: Format | str = "auto",
+    directed: bool = False,
+    columns: Sequence[str | int] = (),
+    header: bool | None = None,
+    encoding: str = "",
+    reverse: bool = False,
+    condense: bool = False,
 ) -> Iterator[tuple[str | None, Graph]]:
     """Read every graph of a file, each with its id if the file gives one."""
-    for record in _records(file, format, directed):
+    reading = _reading(format, directed, columns, header, encoding, reverse, condense)
+    for record in records(_content(file), _name(file), reading):
         yield record.find_id(), record.read().public()
 
 
 def read_layout(file: Source) -> Layout:
     """Read a layout from `export`, or one that the command printed with `--json`."""
-    layout = parse_layout(_content(file), _name(file))
+    layout = parse_layout(_content(file), _name(file), Reading())
     if not isinstance(layout, Layout):
         raise FileError("the file holds an HP-completion, which is a layout only with its graph")
     return layout
@@ -60,8 +84,6 @@ def export(layout: Layout, format: Format | str = "json") -> str:
     }
     if (chosen := choose(Format, format)) not in writers:
         raise InputError(f"layouts are written as {either(list(writers))}", field="format")
-    if layout.queues and chosen is not Format.JSON:
-        raise InputError("only JSON can say which pages are queues", field="format")
     Graph([edge[:2] for edge in layout.edges], layout.order)  # Refuses an unknown vertex.
     return writers[chosen](layout)
 
@@ -70,8 +92,11 @@ def _name(file: Source) -> str:
     return "" if isinstance(file, bytes) else os.fspath(file)
 
 
-def _records(file: Source, format: Format | str, directed: bool) -> list[Record]:
-    return records(_content(file), _name(file), choose(Format, format), directed=directed)
+def _reading(
+    format: Format | str, directed: bool, columns: Sequence[str | int], *rest: Any
+) -> Reading:
+    names = columns.split(",") if isinstance(columns, str) else map(str, columns)
+    return Reading(choose(Format, format), directed, tuple(names), *rest)
 
 
 def _content(file: Source) -> bytes:

@@ -5,26 +5,28 @@ from typing import Any
 
 from ube.book.layout import HpCompletion, Layout, PlacedEdge
 from ube.errors import FileError, quote, quote_walk
-from ube.formats.detection import Format, detect
-from ube.formats.documents.graph import labels_of, pairs
+from ube.formats.detection import detect
+from ube.formats.documents.edges import pairs
+from ube.formats.documents.graph import labels_of
 from ube.formats.documents.values import array, describe, name, parse, whole
 from ube.formats.elements import Elements
-from ube.formats.escapes import unescape
-from ube.formats.records import ELEMENT_FORMATS, read_elements
-from ube.formats.tables.edge_list import read_layout_table
+from ube.formats.reading import Format, Reading
+from ube.formats.records import ELEMENT_READERS, read_elements
+from ube.formats.tables.lines import read_layout_lines
 from ube.formats.text import decode
+from ube.formats.unpacking import unpack
 
 
-def parse_layout(
-    data: bytes, file_name: str = "", format: Format = Format.AUTO
-) -> Layout | HpCompletion:
-    text, _ = decode(data)
-    format = detect(text, file_name) if format is Format.AUTO else format
+def parse_layout(data: bytes, file_name: str, reading: Reading) -> Layout | HpCompletion:
+    data, file_name = unpack(data, file_name, reading.most_bytes)
+    text, _ = decode(data, reading.encoding)
+    format = detect(text, file_name) if reading.format is Format.AUTO else reading.format
     if format in (Format.JSON, Format.JSON_LINES):
         return _from_json(parse(text))
-    if format in ELEMENT_FORMATS and len(graphs := read_elements(format, text, directed=True)) == 1:
-        return _from_elements(graphs[0])
-    if format is Format.EDGE_LIST and (table := read_layout_table(text)):
+    if format in ELEMENT_READERS:
+        if len(graphs := read_elements(format, text, Reading(directed=True))) == 1:
+            return _from_elements(graphs[0].read())
+    elif table := read_layout_lines(text):
         return _from_elements(table)
     raise FileError("this is not one layout, as ube writes it in JSON, CSV, DOT or GraphML")
 
@@ -55,17 +57,18 @@ def _json_edge(edge: Any, where: str) -> PlacedEdge:
 
 
 def _from_elements(found: Elements) -> Layout:
-    graph = found.build([])
+    graph, positions, pages = found.build(), found.positions(), found.pages()
     spine = sorted(
-        (whole(found.positions.get(raw), f"the position of vertex {quote(vertex)}"), vertex)
-        for raw, vertex in zip(found.vertices, graph.names, strict=True)
+        (whole(positions.get(raw), f"the position of vertex {quote(vertex)}"), vertex)
+        for raw, vertex in zip(found.names, graph.names, strict=True)
     )
     for (position, one), (following, other) in pairwise(spine):
         if position == following:
             raise FileError(f"vertices {quote(one)} and {quote(other)} have the same position")
-    ends = list(map(unescape, found.ends)) if found.is_escaped else found.ends
+    ends = graph.named(found.ends)
     edges = (
-        PlacedEdge(*edge, whole(found.pages.get(number), f"the page of edge {quote_walk(*edge)}"))
+        PlacedEdge(*edge, whole(pages.get(number), f"the page of edge {quote_walk(*edge)}"))
         for number, edge in enumerate(zip(ends[0::2], ends[1::2], strict=True))
     )
-    return Layout(tuple(vertex for _, vertex in spine), tuple(edges), graph.labels)
+    queues = whole(found.queues or 0, "the number of queues")
+    return Layout(tuple(vertex for _, vertex in spine), tuple(edges), graph.labels, queues)

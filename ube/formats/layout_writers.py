@@ -23,14 +23,16 @@ def as_csv(layout: Layout) -> str:
     """A row for each edge, and one for each vertex that is on no edge. Positions count from 1."""
     cell = {name: (to_cell(name), position) for position, name in enumerate(layout.order, 1)}
     text = io.StringIO()
-    text.write(",".join(CSV_HEADER) + "\n")
+    queues = [layout.queues] if layout.queues else []
+    text.write(",".join(CSV_HEADER) + ",queues" * len(queues) + "\n")
     rows = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n")
     on_edges = {name for edge in layout.edges for name in edge[:2]}
     rows.writerows(
-        (own, "", "", at, "") for name, (own, at) in cell.items() if name not in on_edges
+        (own, "", "", at, "", *queues) for name, (own, at) in cell.items() if name not in on_edges
     )
     for source, target, page in layout.edges:
-        rows.writerow((cell[source][0], cell[target][0], page, cell[source][1], cell[target][1]))
+        (tail, low), (head, high) = cell[source], cell[target]
+        rows.writerow((tail, head, page, low, high, *queues))
     return text.getvalue()
 
 
@@ -44,6 +46,8 @@ def as_dot(layout: Layout) -> Iterator[str]:
         return '"' + escape(text, also="\\%").replace('"', '\\"') + '"'
 
     yield f"digraph {{\n  {MARK}=1;\n  rankdir=BT;"
+    if layout.queues:
+        yield f"  queues={layout.queues};"
     for position, name in enumerate(layout.order, 1):
         label = f", label={quoted(layout.labels[name])}" if name in layout.labels else ""
         height = position * _POINTS_PER_VERTEX
@@ -58,9 +62,12 @@ def as_graphml(layout: Layout) -> Iterator[str]:
     yield '<?xml version="1.0" encoding="UTF-8"?>'
     yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">'
     keys = (MARK, "graph", "int"), ("position", "node", "int"), ("label", "node", "string")
-    for key, owner, kind in (*keys, ("page", "edge", "int")):
+    queues = [("queues", "graph", "int")] if layout.queues else []
+    for key, owner, kind in (*keys, ("page", "edge", "int"), *queues):
         yield f'  <key id="{key}" for="{owner}" attr.name="{key}" attr.type="{kind}"/>'
     yield f'  <graph edgedefault="directed">\n    <data key="{MARK}">1</data>'
+    if layout.queues:
+        yield f'    <data key="queues">{layout.queues}</data>'
     id_of = {name: f'"{xml_text(escape(name))}"' for name in layout.order}
     for position, name in enumerate(layout.order, 1):
         data = f'<data key="position">{position}</data>'

@@ -150,7 +150,7 @@ def enumerate_layouts(request: pb.EnumerateRequest, session: Session) -> pb.Enum
 
 def verify(request: pb.VerifyRequest, session: Session) -> pb.VerifyResponse:
     graph, embedding = session.read(request.graph), EMBEDDING.word(request.embedding)
-    layout = incoming.layout(request.layout, graph, embedding)
+    layout = incoming.layout(request.layout, session.limits, graph, embedding)
     verification = ube.verify(
         graph,
         layout,
@@ -190,7 +190,7 @@ def inspect(request: pb.InspectRequest, session: Session) -> pb.InspectResponse:
 
 def convert(request: pb.ConvertRequest, session: Session) -> pb.ConvertResponse:
     graph, embedding = session.read(request.graph), EMBEDDING.word(request.embedding)
-    layout = incoming.layout(request.layout, graph, embedding)
+    layout = incoming.layout(request.layout, session.limits, graph, embedding)
     for fault in ube.verify(graph, layout, pages=2, embedding=embedding, queues=0).faults:
         raise ube.InputError(f"the layout is not valid: {fault.message}", field="layout")
     response = pb.ConvertResponse(graph=outgoing.summary(graph))

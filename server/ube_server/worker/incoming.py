@@ -2,29 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import ube
 from ube.book.options import choose
-from ube.formats.documents import values as json_values
-from ube.formats.documents.graph import read_mixed_graph
-from ube.formats.records import Record, records
+from ube.formats.reading import Reading
+from ube.formats.record import Record
+from ube.formats.records import records
 from ube.formats.text import decode
 from ube.graph.drawing import Drawing
 from ube.graph.named import NamedDigraph
 from ube_protos import _all as pb
 from ube_protos._enums import CONSTRAINT_KIND, FORMAT
+from ube_server.checks import given
+from ube_server.limits import Limits
 from ube_server.worker import columns
 
 Pairs = list[tuple[str, str]]
 
 
-def graph_records(
-    source: pb.GraphSource, check_edges: Callable[[int], None] | None = None
-) -> list[Record]:
+def graph_records(source: pb.GraphSource, limits: Limits) -> list[Record]:
     if source.HasField("graph"):
         return [Record(partial(_graph, source.graph))]
     if source.HasField("columns"):
@@ -32,22 +32,14 @@ def graph_records(
     if not source.HasField("file"):
         raise ube.InputError("the request has neither a graph nor a file", field="graph")
     file = source.file
-    first_line = file.first_line or 1
-    return records(
-        file.content,
-        file.name,
-        _format(file),
-        directed=file.directed,
-        first_line=first_line,
-        check_edges=check_edges,
-    )
+    return records(file.content, file.name, _reading(file, limits), file.first_line)
 
 
 def layout(
-    source: pb.LayoutSource, graph: ube.Graph | None = None, embedding: str = "free"
+    source: pb.LayoutSource, limits: Limits, graph: ube.Graph | None = None, embedding: str = "free"
 ) -> ube.Layout:
     """The layout, with the graph's labels if it has none of its own."""
-    found = _layout_or_completion(source)
+    found = _layout_or_completion(source, limits)
     if isinstance(found, ube.Layout):
         return replace(found, labels=graph.labels) if graph and not found.labels else found
     if graph is None:
@@ -55,7 +47,7 @@ def layout(
     return ube.layout_from_completion(graph, found.added_edges, embedding=embedding)
 
 
-def _layout_or_completion(source: pb.LayoutSource) -> ube.Layout | ube.HpCompletion:
+def _layout_or_completion(source: pb.LayoutSource, limits: Limits) -> ube.Layout | ube.HpCompletion:
     if source.HasField("layout"):
         edges = (ube.PlacedEdge(e.source, e.target, e.page) for e in source.layout.edges)
         return ube.Layout(
@@ -73,15 +65,26 @@ def _layout_or_completion(source: pb.LayoutSource) -> ube.Layout | ube.HpComplet
     from ube.formats.layout_file import parse_layout
 
     try:
-        return parse_layout(source.file.content, source.file.name, _format(source.file))
+        return parse_layout(source.file.content, source.file.name, _reading(source.file, limits))
     except ube.FileError as error:
         error.args = (f"in the layout, {error}",)
         error.place["field"] = "layout"
         raise
 
 
-def _format(file: pb.File) -> ube.Format:
-    return choose(ube.Format, FORMAT.word(file.format))
+def _reading(file: pb.File, limits: Limits) -> Reading:
+    return Reading(
+        format=choose(ube.Format, FORMAT.word(file.format)),
+        directed=file.directed,
+        columns=tuple(file.columns),
+        header=given(file, "header"),
+        encoding=file.encoding,
+        reverse=file.reverse,
+        condense=file.condense,
+        most_bytes=limits.max_message_mb << 20,
+        most_edges=limits.max_edges,
+        check_size=limits.check_size,
+    )
 
 
 def constraints(request: Any) -> list[ube.Constraint]:
@@ -100,6 +103,8 @@ def constraints(request: Any) -> list[ube.Constraint]:
 
 def mixed_graph(request: pb.OrientRequest) -> tuple[Pairs, Pairs, list[str] | None]:
     if request.HasField("file"):
+        from ube.formats.documents.instances import read_mixed_graph
+
         return read_mixed_graph(json_document(request.file))
     if not request.HasField("mixed_graph"):
         raise ube.InputError("the request has neither a mixed graph nor a file", field="source")
@@ -108,7 +113,9 @@ def mixed_graph(request: pb.OrientRequest) -> tuple[Pairs, Pairs, list[str] | No
 
 
 def json_document(file: pb.File) -> Any:
-    return json_values.parse(decode(file.content)[0])
+    from ube.formats.documents.values import parse
+
+    return parse(decode(file.content, file.encoding)[0])
 
 
 def pairs(edges: Iterable[pb.Edge]) -> Pairs:

@@ -10,7 +10,7 @@ from google.protobuf.message import Message
 
 from ube.budget import ExhaustedError, OutOfTimeError
 from ube.errors import FileError, InputError, LimitError, MethodError
-from ube.formats.records import Record
+from ube.formats.record import Record
 from ube.graph.named import Graph
 from ube_protos import _all as pb
 from ube_server.failure import Code, Failure
@@ -70,7 +70,7 @@ class Jobs:
         self._outbox.send(Kind.SO_FAR, pb.BatchResponse(results=[result]).SerializeToString())
 
     def _batch_part(self, job: Job, part: Part) -> None:
-        item = self._item = _open_item(part.request) if part.request else self._item
+        item = self._item = _open_item(part.request, self._limits) if part.request else self._item
         assert item is not None
         if len(item.records) != 1:
             self._outbox.send(Kind.COUNT, b"%d" % len(item.records))
@@ -114,11 +114,11 @@ class Jobs:
         return Failure(Code.INTERNAL, "INTERNAL", message)
 
 
-def _open_item(serialized: bytes) -> _Item:
+def _open_item(serialized: bytes, limits: Limits) -> _Item:
     request = pb.BatchRequest.FromString(serialized)
     (item,) = request.items
     try:
-        if not (records := graph_records(item.graph)):
+        if not (records := graph_records(item.graph, limits)):
             raise FileError("the file holds no graph")
     except InputError as error:
         records = [Record.failing(error)]

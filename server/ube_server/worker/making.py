@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import ube
-from ube.formats.documents.graph import read_betweenness
+from ube.formats.documents.instances import read_betweenness
 from ube.graph.named import unwrap
 from ube_protos import _all as pb
 from ube_protos._enums import FAMILY, ROLE, VERDICT
@@ -61,7 +61,7 @@ def _solution(
         ordering = tuple(request.ordering.elements)
         layout, reason = reduction.layout_of(ordering), "the ordering gives a layout"
     elif request.HasField("layout"):
-        layout = incoming.layout(request.layout, reduction.generated.graph)
+        layout = incoming.layout(request.layout, session.limits, reduction.generated.graph)
         ordering, reason = reduction.ordering_of(layout), "the layout gives an ordering"
     elif request.solve:
         return reduction.solve(

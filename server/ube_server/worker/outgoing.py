@@ -21,6 +21,8 @@ def fill_summary(message: pb.GraphSummary, graph: ube.Graph) -> None:
     message.vertex_count, message.edge_count = graph.vertex_count, graph.edge_count
     if graph.notes:
         message.notes.extend(graph.notes)
+    for name, members in graph.condensed.items():
+        message.condensed.add(name=name, members=members)
 
 
 def edges(pairs: Iterable[tuple[str, str]]) -> list[pb.Edge]:

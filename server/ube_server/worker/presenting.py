@@ -15,15 +15,15 @@ def export(request: pb.ExportRequest, session: Session) -> pb.ExportResponse:
     session.limits.check_size(
         len(request.layout.order), len(request.layout.edges) + len(request.layout.columns.pages)
     )
-    layout = incoming.layout(pb.LayoutSource(layout=request.layout))
+    layout = incoming.layout(pb.LayoutSource(layout=request.layout), session.limits)
     return pb.ExportResponse(
         content=ube.export(layout, FORMAT.word(request.format or pb.FORMAT_JSON))
     )
 
 
-def draw(request: pb.DrawRequest, _session: Session) -> pb.DrawResponse:
+def draw(request: pb.DrawRequest, session: Session) -> pb.DrawResponse:
     picture = ube.draw(
-        incoming.layout(request.layout),
+        incoming.layout(request.layout, session.limits),
         PICTURE_FORMAT.word(request.format),
         horizontal=request.horizontal,
         hp_completion=request.hp_completion,

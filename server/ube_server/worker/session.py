@@ -2,7 +2,6 @@
 
 import time
 from collections.abc import Callable
-from functools import partial
 from typing import Any
 
 from ube.formats.records import only_graph
@@ -31,7 +30,7 @@ class Session:
         return max(self._deadline - time.monotonic(), 1e-9)
 
     def read(self, source: pb.GraphSource) -> Graph:
-        return self.admit(only_graph(graph_records(source, partial(self.limits.check_size, 0))))
+        return self.admit(only_graph(graph_records(source, self.limits)))
 
     def admit(self, graph: NamedDigraph) -> Graph:
         self.limits.check_size(graph.digraph.vertex_count, graph.digraph.edge_count)

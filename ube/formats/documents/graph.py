@@ -1,114 +1,193 @@
-"""Graphs in JSON: `{"edges": [[u, v], ...]}`, networkx's node-link form, or a list of pairs."""
+"""One graph in JSON."""
 
-from itertools import chain
+from collections import Counter
+from dataclasses import replace
 from typing import Any
 
 from ube.errors import FileError
-from ube.formats.documents.values import Number, array, describe, name
-from ube.formats.elements import point, undirected_error
+from ube.formats import lookalikes
+from ube.formats.documents import dialects
+from ube.formats.documents.dialects import NODE_KEYS, Document
+from ube.formats.documents.edges import (
+    ID_KEYS,
+    edge_ends,
+    id_of,
+    is_listed,
+    read_records,
+    read_successors,
+)
+from ube.formats.documents.values import NAMES, array, as_names, column, describe, encodable, vertex
+from ube.formats.elements import point
+from ube.formats.reading import Format, Reading
+from ube.formats.tables.edge_list import read_table
+from ube.formats.tables.matrix import matrix_if_any
+from ube.formats.tables.table import Table
 from ube.graph.drawing import Drawing
 from ube.graph.named import NamedDigraph
+
+_DESCRIBING_KEYS = "data", "attributes", "label", "pos", "x"
 
 
 def graph_id(document: Any) -> str | None:
     """The graph's own id, if it has a usable one."""
     value = document.get("id") if isinstance(document, dict) else None
-    return _encodable(value) if isinstance(value, str) else None
+    return encodable(str(value)) if type(value) in NAMES else None
 
 
-def read_json_graph(document: Any, notes: list[str], *, directed: bool) -> NamedDigraph:
-    if isinstance(document, list):
-        document = {"edges": document}
-    if not isinstance(document, dict):
-        raise FileError(f'a graph is an object with "edges", not {describe(document)}')
-    if document.get("directed") is False and not directed:
-        raise undirected_error(None)
-    edges = array(document, "links" if "links" in document and "edges" not in document else "edges")
-    vertices, labels, drawing = [], labels_of(document), Drawing()
-    # A layout's "order" lists all its vertices too.
-    key = next((key for key in ("vertices", "nodes") if document.get(key) is not None), "order")
-    for item in (
-        array(document, key) if key != "order" or isinstance(document.get(key), list) else ()
-    ):
-        is_object = isinstance(item, dict)
-        vertices.append(
-            vertex := _vertex(item.get("id", item.get("name")) if is_object else item, key)
-        )
-        if is_object:
-            if isinstance(item.get("label"), str):
-                labels[vertex] = _encodable(item["label"])
-            pos = (
-                item["pos"] if isinstance(item.get("pos"), list) else [item.get("x"), item.get("y")]
-            )
-            if len(pos) == 2 and (where := point(*pos)):
-                drawing.points[vertex] = where
-    return NamedDigraph.of(edge_ends(edges, "edge"), vertices or None, notes, labels, drawing)
-
-
-def labels_of(document: dict[str, Any]) -> dict[str, str]:
+def labels_of(document: Document) -> dict[str, str]:
     labels = document.get("labels")
     items = labels.items() if isinstance(labels, dict) else ()
-    return {_encodable(name): _encodable(text) for name, text in items if isinstance(text, str)}
+    return {encodable(name): encodable(str(text)) for name, text in items if type(text) in NAMES}
 
 
-def _encodable(text: str) -> str:
-    """JSON can spell half of a surrogate pair, which no message or file can hold."""
-    return text.encode(errors="backslashreplace").decode()
+def read_json_graph(document: Any, reading: Reading) -> NamedDigraph:
+    notes: list[str] = []
+    if isinstance(document, list):
+        if graph := _as_table(document, reading, may_be_matrix=True):
+            return graph
+        first = document[0] if document else None
+        is_cytoscape = (
+            isinstance(first, dict)
+            and isinstance(first.get("data"), dict)
+            and "source" not in first
+        )
+        document = dialects.from_cytoscape(document) if is_cytoscape else {"edges": document}
+    elif isinstance(document, dict):
+        document = dialects.with_edges(document, reading.columns, notes)
+    else:
+        raise FileError(f'a graph is an object with "edges", not {describe(document)}')
+    options = document.get("options")
+    if document.get("directed") is False or (
+        isinstance(options, dict)
+        and (options.get("type") == "undirected" or options.get("directed") is False)
+    ):
+        reading.allow_undirected()
+    key = "links" if "links" in document and "edges" not in document else "edges"
+    for other in "links", "arcs", "hyperedges":
+        if other != key and document.get(other):
+            notes.append(f'only "{key}" were read, and not "{other}"')
+    nodes = _Nodes(document)
+    edges = _edges(document, key, reading, notes)
+    if isinstance(edges, NamedDigraph):
+        if not nodes.names:
+            return replace(edges, labels=nodes.labels).noting(*notes)
+        notes += edges.notes
+        edges = [name for edge in zip(*edges.edge_ends(), strict=True) for name in edge]
+    nodes.resolve_indices(edges)
+    graph = NamedDigraph.of(edges, nodes.names or None, notes, nodes.labels, nodes.drawing)
+    return graph if nodes.names else graph.noting(*lookalikes.doubts(graph))
 
 
-def edge_ends(edges: list[Any], noun: str) -> list[str]:
-    """The names at the ends of all edges, source and target in turn."""
-    if set(map(type, edges)) == {list} and set(map(len, edges)) == {2}:
-        ends = list(chain.from_iterable(edges))
-        if set(map(type, ends)) <= {str, Number}:  # Nothing to complain of, so no loop.
-            return list(map(str, ends))
-    ends = []
-    for number, edge in enumerate(edges, 1):
-        if isinstance(edge, dict) and "source" in edge and "target" in edge:
-            edge = [edge["source"], edge["target"]]
-        # A third item may hold attributes, as in networkx, but a third name would be a path.
-        if not isinstance(edge, list) or len(edge) < 2 or str in map(type, edge[2:]):
-            raise FileError(f'{noun} {number} is not [u, v] or {{"source": u, "target": v}}')
-        for end in edge[:2]:
-            ends.append(end if type(end) is str else _vertex(end, f"{noun} {number}"))
-    return ends
+def _edges(
+    document: Document, key: str, reading: Reading, notes: list[str]
+) -> list[str] | NamedDigraph:
+    """Their ends in turn, or the graph that they make by themselves."""
+    if isinstance(edges := document.get(key), dict):
+        if not all(isinstance(edge, dict) and "source" in edge for edge in edges.values()):
+            return read_successors(edges)
+        edges = list(edges.values())
+    else:
+        edges = array(document, key)
+    if edges and isinstance(edges[0], dict):
+        if isinstance(edges[0].get("data"), dict) and "source" in edges[0]["data"]:
+            edges = dialects.from_cytoscape(edges)["edges"]
+        objects = edges if set(map(type, edges)) == {dict} else []
+        if set().union(*objects) & {"directed", "undirected"} and any(
+            edge.get("undirected") or edge.get("directed") is False for edge in objects
+        ):
+            reading.allow_undirected()
+        if reading.columns or not is_listed(edges):
+            return read_records(edges, reading)
+    elif graph := _as_table(edges, reading, may_be_matrix=False):
+        return graph
+    elif len(edges) == 2 and all(
+        isinstance(row, list) and len(row) == len(edges[0]) > 2 and {int} >= set(map(type, row))
+        for row in edges
+    ):
+        doubt = (
+            "the two lists may be two edges with extra values, or two rows of sources and targets"
+        )
+        if len(edges[0]) > 3:
+            notes.append(f"{doubt}; they were read as rows, and --columns 1,2 reads two edges")
+            edges = list(map(list, zip(*edges, strict=True)))
+        else:
+            notes.append(f"{doubt}; they were read as edges, which --columns 1,2 confirms")
+    return edge_ends(edges, "edge")
 
 
-def pairs(edges: list[Any], noun: str) -> list[tuple[str, str]]:
-    ends = edge_ends(edges, noun)
-    return list(zip(ends[0::2], ends[1::2], strict=True))
-
-
-def read_mixed_graph(
-    document: Any,
-) -> tuple[list[tuple[str, str]], list[tuple[str, str]], list[str] | None]:
-    """The arcs, the edges, and the vertices if they are listed."""
-    if not isinstance(document, dict) or not document.keys() & {"arcs", "edges"}:
-        raise FileError('a mixed graph is an object with "arcs" and "edges"')
-    arcs, edges, vertices = (
-        array(document, key) if key in map(str.lower, document) else []
-        for key in ("arcs", "edges", "vertices")
+def _as_table(rows: list[Any], reading: Reading, may_be_matrix: bool) -> NamedDigraph | None:
+    """Lists of plain values, if they are a matrix, have a header, or the caller picks columns."""
+    if not rows or not isinstance(first := rows[0], list):
+        return None
+    is_asked = (
+        reading.columns or reading.header or reading.format in (Format.MATRIX, Format.ADJACENCY)
     )
-    return (
-        pairs(arcs, "arc"),
-        pairs(edges, "edge"),
-        [_vertex(v, "vertices") for v in vertices] or None,
+    has_header = (
+        may_be_matrix
+        and [str(cell).lower() for cell in first[:2]] in (["source", "target"], ["from", "to"])
+        and len(rows) > 1
     )
+    if not (
+        is_asked or has_header or (may_be_matrix and 2 < len(first) in (len(rows), len(rows) - 1))
+    ):
+        return None
+    if not all(isinstance(row, list) for row in rows):
+        return None
+    cells = [
+        ["" if isinstance(cell, list | dict | None) else str(cell) for cell in row] for row in rows
+    ]
+    if is_asked or has_header:
+        return read_table(Table.of_rows(cells), reading)
+    return matrix_if_any(Table.of_rows(cells), reading)
 
 
-def read_betweenness(document: Any) -> tuple[list[str], list[list[str]]]:
-    """The elements and the triplets."""
-    if not isinstance(document, dict):
-        raise FileError('an instance is an object with "elements" and "triplets"')
-    triplets = []
-    for number, triplet in enumerate(array(document, "triplets"), 1):
-        if not isinstance(triplet, list):
-            raise FileError(f"triplet {number} is {describe(triplet)}, not a list")
-        triplets.append([name(element, f"triplet {number}") for element in triplet])
-    return [name(element, '"elements"') for element in array(document, "elements")], triplets
+class _Nodes:
+    """The vertices that a document declares, if any."""
 
+    def __init__(self, document: Document) -> None:
+        self.labels, self.drawing = labels_of(document), Drawing()
+        # A layout's "order" lists all its vertices too.
+        key = next((key for key in NODE_KEYS if document.get(key) is not None), "order")
+        items = document.get(key)
+        if isinstance(items, dict) and key != "order":
+            items = [
+                (own if isinstance(own, dict) else {}) | {"id": id} for id, own in items.items()
+            ]
+        else:
+            items = array(document, key) if key != "order" or isinstance(items, list) else []
+        self._are_objects = dict in (kinds := set(map(type, items)))
+        is_plain = kinds == {dict} and set().union(*items).isdisjoint(_DESCRIBING_KEYS)
+        self.names = as_names(column(items, "id") if is_plain else items) or []
+        for index, item in enumerate(() if self.names else items):
+            self._add(item, index, key)
 
-def _vertex(value: Any, where: str) -> str:
-    if isinstance(value, list) and value:  # networkx writes a tuple as a list.
-        return f"({', '.join(name(part, where) for part in value)})"
-    return name(value, where)
+    def resolve_indices(self, ends: list[str]) -> None:
+        """d3's links give the places of their nodes in the list, whose names may then repeat."""
+        if not (ends and self._are_objects and ends[0].isdecimal()) or any(
+            map(str.isdecimal, self.names)
+        ):
+            return
+        place_of = {str(place): place for place in range(len(self.names))}
+        if not place_of.keys() >= set(ends):
+            return
+        if max(Counter(self.names).values()) > 1:
+            self.labels = {
+                str(place): self.labels.get(name, name) for place, name in enumerate(self.names)
+            }
+            self.names, self.drawing = list(place_of), Drawing()
+        else:
+            ends[:] = [self.names[place_of[end]] for end in ends]
+
+    def _add(self, item: Any, index: int, key: str) -> None:
+        if not isinstance(item, dict):
+            self.names.append(vertex(item, key))
+            return
+        for inner in "data", "attributes":
+            item = own | item if isinstance(own := item.get(inner), dict) else item
+        has_id = not item.keys().isdisjoint(ID_KEYS)
+        self.names.append(name := vertex(id_of(item), key) if has_id else str(index))
+        if type(item.get("label")) in NAMES:
+            self.labels[name] = encodable(str(item["label"]))
+        pos = item["pos"] if isinstance(item.get("pos"), list) else [item.get("x"), item.get("y")]
+        if len(pos) == 2 and pos[0] is not None and (where := point(*pos)):
+            self.drawing.points[name] = where

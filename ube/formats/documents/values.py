@@ -3,37 +3,73 @@
 import json
 import re
 from collections import Counter
+from contextlib import suppress
+from itertools import repeat
 from typing import Any
 
 from ube.errors import FileError, quote
+from ube.formats.documents.python_literals import as_json
 
+_LARGE = 1_000_000
 _WHOLE = re.compile(r"\s*(-?\d{1,9})(?:\.0*)?\s*")
 
 
 class Number(str):
-    """A JSON number as it was written, so that 1.10 and 1.1 stay different names."""
+    """A JSON fraction as it was written, so that 1.10 and 1.1 stay different names."""
+
+
+NAMES = frozenset((str, int, Number))
+"""The types of the values that can name a vertex."""
 
 
 def parse(text: str, first_line: int = 1) -> Any:
-    """One JSON value, from text that starts on line `first_line` of its file."""
+    """One JSON value or Python literal, from text that starts on line `first_line` of its file."""
     try:
-        return _DECODER.decode(text)
+        return _decoded(text)
     except json.JSONDecodeError as error:
+        with suppress(ValueError, RecursionError):
+            if translated := as_json(text):
+                return _decoded(translated)
         message = f"the JSON is broken at column {error.colno}: {error.msg.removesuffix(' at')}"
         raise FileError(message, line=first_line + error.lineno - 1) from None
     except RecursionError:
         raise FileError("the JSON is nested too deeply", line=first_line) from None
+    except FileError:
+        raise
+    except ValueError:
+        raise FileError("the JSON has a number of thousands of digits", line=first_line) from None
 
 
 def name(value: Any, where: str) -> str:
     """A string or a number as a name."""
-    if not isinstance(value, str):
+    if type(value) not in NAMES:
         raise FileError(f"{where} has {describe(value)} where a name or number should be")
     return str(value)
 
 
+def vertex(value: Any, where: str) -> str:
+    if isinstance(value, list) and value:  # networkx writes a tuple as a list.
+        return f"({', '.join(name(part, where) for part in value)})"
+    return name(value, where)
+
+
+def as_names(values: list[Any]) -> list[str] | None:
+    """None if one of them is no name."""
+    kinds = set(map(type, values))
+    return values if kinds == {str} else list(map(str, values)) if kinds <= NAMES else None
+
+
+def column(objects: list[Any], key: str) -> list[Any]:
+    return list(map(dict.get, objects, repeat(key)))
+
+
+def encodable(text: str) -> str:
+    """JSON can spell half of a surrogate pair, which no message or file can hold."""
+    return text.encode(errors="backslashreplace").decode()
+
+
 def whole(value: Any, what: str) -> int:
-    if not (number := isinstance(value, str) and _WHOLE.fullmatch(value)):
+    if not (number := type(value) in NAMES and _WHOLE.fullmatch(str(value))):
         raise FileError(f"{what} is missing, or is not a whole number of at most nine digits")
     return int(number[1])
 
@@ -55,6 +91,7 @@ def describe(value: Any) -> str:
         dict: "an object",
         list: "a list",
         Number: "a number",
+        int: "a number",
         str: "a string",
     }
     return kinds.get(type(value)) or json.dumps(value)
@@ -68,6 +105,16 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return document
 
 
-_DECODER = json.JSONDecoder(
-    parse_int=Number, parse_float=Number, object_pairs_hook=_without_repeats
-)
+def _decoded(text: str) -> Any:
+    """msgspec is quicker, but does not say where a text is broken, nor that a key is repeated."""
+    if len(text) > _LARGE:
+        import msgspec
+
+        with suppress(msgspec.MsgspecError, ValueError):
+            document = msgspec.json.Decoder(float_hook=Number).decode(text)
+            if msgspec.json.encode(document, enc_hook=str).count(b":") == text.count(":"):
+                return document
+    return _DECODER.decode(text)
+
+
+_DECODER = json.JSONDecoder(parse_float=Number, object_pairs_hook=_without_repeats)

@@ -2,118 +2,100 @@
 
 import html
 import re
-from typing import Any
+from functools import partial
 
 from ube.errors import FileError, quote
-from ube.formats.elements import Elements, point, undirected_error
-from ube.graph.drawing import Point
+from ube.formats.elements import Elements, Found, point
+from ube.formats.outlines.outline import Ends, Outline, terminated
+from ube.formats.outlines.scanner import Scanner
+from ube.formats.reading import Reading
+from ube.graph.drawing import Drawing
 
-_GAP = r"(?:\s++|\#.*+)*+"
-_ENTRY = re.compile(
-    rf"{_GAP}(?:(?P<close>\])|(?P<end>\Z)|(?P<key>[A-Za-z_][\w.]*+){_GAP}"
-    r'(?:(?P<open>\[)|"(?P<text>[^"]*+)"|(?P<word>[^\s"\[\]]++))?|(?P<stray>.))'
-)
-
-# A list's values by key, and its inner lists by the key in brackets.
-_List = dict[str, Any]
+_WHOLE = re.compile(r"(?:\+|(-))?0*(\d+?)(?:\.0*)?")
 
 
-def read_gml(text: str, *, directed: bool) -> list[Elements]:
-    graphs: list[Elements] = []
-    anchored: list[tuple[tuple[str, str], _List]] = []
-    boxes: dict[str, _List] = {}
-    stack: list[tuple[str, _List, int]] = [("", {}, 1)]
-    line, counted_to = 1, 0
-    for entry in _ENTRY.finditer(text):
-        kind = entry.lastgroup
-        if kind in ("text", "word"):
-            stack[-1][1].setdefault(entry["key"].lower(), entry[kind])
-            continue
-        line, counted_to = line + text.count("\n", counted_to, entry.end()), entry.end()
-        if kind == "open":
-            stack.append((entry["key"].lower(), {}, line))
-            if len(stack) == 2 and stack[1][0] == "graph":
-                graphs.append(Elements())
-                anchored, boxes = [], {}
-        elif kind == "close" and len(stack) > 1:
-            key, entries, first_line = stack.pop()
-            in_graph = len(stack) == 2 and stack[1][0] == "graph"
-            if in_graph and key == "node":
-                _add_node(graphs[-1], entries, first_line, boxes)
-            elif in_graph and key == "edge":
-                _add_edge(graphs[-1], entries, first_line, anchored)
-            elif len(stack) == 1 and key == "graph":
-                _finish(graphs[-1], entries, first_line, directed)
-                _add_anchors(graphs[-1], anchored, boxes)
-            elif key == "point":
-                stack[-1][1].setdefault("[points]", []).append(entries)
-            else:
-                stack[-1][1].setdefault(f"[{key}]", entries)
-        elif kind == "end" and len(stack) > 1:
-            raise FileError(
-                f"the GML is broken: {quote(stack[-1][0])} is not closed", line=stack[-1][2]
-            )
-        elif kind != "end":
-            what = "has no value, or an unclosed one" if kind == "key" else "is out of place"
-            raise FileError(f"the GML is broken: {quote(entry[str(kind)])} {what}", line=line)
-    if not graphs:
+def read_gml(text: str, reading: Reading) -> list[Found]:
+    gml = _parse(text)
+    if not len(graphs := gml.children(0, "graph")):
         raise FileError("the GML file has no graph")
-    return graphs
+    return [
+        Found(
+            gml.value(graph, "name") or gml.value(graph, "label") or gml.value(graph, "id") or None,
+            partial(_graph, gml.part(graph), reading),
+        )
+        for graph in graphs.tolist()
+    ]
 
 
-def _add_node(graph: Elements, node: _List, line: int, boxes: dict[str, _List]) -> None:
-    name = _required(node, "node", "id", line)
-    if name in graph.vertices:
-        raise FileError(f"the id {quote(name)} is used by two nodes", line=line)
-    graph.vertices[name] = None
-    if label := node.get("label") or node.get("[labelgraphics]", {}).get("text"):
-        graph.labels[name] = html.unescape(label)
-    if where := _point(box := node.get("[graphics]", node)):
-        graph.drawing.points[name], boxes[name] = where, box
+def _parse(text: str) -> Outline:
+    data = terminated(text)
+    scanner = Scanner(data, len(data) // 2)
+    stop = scanner.scan_gml()
+    gml = Outline.of(data, scanner, html.unescape)
+    if rest := re.match(r"([^\W\d][\w.]*)|[^\0]", data[stop : stop + 200].decode(errors="ignore")):
+        what = "has no value, or an unclosed one" if rest[1] else "is out of place"
+        line = data.count(b"\n", 0, stop) + 1
+        raise FileError(f"the GML is broken: {quote(rest[0])} {what}", line=line)
+    if scanner.open:
+        key = list(gml.words)[gml.keys[scanner.open]]
+        gml.fail(scanner.open, f"the GML is broken: {quote(key)} is not closed")
+    return gml.respelt(str.lower)
 
 
-def _add_edge(
-    graph: Elements, edge: _List, line: int, anchored: list[tuple[tuple[str, str], _List]]
-) -> None:
-    ends = _required(edge, "edge", "source", line), _required(edge, "edge", "target", line)
-    graph.ends += ends
-    graph.edge_lines.append(line)
-    if bends := edge.get("[graphics]", {}).get("[line]", {}).get("[points]"):
-        graph.drawing.routes.setdefault(ends, list(filter(None, map(_point, bends))))
-    if "[edgeanchor]" in edge:
-        anchored.append((ends, edge["[edgeanchor]"]))
-
-
-def _finish(graph: Elements, entries: _List, line: int, directed: bool) -> None:
-    graph.id = entries.get("name") or entries.get("label") or entries.get("id")
-    if entries.get("directed") == "0" and not directed:
-        raise undirected_error(line)
-    if "directed" not in entries and not directed:
+def _graph(gml: Outline, reading: Reading) -> Elements:
+    directed = _as_number(gml.value(1, "directed"))
+    if directed == "0":
+        reading.allow_undirected(gml.line(1))
+    nodes = gml.children(1, "node")
+    ends = Ends.of(gml, nodes, gml.children(1, "edge"), "this {} has no {}", _as_number)
+    if repeat := ends.repeat():
+        gml.fail(repeat[0], f"the id {repeat[1]} is used by two nodes")
+    graph = Elements(ends.names, ends.ends)
+    if not directed and not reading.directed:
         graph.notes.append(
             "the file does not say `directed 1`; edges were read as source -> target"
         )
+    labels = gml.field(nodes, "label")
+    if "labelgraphics" in gml.words:
+        is_blank = (labels == 0) | (gml.begins[labels] == gml.ends[labels])
+        labels[is_blank] = gml.field(nodes[is_blank], "labelgraphics", "text")
+    if labels.any():
+        graph.labels = dict(zip(ends.names, gml.texts(labels), strict=True))
+    if "x" in gml.words:
+        graph.drawing = _drawing(gml, ends)
+    return graph
 
 
-def _add_anchors(
-    graph: Elements, anchored: list[tuple[tuple[str, str], _List]], boxes: dict[str, _List]
-) -> None:
+def _as_number(name: str) -> str:
+    """GML's ids are numbers, so 01 is 1."""
+    return (whole[1] or "") + whole[2] if (whole := _WHOLE.fullmatch(name)) else name
+
+
+def _drawing(gml: Outline, ends: Ends) -> Drawing:
     """yEd gives the place where an edge meets a node in halves of the node's size."""
-    for ends, anchor in anchored:
-        route = graph.drawing.routes.setdefault(ends, [])
-        for name, end in zip(ends, ("source", "target"), strict=True):
-            box = boxes.get(name, {})
-            share = point(anchor.get(f"x{end}", 0), anchor.get(f"y{end}", 0), y_down=True)
-            if share and (size := point(box.get("w"), box.get("h"))):
-                x, y = graph.drawing.points[name]
-                port = x + share[0] * size[0] / 2, y + share[1] * size[1] / 2
-                route.insert(0 if end == "source" else len(route), port)
-
-
-def _required(entries: _List, element: str, key: str, line: int) -> str:
-    if not entries.get(key):
-        raise FileError(f"this {element} has no {key}", line=line)
-    return html.unescape(entries[key])
-
-
-def _point(entries: _List) -> Point | None:
-    return point(entries["x"], entries.get("y"), y_down=True) if "x" in entries else None
+    boxes = gml.field(ends.nodes, "graphics")
+    boxes[boxes == 0] = ends.nodes[boxes == 0]
+    centres = zip(ends.names, gml.points(boxes, "x", "y", y_down=True), strict=True)
+    drawing = Drawing({name: where for name, where in centres if where})
+    edge_on = dict(
+        zip(
+            gml.field(ends.edges, "graphics", "line").tolist(),
+            ends.of_edges(ends.edges),
+            strict=True,
+        )
+    )
+    bends, first_line = gml.named("point"), dict[tuple[str, str], int]()
+    for line, bend in zip(
+        gml.parents[bends].tolist(), gml.points(bends, "x", "y", y_down=True), strict=True
+    ):
+        if bend and (edge := edge_on.get(line)) and first_line.setdefault(edge, line) == line:
+            drawing.routes.setdefault(edge, []).append(bend)
+    if "edgeanchor" in gml.words:
+        sizes = dict(zip(ends.names, gml.points(boxes, "w", "h"), strict=True))
+        anchored = ends.edges[gml.field(ends.edges, "edgeanchor") > 0]
+        for end, word in enumerate(("source", "target")):
+            shares = (gml.values(anchored, "edgeanchor", axis + word) for axis in "xy")
+            for edge, x, y in zip(ends.of_edges(anchored), *shares, strict=True):
+                if (share := point(x or 0, y or 0, y_down=True)) and (size := sizes[edge[end]]):
+                    drawing.add_port(edge, end, (share[0] * size[0] / 2, share[1] * size[1] / 2))
+    return drawing

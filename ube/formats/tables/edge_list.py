@@ -1,222 +1,158 @@
-"""Edge lists and CSV files: one edge, or one lone vertex, a line."""
+"""The one reader of tables, wherever their cells come from."""
 
 import re
-from dataclasses import dataclass
-from itertools import islice
+from collections.abc import Iterator
 
 import numpy as np
 
 from ube.errors import FileError, quote
-from ube.formats.elements import Elements, undirected_error
-from ube.formats.escapes import CSV_HEADER
-from ube.formats.tables.table import ARROW, SEPARATORS, SPACE, Table, bare_lines
-from ube.graph.named import NamedDigraph, simple_digraph
-from ube.kernel import Ints, view
+from ube.formats import lookalikes
+from ube.formats.elements import Mentions
+from ube.formats.reading import Format, Reading
+from ube.formats.tables.adjacency import adjacency_notes, read_adjacency
+from ube.formats.tables.columns import find_ends
+from ube.formats.tables.header import Headed, find_header
+from ube.formats.tables.header_words import PLAIN_PAIRS, may_hold_lists
+from ube.formats.tables.layout_rows import layout_rows
+from ube.formats.tables.matrix import matrix_if_any, read_matrix
+from ube.formats.tables.table import Table, is_number
+from ube.graph.named import NamedDigraph
 
-_HEADERS = (("source", "target"), ("from", "to"), ("src", "dst"))
-_HEADER_WORD = re.compile("|".join(source for source, _ in _HEADERS), re.IGNORECASE)
-_MOST_TITLE_LINES = 10
-_SEPARATOR_NAMES = {ARROW: "an arrow", "\t": "a tab", ";": "a semicolon", ",": "a comma"}
-_COMMA_IN_NAME = re.compile(r"\([^(),]*,[^()]*\)|(?<=\d),(?=\d)")
-
-
-@dataclass(frozen=True)
-class _Header:
-    line: int
-    separator: str
-    cells: list[str]
-    source: int
-    target: int
-
-    @property
-    def words(self) -> list[str]:
-        return [cell.strip().lower() for cell in self.cells]
-
-    @property
-    def is_layout(self) -> bool:
-        return set(CSV_HEADER) <= set(self.words)
+_JOINED = re.compile(r"[^\W_]+([^\w\s.])\1*[^\W_]+")
 
 
-def read_edge_list(text: str, notes: list[str], *, directed: bool) -> NamedDigraph:
-    """Read the edges in the order given. Columns beyond the two ends are not read."""
-    header = _find_header(text)
-    if header and header.is_layout:
-        return _layout_rows(text, header).build(notes)
-    separator = header.separator if header else _find_separator(text)
-    table = Table.of(text, separator)
-    if header:
-        titles = table.lines[table.lines < header.line].tolist()
-        notes = [
-            *notes,
-            *(f"line {n} is above the header, so it was read as a title" for n in titles),
-        ]
-        table = table.below(header.line)
-        if "type" in header.words and not directed:  # Gephi's column.
-            _require_directed(table, header.words.index("type"))
-    if separator == ARROW:
-        mentions, heads = _paths(table)
+def read_table(table: Table, reading: Reading) -> NamedDigraph:
+    """Edges keep the order in which they are given."""
+    table = _trimmed(table, reading)
+    if reading.format is Format.MATRIX:
+        return read_matrix(table, reading)
+    if reading.format is Format.ADJACENCY:
+        return read_adjacency(table.below(0) if reading.header else table)
+    if reading.guesses and (matrix := matrix_if_any(table, reading)):
+        return matrix
+    headed = find_header(table, reading)
+    if not reading.columns and (layout := layout_rows(headed)):
+        return layout.build().noting(*headed.notes)
+    if (
+        reading.guesses
+        and not headed.header
+        and (notes := adjacency_notes(headed.body)) is not None
+    ):
+        return read_adjacency(headed.body).noting(*headed.notes, *notes)
+    graph = read_edges(headed, reading)
+    if reading.guesses and not headed.header and not graph.digraph.edge_count:
+        if all(joined := list(map(_JOINED.fullmatch, graph.names))) and joined[0]:
+            raise FileError(
+                f"no line is an edge; {joined[0][1]!r} is not a separator, so write 'u v'"
+            )
+        graph = graph.noting(
+            "no line is an edge, so each was read as a lone vertex; "
+            "--format edge-list confirms that"
+        )
+    return graph
+
+
+def read_edges(table: Headed, reading: Reading, splits_lists: bool = True) -> NamedDigraph:
+    """Rows of one edge, or of one lone vertex."""
+    ends = find_ends(table, reading)
+    body, header = table.body, table.header
+    if "type" in (words := [cell.lower() for cell in header]):  # Gephi's column.
+        _check_directions(body, words.index("type"), reading)
+    titles = tuple(words[end] if end < len(words) else "" for end in ends)
+    holds_lists = [end < len(header) and may_hold_lists(header[end]) for end in ends]
+    if splits_lists and any(holds_lists):
+        graph = _lists(body, ends, holds_lists)
     else:
-        mentions, heads = _pairs(table, *((header.source, header.target) if header else (0, 1)))
-        wide = (row for row in view(np.flatnonzero(table.widths > 2)) if any(table.row(row)[2:]))
-        if not header and (row := next(wide, None)) is not None:
-            notes = [
-                *notes,
-                f"only the first two columns were read; line {table.lines[row]} has more",
-            ]
-    names, vertices = table.numbered(mentions)
-    graph = simple_digraph(len(names), vertices[heads - 1], vertices[heads])
-    return NamedDigraph(names, graph, tuple(notes))
+        graph = _pairs(
+            body, *ends, is_plain=not reading.columns and (not header or titles in PLAIN_PAIRS)
+        )
+    missing = lookalikes.missing_values(graph) if header else ()
+    return graph.noting(*table.notes, *_unread(table, reading), *missing, *lookalikes.doubts(graph))
 
 
-def _paths(table: Table) -> tuple[Ints, Ints]:
-    """The cells that name vertices, and which of those end an edge from the one before."""
-    for cell in np.flatnonzero(table.begins == table.ends)[:1]:
-        line = int(table.lines[table.start.searchsorted(cell, "right") - 1])
-        raise FileError("an arrow lacks a name at one end", line=line)
-    is_head = np.ones(len(table.begins), dtype=np.bool_)
-    is_head[table.start[:-1]] = False
-    return np.arange(len(is_head)), np.flatnonzero(is_head)
+def _trimmed(table: Table, reading: Reading) -> Table:
+    """Without empty columns on the left, and a row of dashes below the header."""
+    while (
+        len(table) and not reading.columns and not table.row(0)[0] and (table.column(0) < 0).all()
+    ):
+        table = table.without_first_column()
+    if len(table) > 1 and all(re.fullmatch("-{2,}", cell) for cell in table.row(1)):
+        table = table.only(np.arange(len(table)) != 1)
+    return table
 
 
-def _pairs(table: Table, source: int, target: int) -> tuple[Ints, Ints]:
-    """The same for rows of one edge, or of one lone vertex."""
-    tails, heads = table.column(source), table.column(target)
-    if source == 0:  # A row of two names is an edge, whatever columns the header has between them.
-        heads = np.where((table.widths == 2) & (tails >= 0), table.column(1), heads)
-    is_alone = table.widths == 1
-    tails[is_alone], heads[is_alone] = table.start[:-1][is_alone], -1
-    sizes = table.ends[heads] - table.begins[heads]
-    first_bytes = np.frombuffer(table.text, np.uint8)[table.begins[heads]]
-    may_be_arrow = (table.widths > 2) & (sizes <= 3) & np.isin(first_bytes, list(b"-<="))
-    for row in np.flatnonzero((tails < 0) | may_be_arrow).tolist():
-        _check_row(table.row(row), source, target, int(table.lines[row]))
+def _pairs(body: Table, source: int, target: int, is_plain: bool) -> NamedDigraph:
+    """Under "parent", an empty cell means that there is none. In a plain list it is a slip."""
+    tails, heads = body.column(source), body.column(target)
+    if source == 0 and target > 1 and is_plain:
+        # A row of two names is an edge, whatever columns the header has between them.
+        heads = np.where((body.widths == 2) & (tails >= 0), body.column(1), heads)
+    is_alone = body.widths == 1
+    tails[is_alone], heads[is_alone] = body.firsts[is_alone], -1
+    for row in np.flatnonzero(tails < 0).tolist():
+        if heads[row] < 0 or (is_plain and (source < target or sum(map(bool, body.row(row))) > 1)):
+            raise FileError("the source is missing", line=int(body.lines[row]))
     mentions = np.column_stack([tails, heads]).ravel()
-    (places,) = (mentions >= 0).nonzero()
-    is_head = (places & 1 == 1) & (tails[places >> 1] >= 0)
-    return mentions[places], np.flatnonzero(is_head)
+    if mentions.min(initial=0) >= 0:
+        names, vertices = body.numbered(mentions)
+    else:
+        (places,) = (mentions >= 0).nonzero()
+        names, vertices = body.numbered(mentions[places])
+        vertices = vertices[((tails >= 0) & (heads >= 0))[places >> 1]]
+    return NamedDigraph.on_numbers(names, vertices[0::2].copy(), vertices[1::2].copy())
 
 
-def _require_directed(table: Table, column: int) -> None:
-    (rows,) = ((cells := table.column(column)) >= 0).nonzero()
-    kinds, kind_of = table.numbered(cells[rows])
+def _lists(body: Table, ends: tuple[int, int], holds_lists: list[bool]) -> NamedDigraph:
+    """A cell that is no row's own vertex is cut at commas, or at spaces if that gives vertices."""
+    columns = [body.texts(body.column(end)) for end in ends]
+    owners = {
+        cell
+        for cells, is_list in zip(columns, holds_lists, strict=True)
+        if not is_list
+        for cell in cells
+    }
+
+    def items(cell: str, is_list: bool) -> list[str]:
+        if not is_list or cell in owners:
+            return [cell] if cell else []
+        parts = [part.strip(" '\"") for part in re.split("[,;|\n]", cell.strip("[]{}"))]
+        if len(parts) == 1 and owners.issuperset(words := parts[0].split()):
+            return words
+        return [part for part in parts if part and part != "-"]
+
+    mentions, notes = Mentions(len(body.text)), list[str]()
+    for row in zip(*columns, strict=True):
+        tails, heads = (mentions.add(items(*cell)) for cell in zip(row, holds_lists, strict=True))
+        mentions.join(tails, heads)
+        if not notes and (is_long := [len(tails) > 1, len(heads) > 1]) != [False, False]:
+            notes.append(
+                f"cells such as {quote(row[is_long.index(True)])} were read as lists of names"
+            )
+    return mentions.elements(notes).build()
+
+
+def _unread(table: Headed, reading: Reading) -> Iterator[str]:
+    """Columns that the header names are meant to be there."""
+    width = len(table.header) or 2
+    for row in () if reading.columns else np.flatnonzero(table.body.reaches > width)[:1]:
+        line = table.body.lines[row]
+        if table.header:
+            yield f"line {line} has more cells than the header, which were not read; see --columns"
+        elif (
+            all(map(is_number, table.body.row(row)[2 : table.body.reaches[row]]))
+            or not reading.guesses
+        ):
+            yield f"only the first two columns were read; line {line} has more"
+        else:
+            yield (
+                f"only the first two columns were read; line {line} has more. Names with spaces "
+                "need quotes, and --format adjacency reads the rest as successors"
+            )
+
+
+def _check_directions(body: Table, column: int, reading: Reading) -> None:
+    (rows,) = ((cells := body.column(column)) >= 0).nonzero()
+    kinds, kind_of = body.numbered(cells[rows])
     for number, kind in enumerate(kinds):
         if kind.lower() == "undirected":
-            raise undirected_error(int(table.lines[rows[np.argmax(kind_of == number)]]))
-
-
-def read_layout_table(text: str) -> Elements | None:
-    """The rows of a layout that ube wrote as CSV, if this is one."""
-    header = _find_header(text)
-    return _layout_rows(text, header) if header and header.is_layout else None
-
-
-def _layout_rows(text: str, header: _Header) -> Elements:
-    found = Elements(is_escaped=True)
-    columns = [header.words.index(word) for word in CSV_HEADER]
-    for number, cells in Table.of(text, header.separator).below(header.line):
-        source, target, page, low, high = (cells[c] if c < len(cells) else "" for c in columns)
-        if not source:
-            raise FileError("the source is missing", line=number)
-        names = [cell.removeprefix("'") for cell in (source, target) if cell]
-        for name, position in zip(names, (low, high), strict=False):
-            found.vertices[name] = None
-            if found.positions.setdefault(name, position) != position:
-                raise FileError(f"vertex {quote(name)} has two positions", line=number)
-        if target:
-            found.pages[len(found.ends) // 2] = page
-            found.ends += names
-    return found
-
-
-def _check_row(cells: list[str], source: int, target: int, line: int) -> None:
-    names = [cells[column] if column < len(cells) else "" for column in (source, target)]
-    if names[1] in ("--", "<-", "<->", "=>") and len(cells) > 2:
-        raise FileError(f"write an edge as 'u -> v' or 'u v', not with '{names[1]}'", line=line)
-    if not names[0] and (sum(map(bool, cells)) > 1 or not names[1] or source < target):
-        raise FileError("the source is missing", line=line)
-
-
-def _find_header(text: str) -> _Header | None:
-    top = "\n".join(line[0] for line in islice(re.finditer(r"\S.*", text), 100))
-    if not _HEADER_WORD.search(top):
-        return None
-    for separator in (*SEPARATORS[1:], SPACE):
-        try:
-            first_rows = list(Table.of(text, separator, _MOST_TITLE_LINES + 1))
-        except FileError:
-            continue  # The quotes make no sense with this separator, so it is another.
-        for index, (number, cells) in enumerate(first_rows):
-            words = [cell.strip().lower() for cell in cells]
-            for source, target in _HEADERS:
-                if source not in words or target not in words or ARROW in words:
-                    continue
-                # A title such as "Edges from A to B" has the words, but not the rows' width.
-                widths = {2, *(len(row) for _, row in first_rows[index + 1 :])}
-                if separator != SPACE or len(cells) in widths:
-                    columns = words.index(source), words.index(target)
-                    header = _Header(number, separator, cells, *columns)
-                    return header if _is_header(text, header, index == 0) else None
-    return None
-
-
-def _is_header(text: str, header: _Header, is_first: bool) -> bool:
-    """Tell a header from an edge between two vertices that are named "source" and "target"."""
-    words = {header.cells[header.source], header.cells[header.target]}
-    if all(text.count(word) == 1 for word in words):
-        return True
-    for number, cells in Table.of(text, header.separator):
-        ends = [cells[column] for column in (header.source, header.target) if column < len(cells)]
-        if number != header.line and (reused := words.intersection(ends)):
-            if not is_first:
-                return False
-            if len(header.cells) > 2:
-                return True
-            raise FileError(
-                f"this may be a header or an edge, as {quote(min(reused))} is also a vertex on "
-                f"line {number}; remove it if it is a header, or else move it below another edge",
-                line=header.line,
-            )
-    return True
-
-
-def _find_separator(text: str) -> str:
-    """The separator that most lines use, provided that no line suggests another."""
-    candidates = [separator for separator in SEPARATORS if separator in text]
-    if not candidates:
-        return SPACE
-    lines = [line.rstrip() for line in bare_lines(text)]
-    uses = {mark: sum(mark in line.lstrip() for line in lines) for mark in candidates}
-    if ARROW in uses and uses[ARROW] == sum(map(bool, lines)):
-        return ARROW
-    # A semicolon that ends a line closes a statement, and separates nothing.
-    closing = sum(line.find(";") == len(line) - 1 >= 0 for line in lines)
-    separator = max(uses, key=lambda mark: uses[mark] - closing * (mark == ";"))
-    if not uses[separator]:
-        return SPACE
-    separated = [(n, line) for n, line in enumerate(lines, 1) if separator in line]
-    if separator == "\t":
-        names = (name.strip() for _, line in separated for name in line.split("\t")[:2])
-        if any(" " in name for name in names) or any("\t\t" in line for _, line in separated):
-            return separator
-        if not any(mark in line for line in lines if "\t" not in line for mark in candidates):
-            return SPACE
-    if separator == "," and all(_commas_may_be_in_names(line) for _, line in separated):
-        raise FileError(
-            "the commas may separate names or be part of them; quote the names, or add a header",
-            line=separated[0][0],
-        )
-    for number, line in enumerate(lines, 1):
-        if separator not in line and (len(line.split()) > 1 or any(m in line for m in candidates)):
-            raise FileError(
-                f"this may be an edge or one name, as line {separated[0][0]} separates names with "
-                f"{_SEPARATOR_NAMES[separator]} and this line does not; use one separator "
-                "throughout, or quote the name",
-                line=number,
-            )
-    return separator
-
-
-def _commas_may_be_in_names(line: str) -> bool:
-    """Whether a line looks like "0,1 0,2" or "(0, 1) (0, 2)"."""
-    rest = _COMMA_IN_NAME.sub("x", line)
-    return "," not in rest and len(rest.split()) > 1
+            reading.allow_undirected(int(body.lines[rows[np.argmax(kind_of == number)]]))

@@ -78,7 +78,7 @@ class _FormatEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_Format.ValueTy
     FORMAT_JSON: _Format.ValueType  # 3
     """One JSON graph, or a list of them."""
     FORMAT_JSON_LINES: _Format.ValueType  # 4
-    """One JSON graph a line."""
+    """One JSON graph a line, or one edge a line."""
     FORMAT_DOT: _Format.ValueType  # 5
     """Graphviz's language."""
     FORMAT_GML: _Format.ValueType  # 6
@@ -87,6 +87,18 @@ class _FormatEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_Format.ValueTy
     """nauty's digraph6, one graph a line."""
     FORMAT_CSV: _Format.ValueType  # 8
     """Read as FORMAT_EDGE_LIST is. A layout is written with a header and five columns."""
+    FORMAT_ADJACENCY: _Format.ValueType  # 9
+    """A vertex and its successors on each line, with or without a colon."""
+    FORMAT_MATRIX: _Format.ValueType  # 10
+    """An adjacency matrix. Edges run from a row to a column."""
+    FORMAT_MATRIX_MARKET: _Format.ValueType  # 11
+    """Matrix Market."""
+    FORMAT_MERMAID: _Format.ValueType  # 12
+    """A Mermaid flowchart."""
+    FORMAT_GEXF: _Format.ValueType  # 13
+    """GEXF."""
+    FORMAT_XLSX: _Format.ValueType  # 14
+    """An Excel workbook."""
 
 class Format(_Format, metaclass=_FormatEnumTypeWrapper):
     """A file format."""
@@ -100,7 +112,7 @@ FORMAT_GRAPHML: Format.ValueType  # 2
 FORMAT_JSON: Format.ValueType  # 3
 """One JSON graph, or a list of them."""
 FORMAT_JSON_LINES: Format.ValueType  # 4
-"""One JSON graph a line."""
+"""One JSON graph a line, or one edge a line."""
 FORMAT_DOT: Format.ValueType  # 5
 """Graphviz's language."""
 FORMAT_GML: Format.ValueType  # 6
@@ -109,6 +121,18 @@ FORMAT_DIGRAPH6: Format.ValueType  # 7
 """nauty's digraph6, one graph a line."""
 FORMAT_CSV: Format.ValueType  # 8
 """Read as FORMAT_EDGE_LIST is. A layout is written with a header and five columns."""
+FORMAT_ADJACENCY: Format.ValueType  # 9
+"""A vertex and its successors on each line, with or without a colon."""
+FORMAT_MATRIX: Format.ValueType  # 10
+"""An adjacency matrix. Edges run from a row to a column."""
+FORMAT_MATRIX_MARKET: Format.ValueType  # 11
+"""Matrix Market."""
+FORMAT_MERMAID: Format.ValueType  # 12
+"""A Mermaid flowchart."""
+FORMAT_GEXF: Format.ValueType  # 13
+"""GEXF."""
+FORMAT_XLSX: Format.ValueType  # 14
+"""An Excel workbook."""
 Global___Format: _TypeAlias = Format  # noqa: Y015
 
 @_typing.final
@@ -356,8 +380,13 @@ class File(_message.Message):
     FORMAT_FIELD_NUMBER: _builtins.int
     DIRECTED_FIELD_NUMBER: _builtins.int
     FIRST_LINE_FIELD_NUMBER: _builtins.int
+    COLUMNS_FIELD_NUMBER: _builtins.int
+    HEADER_FIELD_NUMBER: _builtins.int
+    ENCODING_FIELD_NUMBER: _builtins.int
+    REVERSE_FIELD_NUMBER: _builtins.int
+    CONDENSE_FIELD_NUMBER: _builtins.int
     content: _builtins.bytes
-    """Its bytes, in any ordinary encoding."""
+    """Its bytes, in any ordinary encoding. They may be compressed with gzip, bzip2 or xz."""
     name: _builtins.str
     """Its base name. The extension is a hint to the format. The server opens no file."""
     format: Global___Format.ValueType
@@ -366,6 +395,18 @@ class File(_message.Message):
     """Read edges that the file declares undirected as source -> target, rather than refuse them."""
     first_line: _builtins.int
     """If `content` is a run of lines from a larger file of one graph a line: the number of its first."""
+    header: _builtins.bool
+    """Whether a table has a header. Default: found from its rows."""
+    encoding: _builtins.str
+    """The name of the text's encoding, such as "cp1251". Default: found from the bytes."""
+    reverse: _builtins.bool
+    """Turn every edge round."""
+    condense: _builtins.bool
+    """Make one vertex of each strong component, and drop self-loops."""
+    @_builtins.property
+    def columns(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """For a table: the columns of the source and of the target, each by name or by number from 1."""
+
     def __init__(
         self,
         *,
@@ -374,12 +415,19 @@ class File(_message.Message):
         format: Global___Format.ValueType = ...,
         directed: _builtins.bool = ...,
         first_line: _builtins.int = ...,
+        columns: _abc.Iterable[_builtins.str] | None = ...,
+        header: _builtins.bool | None = ...,
+        encoding: _builtins.str = ...,
+        reverse: _builtins.bool = ...,
+        condense: _builtins.bool = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_header", b"_header", "header", b"header"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["content", b"content", "directed", b"directed", "first_line", b"first_line", "format", b"format", "name", b"name"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_header", b"_header", "columns", b"columns", "condense", b"condense", "content", b"content", "directed", b"directed", "encoding", b"encoding", "first_line", b"first_line", "format", b"format", "header", b"header", "name", b"name", "reverse", b"reverse"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    def WhichOneof(self, oneof_group: _Never) -> None: ...
+    _WhichOneofReturnType__header: _TypeAlias = _typing.Literal["header"]  # noqa: Y015
+    _WhichOneofArgType__header: _TypeAlias = _typing.Literal["_header", b"_header"]  # noqa: Y015
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__header) -> _WhichOneofReturnType__header | None: ...
 
 Global___File: _TypeAlias = File  # noqa: Y015
 
@@ -392,6 +440,7 @@ class GraphSummary(_message.Message):
     VERTEX_COUNT_FIELD_NUMBER: _builtins.int
     EDGE_COUNT_FIELD_NUMBER: _builtins.int
     NOTES_FIELD_NUMBER: _builtins.int
+    CONDENSED_FIELD_NUMBER: _builtins.int
     vertex_count: _builtins.int
     """The number of vertices."""
     edge_count: _builtins.int
@@ -400,17 +449,50 @@ class GraphSummary(_message.Message):
     def notes(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
         """What the file's reader assumed or passed over, for people."""
 
+    @_builtins.property
+    def condensed(self) -> _containers.RepeatedCompositeFieldContainer[Global___StrongComponent]:
+        """With `condense`: the vertices that stand for a cycle or more."""
+
     def __init__(
         self,
         *,
         vertex_count: _builtins.int = ...,
         edge_count: _builtins.int = ...,
         notes: _abc.Iterable[_builtins.str] | None = ...,
+        condensed: _abc.Iterable[Global___StrongComponent] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["edge_count", b"edge_count", "notes", b"notes", "vertex_count", b"vertex_count"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["condensed", b"condensed", "edge_count", b"edge_count", "notes", b"notes", "vertex_count", b"vertex_count"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
 Global___GraphSummary: _TypeAlias = GraphSummary  # noqa: Y015
+
+@_typing.final
+class StrongComponent(_message.Message):
+    """Vertices that can all reach each other, and were made one."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    NAME_FIELD_NUMBER: _builtins.int
+    MEMBERS_FIELD_NUMBER: _builtins.int
+    name: _builtins.str
+    """The name of that one vertex, which is that of its first member."""
+    @_builtins.property
+    def members(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """Their names in the file."""
+
+    def __init__(
+        self,
+        *,
+        name: _builtins.str = ...,
+        members: _abc.Iterable[_builtins.str] | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["members", b"members", "name", b"name"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___StrongComponent: _TypeAlias = StrongComponent  # noqa: Y015
