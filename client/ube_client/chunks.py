@@ -2,19 +2,23 @@
 
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import nullcontext
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from io import BufferedIOBase
 from pathlib import Path
-from typing import cast
+from typing import Any, cast
 
 from ube_client.inputs import File, FilePath, unreadable
 
 _BYTES_PER_RUN = 1 << 14
 _LINE_FORMATS = {
     "digraph6": re.compile(rb"(?:>>digraph6<<)?&[?-~]+\r?\n"),
-    "json-lines": re.compile(rb"(?:\xef\xbb\xbf)?\{[^\r]*\}[ \t]*\r?\n"),
+    # Lines without a graph's key may be the edges of one graph, which must stay together.
+    "json-lines": re.compile(
+        rb'(?:\xef\xbb\xbf)?\{(?=.*"(?:edges|links|elements|adjacency|graph)"\s*:\s*[\[{])'
+        rb"[^\r]*\}[ \t]*\r?\n"
+    ),
 }
 
 
@@ -23,8 +27,8 @@ class Stream:
     """A file, or standard input, that is opened only when its turn comes."""
 
     path: FilePath | None
-    format: str = "auto"
-    directed: bool = False
+    reading: Mapping[str, Any] = field(default_factory=dict)
+    """The fields of a `File` that say how to read it."""
     skip: int = 0
     """How many of its graphs are done already."""
 
@@ -50,8 +54,9 @@ class Stream:
         following = b""
         while format and not following.strip() and (following := file.readline()):
             run += following
-        if not format or self.format not in ("auto", format) or following[:1] not in (b"&", b"{"):
-            yield File(run + file.read(), self.name, self.format, self.directed), 0, self.skip
+        asked = self.reading.get("format", "auto")
+        if not format or asked not in ("auto", format) or following[:1] not in (b"&", b"{"):
+            yield File(run + file.read(), self.name, **self.reading), 0, self.skip
             return
         first_line, skip = 1, self.skip
         while run:
@@ -60,7 +65,8 @@ class Stream:
             while skip and start < len(lines):
                 skip, start = skip - bool(lines[start].strip()), start + 1
             if (content := b"".join(lines[start:])).strip():
-                yield File(content, self.name, format, self.directed), first_line + start, 0
+                piece = File(content, self.name, **{**self.reading, "format": format})
+                yield piece, first_line + start, 0
             first_line += len(lines)
             # Taking only what has come keeps a slow producer's graphs from waiting.
             run = file.read1(_BYTES_PER_RUN)

@@ -42,18 +42,29 @@ class Graph:
 class File:
     """A file's bytes for the server to read. `name` is a hint to the format.
 
-    A file that declares its edges undirected is refused, unless `directed` is set.
+    A file that declares its edges undirected is refused, unless `directed` is set. `format`,
+    `encoding`, `header` and `columns` settle what the server would else work out. The two columns
+    go by name, or by number from 1. `reverse` turns every edge round, and `condense` makes one
+    vertex of each strong component.
     """
 
     content: bytes
     name: str = ""
     format: str = "auto"
     directed: bool = False
+    columns: Sequence[str | int] = ()
+    header: bool | None = None
+    encoding: str = ""
+    reverse: bool = False
+    condense: bool = False
 
     @classmethod
-    def read(cls, path: FilePath, *, format: str = "auto", directed: bool = False) -> Self:
+    def read(
+        cls, path: FilePath, *, format: str = "auto", directed: bool = False, **more: Any
+    ) -> Self:
+        """The file at a path. `more` are the other fields."""
         try:
-            return cls(Path(path).read_bytes(), Path(path).name, format, directed)
+            return cls(Path(path).read_bytes(), Path(path).name, format, directed, **more)
         except OSError as error:
             raise unreadable(path, error) from None
 
@@ -230,9 +241,17 @@ def betweenness(elements: Iterable[Hashable], triplets: Edges) -> pb.Betweenness
 
 def file_message(file: File | FilePath) -> pb.File:
     file = file if isinstance(file, File) else File.read(file)
-    format = enum_value(FORMAT, file.format)
+    columns = file.columns.split(",") if isinstance(file.columns, str) else map(str, file.columns)
     return pb.File(
-        content=file.content, name=text(file.name), format=format, directed=file.directed
+        content=file.content,
+        name=text(file.name),
+        format=enum_value(FORMAT, file.format),
+        directed=file.directed,
+        columns=map(text, columns),
+        header=file.header,
+        encoding=text(file.encoding),
+        reverse=file.reverse,
+        condense=file.condense,
     )
 
 

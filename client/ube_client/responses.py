@@ -230,7 +230,10 @@ def batch_row(result: pb.BatchResult, item: int) -> results.BatchRow:
 
 def summary(graph: pb.GraphSummary) -> results.GraphSummary:
     return results.GraphSummary(
-        vertex_count=graph.vertex_count, edge_count=graph.edge_count, notes=tuple(graph.notes[:])
+        vertex_count=graph.vertex_count,
+        edge_count=graph.edge_count,
+        notes=tuple(graph.notes[:]),
+        condensed={part.name: tuple(part.members) for part in graph.condensed[:]},
     )
 
 

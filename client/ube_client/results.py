@@ -141,6 +141,8 @@ class GraphSummary:
     vertex_count: int
     edge_count: int
     notes: tuple[str, ...]
+    condensed: Mapping[str, tuple[str, ...]] = field(default_factory=dict, hash=False)
+    """With `condense`: the members of each vertex that stands for a cycle."""
 
 
 @dataclass(frozen=True, kw_only=True)

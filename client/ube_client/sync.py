@@ -189,4 +189,4 @@ def draw_once(connection: Connection, layout: Layout) -> str:
     with Client(
         connection.addresses, timeout=10, tls=connection.tls, token=connection.token
     ) as client:
-        return client.draw(layout)
+        return str(client.draw(layout))

@@ -17,6 +17,7 @@ _LAYOUT = "the layout itself"
 _LIFTED = ("graph", "layout", "plane")
 _LEFT_OUT_IF_EMPTY = (
     "notes",
+    "condensed",
     "cycle",
     "conflicting_constraints",
     "conflicting_faces",

@@ -221,3 +221,10 @@ def _names(names: Iterable[str]) -> str:
     return " -> ".join(
         name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 3] + "..." for name in names
     )
+
+
+def members(condensed: Mapping[str, Sequence[str]]) -> Iterator[str]:
+    for name, own in list(condensed.items())[:_MOST_ROWS]:
+        yield f"{listing([name])} stands for {listing(own)}"
+    if len(condensed) > _MOST_ROWS:
+        yield "--json lists all that were condensed"

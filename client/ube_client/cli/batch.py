@@ -5,6 +5,7 @@ import sys
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO
 
@@ -15,6 +16,7 @@ from ube_client.cli.as_json import json_line
 from ube_client.cli.exits import Exit
 from ube_client.cli.options import Reading
 from ube_client.cli.resume import Progress, read_progress
+from ube_client.cli.writing import spare_inputs
 
 if TYPE_CHECKING:
     from ube_client.sync import Client
@@ -24,7 +26,9 @@ _FLUSH_SECONDS = 0.1
 
 @click.command()
 @click.argument("paths", nargs=-1, required=True, metavar="PATH...")
-@click.option("--pages", type=int, metavar="K", help="The most pages. Default: find page numbers.")
+@click.option(
+    "-k", "--pages", type=int, metavar="K", help="The most pages. Default: find page numbers."
+)
 @options.embedding
 @options.method
 @options.time_limit
@@ -34,6 +38,7 @@ _FLUSH_SECONDS = 0.1
 @steering.constraints
 @steering.explain
 @click.option(
+    "-o",
     "--output",
     type=click.Path(dir_okay=False, path_type=Path),
     metavar="FILE",
@@ -57,12 +62,13 @@ def batch(
     """
     from ube_client.chunks import Stream
 
+    spare_inputs(output)
     files = [file for given in paths for file in _expand(given, output)]
     done = read_progress(output, asked["pages"]) if output else Progress()
     # The last graph that is done is asked again, to see that the input is still the same.
     skips = [max(done.graphs - 1, 0), *[0] * len(files)]
     streams = [
-        Stream(None if file == "-" else file, reading.format, reading.directed, skip)
+        Stream(None if file == "-" else file, asdict(reading), skip)
         for file, skip in zip(files[done.input :], skips, strict=False)
     ]
     rows = client.batch(streams, **asked)
@@ -86,7 +92,7 @@ def _expand(path: str, output: Path | None) -> Iterator[str]:
     for folder, folders, names in os.walk(path, onerror=unreadable.append):
         folders[:] = sorted(name for name in folders if not name.startswith("."))
         for file in (Path(folder, name) for name in sorted(names) if not name.startswith(".")):
-            if not (output and file.name == output.name and file.resolve() == output.resolve()):
+            if not (output and output.exists() and file.exists() and file.samefile(output)):
                 yield str(file)
     yield from (error.filename for error in unreadable)
 

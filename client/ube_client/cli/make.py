@@ -36,7 +36,7 @@ _FACES = "any, rhombi, long-right, long-left, triangles or triangles-and-rhombi.
 @click.command(epilog="\b\nFamilies:\n" + "\n".join(f"  {k} {v}" for k, v in FAMILIES.items()))
 @click.argument("family", type=click.Choice(list(FAMILIES)), metavar="FAMILY")
 @click.argument("sizes", type=int, nargs=-1)
-@click.option("--pages", type=int, metavar="K", help="Default: 3 for shells, 2 for planted.")
+@click.option("-k", "--pages", type=int, metavar="K", help="Default: 3 for shells, 2 for planted.")
 @click.option("--density", type=float, metavar="P", help="The chance that an edge is kept.")
 @click.option("--faces", metavar="KIND", help=_FACES)
 @click.option("--embeddable", is_flag=True, default=None, help="Plant a two-page layout.")
@@ -71,7 +71,7 @@ def generate(
 
 @click.command()
 @click.argument("file")
-@click.option("--pages", type=int, default=3, metavar="K", help="At least 3. Default: 3.")
+@click.option("-k", "--pages", type=int, default=3, metavar="K", help="At least 3. Default: 3.")
 @click.option("--ordering", metavar="A,B,...", help="Turn this ordering into a layout.")
 @click.option("--decode", metavar="LAYOUT", help="Turn this layout into an ordering.")
 @click.option("--solve", is_flag=True, help="Embed the graph, and read off an ordering.")
@@ -98,11 +98,13 @@ def reduce(
     )
     elements = None if ordering is None else next(csv.reader([ordering], skipinitialspace=True), [])
     reduction = client.reduce(instance, ordering=elements, layout=layout, **asked)
-    if as_json or reduction.verdict or not reduction.graph:
-        show(reduction, as_json)
-    else:
-        sys.stdout.writelines(_edge_list(reduction.graph))
-    saving.save(client, reduction.layout, roles=reduction.graph)
+    try:
+        saving.save(client, reduction.layout, roles=reduction.graph)
+    finally:
+        if as_json or reduction.verdict or not reduction.graph:
+            show(reduction, as_json)
+        else:
+            sys.stdout.writelines(_edge_list(reduction.graph))
     return BY_VERDICT[reduction.verdict or "yes"]
 
 

@@ -1,11 +1,12 @@
 """Options that several commands take, and the connection that they describe."""
 
+import csv
 import json
 import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass, fields
 from functools import wraps
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -23,7 +24,23 @@ if TYPE_CHECKING:
 Command = Callable[..., int]
 
 # Listed here so that --help need not load the stubs. A test holds them to the protos.
-FORMATS = ("auto", "edge-list", "csv", "graphml", "dot", "gml", "json", "json-lines", "digraph6")
+FORMATS = (
+    "auto",
+    "edge-list",
+    "csv",
+    "graphml",
+    "dot",
+    "gml",
+    "json",
+    "json-lines",
+    "digraph6",
+    "adjacency",
+    "matrix",
+    "matrix-market",
+    "mermaid",
+    "gexf",
+    "xlsx",
+)
 METHODS = ("auto", "sat", "construction", "unilateral", "faces", "spqr", "sphere-cut", "one-page")
 EMBEDDINGS = ("free", "listed", "drawn")
 
@@ -59,13 +76,18 @@ class Reading:
 
     format: str = "auto"
     directed: bool = False
+    columns: tuple[str, ...] = ()
+    header: bool | None = None
+    encoding: str = ""
+    reverse: bool = False
+    condense: bool = False
 
     def file(self, path: str) -> "File":
         from ube_client.inputs import File
 
         if path == "-":
-            return File(sys.stdin.buffer.read(), "-", self.format, self.directed)
-        return File.read(path, format=self.format, directed=self.directed)
+            return File(sys.stdin.buffer.read(), "-", **asdict(self))
+        return File.read(path, **asdict(self))
 
     def with_layout(self, graph: str, layout: str) -> tuple["File", "File"]:
         if graph == layout == "-":
@@ -79,14 +101,42 @@ def seconds_allowed(asked: float | None) -> float | None:
     return asked or (None if is_named else Limits.default_time_limit)
 
 
+def _two_columns(_context: object, _parameter: object, text: str | None) -> tuple[str, ...]:
+    names = (
+        ()
+        if text is None
+        else tuple(map(str.strip, next(csv.reader([text], skipinitialspace=True))))
+    )
+    if text is not None and len(set(names)) != 2:
+        raise click.BadParameter("name two columns, as in parent,child or 2,3")
+    return names
+
+
 def reads_graphs(command: Command) -> Command:
     """Pass the command a `reading`."""
 
-    @click.option("--format", type=click.Choice(FORMATS), default="auto", help="The file's format.")
+    @click.option(
+        "--format",
+        type=click.Choice(FORMATS),
+        default="auto",
+        metavar="NAME",
+        help=f"The file's format: {', '.join(FORMATS)}.",
+    )
+    @click.option(
+        "--columns",
+        metavar="SOURCE,TARGET",
+        callback=_two_columns,
+        help="A table's two columns, by name or by number from 1.",
+    )
+    @click.option("--header/--no-header", default=None, help="Whether a table has a header.")
+    @click.option("--encoding", default="", metavar="NAME", help="Such as cp1251 or shift_jis.")
     @click.option("--directed", is_flag=True, help="Read undirected edges as source -> target.")
+    @click.option("--reverse", is_flag=True, help="Turn every edge round.")
+    @click.option("--condense", is_flag=True, help="Make one vertex of each strong component.")
     @wraps(command)
-    def with_reading(*, format: str, directed: bool, **options: Any) -> int:
-        return command(reading=Reading(format, directed), **options)
+    def with_reading(**options: Any) -> int:
+        reading = Reading(*(options.pop(field.name) for field in fields(Reading)))
+        return command(reading=reading, **options)
 
     return with_reading
 

@@ -1,11 +1,13 @@
 """Printing a result, for a program or for a person."""
 
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 import click
 
 from ube_client.cli.as_json import json_line
-from ube_client.cli.as_text import as_text
+from ube_client.cli.as_text import as_text, members
 from ube_client.cli.terminal import complain, printable
 
 _SHOWN = "ube.shown"
@@ -21,6 +23,16 @@ def show(result: object, for_program: bool) -> None:
     if for_program:
         sys.stdout.writelines(json_line(result))
         return
-    for note in getattr(getattr(result, "graph", None), "notes", ()):
+    graph = getattr(result, "graph", None)
+    for note in (*getattr(graph, "notes", ()), *members(getattr(graph, "condensed", {}))):
         complain(f"note: {note}")
     print("\n".join(map(printable, as_text(result))))
+
+
+@contextmanager
+def shown_after(result: object, for_program: bool) -> Iterator[None]:
+    """Around saving: a closed pipe must not cost the files, nor a full disk the printed result."""
+    try:
+        yield
+    finally:
+        show(result, for_program)

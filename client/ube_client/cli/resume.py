@@ -1,11 +1,15 @@
 """How far an interrupted batch got. Rows are in the order of the input, so the last one tells."""
 
 import json
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
 from ube_client.errors import InputError
 from ube_client.results import BatchRow
+
+_ID = re.compile(rb'\{"id": "(?:[^"\\]|\\.)*+(?:\\|"(?P<rest>.*))?')
+_AFTER_ID = b', "verdict": ', b', "error": ', b', "page_number": ', b', "lower_bound": '
 
 
 @dataclass
@@ -33,7 +37,7 @@ def read_progress(output: Path, pages: int | None) -> Progress:
         return done
     with output.open("rb") as lines:
         for number, line in enumerate(lines, 1):
-            if not line.endswith(b"\n") and b'{"id": '.startswith(line[:7]):
+            if _is_cut_off_row(line):
                 break
             try:
                 row = json.loads(line)
@@ -48,3 +52,11 @@ def read_progress(output: Path, pages: int | None) -> Progress:
             done.input, done.size = input, done.size + len(line)
             done.has_errors |= "error" in row
     return done
+
+
+def _is_cut_off_row(line: bytes) -> bool:
+    """A user's own graph may start as a row does, so this also looks at what follows the id."""
+    if not (row := _ID.fullmatch(line)):
+        return b'{"id": '.startswith(line)
+    rest = row["rest"] or b""
+    return any(key.startswith(rest[: len(key)]) for key in _AFTER_ID)

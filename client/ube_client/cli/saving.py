@@ -10,13 +10,13 @@ import click
 
 from ube_client.cli.options import Command
 from ube_client.cli.terminal import complain
-from ube_client.errors import InputError
+from ube_client.cli.writing import spare_inputs, write
 
 if TYPE_CHECKING:
     from ube_client.results import Layout
     from ube_client.sync import Client
 
-_PICTURES = {".svg": "svg", ".tex": "latex", ".tikz": "tikz"}
+_PICTURES = {".svg": "svg", ".png": "png", ".pdf": "pdf", ".tex": "latex", ".tikz": "tikz"}
 _LAYOUTS = {".json": "json", ".csv": "csv", ".dot": "dot", ".gv": "dot", ".graphml": "graphml"}
 
 
@@ -80,6 +80,7 @@ def saves(command: Command) -> Command:
     """Pass the command a `saving`."""
 
     @click.option(
+        "-o",
         "--output",
         type=_PATH,
         metavar="OUT",
@@ -91,7 +92,7 @@ def saves(command: Command) -> Command:
         type=_PATH,
         metavar="OUT",
         callback=_checked(_PICTURES),
-        help="Save a picture: .svg, .tex (a document) or .tikz (to input).",
+        help="Save a picture: .svg, .png, .pdf, .tex (a document) or .tikz (to input).",
     )
     @horizontal
     @plane
@@ -108,14 +109,8 @@ def saves(command: Command) -> Command:
     ) -> int:
         if (horizontal or plane or panels) and not draw:
             raise click.UsageError("--horizontal, --plane and --panels go with --draw")
+        spare_inputs(output, is_layout=True)
+        spare_inputs(draw)
         return command(saving=Saving(draw, output, horizontal, plane, panels), **options)
 
     return with_saving
-
-
-def write(path: Path, text: str) -> None:
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text(text, encoding="utf-8")
-    except OSError as error:
-        raise InputError(f"cannot write {str(path)!r}: {error.strerror}") from None

@@ -11,9 +11,10 @@ import click
 from ube_client.cli import options, steering
 from ube_client.cli.exits import BY_VERDICT, Exit
 from ube_client.cli.options import Reading
-from ube_client.cli.output import show
+from ube_client.cli.output import show, shown_after
 from ube_client.cli.saving import Saving, horizontal, panels, picture_argument, plane, saves
-from ube_client.cli.terminal import complain, progress_line
+from ube_client.cli.terminal import progress_line
+from ube_client.cli.writing import spare_inputs
 from ube_client.results import Crossings, PageBounds
 
 if TYPE_CHECKING:
@@ -42,7 +43,7 @@ def _watch(
 
 @click.command()
 @click.argument("file")
-@click.option("--pages", type=int, default=2, metavar="K", help="The most pages. Default: 2.")
+@click.option("-k", "--pages", type=int, default=2, metavar="K", help="The most pages. Default: 2.")
 @options.embedding
 @options.method
 @options.time_limit
@@ -73,20 +74,20 @@ def embed(
     **asked: Any,
 ) -> int:
     """Find a layout on K pages, or show that none exists."""
+    for path in steering.proof_files(proof_folder) if proof_folder else ():
+        spare_inputs(path)
     graph = reading.file(file)
     with progress_line(options.seconds_allowed(asked["time_limit"])):
         answer = client.embed(graph, proof=proof_folder is not None, **asked)
-    show(answer, as_json)
-    if proof_folder and answer.proof:
-        steering.save_proof(answer.proof, proof_folder)
-    elif proof_folder:
-        complain(f"note: there is no proof, so nothing was written to {proof_folder}")
-    if answer.obstruction and saving.picture:
-        # The graph does not fit, so it is shown on as many pages as a short search needs.
-        layout = client.page_number(graph, time_limit=_SECONDS_FOR_A_BACKDROP).layout
-        saving.draw(client, layout, highlight=answer.obstruction)
-        saving = replace(saving, picture=None)
-    saving.save(client, answer.layout, hp_completion=asked["hp_completion"])
+    with shown_after(answer, as_json):
+        if proof_folder:
+            steering.save_proof(answer.proof, proof_folder)
+        if answer.obstruction and saving.picture:
+            # The graph does not fit, so it is shown on as many pages as a short search needs.
+            layout = client.page_number(graph, time_limit=_SECONDS_FOR_A_BACKDROP).layout
+            saving.draw(client, layout, highlight=answer.obstruction)
+            saving = replace(saving, picture=None)
+        saving.save(client, answer.layout, hp_completion=asked["hp_completion"])
     return BY_VERDICT[answer.verdict]
 
 
@@ -108,15 +109,15 @@ def pages(
     """Find the page number, or bounds on it. Ctrl-C gives the best layout so far."""
     updates = client.watch_page_number(reading.file(file), **asked)
     bounds = _watch(updates, asked, lambda b: f"from {b.lower_bound} to {b.upper_bound} pages")
-    show(bounds, as_json)
-    saving.save(client, bounds.layout, highlight=bounds.obstruction or ())
+    with shown_after(bounds, as_json):
+        saving.save(client, bounds.layout, highlight=bounds.obstruction or ())
     return Exit.YES if bounds.layout else Exit.UNKNOWN
 
 
 @click.command()
 @click.argument("file")
 @click.argument("layout")
-@click.option("--pages", type=int, metavar="K", help="The most pages. Default: any number.")
+@click.option("-k", "--pages", type=int, metavar="K", help="The most pages. Default: any number.")
 @steering.queues(default=None)
 @steering.constraints
 @options.embedding
@@ -164,8 +165,8 @@ def convert(
 ) -> int:
     """Turn an HP-completion into a two-page layout, or the reverse."""
     conversion = client.convert(*reading.with_layout(file, layout), **asked)
-    show(conversion, as_json)
-    saving.save(client, conversion.layout, hp_completion=True)
+    with shown_after(conversion, as_json):
+        saving.save(client, conversion.layout, hp_completion=True)
     return Exit.YES
 
 
@@ -213,14 +214,15 @@ def draw(
     panels: bool | None,
     **shown: Any,
 ) -> int:
-    """Draw a saved layout. OUT ends in .svg, .tex (a document) or .tikz (to input)."""
+    """Draw a saved layout. OUT ends in .svg, .png, .pdf, .tex (a document) or .tikz (to input)."""
+    spare_inputs(picture)
     Saving(picture, None, horizontal, plane, panels).draw(client, Reading().file(layout), **shown)
     return Exit.YES
 
 
 @click.command()
 @click.argument("file")
-@click.option("--pages", type=int, default=2, metavar="K", help="Default: 2.")
+@click.option("-k", "--pages", type=int, default=2, metavar="K", help="Default: 2.")
 @options.time_limit
 @options.seed
 @options.threads
@@ -237,14 +239,14 @@ def crossings(
     """Find an upward drawing on K pages with few crossings, and on queues few nestings."""
     updates = client.watch_crossings(reading.file(file), **asked)
     found = _watch(updates, asked, lambda d: f"from {d.lower_bound:,} to {d.crossings:,} crossings")
-    show(found, as_json)
-    saving.save(client, found.layout, highlight=found.obstruction or ())
+    with shown_after(found, as_json):
+        saving.save(client, found.layout, highlight=found.obstruction or ())
     return Exit.YES
 
 
 @click.command(name="enumerate")
 @click.argument("file")
-@click.option("--pages", type=int, default=2, metavar="K", help="The most pages. Default: 2.")
+@click.option("-k", "--pages", type=int, default=2, metavar="K", help="The most pages. Default: 2.")
 @click.option("--limit", type=int, default=100, metavar="N", help="Stop after N. Default: 100.")
 @options.embedding
 @steering.queues()

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from ube_client.cli.options import Command
-from ube_client.cli.saving import write
+from ube_client.cli.terminal import complain
+from ube_client.cli.writing import write
 
 if TYPE_CHECKING:
     from ube_client.results import Proof
@@ -37,7 +38,14 @@ def queues(default: str | None = "0") -> Callable[[Command], Command]:
     return click.option("--queues", default=default, metavar="Q", callback=_queue_count, help=help)
 
 
-def save_proof(proof: "Proof", folder: Path) -> None:
-    write(folder / "formula.cnf", proof.formula)
-    write(folder / "variables.tsv", proof.variables)
-    write(folder / "proof.drat", proof.drat)
+def proof_files(folder: Path) -> list[Path]:
+    return [folder / name for name in ("formula.cnf", "variables.tsv", "proof.drat")]
+
+
+def save_proof(proof: "Proof | None", folder: Path) -> None:
+    if proof is None:
+        complain(f"note: there is no proof, so nothing was written to {folder}")
+        return
+    texts = proof.formula, proof.variables, proof.drat
+    for path, text in zip(proof_files(folder), texts, strict=True):
+        write(path, text)
