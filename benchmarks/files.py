@@ -1,38 +1,97 @@
-"""Reading time, at 100,000 and 1,000,000 edges."""
+"""Reading 1,000,000 edges in each format, and refusing a file that unpacks without end."""
 
-import gc
+import gzip
+import json
 import random
+import sys
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
+from pathlib import Path
 
 import ube
-from benchmarks.measure import Bench, in_turns, require
+from benchmarks.measure import UBE, Bench, Run, in_turns, require
+from benchmarks.release import install_release
 from ube.generators import dags
 
+_EDGES = 1_000_000
+# Each prints its seconds and its edges. Start-up is left out, and collection is as in a worker.
+_PROGRAM = """
+import gc, os, sys, time, {module}
+gc.set_threshold(1_000_000, 20, 20)
+start = time.perf_counter()
+graph = {read}
+print([time.perf_counter() - start, graph.{count}], flush=True)
+os._exit(0)
+"""
+_UBE = _PROGRAM.format(module="ube", read="ube.read_graph(sys.argv[1])", count="edge_count")
+_RUSTWORKX = _PROGRAM.format(
+    module="rustworkx",
+    read="rustworkx.PyDiGraph.read_edge_list(sys.argv[1], labels=True)",
+    count="num_edges()",
+)
 
-def _gml(layout: ube.Layout) -> str:
-    nodes = "".join(f"node [ id {name} ]\n" for name in layout.order)
-    edges = "".join(f"edge [ source {u} target {v} ]\n" for u, v, _ in layout.edges)
-    return f"graph [ directed 1\n{nodes}{edges}]\n"
+
+def _lines(layout: ube.Layout, head: str, node: str, edge: str, tail: str = "") -> str:
+    nodes = "".join(map(node.format, layout.order))
+    return head + nodes + "".join(edge.format(u, v) for u, v, _ in layout.edges) + tail
+
+
+def _node_link(layout: ube.Layout) -> str:
+    links = [{"source": u, "target": v} for u, v, _ in layout.edges]
+    return json.dumps({"nodes": [{"id": name} for name in layout.order], "links": links})
 
 
 _WRITERS: dict[str, Callable[[ube.Layout], str]] = {
-    "edge list": lambda layout: "".join(f"{u} {v}\n" for u, v, _ in layout.edges),
-    **{format: partial(ube.export, format=format) for format in ("csv", "json", "graphml", "dot")},
-    "gml": _gml,
+    "JSON, pairs": lambda layout: json.dumps({"edges": [edge[:2] for edge in layout.edges]}),
+    "JSON, node-link": _node_link,
+    "JSON, a layout": partial(ube.export, format="json"),
+    "GraphML, bare": lambda layout: _lines(
+        layout,
+        '<graphml>\n<graph edgedefault="directed">\n',
+        '<node id="{}" />\n',
+        '<edge source="{}" target="{}" />\n',
+        "</graph>\n</graphml>\n",
+    ),
+    "GraphML, a layout": partial(ube.export, format="graphml"),
+    "DOT, bare": lambda layout: _lines(layout, "digraph {\n", "", "{} -> {};\n", "}\n"),
+    "DOT, a layout": partial(ube.export, format="dot"),
+    "GML": lambda layout: _lines(
+        layout, "graph [ directed 1\n", "node [ id {} ]\n", "edge [ source {} target {} ]\n", "]\n"
+    ),
 }
 
 
 def run(bench: Bench) -> None:
-    gc.set_threshold(1_000_000, 20, 20)  # As in a worker.
-    layouts = []
-    for count in (100_000, 1_000_000):
-        graph = dags.random_dag(count // 2, count, random.Random(0))
-        edges = tuple(ube.PlacedEdge(str(u), str(v), 1) for u, v in graph.edges)
-        layouts.append(ube.Layout(tuple(map(str, range(count // 2))), edges))
+    rng = random.Random(0)
+    graph = dags.shuffled(dags.random_dag(_EDGES // 2, _EDGES, rng), rng)
+    edges = tuple(ube.PlacedEdge(str(u), str(v), 1) for u, v in graph.edges)
+    layout = ube.Layout(tuple(map(str, range(graph.vertex_count))), edges)
+    plain, table = bench.scratch / "plain", bench.scratch / "table"
+    plain.write_text(_lines(layout, "", "", "{} {}\n"))
+    table.write_text(_lines(layout, "source,target\n", "", "{},{}\n"))
+    programs = (_UBE, plain), (_UBE, table), (_RUSTWORKX, plain)
+    *ours, native = in_turns(*(_reading(bench, sys.executable, *each) for each in programs))
+    for name, own in zip(("Edge list", "CSV"), ours, strict=True):
+        bench.ratio(f"{name} / rustworkx on the list", own, native, most=1)
+
+    pythons = sys.executable, install_release(bench).with_name("python")
     for name, write in _WRITERS.items():
-        small, large = (write(layout).encode() for layout in layouts)
-        require(ube.read_graph(small).edge_count == 100_000, f"{name} was misread")
-        runs = in_turns(partial(ube.read_graph, large), partial(ube.read_graph, small))
-        # Quadratic time would give 100. What lies above 10 is the cost of leaving the cache.
-        bench.ratio(f"Reading {name}: 1,000,000 / 100,000 edges", *runs, most=20)
+        plain.write_text(write(layout))
+        runs = in_turns(*(_reading(bench, python, _UBE, plain) for python in pythons))
+        bench.ratio(f"{name}: now / release", *runs, most=1 / 3)
+
+    plain.write_bytes(gzip.compress(b"a b\n" * (25 << 20)) * 100)
+    (refusal,) = in_turns(bench.command(UBE, "embed", plain, "--json", statuses=[2]))
+    require("unpacks to more" in refusal.json()["error"], "the file was not refused for its size")
+    bench.at_most("10 GB in gzip, refused: MB", f"{refusal.seconds:.1f} s", refusal.megabytes, 600)
+
+
+def _reading(bench: Bench, python: str | Path, program: str, path: Path) -> Callable[[], Run]:
+    def read() -> Run:
+        done = bench.command(python, "-P", "-c", program, path)()
+        seconds, count = done.json()
+        require(count == _EDGES, f"{count:,} edges were read")
+        return replace(done, seconds=seconds)
+
+    return read

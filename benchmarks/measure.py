@@ -7,7 +7,7 @@ import subprocess
 import sys
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from functools import partial
@@ -58,10 +58,10 @@ class Bench:
     def ube(self, *arguments: object) -> Callable[[], Run]:
         return self.command(UBE, *arguments)
 
-    def command(self, *arguments: object) -> Callable[[], Run]:
+    def command(self, *arguments: object, statuses: Sequence[int] = (0, 1, 3)) -> Callable[[], Run]:
         """A whole command, ready to run. Each run overwrites its output."""
         words = list(map(str, arguments))
-        return partial(_run, words, self.scratch / f"output-{hash(tuple(words)):x}")
+        return partial(_run, words, self.scratch / f"output-{hash(tuple(words)):x}", statuses)
 
     def at_least(self, measure: str, figures: str, value: float, target: float) -> None:
         self._report(measure, figures, value, f"≥ {target:,g}", value >= target)
@@ -120,7 +120,7 @@ def in_turns(*contenders: Callable[[], object], rounds: int = 3) -> list[Run]:
     ]
 
 
-def _run(command: list[str], output: Path) -> Run:
+def _run(command: list[str], output: Path, statuses: Sequence[int]) -> Run:
     samples = [0]
     ended = threading.Event()
 
@@ -135,7 +135,7 @@ def _run(command: list[str], output: Path) -> Run:
         status = process.wait()
         seconds = time.perf_counter() - start
         ended.set()
-    require(status in (0, 1, 3), f"{command[:3]} ended with status {status}")
+    require(status in statuses, f"{command[:3]} ended with status {status}")
     return Run(seconds, max(samples) / 2**20, output)
 
 

@@ -17,7 +17,7 @@ _ROOT = Path(__file__).parent.parent
 
 
 def run(bench: Bench) -> None:
-    released = _install(bench, "released", f"git+file://{_ROOT}@{RELEASE}")
+    released = install_release(bench)
     example = "embed", _ROOT / "examples" / "breakfast.txt", "--json"
     # Both are installed in the same way, as a checkout's command starts differently.
     compiled = _install(bench, "compiled", str(_ROOT))
@@ -46,6 +46,10 @@ def run(bench: Bench) -> None:
         ours, theirs = in_turns(*(bench.command(ube, *arguments) for ube in (uncompiled, released)))
         case.check(ours, theirs)
         bench.ratio(f"{case.name}, 100,000: uncompiled / release", ours, theirs, most=1.5)
+
+
+def install_release(bench: Bench) -> Path:
+    return _install(bench, "released", f"git+file://{_ROOT}@{RELEASE}")
 
 
 def _install(bench: Bench, name: str, source: str) -> Path:
