@@ -77,6 +77,7 @@ def test_headers_in_peoples_own_words(header, separator):
         ("\tdig\tsow\treap\ndig\t0\t1\t1\nsow\t0\t0\t1\nreap\t0\t0\t0\n", FORK),
         (",reap,sow,dig\ndig,x,x,\nsow,x,,\nreap,,,\n", FORK),
         ("dig,sow,reap\n0,1,1\n0,0,1\n0,0,0\n", FORK),
+        ("x,a,b,\na,0,1,\nb,0,0,\n", "a>b"),
         (",a,b\na,0.0,2.5\nb,0.0,0.0\n", "a>b"),
         (
             "0.000e+00 1.000e+00 0.000e+00\n0.000e+00 0.000e+00 1.000e+00\n" + "0.000e+00 " * 3,
@@ -251,6 +252,8 @@ def test_a_doubt_gets_a_note_and_its_option_settles_it(text, edges, doubt, optio
         (f"{ONE} Mend the gate again\n{TWO} Sow\n", "git log --format"),
         ("sequenceDiagram\n  a->>b: hi\n", "no flowchart"),
         ("all: $(OBJECTS)\n", "make -pqr"),
+        ("name,A,B,C\na,0,1,1\nb,0,0,1\nc,0,0,0\nsum,0,1,2\n", "looks like a matrix"),
+        ("- dig -> sow\n- sow -> reap\n", "bullets"),
         ("a pp b\nb pp c\n", "SIF.*--columns 1,3"),
         ("a pd b c\nb pd c\n", "SIF"),
         ("1,dig,sow\n2,sow,reap\n", "--columns 2,3"),

@@ -10,6 +10,7 @@ from ube.graph.named import NamedDigraph
 _RESPELT_NUMBER = re.compile(r"\0(-?\d++[.,]0++|0\d++)(?=\0)")
 _ODD_SPACING = re.compile(r"[\x01-\x1f\x7f]|  | \0|\0 ")
 _BETWEEN_NAMES = re.compile(r"\s*[,;|]\s*|\s+")
+_COLOUR = re.compile(r"\x1b\[[\d;]*m")
 _NO_VALUE = frozenset(("NA", "N/A", "#N/A", "NaN", "nan", "NULL"))
 
 
@@ -40,8 +41,8 @@ def _look_the_same(graph: NamedDigraph, joined: str) -> Iterator[str]:
         return
     first_with: dict[str, str] = {}
     for name in graph.names:
-        shown = name if name.isprintable() else "".join(filter(_shows, name))
-        other = first_with.setdefault(unicodedata.normalize("NFC", " ".join(shown.split())), name)
+        shown = name if name.isprintable() else "".join(filter(_shows, _COLOUR.sub("", name)))
+        other = first_with.setdefault(unicodedata.normalize("NFKC", " ".join(shown.split())), name)
         if other is not name:
             odd = sorted(set(name) ^ set(other) - {" "}, key=str.isprintable)
             what = unicodedata.name(odd[0], "control").lower() if odd else "spacing"

@@ -11,7 +11,7 @@ from ube.formats.outlines.scanner import Scanner
 from ube.formats.reading import Reading
 from ube.graph.drawing import Drawing
 
-_WHOLE = re.compile(r"(?:\+|(-))?0*(\d+?)(?:\.0*)?")
+_WHOLE = re.compile(r"(?:\+|(-))?(?:0(?=\d))*+(\d++)(?:\.0*+)?")
 
 
 def read_gml(text: str, reading: Reading) -> list[Found]:
@@ -28,6 +28,8 @@ def read_gml(text: str, reading: Reading) -> list[Found]:
 
 
 def _parse(text: str) -> Outline:
+    if "\xa0" in text:  # As pasted from a web page.
+        text = re.sub('("[^"]*")|\xa0', lambda found: found[1] or " ", text)
     data = terminated(text)
     scanner = Scanner(data, len(data) // 2)
     stop = scanner.scan_gml()

@@ -25,6 +25,8 @@ def find_ends(table: Headed, reading: Reading) -> tuple[int, int]:
         return source, target
     if not table.header:
         return _without_header(table.body, reading)
+    if len(table.header) < 2:
+        raise FileError("the header has one column, and an edge needs two")
     ends, related = named_ends(table.header), related_column(table.header)
     # Beside "depends_on", "start" and "end" are times.
     if ends and (related is None or related in ends or key_word(table.header[ends[0]]) != "start"):
@@ -90,8 +92,6 @@ def _by_sharing(table: Headed) -> tuple[int, int]:
     columns = [column for column in everything if role_of(table.header[column]) is not Role.INDEX]
     if len(columns) < 2:
         columns = everything
-    if len(columns) < 2:
-        raise FileError("the table has one column, and an edge needs two")
     pairs = _sharing(table.body, everything) if len(everything) > 2 else []
     if len(pairs) > 1:
         names = ", ".join(map(quote, table.header[:12]))

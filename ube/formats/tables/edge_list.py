@@ -14,7 +14,7 @@ from ube.formats.tables.columns import find_ends
 from ube.formats.tables.header import Headed, find_header
 from ube.formats.tables.header_words import PLAIN_PAIRS, may_hold_lists
 from ube.formats.tables.layout_rows import layout_rows
-from ube.formats.tables.matrix import matrix_if_any, read_matrix
+from ube.formats.tables.matrix import matrix_if_any, read_matrix, refuse_broken_matrix
 from ube.formats.tables.table import Table, is_number
 from ube.graph.named import NamedDigraph
 
@@ -28,8 +28,10 @@ def read_table(table: Table, reading: Reading) -> NamedDigraph:
         return read_matrix(table, reading)
     if reading.format is Format.ADJACENCY:
         return read_adjacency(table.below(0) if reading.header else table)
-    if reading.guesses and (matrix := matrix_if_any(table, reading)):
-        return matrix
+    if reading.guesses:
+        if matrix := matrix_if_any(table, reading):
+            return matrix
+        refuse_broken_matrix(table)
     headed = find_header(table, reading)
     if not reading.columns and (layout := layout_rows(headed)):
         return layout.build().noting(*headed.notes)
@@ -38,10 +40,12 @@ def read_table(table: Table, reading: Reading) -> NamedDigraph:
         and not headed.header
         and (notes := adjacency_notes(headed.body)) is not None
     ):
-        return read_adjacency(headed.body).noting(*headed.notes, *notes)
+        graph = read_adjacency(headed.body)
+        return graph.noting(*headed.notes, *notes, *lookalikes.doubts(graph))
     graph = read_edges(headed, reading)
     if reading.guesses and not headed.header and not graph.digraph.edge_count:
-        if all(joined := list(map(_JOINED.fullmatch, graph.names))) and joined[0]:
+        joined = list(map(_JOINED.fullmatch, graph.names))
+        if joined and all(joined) and joined[0]:
             raise FileError(
                 f"no line is an edge; {joined[0][1]!r} is not a separator, so write 'u v'"
             )

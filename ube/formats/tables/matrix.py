@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -34,6 +35,7 @@ def matrix_if_any(table: Table, reading: Reading, is_sure: bool = False) -> Name
         f"line {n} is above the matrix, so it was read as a title" for n in table.lines[:titles]
     ]
     table = table.below(titles - 1)
+    table = replace(table, widths=np.minimum(table.widths, table.reaches.max()))
     first, body, least = table.row(0), table.below(0), 1 if is_sure else 3
     beside = [body.row(row)[0] for row in range(len(body))]
     above = first[-len(body) :] if len(first) - len(body) in (0, 1) else []
@@ -68,6 +70,21 @@ def matrix_if_any(table: Table, reading: Reading, is_sure: bool = False) -> Name
     if entries is None or not (is_sure or _is_unlike_edges(rows, entries)):
         return None
     return _graph(names, entries, notes, reading)
+
+
+def refuse_broken_matrix(table: Table) -> None:
+    """Rows of a name and numbers are no edges, least of all below a row of those names."""
+    if not 2 < len(table) < 2 * table.widths.max(initial=0) or table.widths.min() < 3:
+        return
+    first, *rows = table.top(50)
+    words = [[cell.lower() for cell in row if cell and not is_number(cell)] for row in rows]
+    shared = {word for row in words for word in row} & set(map(str.lower, first))
+    if len(shared) > 1 and 2 * sum(len(row) == 1 for row in words) > len(rows):
+        raise FileError(
+            "this looks like a matrix, but it needs the same names above and beside it, and only "
+            "numbers within; if it is a list of edges, use --columns",
+            line=int(table.lines[0]),
+        )
 
 
 def entry_values(texts: Sequence[str]) -> list[bool | None]:

@@ -23,7 +23,7 @@ _SAMPLE_ROWS, _SAMPLE_COLUMNS = 20_000, 40
 _WIDE_SPACE = re.compile(
     rb"\xc2[\x85\xa0]|\xe1\x9a\x80|\xe2\x80[\x80-\x8a\xa8\xa9\xaf]|\xe2\x81\x9f|\xe3\x80\x80"
 )
-_NUMBER = re.compile(r"(?i)[-+]?(?:(?:\d+[.,]?\d*|\.\d+)(?:e[-+]?\d+)?%?|inf|nan)")
+_NUMBER = re.compile(r"(?i)[-+]?(?:(?:\d++[.,]?\d*+|\.\d++)(?:e[-+]?\d++)?%?|inf|nan)")
 
 
 def is_number(cell: str) -> bool:
