@@ -31,10 +31,11 @@ class Cutter:
     _kinds: Text
     _by_space: cython.bint
     _line: Int
+    _last_of_line: Int
 
     def __init__(self, text: Bytes, kinds: Text, by_space: cython.bint) -> None:
         self._text, self._kinds, self._by_space = text, kinds, by_space
-        self._line, self.broken_line = 1, 0
+        self._line, self.broken_line, self._last_of_line = 1, 0, -1
 
     def cut(self, begins: Row, ends: Row, start: Row, lines: Row) -> Int:
         """Write the cells, and each row's first cell and line. Returns the number of rows.
@@ -137,10 +138,12 @@ class Cutter:
             return self._kinds[place] == _NEWLINE or self._kinds[place] == _HASH
         if self._kinds[place] != _BRACE:
             return self._kinds[place] == _HASH
-        last = place
-        while self._kinds[last] != _NEWLINE:
-            last += 1
-        while self._kinds[last] >= _PAD:
-            last -= 1
+        if self._last_of_line < place:
+            self._last_of_line = place
+            while self._kinds[self._last_of_line] != _NEWLINE:
+                self._last_of_line += 1
+            while self._kinds[self._last_of_line] >= _PAD:
+                self._last_of_line -= 1
+        last = self._last_of_line
         is_dictionary: cython.bint = _QUOTE <= self._kinds[place + 1] <= _APOSTROPHE
         return self._text[last] == ord("}") and (last == place + 1 or is_dictionary)
