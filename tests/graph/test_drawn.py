@@ -84,15 +84,15 @@ def test_positions_reach_the_server(client):
     ("edges", "moved", "complaint"),
     [
         (EDGES, {"a": (math.nan, 0)}, "vertex 'a' has no coordinates"),
+        (EDGES, {"a": (0, 0)}, "ends of edge 's' -> 'a' overlap"),
         (EDGES, {"a": (0, 2)}, "overlap at vertex 's'"),
-        (["sa", "sb", "ad", "bc", "ct", "dt"], {"c": (-2, 3), "d": (2, 3)}, "below vertex 't'"),
         (
             ["sa", "sb", "ac", "bc", "cd", "ct", "sc", "dt"],
             {"c": (0, 2), "d": (1, 0.5)},
-            "alternate",
+            "not planar at vertex",
         ),
     ],
 )
-def test_a_drawing_that_is_no_plane_st_graph_is_refused(edges, moved, complaint):
+def test_a_drawing_without_planar_rotations_is_refused(edges, moved, complaint):
     with pytest.raises(ube.EmbeddingError, match=complaint):
         ube.embed(ube.Graph(map(tuple, edges), positions=POINTS | moved), embedding="drawn")

@@ -9,7 +9,7 @@ from tests.oracles import books
 from tests.oracles import plane as oracle
 from tests.plane_checks import check_all_methods, check_table
 from ube.generators import dags, plane
-from ube.plane import decide
+from ube.plane.clauses import FaceClauses
 
 FORBIDDEN = [("s", "a"), ("s", "t"), ("s", "b"), ("a", "t"), ("b", "t")]
 
@@ -65,7 +65,7 @@ def test_larger_graphs_get_the_cheapest_method(faces, cheapest):
 
 
 def test_the_solver_names_a_minimal_set_of_faces(monkeypatch):
-    monkeypatch.setattr(decide, "propagated_conflict", lambda _: None)
+    monkeypatch.setattr(FaceClauses, "propagated_conflict", lambda *_: None)
     rng, seen = random.Random(3), 0
     for _ in range(600):
         edges = plane.random_plane(7, "triangles-and-rhombi", rng).edges

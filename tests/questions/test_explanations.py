@@ -124,3 +124,36 @@ def test_the_client_takes_typed_constraints(client):
     assert ("a", "c", 2) in client.embed(samples.TWO_PAGES, constraints=constraints).layout.edges
     *found, end = client.enumerate_layouts([(1, 3), (2, 3)], constraints=[Constraint("first", [2])])
     assert ([each.layout.order for each in found], end.complete) == ([("2", "1", "3")], True)
+
+
+@pytest.mark.parametrize("method", ["faces", "spqr", "sphere-cut", "sat"])
+def test_every_method_blames_a_few_faces_of_a_given_embedding(method):
+    forbidden = [("s", "a"), ("s", "t"), ("s", "b"), ("a", "t"), ("b", "t")]
+    edges = [*forbidden, ("t", 0), *((n, n + 1) for n in range(30))]
+    answer = ube.embed(edges, embedding="listed", method=method, explain=True)
+    assert set(answer.obstruction) == set(forbidden)
+
+
+def test_under_constraints_a_given_embedding_gets_a_small_obstruction():
+    edges = [
+        ("s", "a"),
+        ("s", "b"),
+        ("a", "t"),
+        ("b", "t"),
+        ("t", 0),
+        *((n, n + 1) for n in range(9)),
+    ]
+    rules = [
+        ube.Constraint("allowed-pages", edges=[e], pages=[p])
+        for e, p in ((edges[0], 2), (edges[1], 1))
+    ]
+    answer = ube.embed(edges, embedding="listed", constraints=rules, explain=True)
+    assert answer.verdict == "no" and len(answer.obstruction) <= 4
+
+
+@pytest.mark.parametrize("spare", [[], [("x", "y")]])
+def test_an_obstruction_is_minimal_only_if_the_edges_that_constraints_name_are_needed(spare):
+    named = [("a", "c"), ("b", "d"), *spare]
+    edges = [("a", "b"), ("b", "c"), ("c", "d"), *named]
+    answer = ube.embed(edges, constraints=[ube.Constraint("same-page", edges=named)], explain=True)
+    assert (len(answer.obstruction), answer.obstruction_minimal) == (len(edges), not spare)

@@ -18,6 +18,8 @@ class Decision:
     faces: Ints | None = None
     """After a no for a given embedding: faces whose conditions cannot all be met."""
     forbidden_edge: int | None = None
+    vertex: int | None = None
+    """After a no for a given embedding: the one that is at fault by itself."""
     part: Ints | None = None
     """After a no: the edges of a part that is a no by itself, if one is known."""
     poles: tuple[int, int] | None = None

@@ -1,22 +1,42 @@
 """The embedding that a caller gave."""
 
 from ube.book.options import Embedding
-from ube.errors import InputError
-from ube.graph.drawn import drawn_embedding
+from ube.errors import EmbeddingError, InputError
 from ube.graph.named import NamedDigraph
-from ube.graph.plane_st_graph import PlaneStGraph, plane_st_graph
+from ube.graph.plane_dag import Plane, PlaneDag
+from ube.graph.plane_st_graph import PlaneStGraph, not_an_st_graph, plane_st_graph
 
 
 def given_embedding(
     graph: NamedDigraph, embedding: Embedding, pages: int | None, queues: int = 0
-) -> PlaneStGraph | None:
-    """The DAG as a plane st-graph, or None if the embedding is free."""
+) -> Plane | None:
+    """None if the embedding is free. Whatever can be a plane st-graph comes as one."""
     if embedding is Embedding.FREE:
         return None
     if queues:
         raise InputError("a given embedding cannot be kept on queue pages", field="queues")
     if pages not in (2, None):
         raise InputError(f"a given embedding needs two pages, not {pages}", field="pages")
-    if embedding is Embedding.DRAWN:
-        return drawn_embedding(graph)
-    return plane_st_graph(graph.digraph, graph.digraph.out_edges, graph.names)
+    if embedding is Embedding.LISTED:
+        return plane_st_graph(graph.digraph, graph.digraph.out_edges, graph.names)
+    from ube.graph import drawn, rotations
+
+    is_drawn = embedding is Embedding.DRAWN
+    plane = drawn.drawn_embedding(graph) if is_drawn else rotations.rotated_embedding(graph)
+    return plane.as_st_graph() or plane
+
+
+def given_st_embedding(
+    graph: NamedDigraph, embedding: Embedding, purpose: str
+) -> PlaneStGraph | None:
+    plane = given_embedding(graph, embedding, 2)
+    if isinstance(plane, PlaneDag):
+        raise EmbeddingError(f"{purpose} {why_no_st_embedding(graph)}")
+    return plane
+
+
+def why_no_st_embedding(graph: NamedDigraph) -> str:
+    """For a graph whose given embedding is a `PlaneDag`."""
+    if complaint := not_an_st_graph(graph.digraph, graph.names):
+        return f"needs an st-graph, but {complaint}"
+    return "needs the source and the sink on the outer face"

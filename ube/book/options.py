@@ -41,6 +41,8 @@ class Embedding(StrEnum):
     """Each vertex's out-edges run from left to right in the order given."""
     DRAWN = "drawn"
     """The one that the vertices' coordinates show."""
+    ROTATIONS = "rotations"
+    """The one that the graph's rotations and outer faces spell out."""
 
 
 def choose(kind: type[_Choice], value: _Choice | str) -> _Choice:

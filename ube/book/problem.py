@@ -8,7 +8,7 @@ import numpy as np
 from ube.book.constraints import ConstraintKind, Rule, is_met
 from ube.book.layout import Book
 from ube.graph.digraph import Digraph, inverse
-from ube.graph.plane_st_graph import PlaneStGraph
+from ube.graph.plane_dag import Plane, as_plane_dag
 from ube.kernel import Flags, Ints
 
 
@@ -20,7 +20,7 @@ class Problem:
     pages: int
     queues: int = 0
     rules: Sequence[Rule] = ()
-    kept: PlaneStGraph | None = None
+    kept: Plane | None = None
 
     @property
     def is_plain(self) -> bool:
@@ -79,4 +79,6 @@ class Problem:
             for rule in self.rules
         ]
         ends = vertex_of[self.graph.tails[edges]], vertex_of[self.graph.heads[edges]]
-        return Problem(Digraph(len(vertices), *ends), self.pages, self.queues, rules)
+        graph = Digraph(len(vertices), *ends)
+        kept = self.kept and as_plane_dag(self.kept).within(graph, edges)
+        return Problem(graph, self.pages, self.queues, rules, kept)

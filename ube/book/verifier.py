@@ -13,6 +13,7 @@ from ube.book.problem import Problem
 from ube.errors import InputError, counted, quote, quote_walk
 from ube.graph.digraph import ints, inverse
 from ube.graph.named import NamedDigraph
+from ube.graph.plane_dag import PlaneDag
 from ube.graph.plane_st_graph import PlaneStGraph
 from ube.kernel import Ints, filled, view
 
@@ -65,8 +66,10 @@ def book_faults(graph: NamedDigraph, book: Book, asked: Problem) -> Iterator[Fau
             blamed = tuple(map(graph.edge, rule.edges)), tuple(graph.named(ints(rule.vertices)))
             message = f"constraint {rule.number + 1} ({rule.kind}) is not met"
             yield Fault(FaultKind.CONSTRAINT, message, *blamed)
-    if asked.kept:
+    if isinstance(asked.kept, PlaneStGraph):
         yield from _embedding_faults(graph, position, book.pages, asked.kept)
+    elif asked.kept:
+        yield from _rotation_faults(graph, position, book.pages, asked.kept)
 
 
 def _page_faults(graph: NamedDigraph, pages: Ints, most: int) -> Iterator[Fault]:
@@ -103,6 +106,29 @@ def _embedding_faults(
         pair = graph.edge(edges[slot]), graph.edge(edges[slot + 1])
         message = f"edge {quote_walk(*pair[0])} should lie left of {quote_walk(*pair[1])}"
         yield Fault(FaultKind.EMBEDDING_CHANGED, message, pair)
+
+
+def _rotation_faults(
+    graph: NamedDigraph, position: Ints, pages: Ints, kept: PlaneDag
+) -> Iterator[Fault]:
+    """Clockwise from below a vertex, the arcs of page 0 come first, and then those of page 1."""
+    here, count = position[kept.vertices], len(position)
+    rise = here.reshape(-1, 2)[:, ::-1].ravel() - here
+    bearings = np.where(pages.repeat(2) == 0, -rise % count, count + rise % count)
+    # Once around each vertex, the bearings start anew. There the spine comes in from below.
+    (below,) = (bearings >= bearings[kept.clockwise]).nonzero()
+    for vertex in np.flatnonzero(np.bincount(kept.vertices[below]) > 1):
+        name = graph.names[vertex]
+        message = f"the edges around vertex {quote(name)} are not in the given order"
+        yield Fault(FaultKind.EMBEDDING_CHANGED, message, vertices=(name,))
+    lowest = filled(count, count)
+    np.minimum.at(lowest, kept.components, position)
+    bottoms = below[here[below] == lowest[kept.components[kept.vertices[below]]]]
+    for name in graph.named(
+        np.unique(kept.vertices[bottoms[~kept.is_outer[kept.faces[bottoms ^ 1]]]])
+    ):
+        message = f"the face below vertex {quote(name)} is outside, and is not the given outer face"
+        yield Fault(FaultKind.EMBEDDING_CHANGED, message, vertices=(name,))
 
 
 def layout_faults(graph: NamedDigraph, layout: Layout, asked: Problem) -> Iterator[Fault]:

@@ -9,7 +9,9 @@ from math import isqrt
 import numpy as np
 
 from ube.generators.dags import triangulation
+from ube.graph.blocks import blocks
 from ube.graph.digraph import Digraph
+from ube.kernel import Ints
 from ube.plane.conditions import FIRST, LAST, LEFT, RIGHT, SOME, face_is_met
 
 # The numbers of edges on a face's left and right paths.
@@ -149,3 +151,24 @@ def with_three_page_part(graph: Digraph, rng: random.Random) -> Digraph:
     (s, t), (a, b, c) = graph.edges[edge], range(graph.vertex_count, graph.vertex_count + 3)
     part = [(s, b), (s, a), (s, c), (a, b), (a, t), (a, c), (b, t), (c, t)]
     return Digraph.of(graph.vertex_count + 3, graph.edges[:edge] + part + graph.edges[edge + 1 :])
+
+
+def grid_with_holes(rows: int, columns: int, density: float, rng: random.Random) -> Digraph:
+    """The largest component of a grid that keeps each edge with chance `density`. Two pages."""
+    return grid_with_places(rows, columns, density, rng)[0]
+
+
+def grid_with_places(
+    rows: int, columns: int, density: float, rng: random.Random
+) -> tuple[Digraph, Ints]:
+    """That graph, and each vertex's number in the whole grid."""
+    whole = grid(rows, columns)
+    holed = whole.only(
+        np.array([rng.random() < density for _ in range(whole.edge_count)], np.bool_)
+    )
+    component = blocks(holed).component
+    is_kept = component == np.bincount(component).argmax()
+    number, holed = is_kept.cumsum() - 1, holed.only(is_kept[holed.tails])
+    return Digraph(int(is_kept.sum()), number[holed.tails], number[holed.heads]), np.flatnonzero(
+        is_kept
+    )

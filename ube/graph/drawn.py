@@ -1,82 +1,95 @@
-"""The embedding that a drawing shows.
-
-Only the order of the edges around each vertex is read, so the drawing may flow any way. Left and
-right are as seen when following the edges.
-"""
+"""The embedding that a drawing shows. Its edges may point any way."""
 
 import math
-from itertools import groupby, pairwise
+from itertools import chain, pairwise, repeat
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ube.errors import EmbeddingError, quote, quote_walk
-from ube.graph.digraph import Groups, ints
-from ube.graph.drawing import Point
+from ube.graph.digraph import Groups
 from ube.graph.named import NamedDigraph
-from ube.graph.plane_st_graph import PlaneStGraph, plane_st_graph, require_st_graph
+from ube.graph.plane_dag import PlaneDag, cyclic_successors, dart_vertices
+from ube.graph.rotations import planar
+from ube.kernel import Ints
+
+_Points = NDArray[np.complex128]
+_FARTHEST = 1e150  # Beyond it, an area could overflow.
+_STEPS = 1 << 33
+"""Directions that differ by less than one such part of a turn count as the same."""
 
 
-def drawn_embedding(graph: NamedDigraph) -> PlaneStGraph:
-    digraph, names = graph.digraph, graph.names
-    require_st_graph(digraph, names, "a given embedding")
-    points = _points(graph)
-    incidence, _ = digraph.incidence()
-    out_edges: list[int] = []
-    in_rows = []
-    for vertex, edges in enumerate(incidence.lists()):
-        leaving, entering = _left_to_right(graph, points, vertex, edges)
-        out_edges += leaving
-        in_rows += entering
-    plane = plane_st_graph(digraph, Groups(digraph.out_edges.start, ints(out_edges)), names)
-    # The out-edges alone fix the embedding, so the in-edges must agree with it.
-    implied = Groups.of(digraph.heads[plane.sweep], digraph.vertex_count, plane.sweep).items
-    for slot in np.flatnonzero(implied != ints(in_rows))[:1].tolist():
-        one, other = graph.edge(implied[slot]), graph.edge(in_rows[slot])
-        raise EmbeddingError(
-            f"the drawing is not planar below vertex {quote(one[1])}: edges {quote_walk(*one)} and "
-            f"{quote_walk(*other)} arrive in an order that takes a crossing",
-            vertex=one[1],
-        )
-    return plane
+def drawn_embedding(graph: NamedDigraph) -> PlaneDag:
+    """With the face on its left, only the walk of an outer face encloses a negative area."""
+    vertices, points = dart_vertices(graph.digraph), _points(graph)
+    here, there = points[vertices], points[vertices[np.arange(len(vertices)) ^ 1]]
+    routes = _routes(graph, here)
+    plane = planar(graph, _clockwise(graph, vertices, there - here, routes))
+    origins = here[plane.walks.firsts][plane.faces]
+    swept = ((here - origins).conj() * (there - origins)).imag
+    for dart, route in routes.items():
+        corners = np.array([0, *route]) + here[dart] - origins[dart]
+        swept[dart] = (corners[:-1].conj() * corners[1:]).imag.sum()
+    areas = np.bincount(plane.faces, swept)
+    components = plane.components[vertices[plane.walks.firsts]]
+    least = np.full(graph.digraph.vertex_count, np.inf)
+    np.minimum.at(least, components, areas)
+    (faces,) = (areas == least[components]).nonzero()
+    return plane.with_outer(
+        plane.walks.firsts[faces[np.unique(components[faces], return_index=True)[1]]]
+    )
 
 
-def _points(graph: NamedDigraph) -> list[Point]:
-    points = graph.drawing.points
-    for name in graph.names:
-        if name not in points or not all(map(math.isfinite, points[name])):
-            raise EmbeddingError(f"vertex {quote(name)} has no coordinates", vertex=name)
-    return [points[name] for name in graph.names]
+def _points(graph: NamedDigraph) -> _Points:
+    places = map(graph.drawing.points.get, graph.names, repeat((math.nan, 0)))
+    points = np.fromiter(chain.from_iterable(places), np.float64, 2 * len(graph.names))
+    for name in graph.named(np.flatnonzero(~(np.abs(points) < _FARTHEST))[:1] // 2):
+        raise EmbeddingError(f"vertex {quote(name)} has no coordinates", vertex=name)
+    return points.view(np.complex128)
 
 
-def _left_to_right(
-    graph: NamedDigraph, points: list[Point], vertex: int, edges: list[int]
-) -> tuple[list[int], list[int]]:
-    """A vertex's out-edges and its in-edges."""
-    digraph, name, ends = graph.digraph, graph.names[vertex], graph.digraph.edges
-    (x, y), (x0, y0), (x1, y1) = (points[v] for v in (vertex, digraph.sources[0], digraph.sinks[0]))
-    # Angles run clockwise from the outer face, which lies behind the source and beyond the sink.
-    outside = math.atan2(y1 - y0, x1 - x0) + math.pi * (vertex != digraph.sinks[0])
+def _routes(graph: NamedDigraph, here: _Points) -> dict[int, list[complex]]:
+    """For each dart of an edge with bends, the points along it as seen from its vertex."""
+    routes = {}
+    for edge, ends in enumerate(
+        zip(*graph.edge_ends(), strict=True) if graph.drawing.routes else ()
+    ):
+        bends = [complex(*bend) for bend in graph.drawing.routes.get(ends, ())]
+        if bends := [bend for bend in bends if abs(bend.real) + abs(bend.imag) < _FARTHEST]:
+            for dart, along in (2 * edge, bends), (2 * edge + 1, bends[::-1]):
+                offsets = (point - here[dart] for point in (*along, here[dart ^ 1]))
+                routes[dart] = [offset for offset in offsets if offset] or [0j]
+    return routes
 
-    def bearings(edge: int) -> list[float]:
-        """Of each point along the edge, so that edges which start alike differ where they part."""
-        tail, head = ends[edge]
-        route = graph.drawing.routes.get((graph.names[tail], graph.names[head]), [])
-        along = [*route, points[head]] if tail == vertex else [*reversed(route), points[tail]]
-        angles = (math.atan2(b - y, a - x) for a, b in along if (a, b) != (x, y))
-        return [round((outside - angle) % math.tau, 9) for angle in angles]
 
-    around = sorted((bearings(edge), edge) for edge in edges)
-    for (before, one), (after, other) in pairwise(around):
-        if before == after or not before:
-            pair = f"{quote_walk(*graph.edge(one))} and {quote_walk(*graph.edge(other))}"
-            raise EmbeddingError(f"edges {pair} overlap at vertex {quote(name)}", vertex=name)
-    runs = [
-        (leaves, [edge for _, edge in run])
-        for leaves, run in groupby(around, key=lambda entry: ends[entry[1]][0] == vertex)
-    ]
-    if len(runs) > 3:
-        message = f"in the drawing, in-edges and out-edges alternate around vertex {quote(name)}"
-        raise EmbeddingError(message, vertex=name)
-    if len(runs) == 3:
-        runs = [runs[1], (runs[0][0], runs[2][1] + runs[0][1])]
-    return dict(runs).get(True, []), dict(runs).get(False, [])[::-1]
+def _clockwise(
+    graph: NamedDigraph, vertices: Ints, offsets: _Points, routes: dict[int, list[complex]]
+) -> Ints:
+    for dart, route in routes.items():
+        offsets[dart] = route[0]
+    for dart in np.flatnonzero(offsets == 0)[:1].tolist():
+        edge = graph.edge(dart >> 1)
+        raise EmbeddingError(f"the ends of edge {quote_walk(*edge)} overlap", vertex=edge[0])
+    keys = vertices * _STEPS + _bearings(offsets)
+    darts = keys.argsort()
+    keys = keys[darts]
+
+    def course(dart: int) -> list[int]:
+        """Edges that start alike differ where they part."""
+        along = _bearings(np.array(routes.get(dart, [offsets[dart]])))
+        turns = ((along - along[0] + _STEPS // 2) % _STEPS).tolist()
+        return [turn for turn in turns if turn != _STEPS // 2] + [_STEPS // 2]
+
+    for key in np.unique(keys[1:][keys[1:] == keys[:-1]]):
+        tied = slice(keys.searchsorted(key), keys.searchsorted(key, "right"))
+        darts[tied] = sorted(darts[tied].tolist(), key=course)
+        for one, other in pairwise(darts[tied].tolist()):
+            if course(one) == course(other):
+                pair = " and ".join(quote_walk(*graph.edge(dart >> 1)) for dart in (one, other))
+                name = graph.names[vertices[one]]
+                raise EmbeddingError(f"edges {pair} overlap at vertex {quote(name)}", vertex=name)
+    return cyclic_successors(Groups(np.append(0, graph.digraph.degrees.cumsum()), darts))
+
+
+def _bearings(offsets: _Points) -> Ints:
+    return np.rint(np.angle(offsets) * (-_STEPS / math.tau)).astype(np.int64) % _STEPS

@@ -6,12 +6,13 @@ from enum import StrEnum
 import numpy as np
 
 from ube.graph.named import NamedDigraph
+from ube.graph.plane_dag import Plane, PlaneDag
 from ube.graph.plane_st_graph import PlaneStGraph
 from ube.kernel import Flags, Ints
 
 
 class FaceKind(StrEnum):
-    """An internal face, by the number of edges on its left and right paths."""
+    """A face, by the number of edges on its left and right paths."""
 
     TRIANGLE = "triangle"
     """A generalized triangle: one of the paths is a single edge."""
@@ -23,24 +24,35 @@ class FaceKind(StrEnum):
     """Three or more, and two."""
     LONG_BOTH = "long-both"
     """Three or more on both sides."""
+    MANY_SIDED = "many-sided"
+    """It has several sources or sinks, and so no two paths."""
+    OUTER = "outer"
 
 
 @dataclass(frozen=True)
 class Face:
-    """An internal face: the vertices of its two paths, from its source to its sink."""
+    """The vertices of a face's two paths, from its source to its sink.
+
+    One that is many-sided or outer has a `boundary` instead: a walk that has it on the left.
+    """
 
     kind: FaceKind
     left_path: tuple[str, ...]
     right_path: tuple[str, ...]
+    boundary: tuple[str, ...] = ()
 
 
 KINDS = tuple(FaceKind)
 
 
-def face_kinds(plane: PlaneStGraph) -> Ints:
+def face_kinds(plane: Plane) -> Ints:
     """Each face's kind, as an index into `KINDS`."""
-    left, right = plane.left_paths.sizes, plane.right_paths.sizes
-    return np.where(np.minimum(left, right) == 1, 0, 1 + (right > 2) + 2 * (left > 2))
+    left, right = _path_sizes(plane)
+    kinds = np.where(np.minimum(left, right) == 1, 0, 1 + (right > 2) + 2 * (left > 2))
+    if isinstance(plane, PlaneDag):
+        kinds[left == 0] = KINDS.index(FaceKind.MANY_SIDED)
+        kinds[plane.is_outer] = KINDS.index(FaceKind.OUTER)
+    return kinds
 
 
 def is_among(plane: PlaneStGraph, *kinds: FaceKind) -> Flags:
@@ -48,18 +60,32 @@ def is_among(plane: PlaneStGraph, *kinds: FaceKind) -> Flags:
     return np.array([kind in kinds for kind in KINDS])[face_kinds(plane)]
 
 
-def forbidden_edges(plane: PlaneStGraph) -> Ints:
+def forbidden_edges(plane: Plane) -> Ints:
     """The edges that are a whole path of the faces on both sides. One rules out two pages."""
-    is_left_path = np.append(plane.left_paths.sizes == 1, [False, False])
-    is_right_path = np.append(plane.right_paths.sizes == 1, [False, False])
+    is_left_path, is_right_path = (np.append(n == 1, [False, False]) for n in _path_sizes(plane))
     return np.flatnonzero(is_left_path[plane.right_face] & is_right_path[plane.left_face])
 
 
-def named_faces(plane: PlaneStGraph, graph: NamedDigraph, faces: Ints) -> tuple[Face, ...]:
-    def vertices(edges: Ints) -> tuple[str, ...]:
+def named_faces(plane: Plane, graph: NamedDigraph, faces: Ints) -> tuple[Face, ...]:
+    def path(edges: Ints) -> tuple[str, ...]:
         return graph.names[plane.graph.tails[edges[0]]], *graph.named(plane.graph.heads[edges])
 
-    return tuple(
-        Face(KINDS[kind], vertices(plane.left_paths[face]), vertices(plane.right_paths[face]))
-        for face, kind in zip(faces.tolist(), face_kinds(plane)[faces].tolist(), strict=True)
-    )
+    def named(face: int, kind: FaceKind) -> Face:
+        if isinstance(plane, PlaneStGraph):
+            return Face(kind, path(plane.left_paths[face]), path(plane.right_paths[face]))
+        walk = plane.walks[face]
+        if kind in (FaceKind.MANY_SIDED, FaceKind.OUTER):
+            return Face(kind, (), (), tuple(graph.named(plane.vertices[walk])))
+        return Face(kind, path(walk[walk & 1 == 1][::-1] >> 1), path(walk[walk & 1 == 0] >> 1))
+
+    kinds = face_kinds(plane)[faces].tolist()
+    return tuple(named(face, KINDS[kind]) for face, kind in zip(faces.tolist(), kinds, strict=True))
+
+
+def _path_sizes(plane: Plane) -> tuple[Ints, Ints]:
+    """The edges on each face's left and right path, or none if it is outer or has more sides."""
+    if isinstance(plane, PlaneStGraph):
+        return plane.left_paths.sizes, plane.right_paths.sizes
+    has_paths, count = (plane.switch_counts == 2) & ~plane.is_outer, len(plane.is_outer)
+    left, right = (np.bincount(f, minlength=count) for f in (plane.right_face, plane.left_face))
+    return left * has_paths, right * has_paths

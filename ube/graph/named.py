@@ -28,7 +28,9 @@ class Graph:
 
     Edges keep the order in which they were first given, and parallel edges count as one. If
     `vertices` is given it lists them all, which is how a graph gets isolated ones. `labels` are for
-    display, and `positions`, with y upward, for the embedding "drawn".
+    display, and `positions`, with y upward, for the embedding "drawn". The embedding "rotations"
+    takes each vertex's neighbours in clockwise order, and for each component a walk of two or more
+    vertices that has the outer face on its left.
 
     >>> Graph([("a", "b"), ("a", "b"), (1, "b")]).edges
     (('a', 'b'), ('1', 'b'))
@@ -41,10 +43,14 @@ class Graph:
         *,
         labels: Mapping[Any, str] | None = None,
         positions: Mapping[Any, Point] | None = None,
+        rotations: Mapping[Any, Iterable[Hashable]] | None = None,
+        outer_faces: Iterable[Iterable[Hashable]] = (),
     ) -> None:
         texts = {str(vertex): str(label) for vertex, label in (labels or {}).items()}
         points = {str(vertex): (float(x), float(y)) for vertex, (x, y) in (positions or {}).items()}
-        self._named = NamedDigraph.of(*end_names(edges, vertices), (), texts, Drawing(points))
+        around = {str(vertex): list(map(str, own)) for vertex, own in (rotations or {}).items()}
+        drawing = Drawing(points, {}, around, [list(map(str, walk)) for walk in outer_faces])
+        self._named = NamedDigraph.of(*end_names(edges, vertices), (), texts, drawing)
 
     @classmethod
     def _wrap(cls, named: "NamedDigraph") -> Self:

@@ -6,7 +6,6 @@ import numpy as np
 
 from ube.errors import counted
 from ube.graph.digraph import Digraph, Groups
-from ube.graph.drawing import Drawing
 from ube.graph.named import NamedDigraph, simple_digraph
 from ube.graph.strong_components import strong_components
 
@@ -17,7 +16,7 @@ def turned_round(graph: NamedDigraph) -> NamedDigraph:
     return replace(
         graph,
         digraph=Digraph(old.vertex_count, old.heads, old.tails),
-        drawing=Drawing(graph.drawing.points, routes),
+        drawing=replace(graph.drawing, routes=routes),
     )
 
 

@@ -56,7 +56,7 @@ def draw(
 ) -> Any:
     """The picture of a layout, which may have crossings: text, or for PNG and PDF bytes.
 
-    `hp_completion` marks the Hamiltonian path, and `plane` puts the plane st-graph beside the
+    `hp_completion` marks the Hamiltonian path, and `plane` puts the plane graph beside the
     book; both need a valid layout on two pages. Colours show pages, unless they show the `roles`
     of a reduction's graph. Beside edges to `highlight`, the others fade.
 

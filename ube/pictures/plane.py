@@ -1,4 +1,4 @@
-"""The plane st-graph that a two-page layout embeds, drawn beside its book at the same heights."""
+"""The plane graph that a two-page layout embeds, drawn beside its book at the same heights."""
 
 from collections.abc import Sequence
 
@@ -20,6 +20,9 @@ def add_plane_graph(scene: Scene, spine: Spine, arcs: Sequence[tuple[int, int, i
     """
     graph = Digraph.of(len(spine.texts), [(low, high) for low, high, _, _ in arcs])
     rightward = ints([(high - low) * (-1 if page == 1 else 1) for low, high, page, _ in arcs])
+    if not graph.is_st_graph:  # Unseen edges along the spine make it one.
+        steps = np.setdiff1d(np.arange(graph.vertex_count - 1), graph.tails[abs(rightward) == 1])
+        graph, rightward = graph.with_edges(steps, steps + 1), np.append(rightward, 0 * steps)
     in_order = np.argsort(rightward, kind="stable")
     out = Groups.of(graph.tails[in_order], graph.vertex_count, in_order)
     plane = plane_st_graph(graph, out, spine.texts)
@@ -35,7 +38,7 @@ def add_plane_graph(scene: Scene, spine: Spine, arcs: Sequence[tuple[int, int, i
         own = [columns[edge] for edge in edges] or [0]
         homes.append(origin + pitch * (min(own) + max(own)) / 2)
         scene.labels.append(spine.box(vertex, homes[-1]))
-    for (low, high, _, pen), column in zip(arcs, columns, strict=True):
+    for (low, high, _, pen), column in zip(arcs, columns, strict=False):
         lane = origin + pitch * column
         route = (low, homes[low]), (low + 0.5, lane), (high - 0.5, lane), (high, homes[high])
         scene.strokes.append(Line([spine.at(*place) for place in route], pen))

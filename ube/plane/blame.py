@@ -8,7 +8,7 @@ import numpy as np
 from ube.budget import Budget, ExhaustedError
 from ube.graph.digraph import ints
 from ube.kernel import Ints, view
-from ube.plane.clauses import PER_FACE, FaceClauses
+from ube.plane.clauses import FaceClauses
 from ube.sat.solver import Solver
 from ube.sat.sparse import as_signed
 
@@ -18,17 +18,18 @@ _MOST_FACES_TO_SHRINK = 200
 
 def unmeetable_faces(clauses: FaceClauses, budget: Budget, seed: int) -> Ints:
     """Faces that cannot all be met, as few as the budget allows."""
-    face_count = len(clauses.choices.sizes) // PER_FACE
+    face_count = int(clauses.faces.max()) + 1
     solver = Solver(budget, seed)
-    solver.new_variables(len(clauses.edges))
+    solver.new_variables(clauses.variable_count)
+    always = solver.new_variables()
     first_face = solver.new_variables(face_count)
     blamed = list(range(first_face, first_face + face_count))
-    literals = view(as_signed(clauses.choices.items))
+    literals = view(as_signed(clauses.literals.items))
     with suppress(ExhaustedError):
+        solver.add([[always]])  # It stands where the switch of face -1 would.
+        spans = zip(view(clauses.faces), pairwise(view(clauses.literals.start)), strict=True)
         solver.add(
-            (-first_face - clause // PER_FACE, *literals[low:high])
-            for clause, (low, high) in enumerate(pairwise(view(clauses.choices.start)))
-            if low < high
+            (-first_face - face, *literals[low:high]) for face, (low, high) in spans if low < high
         )
         solver.solve(blamed)
         blamed = solver.failed_assumptions()

@@ -1,9 +1,15 @@
-"""The four conditions on a face, which decide two pages for every plane st-graph.
+"""The conditions on a face, which decide two pages for every plane DAG.
 
 An edge is *open* toward the face on the spine's side of it: toward its right face if it is on the
-left page, and toward its left face if on the right. The spine must merge the inner vertices of a
-face's two paths, and can put one path's vertices only under an open edge of the other. Pages
-belong to a layout that keeps the embedding exactly when every internal face meets `CONDITIONS`.
+left page, and toward its left face if on the right. Each source and each sink has one *large*
+angle, and all other switches are *small*. A *side* of a face runs from one switch to the next.
+Pages belong to a layout that keeps the embedding exactly when large angles can be chosen so that:
+
+1. a face with 2h switches has h - 1 large angles, and an outer face h + 1;
+2. at each small angle, one of the two edges is open toward its face;
+3. a side between two small angles has an open edge, unless the rest of its face is one edge.
+
+In an st-graph, the internal faces have two sides and no large angle. That leaves `CONDITIONS`.
 """
 
 from functools import cache

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterable, Sequence
 from itertools import pairwise
 
-from ube.book.given_embedding import given_embedding
+from ube.book.given_embedding import given_st_embedding
 from ube.book.layout import HpCompletion, Layout
 from ube.book.options import Embedding, choose
 from ube.book.problem import Problem
@@ -46,7 +46,9 @@ def layout_from_completion(
     """The two-page layout whose spine is the Hamiltonian path that these edges complete."""
     named = unwrap(graph)
     named.require_acyclic()
-    plane = given_embedding(named, choose(Embedding, embedding), 2)
+    plane = given_st_embedding(
+        named, choose(Embedding, embedding), "a completion with an embedding"
+    )
     path = _hamiltonian_path(named, added_edges)
     book = book_from_path(plane, path) if plane else Spans(named.digraph, path).two_pages
     if book is None:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ube.book.given_embedding import given_embedding
+from ube.book.given_embedding import given_st_embedding
 from ube.book.options import Embedding, choose
 from ube.budget import Budget
 from ube.decomposition.branchwidth import branchwidth_bounds
@@ -86,7 +86,7 @@ def decompose(
     named = unwrap(graph)
     named.require_acyclic()
     require_st_graph(named.digraph, named.names, "a decomposition")
-    given = given_embedding(named, choose(Embedding, embedding), 2)
+    given = given_st_embedding(named, choose(Embedding, embedding), "a decomposition")
     if not named.digraph.edge_count:
         return Decomposition(nodes=(), branchwidth_lower_bound=0, branchwidth_upper_bound=0)
     if (plane := given or some_embedding(named.digraph)) is None:

@@ -55,12 +55,12 @@ def embed(
     if decision.book is not None:
         layout = verified(named, decision.book, question.problem)
         return Answer(verdict=Verdict.YES, method=method, reason=decision.reason, layout=layout)
-    faces, edge = decision.faces, decision.forbidden_edge
+    faces, edge, kept = decision.faces, decision.forbidden_edge, question.problem.kept
     answer = Answer(
         verdict=Verdict.NO,
         method=method,
         reason=_located(decision, named),
-        conflicting_faces=() if faces is None else named_faces(question.plane, named, faces),
+        conflicting_faces=named_faces(kept, named, faces) if kept and faces is not None else (),
         forbidden_edge=None if edge is None else named.edge(edge),
         conflicting_constraints=tuple(number + 1 for number in decision.rules),
     )
@@ -72,6 +72,8 @@ def _located(no: Decision, graph: NamedDigraph) -> str:
     if no.forbidden_edge is not None:
         edge = quote_walk(*graph.edge(no.forbidden_edge))
         return f"edge {edge} is in a forbidden configuration: {no.reason}"
+    if no.vertex is not None:
+        return f"around vertex {quote(graph.names[no.vertex])}, {no.reason}"
     if no.poles is not None:
         source, sink = (quote(graph.names[pole]) for pole in no.poles)
         return f"between {source} and {sink}, {no.reason}"

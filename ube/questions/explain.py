@@ -1,6 +1,7 @@
 """Adding the evidence that was asked for to a no."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -12,9 +13,13 @@ from ube.book.problem import Problem
 from ube.book.results import Answer
 from ube.budget import Budget, ExhaustedError
 from ube.general.bounds.linear import Bound
+from ube.graph.digraph import ints
 from ube.graph.named import NamedDigraph
 from ube.graph.planarity import is_planar
+from ube.graph.plane_dag import Plane
+from ube.graph.plane_st_graph import PlaneStGraph
 from ube.kernel import Ints
+from ube.plane.decide import by_faces
 from ube.questions.explanations.obstruction import shrink
 from ube.questions.explanations.proof import prove
 from ube.questions.methods import select
@@ -29,16 +34,18 @@ def with_evidence(answer: Answer, question: Question, decision: Decision, *, pro
     graph = question.graph
     budget = question.budget
     problem = under(question.problem, decision.rules)
-    edges, is_minimal, names = np.arange(graph.digraph.edge_count), False, list(graph.names)
-    if problem.kept is None:
-        share = budget.share(0.5 if proof else 1)
-        edges, is_minimal = obstruction(problem, decision.part, share, question.seed)
+    share, names = budget.share(0.5 if proof else 1), list(graph.names)
+    if problem.kept and not problem.rules and decision.faces is None and decision.vertex is None:
+        with suppress(ExhaustedError):
+            decision = by_faces(problem.kept, share, question.seed)
+    if isinstance(problem.kept, PlaneStGraph) and decision.faces is not None:
+        # Most subgraphs are no plane st-graphs, so here the faces are the obstruction.
+        edges, is_minimal = _edges_of(problem.kept, decision.faces), False
+    else:
+        part = _around_the_fault(problem.kept, decision) if problem.kept else decision.part
+        edges, is_minimal = obstruction(problem, part, share, question.seed)
         problem, vertices = problem.on_edges(edges)
         names = graph.named(vertices)
-    elif decision.faces is not None:
-        # Most subgraphs are no plane st-graphs, so here the faces are the obstruction.
-        sides = problem.kept.left_face, problem.kept.right_face
-        edges = np.flatnonzero(np.isin(sides, decision.faces).any(axis=0))
     answer = replace(answer, obstruction=graph.edges(edges), obstruction_minimal=is_minimal)
     try:
         return (
@@ -46,6 +53,21 @@ def with_evidence(answer: Answer, question: Question, decision: Decision, *, pro
         )
     except ExhaustedError as stop:
         return replace(answer, reason=f"{answer.reason}; there is no proof, as {stop}")
+
+
+def _edges_of(plane: Plane, faces: Ints) -> Ints:
+    return np.flatnonzero(np.isin([plane.left_face, plane.right_face], faces).any(axis=0))
+
+
+def _around_the_fault(plane: Plane, no: Decision) -> Ints | None:
+    """With all their edges, the vertices of a face keep their angles, and their lack of others."""
+    ends = np.array([plane.graph.tails, plane.graph.heads])
+    if no.vertex is None and no.faces is None:
+        return None
+    vertices = (
+        ends[:, _edges_of(plane, no.faces)] if no.faces is not None else ints([no.vertex or 0])
+    )
+    return np.flatnonzero(np.isin(ends, vertices).any(axis=0))
 
 
 def explained(question: Question, bound: Bound, pages: int) -> dict[str, Any]:
@@ -68,6 +90,8 @@ def obstruction(
     """For a no, or a part that is one: edges that are a no, and whether each is needed."""
 
     def is_no(fewer: Problem, share: Budget) -> bool:
+        if fewer.kept and not fewer.rules:
+            return by_faces(fewer.kept, share, seed).book is None
         asked = Question(
             NamedDigraph(("",) * fewer.graph.vertex_count, fewer.graph), fewer, share, seed
         )
@@ -77,4 +101,10 @@ def obstruction(
     if problem.is_plain and problem.pages <= 2 and not is_planar(problem.graph.only(edges)):
         # Planarity alone finds a small no, where large planar parts would need the solver.
         edges, _ = shrink(problem, edges, lambda fewer, _: not is_planar(fewer.graph), budget)
+    if problem.kept and part is not None:  # Faces further off may have fixed its large angles.
+        try:
+            is_enough = is_no(problem.on_edges(part)[0], budget.share(0.25))
+        except ExhaustedError:
+            is_enough = False
+        edges = edges if is_enough else np.arange(problem.graph.edge_count)
     return shrink(problem, edges, is_no, budget)

@@ -14,7 +14,9 @@ from ube.graph.digraph import Digraph
 from ube.graph.faces import KINDS, Face, FaceKind, face_kinds, forbidden_edges, named_faces
 from ube.graph.named import GraphLike, NamedDigraph, unwrap
 from ube.graph.planarity import is_outerplanar, is_planar
+from ube.graph.plane_dag import Plane
 from ube.graph.plane_st_graph import PlaneStGraph
+from ube.kernel import filled
 from ube.questions.methods import applicable
 from ube.questions.question import Question
 
@@ -57,7 +59,7 @@ def inspect(
 ) -> Inspection:
     """Describe any directed graph, cyclic ones included, in linear time.
 
-    With a given `embedding` the graph must be a plane st-graph, and its faces are described too.
+    With a given `embedding` the graph must be acyclic, and its faces are described too.
 
     >>> inspect([("a", "b"), ("b", "a")]).cycle
     ('a', 'b')
@@ -79,7 +81,7 @@ def inspect(
         and sparse
         and (
             count == 1
-            or plane is not None
+            or isinstance(plane, PlaneStGraph)
             or is_planar(digraph.with_edges(digraph.sources, digraph.sinks))
         )
     )
@@ -104,14 +106,19 @@ def inspect(
     )
 
 
-def _summary(plane: PlaneStGraph, graph: NamedDigraph, list_faces: bool) -> PlaneSummary:
-    counts = np.bincount(face_kinds(plane), minlength=len(KINDS)).tolist()
+def _summary(plane: Plane, graph: NamedDigraph, list_faces: bool) -> PlaneSummary:
+    kinds = face_kinds(plane)
+    (inner,) = (kinds != KINDS.index(FaceKind.OUTER)).nonzero()
+    counts = zip(KINDS, np.bincount(kinds[inner], minlength=len(KINDS)).tolist(), strict=True)
+    lefts, rights = filled(len(kinds) + 2, len(inner)), filled(len(kinds) + 2, len(inner) + 1)
+    lefts[inner] = rights[inner] = np.arange(len(inner))
+    dual = Digraph(len(inner) + 2, lefts[plane.left_face], rights[plane.right_face])
     return PlaneSummary(
-        face_count=plane.face_count,
-        face_kinds=dict(zip(KINDS, counts, strict=True)),
+        face_count=len(inner),
+        face_kinds={kind: count for kind, count in counts if count or kind in KINDS[:5]},
         forbidden_edges=tuple(map(graph.edge, forbidden_edges(plane).tolist())),
-        faces=named_faces(plane, graph, np.arange(plane.face_count)) if list_faces else (),
-        dual=tuple(plane.dual.edges) if list_faces else (),
+        faces=named_faces(plane, graph, inner) if list_faces else (),
+        dual=tuple(dual.edges) if list_faces else (),
     )
 
 

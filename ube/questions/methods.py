@@ -5,6 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from ube.book.decision import Decision
+from ube.book.given_embedding import why_no_st_embedding
 from ube.book.options import Method
 from ube.embedding_types.decide import decide_st_graph
 from ube.errors import MethodError, quote_walk
@@ -12,18 +13,23 @@ from ube.general.decide import decide
 from ube.general.one_page import decide_one_page
 from ube.graph.digraph import ints
 from ube.graph.faces import named_faces
+from ube.graph.plane_dag import PlaneDag
 from ube.graph.plane_st_graph import PlaneStGraph, not_an_st_graph
 from ube.plane import construction, special_faces
 from ube.plane.decide import by_construction, by_faces, by_orientation
 from ube.questions.question import Question
+
+_FOR_ANY_PLANE = Method.FACES, Method.SAT, Method.ONE_PAGE
 
 
 def select(question: Question, method: Method) -> tuple[Method, Callable[[Question], Decision]]:
     """The method that was asked for, or the cheapest that applies, and its function."""
     if method is Method.AUTO:
         # Wording why each other method fails would take longer than a small graph's answer.
-        graph = question.graph.digraph
-        is_special = question.problem.pages == 1 or graph.is_st_graph or not graph.vertex_count
+        graph, problem = question.graph.digraph, question.problem
+        is_special = (
+            problem.pages == 1 or problem.kept or graph.is_st_graph or not graph.vertex_count
+        )
         ways = (name for name in _WAYS if not _objection(name, question))
         if not is_special or (method := next(ways)) is Method.SAT:
             return Method.SAT, partial(_sat, auto=True)
@@ -40,6 +46,8 @@ def applicable(question: Question) -> tuple[Method, ...]:
 def _objection(method: Method, question: Question) -> str | None:
     if method is not Method.SAT and (question.problem.queues or question.problem.rules):
         return "it cannot honour constraints or queue pages"
+    if isinstance(question.problem.kept, PlaneDag) and method not in _FOR_ANY_PLANE:
+        return f"it {why_no_st_embedding(question.graph)}"
     return _WAYS[method].objection(question)
 
 
@@ -70,8 +78,13 @@ def _needs_st_graph(question: Question) -> str | None:
 
 
 def _spqr(question: Question, by_dp: bool = False) -> Decision:
-    graph, given = question.graph.digraph, question.problem.kept
+    graph, given = question.graph.digraph, question.plane if question.problem.kept else None
     return decide_st_graph(graph, given, question.budget, question.seed, by_dp=by_dp)
+
+
+def _faces(question: Question) -> Decision:
+    assert question.problem.kept
+    return by_faces(question.problem.kept, question.budget, question.seed)
 
 
 def _sat(question: Question, auto: bool = False) -> Decision:
@@ -103,9 +116,7 @@ _WAYS = {
         _needs_faces(special_faces.misfit, "generalized triangles and rhombi only"),
         lambda question: by_orientation(question.plane, question.budget),
     ),
-    Method.FACES: _Way(
-        _needs_embedding, lambda question: by_faces(question.plane, question.budget, question.seed)
-    ),
+    Method.FACES: _Way(_needs_embedding, _faces),
     Method.SPQR: _Way(_needs_st_graph, _spqr),
     Method.SPHERE_CUT: _Way(_needs_st_graph, partial(_spqr, by_dp=True)),
     Method.SAT: _Way(lambda _: None, _sat),

@@ -22,7 +22,7 @@ class Question:
 
     @property
     def plane(self) -> PlaneStGraph:
-        assert self.problem.kept is not None
+        assert isinstance(self.problem.kept, PlaneStGraph)
         return self.problem.kept
 
 

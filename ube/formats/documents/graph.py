@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import replace
+from itertools import chain
 from typing import Any
 
 from ube.errors import FileError
@@ -25,7 +26,7 @@ from ube.formats.tables.table import Table
 from ube.graph.drawing import Drawing
 from ube.graph.named import NamedDigraph
 
-_DESCRIBING_KEYS = "data", "attributes", "label", "pos", "x"
+_DESCRIBING_KEYS = "data", "attributes", "label", "pos"
 
 
 def graph_id(document: Any) -> str | None:
@@ -70,7 +71,7 @@ def read_json_graph(document: Any, reading: Reading) -> NamedDigraph:
     edges = _edges(document, key, reading, notes)
     if isinstance(edges, NamedDigraph):
         if not nodes.names:
-            return replace(edges, labels=nodes.labels).noting(*notes)
+            return replace(edges, labels=nodes.labels, drawing=nodes.drawing).noting(*notes)
         notes += edges.notes
         edges = [name for edge in zip(*edges.edge_ends(), strict=True) for name in edge]
     nodes.resolve_indices(edges)
@@ -141,11 +142,22 @@ def _as_table(rows: list[Any], reading: Reading, may_be_matrix: bool) -> NamedDi
     return matrix_if_any(Table.of_rows(cells), reading)
 
 
+def _spelt_out(document: Document) -> Drawing:
+    """Rotations and outer faces. In another shape, these keys are not meant for ube."""
+    drawing = Drawing()
+    if isinstance(rotations := document.get("rotations"), dict):
+        lists = ((name, own) for name, own in rotations.items() if isinstance(own, list))
+        drawing.rotations = {name: list(map(str, own)) for name, own in lists}
+    if isinstance(walks := document.get("outer_faces"), list):
+        drawing.outer_faces = [list(map(str, walk)) for walk in walks if isinstance(walk, list)]
+    return drawing
+
+
 class _Nodes:
     """The vertices that a document declares, if any."""
 
     def __init__(self, document: Document) -> None:
-        self.labels, self.drawing = labels_of(document), Drawing()
+        self.labels, self.drawing = labels_of(document), _spelt_out(document)
         # A layout's "order" lists all its vertices too.
         key = next((key for key in NODE_KEYS if document.get(key) is not None), "order")
         items = document.get(key)
@@ -156,8 +168,11 @@ class _Nodes:
         else:
             items = array(document, key) if key != "order" or isinstance(items, list) else []
         self._are_objects = dict in (kinds := set(map(type, items)))
-        is_plain = kinds == {dict} and set().union(*items).isdisjoint(_DESCRIBING_KEYS)
+        keys = set().union(*items) if kinds == {dict} else None
+        is_plain = keys is not None and keys.isdisjoint(_DESCRIBING_KEYS)
         self.names = as_names(column(items, "id") if is_plain else items) or []
+        if self.names and keys and "x" in keys:
+            self._place(column(items, "x"), column(items, "y"))
         for index, item in enumerate(() if self.names else items):
             self._add(item, index, key)
 
@@ -177,6 +192,17 @@ class _Nodes:
             self.names, self.drawing = list(place_of), Drawing()
         else:
             ends[:] = [self.names[place_of[end]] for end in ends]
+
+    def _place(self, xs: list[Any], ys: list[Any]) -> None:
+        try:
+            if NAMES.issuperset(map(type, chain(xs, ys))):
+                places = zip(map(float, xs), map(float, ys), strict=True)
+                self.drawing.points = dict(zip(self.names, places, strict=True))
+                return
+        except (ValueError, OverflowError):
+            pass
+        found = zip(self.names, map(point, xs, ys), strict=True)
+        self.drawing.points = {name: where for name, where in found if where}
 
     def _add(self, item: Any, index: int, key: str) -> None:
         if not isinstance(item, dict):

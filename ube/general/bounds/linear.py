@@ -2,9 +2,8 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
 from ube.errors import counted
+from ube.graph.bimodal import split_junctions
 from ube.graph.digraph import Digraph, inverse
 from ube.graph.planarity import is_outerplanar, is_planar
 from ube.kernel import Ints
@@ -53,21 +52,9 @@ def topological_bound(graph: Digraph, pages: int) -> Bound | None:
         return Bound(2, "the graph is not outerplanar")
     if pages == 2 and not is_planar(graph):
         return Bound(3, "the graph is not planar")
-    if pages == 2 and (split := _split_junctions(graph)) and not is_planar(split):
-        return Bound(3, "no planar embedding keeps each vertex's in-edges together")
+    # No embedding of an st-graph mixes in-edges and out-edges, so there is nothing to test.
+    if pages == 2 and not graph.is_st_graph:
+        split = split_junctions(graph)
+        if split.edge_count > graph.edge_count and not is_planar(split):
+            return Bound(3, "no planar embedding keeps each vertex's in-edges together")
     return None
-
-
-def _split_junctions(graph: Digraph) -> Digraph | None:
-    """Each vertex with two edges in and two out, if any, stretched into an edge between them.
-
-    In an upward drawing the in-edges arrive from below and the out-edges leave above, so this adds
-    no crossing. In an st-graph no embedding mixes them, so there is nothing to test.
-    """
-    (junctions,) = np.nonzero((graph.in_degrees > 1) & (graph.out_degrees > 1))
-    if not len(junctions) or graph.is_st_graph:
-        return None
-    upper = np.arange(graph.vertex_count)
-    upper[junctions] = graph.vertex_count + np.arange(len(junctions))
-    split = Digraph(graph.vertex_count + len(junctions), upper[graph.tails], graph.heads)
-    return split.with_edges(junctions, upper[junctions])

@@ -1,19 +1,66 @@
 """The part of the formula that keeps a given embedding."""
 
 from collections.abc import Iterator
-from itertools import pairwise
+
+import numpy as np
 
 from ube.general.formula.rules import Literal
-from ube.graph.plane_st_graph import PlaneStGraph
+from ube.graph.digraph import Groups
+from ube.graph.plane_dag import PlaneDag
 from ube.plane.conditions import LEFT, RIGHT
-from ube.sat.solver import Clause
+from ube.sat.solver import TRUE, Clause, Solver
 
 
-def embedding_clauses(plane: PlaneStGraph, before: Literal, on: Literal) -> Iterator[Clause]:
-    """Of two edges that leave a vertex on one page, the longer lies further from the spine."""
-    heads = plane.graph.heads.tolist()
-    for edges in plane.left_to_right.lists():
-        for left, right in pairwise(edges):
-            yield -on(left, RIGHT), -on(right, LEFT)
-            yield -on(right, LEFT), before(heads[right], heads[left])
-            yield -on(left, RIGHT), before(heads[left], heads[right])
+def embedding_clauses(
+    plane: PlaneDag, solver: Solver, before: Literal, on: Literal
+) -> Iterator[Clause]:
+    """Of two edges that leave or enter a vertex on one page, the longer is further from the spine.
+
+    That binds neighbours at every switch but one of each source and sink, where the spine passes.
+    """
+    if len(plane.alternating_vertices()):
+        yield ()
+    vertices, clockwise = plane.vertices.tolist(), plane.clockwise.tolist()
+    graph, components = plane.graph, plane.components.tolist()
+    sources, sinks = (
+        Groups.of(plane.components[poles], graph.vertex_count, poles).lists()
+        for poles in (graph.sources, graph.sinks)
+    )
+    is_outer = plane.is_outer[plane.faces[np.arange(len(vertices)) ^ 1]].tolist()
+    is_passed: dict[int, int] = {}
+    for vertex, angles in enumerate(Groups.of(plane.vertices, graph.vertex_count).lists()):
+        if angles and plane.is_pole[vertex]:
+            # A component's only source is its lowest vertex, and its only sink the highest.
+            has_rivals = len((sinks if angles[0] & 1 else sources)[components[vertex]]) > 1
+            angles = [angle for angle in angles if has_rivals or is_outer[angle]]
+            is_passed |= {a: solver.new_variables() if angles[1:] else TRUE for a in angles}
+            yield from _one_of([is_passed[angle] for angle in angles], solver)
+    for angle in np.flatnonzero(plane.is_switch).tolist():
+        unless = (is_passed[angle],) if angle in is_passed else ()
+        left, right = (clockwise[angle], angle) if angle & 1 else (angle, clockwise[angle])
+        if left != right:
+            ends = vertices[left ^ 1], vertices[right ^ 1]
+            left_is_longer = before(*ends) if angle & 1 else -before(*ends)
+            yield *unless, -on(left >> 1, RIGHT), -on(right >> 1, LEFT)
+            yield *unless, -on(right >> 1, LEFT), left_is_longer
+            yield *unless, -on(left >> 1, RIGHT), -left_is_longer
+    # The spine reaches each component through its outer face.
+    entries: dict[int, list[int]] = {
+        component: [] for component, own in enumerate(sources) if own[1:]
+    }
+    for angle, literal in is_passed.items():
+        if is_outer[angle] and not angle & 1 and components[vertex := vertices[angle]] in entries:
+            entries[components[vertex]].append(is_entry := solver.new_variables())
+            yield -is_entry, literal
+            others = (other for other in sources[components[vertex]] if other != vertex)
+            yield from ((-is_entry, before(vertex, other)) for other in others)
+    yield from entries.values()
+
+
+def _one_of(literals: list[int], solver: Solver) -> Iterator[Clause]:
+    """Each new variable says that one of the literals so far holds."""
+    yield literals
+    so_far = literals[0] if literals else TRUE
+    for literal in literals[1:]:
+        earlier, so_far = so_far, solver.new_variables()
+        yield from ((-earlier, -literal), (-earlier, so_far), (-literal, so_far))

@@ -16,6 +16,7 @@ from ube.general.formula.spine_order import SpineOrder
 from ube.general.heuristics.paging import page_order
 from ube.graph.degeneracy import densest_first
 from ube.graph.digraph import ints, inverse, stable_order
+from ube.graph.plane_dag import as_plane_dag
 from ube.kernel import Flags, Ints
 from ube.sat.solver import BYTES_PER_CLAUSE, BYTES_PER_VARIABLE, Clause, Solver
 
@@ -78,7 +79,10 @@ class Formula:
         self.conflicts = Conflicts(relations, self.order, self.choice, counting)
         self.rules = Rules(problem, self.solver, self.order.before, self.choice.on)
         if problem.kept:
-            self.solver.add(embedding_clauses(problem.kept, self.order.before, self.choice.on))
+            plane = as_plane_dag(problem.kept)
+            self.solver.add(
+                embedding_clauses(plane, self.solver, self.order.before, self.choice.on)
+            )
         is_strict = purpose is Purpose.LAYOUT and among is None and problem.pages_are_alike
         self._break_symmetry(relations.twist, is_strict)
         self._budget, self._rounds = budget, 0

@@ -1,6 +1,7 @@
 """Shrinking a no to an edge-minimal one."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
@@ -44,4 +45,29 @@ def shrink(problem: Problem, start: Ints, is_no: IsNo, budget: Budget) -> tuple[
             edges, at = (rest, at) if can_go else (edges, at + length)
         if length == 1:
             break
-    return ints(sorted(edges + named)), is_minimal
+    kept = sorted(edges + named)
+    return ints(kept), is_minimal and _are_all_needed(problem, named, kept, is_no, budget)
+
+
+def _are_all_needed(
+    problem: Problem, named: list[int], kept: list[int], is_no: IsNo, budget: Budget
+) -> bool:
+    """The edges that rules name are listed in any case, so that the rules apply to the result."""
+
+    def can_go(edge: int) -> bool:
+        rules = [
+            rule._replace(edges=[e for e in rule.edges if e != edge]) for rule in problem.rules
+        ]
+        rules = [
+            rule
+            for rule, old in zip(rules, problem.rules, strict=True)
+            if rule.edges or not old.edges
+        ]
+        rules = [rule._replace(number=number) for number, rule in enumerate(rules)]
+        fewer, _ = replace(problem, rules=rules).on_edges(np.setdiff1d(kept, [edge]))
+        return is_no(fewer, budget.share(_SHARE))
+
+    try:
+        return not any(map(can_go, named))
+    except ExhaustedError:
+        return False
