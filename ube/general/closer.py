@@ -7,12 +7,14 @@ from ube.budget import Budget
 from ube.general import bands, cores, windows
 from ube.general.bounds.subgraphs import biclique_bounds
 from ube.general.descent import Descent
+from ube.general.embeddings import search_embeddings
 from ube.general.formula.formula import MOST_EDGES_IF_SMALL
 from ube.general.heuristics.local_search import can_move
 from ube.general.piece_search import PieceSearch
 from ube.general.turns import Spent, Turns, Way, way_of
 
 _MOST_EDGES_TO_MINIMIZE_EXACTLY = 12_000
+_FEWEST_EDGES_TO_FLIP = 60
 _BICLIQUE_STARTS = 300
 _STUCK_PER_EDGE = 60_000
 _MOST_CROSSINGS_TO_REPAIR = 4
@@ -52,6 +54,8 @@ class Closer:
             ways.append(self._bicliques())
         if not decides or self._graph.edge_count > MOST_EDGES_IF_SMALL:
             ways.append(self._cores())
+        if floor <= 2 and search.lower.pages <= 2 and search.problem.is_plain:
+            ways.insert(0, self._embeddings())
         self._turns = Turns(ways, [lane.jobs() for lane in self._lanes[1:]], budget)
 
     def play_round(self, floor: int) -> float:
@@ -75,6 +79,16 @@ class Closer:
         for tries in count():
             self._search.try_orders(self._floor, 1)
             yield Spent(300 + self._graph.edge_count, 1 + tries / 10)
+
+    def _embeddings(self) -> Way:
+        """It mostly ends before the others have begun. The longer it takes, the less it gets."""
+        search, spent = self._search, 0.0
+        efforts = search_embeddings(search, self._budget, self._seed)
+        while self._graph.edge_count > _FEWEST_EDGES_TO_FLIP and self._floor <= 2 < search.ceiling:
+            if (effort := next(efforts, None)) is None:
+                return
+            spent += effort
+            yield Spent(effort, min(0.01 + spent / (300 * self._graph.edge_count), 2))
 
     def _windows(self) -> Way:
         while self._graph.vertex_count > 2 * windows.WIDTH and self._search.problem.is_plain:

@@ -42,7 +42,7 @@ def raise_floor(
                     or (kind, len(edges)) in fitted
                 ):
                     continue
-                if (yield from _fits(search, edges, floor, allowance, budget, seed)):
+                if (yield from fits(search, edges, floor, allowance, budget, seed)):
                     fitted.add((kind, len(edges)))
                 else:
                     open_cores[kind] += 1
@@ -51,7 +51,7 @@ def raise_floor(
         allowance *= 3
 
 
-def _fits(
+def fits(
     search: PieceSearch,
     edges: Ints,
     floor: Callable[[], int],

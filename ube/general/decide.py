@@ -78,13 +78,13 @@ def _decide(problem: Problem, budget: Budget, seed: int, threads: int, auto: boo
             reason, method = (found.reason, Method.SPQR) if found.book else (reason, method)
     closers: dict[PieceSearch, Closer] = {}
     while undecided := [search for search in undecided if search.ceiling > pages]:
-        reason, method = "the search found a layout", None
         closers = {
             search: closers.get(search) or _closer(search, budget, seed, threads)
             for search in undecided[:_PIECES_AT_ONCE]
         }
         for search, closer in closers.items():
             closer.play_round(pages)
+            reason, method = search.reason, None
             if search.lower.pages > pages:
                 return _no(search)
     book = kernel.lift(pieces.assemble([search.best() for search in searches]))

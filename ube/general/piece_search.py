@@ -31,6 +31,8 @@ class PieceSearch:
     def __init__(self, problem: Problem, budget: Budget, seed: int) -> None:
         self.problem, self.graph = problem, problem.graph
         self.lower = density_bound(self.graph, bool(problem.queues))
+        self.reason = ""
+        """For the best book, if a search found it."""
         self._budget, self._seed = budget, seed
         self._book = self._first if problem.admits(self._first) else None
         # A small formula costs about as much as a few dozen orders, and a large one far more.
@@ -151,12 +153,12 @@ class PieceSearch:
         found.pages[~named] = taken + rest.pages
         self.improve(page_order(problem, found.order) or Book(found.order, found.pages))
 
-    def improve(self, book: Book | None) -> None:
+    def improve(self, book: Book | None, reason: str = "the search found a layout") -> None:
         """Keep a book that meets the rules, if it has fewer pages."""
         if book is not None and book.page_count > 2 and self.problem.pages_are_alike:
             book = Book(book.order, np.unique(book.pages, return_inverse=True)[1])
         if book is not None and book.page_count < self.ceiling:
-            self._book = book
+            self._book, self.reason = book, reason
 
     @cached_property
     def _first(self) -> Book:

@@ -1,0 +1,51 @@
+"""Two stacks for a planar piece, by a search among its embeddings.
+
+An embedding that fails says nothing about the graph. But where the search stays stuck, a small
+subgraph is likely to blame, and an exact no for that is a no.
+"""
+
+from collections.abc import Iterator
+from itertools import count
+
+import numpy as np
+
+from ube.budget import Budget
+from ube.general import cores
+from ube.general.bounds.subgraphs import growing_subgraphs
+from ube.general.heuristics.local_search import seeds
+from ube.general.heuristics.moves import WORK_PER_MICROSECOND
+from ube.general.piece_search import PieceSearch
+from ube.graph.bimodal import bimodal_embedding
+from ube.graph.orbits import breadth_first_search
+from ube.kernel import byte_row
+from ube.plane.flips import Flips
+
+_PATIENCE_PER_EDGE = 30_000
+_LONGEST_SLICE = 10_000
+_FIRST_CORE, _ALLOWANCE = 250, 300_000
+
+
+def search_embeddings(search: PieceSearch, budget: Budget, seed: int) -> Iterator[float]:
+    """Yields efforts. Each attempt takes twice as long as the last."""
+    graph = search.graph
+    if (plane := bimodal_embedding(graph)) is None:
+        return
+    _, depths = breadth_first_search(graph)
+    for attempt, own_seed in zip(count(), seeds(seed)):
+        # Among rhombi, pages that alternate by level are right.
+        flips, effort = Flips(plane, depths[graph.tails] & 1, own_seed), 200
+        yield 200 + graph.edge_count // 2
+        while flips.suspect_count and flips.work < (
+            _PATIENCE_PER_EDGE * graph.edge_count << attempt
+        ):
+            flips.run(WORK_PER_MICROSECOND * effort, byte_row(1))
+            yield effort
+            effort = min(2 * effort, _LONGEST_SLICE)
+        if not flips.suspect_count:
+            search.improve(flips.book(graph), "a search among the embeddings found a layout")
+            return
+        nearest, _ = breadth_first_search(graph, np.argsort(flips.visits)[-1:])
+        for edges in growing_subgraphs(graph, nearest):
+            if len(edges) > min(_FIRST_CORE << attempt, cores.MOST_EDGES):
+                break
+            yield from cores.fits(search, edges, lambda: 2, _ALLOWANCE << attempt, budget, seed)
