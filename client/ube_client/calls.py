@@ -346,7 +346,7 @@ def draw(
 ) -> Call[Any]:
     """The picture of a layout: the text of "svg", "tikz" or "latex", or bytes of "png" or "pdf".
 
-    `hp_completion` marks the Hamiltonian path, and `plane` puts the plane st-graph beside the
+    `hp_completion` marks the Hamiltonian path, and `plane` puts the plane graph beside the
     book. Colours show pages, unless they show the `roles` of a reduction's graph. Beside edges to
     `highlight`, the others fade. With `panels` each page gets a small picture, which is the default
     for many pages or vertices.

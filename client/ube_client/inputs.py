@@ -28,7 +28,8 @@ class Graph:
     """Edges, and all vertices if some are on no edge. A vertex is named by its `str`.
 
     `id` names the graph's row in a batch. `labels` are for display, and `positions`, with y
-    upward, for the embedding "drawn".
+    upward, for the embedding "drawn". The embedding "rotations" takes each vertex's neighbours in
+    clockwise order, and for each component a walk that has the outer face on its left.
     """
 
     edges: Edges = ()
@@ -36,6 +37,8 @@ class Graph:
     id: str = ""
     labels: Mapping[Any, str] = field(default_factory=dict)
     positions: Mapping[Any, Sequence[float]] = field(default_factory=dict)
+    rotations: Mapping[Any, Iterable[Hashable]] = field(default_factory=dict)
+    outer_faces: Sequence[Iterable[Hashable]] = ()
 
 
 @dataclass(frozen=True)
@@ -105,14 +108,18 @@ def graph_source(graph: GraphLike) -> pb.GraphSource:
         )
         graph = Graph(networkx_graph.edges(), networkx_graph.nodes, "", labels, positions)
     elif hasattr(graph, "edges") and hasattr(graph, "vertices"):  # This Graph, or the engine's.
-        labels, positions = getattr(graph, "labels", {}), getattr(graph, "positions", {})
-        graph = Graph(graph.edges, graph.vertices, "", labels, positions)
+        more = "labels", "positions", "rotations", "outer_faces"
+        given = {key: getattr(graph, key) for key in more if hasattr(graph, key)}
+        graph = Graph(graph.edges, graph.vertices, **given)
     elif isinstance(graph, Iterable) and not isinstance(graph, bytes):
         graph = Graph(graph)
     else:
         raise InputError("expected a list of edges, a Graph, a File, a path or a networkx graph")
     graph = replace(graph, edges=list(graph.edges), vertices=list(graph.vertices))
-    columns = _graph_columns(graph) if len(cast(Sized, graph.edges)) >= _MANY_EDGES else None
+    is_large = len(cast(Sized, graph.edges)) >= _MANY_EDGES
+    columns = (
+        _graph_columns(graph) if is_large and not (graph.rotations or graph.outer_faces) else None
+    )
     return (
         pb.GraphSource(columns=columns) if columns else pb.GraphSource(graph=graph_message(graph))
     )
@@ -125,6 +132,9 @@ def graph_message(graph: Graph) -> pb.Graph:
         added = message.vertices.add(name=names[vertex], label=str(graph.labels.get(vertex, "")))
         if where := _position(graph, vertex):
             added.position.x, added.position.y = where
+    for vertex, neighbours in graph.rotations.items():
+        message.rotations[str(vertex)].vertices.extend(map(str, neighbours))
+    message.outer_faces.extend(pb.Walk(vertices=map(str, walk)) for walk in graph.outer_faces)
     names.require_distinct()
     return message
 

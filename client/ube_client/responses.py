@@ -214,7 +214,10 @@ def completion(message: pb.HpCompletion) -> results.HpCompletion:
 
 def face(message: pb.Face) -> results.Face:
     return results.Face(
-        FACE_KIND.word(message.kind), tuple(message.left_path), tuple(message.right_path)
+        FACE_KIND.word(message.kind),
+        tuple(message.left_path),
+        tuple(message.right_path),
+        tuple(message.boundary),
     )
 
 

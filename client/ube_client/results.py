@@ -127,11 +127,15 @@ class HpCompletion:
 
 @dataclass(frozen=True)
 class Face:
-    """An internal face, such as a "rhombus", with its two paths from its source to its sink."""
+    """A face, such as a "rhombus", with its two paths from its source to its sink.
+
+    One that is "many-sided" or "outer" has a `boundary` instead: a walk that has it on the left.
+    """
 
     kind: str
     left_path: tuple[str, ...]
     right_path: tuple[str, ...]
+    boundary: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)

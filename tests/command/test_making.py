@@ -15,6 +15,7 @@ MEMBERS = {
     "filled-shell": ((2, 3), 3),
     "lambda-filled-shell": ((2, 3), 3),
     "grid": ((4,), 2),
+    "grid-with-holes": ((4,), 2),
     "twist": ((4,), 4),
     "series-parallel": ((30,), 2),
     "parallel-paths": ((5,), 2),

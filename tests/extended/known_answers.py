@@ -75,3 +75,11 @@ def test_files_as_people_saved_them(corpus, folder, client):
         if not found.acyclic:
             with pytest.raises(InputError, match=r"cycle: .* -> "):
                 client.embed(path)
+
+
+@pytest.mark.parametrize("method", ["auto", "sat"])
+def test_drawn_dags(corpus, method):
+    path = corpus / "known/drawn-dags.jsonl"
+    rows = batch(path, "--pages", 2, "--embedding", "drawn", "--method", method)
+    expected = {known["id"]: known["two_pages_drawn"] for known in json_lines(path)}
+    assert {id: {"yes": True, "no": False}[row["verdict"]] for id, row in rows.items()} == expected

@@ -32,6 +32,7 @@ class Family(StrEnum):
     TWO_PAGE_DRAWING = "two-page-drawing"
     PLANTED = "planted"
     RANDOM_DAG = "random-dag"
+    GRID_WITH_HOLES = "grid-with-holes"
 
 
 @dataclass(frozen=True)
@@ -71,6 +72,12 @@ _KINDS = {
         lambda rows, columns: (rows * columns, 2 * rows * columns - rows - columns),
         lambda rng, rows, columns: plane.grid(rows, columns),
         has_embedding=True,
+    ),
+    Family.GRID_WITH_HOLES: _Kind(
+        {"rows": 1, "columns": 1},
+        lambda rows, columns, density: (rows * columns, 2 * rows * columns - rows - columns),
+        lambda rng, rows, columns, density: plane.grid_with_holes(rows, columns, density, rng),
+        {"density": 0.95},
     ),
     Family.TWIST: _Kind(
         {"chords": 1},
@@ -119,7 +126,7 @@ class Recipe:
     def __init__(self, family: Family | str, sizes: tuple[int, ...], **options: Any) -> None:
         self._family = choose(Family, family)
         self._kind = kind = _KINDS[self._family]
-        if self._family is Family.GRID and len(sizes) == 1:
+        if "columns" in kind.least and len(sizes) == 1:
             sizes *= 2
         if len(sizes) != len(kind.least):
             raise self._error(f"takes these sizes: {' '.join(kind.least).upper()}")

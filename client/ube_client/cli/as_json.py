@@ -23,6 +23,7 @@ _LEFT_OUT_IF_EMPTY = (
     "conflicting_faces",
     "faces",
     "dual",
+    "boundary",
 )
 
 

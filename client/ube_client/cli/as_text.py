@@ -158,9 +158,8 @@ def _obstruction(result: results.Answer | results.PageBounds | results.Crossings
 
 def _faces(faces: Sequence[results.Face]) -> Iterator[str]:
     for face in faces[:_MOST_ROWS]:
-        yield row(
-            "face", f"{listing(face.left_path, ' -> ')}  |  {listing(face.right_path, ' -> ')}"
-        )
+        paths = f"{listing(face.left_path, ' -> ')}  |  {listing(face.right_path, ' -> ')}"
+        yield row("face", f"{face.kind}: {listing(face.boundary)}" if face.boundary else paths)
     if len(faces) > _MOST_ROWS:
         yield row("", f"... and {counted(len(faces) - _MOST_ROWS, 'more face')}; see --json")
 

@@ -22,6 +22,7 @@ FAMILIES = {
     "filled-shell": "LEVELS GROUP_SIZE [--pages K]",
     "lambda-filled-shell": "LEVELS GROUP_SIZE [--pages K]",
     "grid": "ROWS [COLUMNS]",
+    "grid-with-holes": "ROWS [COLUMNS] [--density P]",
     "twist": "CHORDS",
     "series-parallel": "VERTICES [--depth D]",
     "parallel-paths": "PATHS",

@@ -42,14 +42,14 @@ FORMATS = (
     "xlsx",
 )
 METHODS = ("auto", "sat", "construction", "unilateral", "faces", "spqr", "sphere-cut", "one-page")
-EMBEDDINGS = ("free", "listed", "drawn")
+EMBEDDINGS = ("free", "listed", "drawn", "rotations")
 
 embedding = click.option(
     "--embedding",
     type=click.Choice(EMBEDDINGS),
     default="free",
     help="free: any. listed: each vertex's out-edges are listed from left to right. "
-    "drawn: as the coordinates show.",
+    "drawn: as the coordinates show. rotations: as the keys rotations and outer_faces say.",
 )
 method = click.option(
     "--method",

@@ -68,7 +68,7 @@ picture_argument = click.argument(
     "picture", type=_PATH, callback=_checked(_PICTURES), metavar="OUT"
 )
 horizontal = click.option("--horizontal", is_flag=True, help="Draw the spine from left to right.")
-plane = click.option("--plane", is_flag=True, help="Draw the plane st-graph beside its book.")
+plane = click.option("--plane", is_flag=True, help="Draw the plane graph beside its book.")
 panels = click.option(
     "--panels/--no-panels",
     default=None,

@@ -128,6 +128,6 @@ def _graph(graph: pb.Graph) -> NamedDigraph:
     points = {
         v.name: (v.position.x, v.position.y) for v in graph.vertices if v.HasField("position")
     }
-    return NamedDigraph.of(
-        ends, [v.name for v in graph.vertices] or None, (), labels, Drawing(points)
-    )
+    rotations = {name: walk.vertices[:] for name, walk in graph.rotations.items()}
+    drawing = Drawing(points, {}, rotations, [walk.vertices[:] for walk in graph.outer_faces])
+    return NamedDigraph.of(ends, [v.name for v in graph.vertices] or None, (), labels, drawing)

@@ -101,7 +101,9 @@ def fill_completion(message: pb.HpCompletion, layout: ube.Layout) -> None:
 
 def face(found: ube.Face) -> pb.Face:
     kind = FACE_KIND.values[found.kind]
-    return pb.Face(kind=kind, left_path=found.left_path, right_path=found.right_path)
+    return pb.Face(
+        kind=kind, left_path=found.left_path, right_path=found.right_path, boundary=found.boundary
+    )
 
 
 def plane_summary(plane: ube.PlaneSummary) -> pb.PlaneSummary:

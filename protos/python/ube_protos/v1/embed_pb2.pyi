@@ -66,7 +66,9 @@ class _EmbeddingEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_Embedding.V
     pages.
     """
     EMBEDDING_DRAWN: _Embedding.ValueType  # 3
-    """The one that the graph's coordinates show. Needs an st-graph and two pages."""
+    """The one that the graph's coordinates show. Needs two pages."""
+    EMBEDDING_ROTATIONS: _Embedding.ValueType  # 4
+    """The one that the graph's rotations and outer faces spell out. Needs two pages."""
 
 class Embedding(_Embedding, metaclass=_EmbeddingEnumTypeWrapper):
     """Which planar embeddings a layout may have."""
@@ -80,7 +82,9 @@ EMBEDDING_LISTED: Embedding.ValueType  # 2
 pages.
 """
 EMBEDDING_DRAWN: Embedding.ValueType  # 3
-"""The one that the graph's coordinates show. Needs an st-graph and two pages."""
+"""The one that the graph's coordinates show. Needs two pages."""
+EMBEDDING_ROTATIONS: Embedding.ValueType  # 4
+"""The one that the graph's rotations and outer faces spell out. Needs two pages."""
 Global___Embedding: _TypeAlias = Embedding  # noqa: Y015
 
 class _Method:

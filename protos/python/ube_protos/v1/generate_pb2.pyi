@@ -52,6 +52,8 @@ class _FamilyEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_Family.ValueTy
     """A DAG read off a random drawing on any number of pages. Size: vertices."""
     FAMILY_RANDOM_DAG: _Family.ValueType  # 11
     """Sizes: vertices, edges."""
+    FAMILY_GRID_WITH_HOLES: _Family.ValueType  # 12
+    """The largest component of a grid that keeps each edge with chance `density`. Sizes: as a grid's."""
 
 class Family(_Family, metaclass=_FamilyEnumTypeWrapper):
     """A family of graphs."""
@@ -80,6 +82,8 @@ FAMILY_PLANTED: Family.ValueType  # 10
 """A DAG read off a random drawing on any number of pages. Size: vertices."""
 FAMILY_RANDOM_DAG: Family.ValueType  # 11
 """Sizes: vertices, edges."""
+FAMILY_GRID_WITH_HOLES: Family.ValueType  # 12
+"""The largest component of a grid that keeps each edge with chance `density`. Sizes: as a grid's."""
 Global___Family: _TypeAlias = Family  # noqa: Y015
 
 @_typing.final

@@ -253,8 +253,31 @@ class Graph(_message.Message):
 
     DESCRIPTOR: _descriptor.Descriptor
 
+    @_typing.final
+    class RotationsEntry(_message.Message):
+        DESCRIPTOR: _descriptor.Descriptor
+
+        KEY_FIELD_NUMBER: _builtins.int
+        VALUE_FIELD_NUMBER: _builtins.int
+        key: _builtins.str
+        @_builtins.property
+        def value(self) -> Global___Walk: ...
+        def __init__(
+            self,
+            *,
+            key: _builtins.str = ...,
+            value: Global___Walk | None = ...,
+        ) -> None: ...
+        _HasFieldArgType: _TypeAlias = _typing.Literal["value", b"value"]  # noqa: Y015
+        def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+        _ClearFieldArgType: _TypeAlias = _typing.Literal["key", b"key", "value", b"value"]  # noqa: Y015
+        def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+        def WhichOneof(self, oneof_group: _Never) -> None: ...
+
     VERTICES_FIELD_NUMBER: _builtins.int
     EDGES_FIELD_NUMBER: _builtins.int
+    ROTATIONS_FIELD_NUMBER: _builtins.int
+    OUTER_FACES_FIELD_NUMBER: _builtins.int
     @_builtins.property
     def vertices(self) -> _containers.RepeatedCompositeFieldContainer[Global___Vertex]:
         """All vertices. May be left empty if every vertex is on an edge."""
@@ -263,19 +286,57 @@ class Graph(_message.Message):
     def edges(self) -> _containers.RepeatedCompositeFieldContainer[Global___Edge]:
         """The edges. Their order is kept."""
 
+    @_builtins.property
+    def rotations(self) -> _containers.MessageMap[_builtins.str, Global___Walk]:
+        """For EMBEDDING_ROTATIONS: each vertex's neighbours, clockwise. One with fewer than three may be
+        left out.
+        """
+
+    @_builtins.property
+    def outer_faces(self) -> _containers.RepeatedCompositeFieldContainer[Global___Walk]:
+        """For EMBEDDING_ROTATIONS: for each component that is no tree, a walk of two or more vertices
+        that has the outer face on its left. It may go against the edges.
+        """
+
     def __init__(
         self,
         *,
         vertices: _abc.Iterable[Global___Vertex] | None = ...,
         edges: _abc.Iterable[Global___Edge] | None = ...,
+        rotations: _abc.Mapping[_builtins.str, Global___Walk] | None = ...,
+        outer_faces: _abc.Iterable[Global___Walk] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["edges", b"edges", "vertices", b"vertices"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["edges", b"edges", "outer_faces", b"outer_faces", "rotations", b"rotations", "vertices", b"vertices"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
 Global___Graph: _TypeAlias = Graph  # noqa: Y015
+
+@_typing.final
+class Walk(_message.Message):
+    """Vertices in a sequence."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    VERTICES_FIELD_NUMBER: _builtins.int
+    @_builtins.property
+    def vertices(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """Their names."""
+
+    def __init__(
+        self,
+        *,
+        vertices: _abc.Iterable[_builtins.str] | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["vertices", b"vertices"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___Walk: _TypeAlias = Walk  # noqa: Y015
 
 @_typing.final
 class Vertex(_message.Message):

@@ -128,7 +128,7 @@ class DrawRequest(_message.Message):
     hp_completion: _builtins.bool
     """Mark the Hamiltonian path and its added edges. Needs a valid layout on two pages."""
     plane: _builtins.bool
-    """Put the plane st-graph beside its book. Needs a valid layout of an st-graph on two pages."""
+    """Put the plane graph beside its book. Needs a valid layout on two pages."""
     panels: _builtins.bool
     """Give each page a small panel, with no names. Default: only if the layout has more than eight
     pages, or is too large for one picture.

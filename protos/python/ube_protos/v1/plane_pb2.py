@@ -25,21 +25,21 @@ _sym_db = _symbol_database.Default()
 from ube_protos.v1 import graph_pb2 as ube_dot_v1_dot_graph__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x12ube/v1/plane.proto\x12\x06ube.v1\x1a\x12ube/v1/graph.proto\"M\n\x04\x46\x61\x63\x65\x12\x1e\n\x04kind\x18\x01 \x01(\x0e\x32\x10.ube.v1.FaceKind\x12\x11\n\tleft_path\x18\x02 \x03(\t\x12\x12\n\nright_path\x18\x03 \x03(\t\"\xb1\x01\n\x0cPlaneSummary\x12\x12\n\nface_count\x18\x01 \x01(\x05\x12)\n\nface_kinds\x18\x02 \x03(\x0b\x32\x15.ube.v1.FaceKindCount\x12%\n\x0f\x66orbidden_edges\x18\x03 \x03(\x0b\x32\x0c.ube.v1.Edge\x12\x1b\n\x05\x66\x61\x63\x65s\x18\x04 \x03(\x0b\x32\x0c.ube.v1.Face\x12\x1e\n\x04\x64ual\x18\x05 \x03(\x0b\x32\x10.ube.v1.DualEdge\">\n\rFaceKindCount\x12\x1e\n\x04kind\x18\x01 \x01(\x0e\x32\x10.ube.v1.FaceKind\x12\r\n\x05\x63ount\x18\x02 \x01(\x05\"1\n\x08\x44ualEdge\x12\x11\n\tleft_face\x18\x01 \x01(\x05\x12\x12\n\nright_face\x18\x02 \x01(\x05*\xa0\x01\n\x08\x46\x61\x63\x65Kind\x12\x19\n\x15\x46\x41\x43\x45_KIND_UNSPECIFIED\x10\x00\x12\x16\n\x12\x46\x41\x43\x45_KIND_TRIANGLE\x10\x01\x12\x15\n\x11\x46\x41\x43\x45_KIND_RHOMBUS\x10\x02\x12\x18\n\x14\x46\x41\x43\x45_KIND_LONG_RIGHT\x10\x03\x12\x17\n\x13\x46\x41\x43\x45_KIND_LONG_LEFT\x10\x04\x12\x17\n\x13\x46\x41\x43\x45_KIND_LONG_BOTH\x10\x05\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x12ube/v1/plane.proto\x12\x06ube.v1\x1a\x12ube/v1/graph.proto\"_\n\x04\x46\x61\x63\x65\x12\x1e\n\x04kind\x18\x01 \x01(\x0e\x32\x10.ube.v1.FaceKind\x12\x11\n\tleft_path\x18\x02 \x03(\t\x12\x12\n\nright_path\x18\x03 \x03(\t\x12\x10\n\x08\x62oundary\x18\x04 \x03(\t\"\xb1\x01\n\x0cPlaneSummary\x12\x12\n\nface_count\x18\x01 \x01(\x05\x12)\n\nface_kinds\x18\x02 \x03(\x0b\x32\x15.ube.v1.FaceKindCount\x12%\n\x0f\x66orbidden_edges\x18\x03 \x03(\x0b\x32\x0c.ube.v1.Edge\x12\x1b\n\x05\x66\x61\x63\x65s\x18\x04 \x03(\x0b\x32\x0c.ube.v1.Face\x12\x1e\n\x04\x64ual\x18\x05 \x03(\x0b\x32\x10.ube.v1.DualEdge\">\n\rFaceKindCount\x12\x1e\n\x04kind\x18\x01 \x01(\x0e\x32\x10.ube.v1.FaceKind\x12\r\n\x05\x63ount\x18\x02 \x01(\x05\"1\n\x08\x44ualEdge\x12\x11\n\tleft_face\x18\x01 \x01(\x05\x12\x12\n\nright_face\x18\x02 \x01(\x05*\xcf\x01\n\x08\x46\x61\x63\x65Kind\x12\x19\n\x15\x46\x41\x43\x45_KIND_UNSPECIFIED\x10\x00\x12\x16\n\x12\x46\x41\x43\x45_KIND_TRIANGLE\x10\x01\x12\x15\n\x11\x46\x41\x43\x45_KIND_RHOMBUS\x10\x02\x12\x18\n\x14\x46\x41\x43\x45_KIND_LONG_RIGHT\x10\x03\x12\x17\n\x13\x46\x41\x43\x45_KIND_LONG_LEFT\x10\x04\x12\x17\n\x13\x46\x41\x43\x45_KIND_LONG_BOTH\x10\x05\x12\x18\n\x14\x46\x41\x43\x45_KIND_MANY_SIDED\x10\x06\x12\x13\n\x0f\x46\x41\x43\x45_KIND_OUTER\x10\x07\x62\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'ube_protos.v1.plane_pb2', _globals)
 if not _descriptor._USE_C_DESCRIPTORS:
   DESCRIPTOR._loaded_options = None
-  _globals['_FACEKIND']._serialized_start=425
-  _globals['_FACEKIND']._serialized_end=585
+  _globals['_FACEKIND']._serialized_start=443
+  _globals['_FACEKIND']._serialized_end=650
   _globals['_FACE']._serialized_start=50
-  _globals['_FACE']._serialized_end=127
-  _globals['_PLANESUMMARY']._serialized_start=130
-  _globals['_PLANESUMMARY']._serialized_end=307
-  _globals['_FACEKINDCOUNT']._serialized_start=309
-  _globals['_FACEKINDCOUNT']._serialized_end=371
-  _globals['_DUALEDGE']._serialized_start=373
-  _globals['_DUALEDGE']._serialized_end=422
+  _globals['_FACE']._serialized_end=145
+  _globals['_PLANESUMMARY']._serialized_start=148
+  _globals['_PLANESUMMARY']._serialized_end=325
+  _globals['_FACEKINDCOUNT']._serialized_start=327
+  _globals['_FACEKINDCOUNT']._serialized_end=389
+  _globals['_DUALEDGE']._serialized_start=391
+  _globals['_DUALEDGE']._serialized_end=440
 # @@protoc_insertion_point(module_scope)

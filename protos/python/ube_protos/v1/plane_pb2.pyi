@@ -38,6 +38,10 @@ class _FaceKindEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_FaceKind.Val
     """Three or more, and two."""
     FACE_KIND_LONG_BOTH: _FaceKind.ValueType  # 5
     """Three or more on both sides."""
+    FACE_KIND_MANY_SIDED: _FaceKind.ValueType  # 6
+    """It has several sources or sinks, and so no two paths."""
+    FACE_KIND_OUTER: _FaceKind.ValueType  # 7
+    """An outer face. It is listed only where it is to blame for a no."""
 
 class FaceKind(_FaceKind, metaclass=_FaceKindEnumTypeWrapper):
     """A face, by the number of edges on its left and right paths."""
@@ -54,17 +58,22 @@ FACE_KIND_LONG_LEFT: FaceKind.ValueType  # 4
 """Three or more, and two."""
 FACE_KIND_LONG_BOTH: FaceKind.ValueType  # 5
 """Three or more on both sides."""
+FACE_KIND_MANY_SIDED: FaceKind.ValueType  # 6
+"""It has several sources or sinks, and so no two paths."""
+FACE_KIND_OUTER: FaceKind.ValueType  # 7
+"""An outer face. It is listed only where it is to blame for a no."""
 Global___FaceKind: _TypeAlias = FaceKind  # noqa: Y015
 
 @_typing.final
 class Face(_message.Message):
-    """An internal face of a plane st-graph."""
+    """A face of a plane DAG."""
 
     DESCRIPTOR: _descriptor.Descriptor
 
     KIND_FIELD_NUMBER: _builtins.int
     LEFT_PATH_FIELD_NUMBER: _builtins.int
     RIGHT_PATH_FIELD_NUMBER: _builtins.int
+    BOUNDARY_FIELD_NUMBER: _builtins.int
     kind: Global___FaceKind.ValueType
     """Its kind."""
     @_builtins.property
@@ -75,16 +84,21 @@ class Face(_message.Message):
     def right_path(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
         """The vertices of its right path, from its source to its sink."""
 
+    @_builtins.property
+    def boundary(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """In place of the paths, if it is many-sided or outer: a walk that has it on the left."""
+
     def __init__(
         self,
         *,
         kind: Global___FaceKind.ValueType = ...,
         left_path: _abc.Iterable[_builtins.str] | None = ...,
         right_path: _abc.Iterable[_builtins.str] | None = ...,
+        boundary: _abc.Iterable[_builtins.str] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["kind", b"kind", "left_path", b"left_path", "right_path", b"right_path"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["boundary", b"boundary", "kind", b"kind", "left_path", b"left_path", "right_path", b"right_path"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -113,7 +127,7 @@ class PlaneSummary(_message.Message):
 
     @_builtins.property
     def faces(self) -> _containers.RepeatedCompositeFieldContainer[Global___Face]:
-        """On request: the internal faces, from left to right wherever they touch."""
+        """On request: the internal faces. An st-graph's are from left to right wherever they touch."""
 
     @_builtins.property
     def dual(self) -> _containers.RepeatedCompositeFieldContainer[Global___DualEdge]:
@@ -165,7 +179,7 @@ Global___FaceKindCount: _TypeAlias = FaceKindCount  # noqa: Y015
 @_typing.final
 class DualEdge(_message.Message):
     """The faces beside an edge, as indices into `faces`. The outside is `face_count` on the left of
-    the graph, and `face_count` + 1 on its right.
+    an edge, and `face_count` + 1 on its right.
     """
 
     DESCRIPTOR: _descriptor.Descriptor
