@@ -11,6 +11,7 @@ from benchmarks.measure import Bench
 
 SUITES = (
     "large",
+    "planar",
     "release",
     "exact",
     "decomposition",

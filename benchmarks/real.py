@@ -9,6 +9,7 @@ from pathlib import Path
 
 import ube
 from benchmarks.measure import Bench, Run, require, server
+from benchmarks.planar import stacked
 from benchmarks.plot import Standing, bounds_against_time
 from ube.generators import dags
 from ube.graph.digraph import Digraph
@@ -68,25 +69,11 @@ def _planted(bench: Bench) -> None:
     flags, commands = ("--time-limit", _SECONDS, "--threads", 1, "--json"), []
     for seed, pages in enumerate((3, 3, 3, 4, 4, 4)):
         rng = random.Random(seed)
-        path = bench.write(dags.shuffled(_stacked(3_000, pages, rng), rng), f"planted-{seed}.txt")
+        path = bench.write(dags.shuffled(stacked(3_000, pages, rng), rng), f"planted-{seed}.txt")
         commands.append(bench.ube("embed", path, "--pages", pages, *flags))
     verdicts = [done.json()["verdict"] for done in _side_by_side(commands)]
     require("no" not in verdicts, "a planted graph was refused")
     bench.at_least("Planted on three and four pages, of six: solved", "", verdicts.count("yes"), 5)
-
-
-def _stacked(count: int, pages: int, rng: random.Random) -> Digraph:
-    """Half of the spine's edges, and on each page edges that a random walk of a stack nests."""
-    edges = {(vertex, vertex + 1) for vertex in range(count - 1) if rng.random() < 0.5}
-    for _ in range(pages):
-        stack = [0]
-        for vertex in range(1, count):
-            while len(stack) > 1 and rng.random() < 0.5:
-                stack.pop()
-                if rng.random() < 0.8:
-                    edges.add((stack[-1], vertex))
-            stack.append(vertex)
-    return Digraph.of(count, sorted(edges))
 
 
 def _plot(paths: dict[str, Path]) -> None:
