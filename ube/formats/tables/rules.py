@@ -8,7 +8,7 @@ from ube.formats.elements import Mentions
 from ube.graph.named import NamedDigraph
 
 _LINE = re.compile(r"(?m)^(?:[^\\\n]++|\\\n?)++")
-_RULE = re.compile(r"([^\s,;\"](?:[^,;\t\"=])*?)\s*&?::?(?:[ \t]+(.*)|$)")
+_RULE = re.compile(r"([^\s,;\"](?:[^,;\t\"=])*?)(?<!\s)\s*+&?::?(?:[ \t]+(.*)|$)")
 _ASSIGNMENT = re.compile(r"[ \t]*(?:(?:export|override) +)?[^\s:=,;]+ *(?::{0,3}|[?+!])=")
 _UNSETTLED = re.compile(r"[ \t]*(?:(?:-?include|ifn?eq|ifn?def|define) |\$\([^:]*$)")
 _OF_MAKE = re.compile(
