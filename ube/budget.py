@@ -16,8 +16,8 @@ class ExhaustedError(Exception):
 
 
 class OutOfTimeError(ExhaustedError):
-    def __init__(self) -> None:
-        super().__init__("the time limit was reached")
+    def __init__(self, message: str = "the time limit was reached") -> None:
+        super().__init__(message)
 
 
 class Budget:
@@ -75,9 +75,9 @@ def resident_bytes() -> int:
     """The memory that this process holds."""
     if sys.platform == "linux":
         return int(os.pread(_statm(os.getpid()), 100, 0).split()[1]) * mmap.PAGESIZE
-    import resource
+    import psutil  # The standard library has only the peak.
 
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss  # The peak: bytes on macOS.
+    return psutil.Process().memory_info().rss
 
 
 @lru_cache(maxsize=1)

@@ -32,6 +32,7 @@ def fewest_crossings(
     seed: int,
     threads: int,
     report: Callable[[Drawn], None] | None,
+    start: Book | None = None,
 ) -> Drawn:
     """The best drawing that the budget allows. Without rules there is always one."""
     keep_time_to_deliver(problem.graph, budget)
@@ -43,7 +44,10 @@ def fewest_crossings(
             parts.append(PieceDrawing(shape, budget, seed, threads))
     except ExhaustedError:
         whole = PieceDrawing(problem, budget, seed, threads)
+        whole.offer(start or whole.book)
         return Drawn(whole.book, whole.crossings, whole.lower, whole.witness)
+    for part, book in zip(parts, pieces.split(start) if start else (), strict=False):
+        part.offer(book)
     copies = list(pieces.copy_counts())
 
     def standing() -> tuple[int, int]:

@@ -37,7 +37,7 @@ class Descent:
     def jobs(self) -> Lane:
         search = self._search
         for attempt in count():
-            is_fresh = attempt % 2 == 0 and search.problem.is_plain
+            is_fresh = attempt % 2 == search.is_resumed and search.problem.is_plain
             book = (yield from self._fresh_start(attempt)) if is_fresh else search.best()
             self.local = LocalSearch(search.problem, book, next(self._seeds))
             least = (

@@ -19,7 +19,12 @@ _FIRST_ORDERS = 6
 
 
 def minimize(
-    problem: Problem, budget: Budget, seed: int, threads: int, report: Report | None
+    problem: Problem,
+    budget: Budget,
+    seed: int,
+    threads: int,
+    report: Report | None,
+    start: Book | None = None,
 ) -> tuple[Bound, Book]:
     """The best lower bound and book that the budget allows. Better ones are reported as found.
 
@@ -27,6 +32,8 @@ def minimize(
     """
     keep_time_to_deliver(problem.graph, budget)
     state = _State(PieceSearch(problem, budget, seed), report)
+    if start:
+        state.whole.resume(start)
     try:
         state.whole.try_linear_bounds()
         state.publish()
@@ -56,6 +63,11 @@ class _State:
         for shape in pieces.shapes:
             budget.check_time()
             searches.append(PieceSearch(shape, budget, seed))
+        if self.whole.is_resumed:
+            book = self.whole.best()
+            parts = pieces.split(Book(book.order, book.pages[kernel.edges]))
+            for search, part in zip(searches, parts, strict=True):
+                search.resume(part)
         self.searches, self._cut = searches, (kernel, pieces)
 
     @property

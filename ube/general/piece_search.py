@@ -31,6 +31,7 @@ class PieceSearch:
     def __init__(self, problem: Problem, budget: Budget, seed: int) -> None:
         self.problem, self.graph = problem, problem.graph
         self.lower = density_bound(self.graph, bool(problem.queues))
+        self.is_resumed = False
         self.reason = ""
         """For the best book, if a search found it."""
         self._budget, self._seed = budget, seed
@@ -152,6 +153,11 @@ class PieceSearch:
         rest = page_freely(self.graph.only(~named), found.order, max(problem.queues - taken, 0))
         found.pages[~named] = taken + rest.pages
         self.improve(page_order(problem, found.order) or Book(found.order, found.pages))
+
+    def resume(self, book: Book) -> None:
+        """Go on from where an earlier search got to."""
+        self.improve(book)
+        self.is_resumed = True
 
     def improve(self, book: Book | None, reason: str = "the search found a layout") -> None:
         """Keep a book that meets the rules, if it has fewer pages."""

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from ube.book.constraints import Constraint
+from ube.book.layout import Layout
 from ube.book.options import Embedding, require_page_count
 from ube.book.results import Crossings
 from ube.book.verifier import conflict_count, drawing_faults
@@ -12,7 +13,7 @@ from ube.errors import counted
 from ube.general.crossings import Drawn, fewest_crossings
 from ube.graph.named import GraphLike
 from ube.questions.explain import SHARE_FOR_SEARCH, explained
-from ube.questions.question import question_of
+from ube.questions.question import book_to_start_from, question_of
 
 
 def crossings(
@@ -27,12 +28,13 @@ def crossings(
     explain: bool = False,
     threads: int = 1,
     on_progress: Callable[[Crossings], None] | None = None,
+    start: Layout | None = None,
 ) -> Crossings:
     """An upward drawing on `pages` pages with as few crossings as the time allows.
 
     The search ends early only when its count is proved least. On the first `queues` pages it is
     nestings that count. Constraints that no drawing meets raise `ConstraintError`, and a limit
-    that is reached before any drawing meets them raises `ExhaustedError`. The last three
+    that is reached before any drawing meets them raises `ExhaustedError`. The last four
     arguments are as for `page_number`.
 
     >>> crossings([("a", "b"), ("b", "c"), ("c", "d"), ("a", "c"), ("b", "d")], 1).crossings
@@ -59,7 +61,8 @@ def crossings(
         on_progress(checked(drawn))
 
     share = budget.share(SHARE_FOR_SEARCH if explain else 1)
-    drawn = fewest_crossings(problem, share, seed, question.threads, on_progress and report)
+    first = book_to_start_from(start, question, may_cross=True)
+    drawn = fewest_crossings(problem, share, seed, question.threads, on_progress and report, first)
     if explain and drawn.witness.pages > pages:
         return replace(checked(drawn), **explained(question, drawn.witness, pages))
     return checked(drawn)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from ube.book.constraints import Constraint, constraints_named
-from ube.book.layout import Book
+from ube.book.layout import Book, Layout
 from ube.book.options import Embedding, Method
 from ube.book.results import PageBounds
 from ube.book.verifier import verified
@@ -13,7 +13,7 @@ from ube.general.bounds.linear import Bound
 from ube.general.page_number import minimize
 from ube.graph.named import GraphLike
 from ube.questions.explain import SHARE_FOR_SEARCH, explained
-from ube.questions.question import question_of
+from ube.questions.question import book_to_start_from, question_of
 
 
 def page_number(
@@ -27,13 +27,14 @@ def page_number(
     explain: bool = False,
     threads: int = 1,
     on_progress: Callable[[PageBounds], None] | None = None,
+    start: Layout | None = None,
 ) -> PageBounds:
     """The least number of pages, or bounds on it if a limit is reached first.
 
     `on_progress` is called with the first bounds and with better ones, as long as they do not
     meet. With `explain`, a quarter of the time is kept for edges that show the lower bound. More
     `threads` run more local searches. The first `queues` pages are queues, and with "all" this is
-    the queue number.
+    the queue number. With a layout to `start` from, the search goes on from there.
 
     Without `constraints` there is always a layout, however short the limit. Constraints that no
     number of pages can meet raise `ConstraintError`, and a limit that is reached before any layout
@@ -60,7 +61,10 @@ def page_number(
         on_progress(bounds(lower, book))
 
     share = budget.share(SHARE_FOR_SEARCH if explain else 1)
-    lower, book = minimize(question.problem, share, seed, question.threads, on_progress and report)
+    first = book_to_start_from(start, question, may_cross=False)
+    lower, book = minimize(
+        question.problem, share, seed, question.threads, on_progress and report, first
+    )
     found = bounds(lower, book)
     return (
         replace(found, **explained(question, lower, lower.pages - 1))

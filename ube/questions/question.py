@@ -5,10 +5,14 @@ from dataclasses import dataclass
 
 from ube.book.constraints import Constraint, rules_of
 from ube.book.given_embedding import given_embedding
+from ube.book.layout import Book, Layout
 from ube.book.options import ENDLESS, Embedding, choose, queue_count, thread_count
 from ube.book.problem import Problem
+from ube.book.verifier import FaultKind, layout_faults
 from ube.budget import Budget
-from ube.graph.named import GraphLike, NamedDigraph, unwrap
+from ube.errors import InputError
+from ube.graph.digraph import ints
+from ube.graph.named import GraphLike, NamedDigraph, numbered, unwrap
 from ube.graph.plane_st_graph import PlaneStGraph
 
 
@@ -44,3 +48,17 @@ def question_of(
     rules = rules_of(constraints, named, pages)
     problem = Problem(named.digraph, int(pages or ENDLESS), queues, rules, plane)
     return Question(named, problem, budget, seed, thread_count(threads))
+
+
+def book_to_start_from(layout: Layout | None, question: Question, may_cross: bool) -> Book | None:
+    if layout is None:
+        return None
+    named, allowed = question.graph, (FaultKind.CROSSING, FaultKind.NESTING) * may_cross
+    for fault in layout_faults(named, layout, question.problem):
+        if fault.kind not in allowed:
+            raise InputError(
+                f"the layout to start from is not valid: {fault.message}", field="start"
+            )
+    page_of = {edge[:2]: edge.page - 1 for edge in layout.edges}
+    pages = ints([page_of[edge] for edge in zip(*named.edge_ends(), strict=True)])
+    return Book(numbered(layout.order, named.names)[1], pages)

@@ -7,7 +7,7 @@ from itertools import islice, takewhile
 
 import numpy as np
 
-from ube.budget import Budget
+from ube.budget import Budget, ExhaustedError
 from ube.kernel import Ints
 
 Clause = Sequence[int]
@@ -53,7 +53,10 @@ class Solver:
             self._native = Minisat22()
             self._add_clause = partial(pysolvers.minisat22_add_cl, self._native.minisat)
         else:
-            self._native = Cadical195(with_proof=prove)
+            try:
+                self._native = Cadical195(with_proof=prove)
+            except OSError as error:
+                raise ExhaustedError(f"a proof needs a temporary folder: {error}") from None
             self._native.configure({"seed": seed % 2**30, **options})
             self._add_clause = partial(pysolvers.cadical195_add_cl, self._native.cadical)
         self._budget, self._record = budget, record

@@ -15,7 +15,7 @@ from ube.book.layout import Book
 from ube.book.problem import Problem
 from ube.budget import Budget
 from ube.general.reductions.cut import Cut
-from ube.graph.digraph import Digraph, Groups, stable_order
+from ube.graph.digraph import Digraph, Groups, inverse, stable_order
 from ube.kernel import Ints, filled
 
 
@@ -71,6 +71,13 @@ class Pieces:
         first = self._copies[shape].edges[0]
         edges = self._edges.items[first : first + self.shapes[shape].graph.edge_count]
         return edges if some is None else edges[some]
+
+    def split(self, book: Book) -> Iterator[Book]:
+        """For each shape, what a book of the whole graph makes of its first piece."""
+        position = inverse(book.order)
+        for shape, (problem, copies) in enumerate(zip(self.shapes, self._copies, strict=True)):
+            vertices = self._vertices.items[copies.vertices[0] :][: problem.graph.vertex_count]
+            yield Book(position[vertices].argsort(), book.pages[self.edges_of(shape, None)])
 
     def assemble(self, books: Sequence[Book]) -> Book:
         """A book of the whole graph from one of each shape. Linear time."""
