@@ -15,24 +15,6 @@ from ube_protos.v1 import orient_pb2 as ube_dot_v1_dot_orient__pb2
 from ube_protos.v1 import output_pb2 as ube_dot_v1_dot_output__pb2
 from ube_protos.v1 import verify_pb2 as ube_dot_v1_dot_verify__pb2
 
-GRPC_GENERATED_VERSION = '1.86.0'
-GRPC_VERSION = grpc.__version__
-_version_not_supported = False
-
-try:
-    from grpc._utilities import first_version_is_lower
-    _version_not_supported = first_version_is_lower(GRPC_VERSION, GRPC_GENERATED_VERSION)
-except ImportError:
-    _version_not_supported = True
-
-if _version_not_supported:
-    raise RuntimeError(
-        f'The grpc package installed is at version {GRPC_VERSION},'
-        + ' but the generated code in ube/v1/service_pb2_grpc.py depends on'
-        + f' grpcio>={GRPC_GENERATED_VERSION}.'
-        + f' Please upgrade your grpc module to grpcio>={GRPC_GENERATED_VERSION}'
-        + f' or downgrade your generated code using grpcio-tools<={GRPC_VERSION}.'
-    )
 
 
 class UbeServiceStub:
@@ -130,6 +112,11 @@ class UbeServiceStub:
                 request_serializer=ube_dot_v1_dot_batch__pb2.BatchRequest.SerializeToString,
                 response_deserializer=ube_dot_v1_dot_batch__pb2.BatchResponse.FromString,
                 _registered_method=True)
+        self.GetLimits = channel.unary_unary(
+                '/ube.v1.UbeService/GetLimits',
+                request_serializer=ube_dot_v1_dot_batch__pb2.GetLimitsRequest.SerializeToString,
+                response_deserializer=ube_dot_v1_dot_batch__pb2.GetLimitsResponse.FromString,
+                _registered_method=True)
 
 
 class UbeServiceServicer:
@@ -226,7 +213,7 @@ class UbeServiceServicer:
         raise NotImplementedError('Method not implemented!')
 
     def Draw(self, request, context):
-        """Draws a layout as SVG or TikZ.
+        """Draws a layout as SVG, PNG, PDF or TikZ.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
@@ -248,6 +235,13 @@ class UbeServiceServicer:
 
     def Batch(self, request_iterator, context):
         """Answers one question for many graphs, on all workers.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def GetLimits(self, request, context):
+        """Says how large a request may be. A larger one ends its call, and a whole batch with it.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
@@ -335,6 +329,11 @@ def add_UbeServiceServicer_to_server(servicer, server):
                     servicer.Batch,
                     request_deserializer=ube_dot_v1_dot_batch__pb2.BatchRequest.FromString,
                     response_serializer=ube_dot_v1_dot_batch__pb2.BatchResponse.SerializeToString,
+            ),
+            'GetLimits': grpc.unary_unary_rpc_method_handler(
+                    servicer.GetLimits,
+                    request_deserializer=ube_dot_v1_dot_batch__pb2.GetLimitsRequest.FromString,
+                    response_serializer=ube_dot_v1_dot_batch__pb2.GetLimitsResponse.SerializeToString,
             ),
     }
     generic_handler = grpc.method_handlers_generic_handler(
@@ -775,6 +774,33 @@ class UbeService:
             '/ube.v1.UbeService/Batch',
             ube_dot_v1_dot_batch__pb2.BatchRequest.SerializeToString,
             ube_dot_v1_dot_batch__pb2.BatchResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def GetLimits(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/ube.v1.UbeService/GetLimits',
+            ube_dot_v1_dot_batch__pb2.GetLimitsRequest.SerializeToString,
+            ube_dot_v1_dot_batch__pb2.GetLimitsResponse.FromString,
             options,
             channel_credentials,
             insecure,

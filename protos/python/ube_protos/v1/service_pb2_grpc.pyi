@@ -74,13 +74,15 @@ class UbeServiceStub:
     Export: _grpc.UnaryUnaryMultiCallable[_output_pb2.ExportRequest, _output_pb2.ExportResponse]
     """Writes a layout as a JSON, CSV, DOT or GraphML file."""
     Draw: _grpc.UnaryUnaryMultiCallable[_output_pb2.DrawRequest, _output_pb2.DrawResponse]
-    """Draws a layout as SVG or TikZ."""
+    """Draws a layout as SVG, PNG, PDF or TikZ."""
     Crossings: _grpc.UnaryUnaryMultiCallable[_crossings_pb2.CrossingsRequest, _crossings_pb2.CrossingsResponse]
     """Finds an upward drawing on a given number of pages with few crossings."""
     WatchCrossings: _grpc.UnaryStreamMultiCallable[_crossings_pb2.WatchCrossingsRequest, _crossings_pb2.WatchCrossingsResponse]
     """Does the same, and reports better drawings as they are found."""
     Batch: _grpc.StreamStreamMultiCallable[_batch_pb2.BatchRequest, _batch_pb2.BatchResponse]
     """Answers one question for many graphs, on all workers."""
+    GetLimits: _grpc.UnaryUnaryMultiCallable[_batch_pb2.GetLimitsRequest, _batch_pb2.GetLimitsResponse]
+    """Says how large a request may be. A larger one ends its call, and a whole batch with it."""
 
 @_typing.type_check_only
 class UbeServiceAsyncStub(UbeServiceStub):
@@ -118,13 +120,15 @@ class UbeServiceAsyncStub(UbeServiceStub):
     Export: _aio.UnaryUnaryMultiCallable[_output_pb2.ExportRequest, _output_pb2.ExportResponse]  # type: ignore[assignment]
     """Writes a layout as a JSON, CSV, DOT or GraphML file."""
     Draw: _aio.UnaryUnaryMultiCallable[_output_pb2.DrawRequest, _output_pb2.DrawResponse]  # type: ignore[assignment]
-    """Draws a layout as SVG or TikZ."""
+    """Draws a layout as SVG, PNG, PDF or TikZ."""
     Crossings: _aio.UnaryUnaryMultiCallable[_crossings_pb2.CrossingsRequest, _crossings_pb2.CrossingsResponse]  # type: ignore[assignment]
     """Finds an upward drawing on a given number of pages with few crossings."""
     WatchCrossings: _aio.UnaryStreamMultiCallable[_crossings_pb2.WatchCrossingsRequest, _crossings_pb2.WatchCrossingsResponse]  # type: ignore[assignment]
     """Does the same, and reports better drawings as they are found."""
     Batch: _aio.StreamStreamMultiCallable[_batch_pb2.BatchRequest, _batch_pb2.BatchResponse]  # type: ignore[assignment]
     """Answers one question for many graphs, on all workers."""
+    GetLimits: _aio.UnaryUnaryMultiCallable[_batch_pb2.GetLimitsRequest, _batch_pb2.GetLimitsResponse]  # type: ignore[assignment]
+    """Says how large a request may be. A larger one ends its call, and a whole batch with it."""
 
 class UbeServiceServicer(metaclass=_abc_1.ABCMeta):
     """Upward book embeddings: a DAG's vertices on a line in topological order, and its edges on pages
@@ -237,7 +241,7 @@ class UbeServiceServicer(metaclass=_abc_1.ABCMeta):
         request: _output_pb2.DrawRequest,
         context: _ServicerContext,
     ) -> _typing.Union[_output_pb2.DrawResponse, _abc.Awaitable[_output_pb2.DrawResponse]]:
-        """Draws a layout as SVG or TikZ."""
+        """Draws a layout as SVG, PNG, PDF or TikZ."""
 
     @_abc_1.abstractmethod
     def Crossings(
@@ -262,5 +266,13 @@ class UbeServiceServicer(metaclass=_abc_1.ABCMeta):
         context: _ServicerContext,
     ) -> _typing.Union[_abc.Iterator[_batch_pb2.BatchResponse], _abc.AsyncIterator[_batch_pb2.BatchResponse]]:
         """Answers one question for many graphs, on all workers."""
+
+    @_abc_1.abstractmethod
+    def GetLimits(
+        self,
+        request: _batch_pb2.GetLimitsRequest,
+        context: _ServicerContext,
+    ) -> _typing.Union[_batch_pb2.GetLimitsResponse, _abc.Awaitable[_batch_pb2.GetLimitsResponse]]:
+        """Says how large a request may be. A larger one ends its call, and a whole batch with it."""
 
 def add_UbeServiceServicer_to_server(servicer: UbeServiceServicer, server: _typing.Union[_grpc.Server, _aio.Server]) -> None: ...
