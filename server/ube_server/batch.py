@@ -66,9 +66,11 @@ class Batch:
     """One Batch call.
 
     Each result is a serialized BatchResponse, and joining such bytes merges the messages.
+    `place` is the item and the graph in it whose result comes next, and where the batch starts.
     """
 
-    def __init__(self, pool: Workers, limits: Limits) -> None:
+    def __init__(self, pool: Workers, limits: Limits, place: tuple[int, int] = (0, 0)) -> None:
+        self.place, self.row_count = place, 0
         self._pool, self._limits = pool, limits
         self._token = os.urandom(8).hex()
         self._unsent: list[_Span] = []  # A heap, as is the next.
@@ -104,18 +106,22 @@ class Batch:
             await asyncio.gather(reader, *running, return_exceptions=True)
 
     async def _read(self, requests: AsyncIterator[pb.BatchRequest]) -> None:
-        numbers = count()
+        numbers, start = count(), self.place
         async for request in requests:
             seconds = check_request(request, self._limits)
             items = list(request.items)
             request.ClearField("items")
             task = request.SerializeToString()
-            for item in items:
+            for item, number in zip(items, numbers, strict=False):
+                if number < start[0]:
+                    continue
                 while self._bytes_waiting >= _MOST_BYTES_WAITING:
                     self._wants_input.clear()
                     await self._wants_input.wait()
                 single = pb.BatchRequest(items=[item]).SerializeToString() + task
-                self._add(_Item(next(numbers), single, seconds), 0, None)
+                self._add(
+                    _Item(number, single, seconds), start[1] if number == start[0] else 0, None
+                )
 
     def _add(self, item: _Item, start: int, stop: int | None) -> None:
         heapq.heappush(self._unsent, span := _Span((item.number, start), item, start, stop))
@@ -148,7 +154,7 @@ class Batch:
             self._bytes_waiting -= len(span.item.request) + _BYTES_PER_SPAN
             if span.stop is not None:
                 self._cut(span, span.next + room, span.stop)
-            spans.append((span, span.stop or room))
+            spans.append((span, span.stop or span.next + room))
             room -= span.stop - span.next if span.stop else self._graphs_per_item
         return spans
 
@@ -160,9 +166,12 @@ class Batch:
                 not response or len(response) + len(span.results[0]) <= _BYTES_PER_RESPONSE
             ):
                 response += span.results.popleft()
+                self.row_count += 1
             if span.results or not span.done:
+                self.place = span.item.number, span.next - len(span.results)
                 break
             heapq.heappop(self._unsent)
+            self.place = span.item.number + 1, 0
             self._changed.set()
         self._bytes_held -= len(response)
         return bytes(response)
@@ -201,7 +210,10 @@ class Batch:
                         left.popleft()
                 self._pace(finished, time.monotonic() - began)
         except Failure as failure:
-            if failure.reason == "CLUSTER":  # No fault of a graph's, so the whole call fails.
+            if failure.reason in (
+                "CLUSTER",
+                "STOPPED",
+            ):  # No fault of a graph's, so the whole call fails.
                 raise
             if left:
                 self._record(left[0][0], failure)
@@ -211,7 +223,7 @@ class Batch:
 
     def _record(self, span: _Span, failure: Failure) -> None:
         """Note that the span's next graph stopped a worker. The next worker will report that."""
-        if span.so_far and failure.is_exhaustion:
+        if span.so_far and (failure.is_exhaustion or span.failures):
             response = pb.BatchResponse.FromString(span.so_far)
             bounds_so_far(response.results[0].page_number, failure)
             self._hold(span, response.SerializeToString())
@@ -223,7 +235,7 @@ class Batch:
         request = pb.BatchRequest.FromString(span.item.request)
         name = request.items[0].id or request.items[0].graph.file.name
         id = f"{name}:{span.next + 1}" if span.next else name
-        span.stop = span.stop or 1
+        span.stop = span.stop or span.next + 1
         self._hold(span, failed_result(request, id, span.item.number, failure).SerializeToString())
 
     def _hold(self, span: _Span, result: bytes) -> None:

@@ -8,8 +8,11 @@ from typing import Self
 class Code(IntEnum):
     """The gRPC status codes in use. Workers need them, and do not load gRPC."""
 
+    CANCELLED = 1
     INVALID_ARGUMENT = 3
     DEADLINE_EXCEEDED = 4
+    NOT_FOUND = 5
+    ALREADY_EXISTS = 6
     RESOURCE_EXHAUSTED = 8
     FAILED_PRECONDITION = 9
     INTERNAL = 13

@@ -8,6 +8,7 @@ import os
 import socket
 import subprocess
 import sys
+from contextlib import suppress
 from dataclasses import asdict
 
 from ube_server.limits import Limits
@@ -22,7 +23,7 @@ _TUNING = {
 class WorkerProcess:
     """A running worker, and the front's end of its socket."""
 
-    def __init__(self, limits: Limits) -> None:
+    def __init__(self, limits: Limits, niceness: int = 0) -> None:
         self.socket, far_end = socket.socketpair()
         self.socket.setblocking(False)
         with far_end:
@@ -33,12 +34,20 @@ class WorkerProcess:
                 stdin=subprocess.PIPE,  # Never written. When it closes, the worker ends.
                 stdout=subprocess.DEVNULL,
                 pass_fds=[far_end.fileno()],
-                start_new_session=True,  # Ctrl-C is for the front to handle.
+                process_group=0,  # Ctrl-C is for the front to handle.
                 env={**os.environ, **_TUNING},
             )
+        if niceness:
+            with suppress(OSError):
+                own = os.getpriority(os.PRIO_PROCESS, 0)
+                os.setpriority(os.PRIO_PROCESS, self._process.pid, own + niceness)
 
     def is_alive(self) -> bool:
         return self._process.poll() is None
+
+    def interrupt(self) -> None:
+        """End it, and leave its socket to whoever is reading that."""
+        self._process.kill()
 
     def kill(self) -> None:
         self._process.kill()

@@ -24,6 +24,9 @@ class Limits:
     worker_memory_mb: int = 8_192
     max_queue: int = 256
     max_threads: int = max(core_count(), 4)
+    max_jobs: int = 100_000
+    max_jobs_mb: int = 4_096
+    max_job_days: float = 30
 
     def check_size(self, vertex_count: int, edge_count: int) -> None:
         _check(vertex_count, self.max_vertices, "vertices", "max-vertices")

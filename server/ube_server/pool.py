@@ -51,6 +51,7 @@ class Worker:
         self.process = process
         self.reusable = True
         self._booted = False
+        self._interruption: Failure | None = None
         self._token: str | None = None
         self._buffer = bytearray()
 
@@ -60,7 +61,7 @@ class Worker:
         `graphs` is about how many results a batch's job will give.
         """
         loop = asyncio.get_running_loop()
-        size = max([len(job.request), *(len(part.request) for part in job.parts)])
+        size = max([len(job.request) + len(job.best), *(len(part.request) for part in job.parts)])
         allowed = job.seconds + _GRACE_SECONDS + size * _GRACE_SECONDS_PER_BYTE
         if job.parts and job.parts[0].token == self._token:
             job = replace(job, parts=(job.parts[0]._replace(request=b""), *job.parts[1:]))
@@ -88,11 +89,16 @@ class Worker:
         except TimeoutError:
             raise Failure.out_of_time() from None
         except (EOFError, OSError):
-            raise await self._cause_of_death() from None
+            raise self._interruption or await self._cause_of_death() from None
         self.reusable = kind is Kind.READY
         if failure:
             self._token = None
             raise failure
+
+    def interrupt(self, cause: Failure) -> None:
+        """Let the job under way fail with this."""
+        self._interruption = cause
+        self.process.interrupt()
 
     async def _read_frame(self, deadline: float) -> tuple[Kind, bytes]:
         buffer = self._buffer
@@ -120,10 +126,13 @@ class Worker:
 class Pool:
     """Up to `size` workers, started when needed, and a bounded queue for them."""
 
-    def __init__(self, size: int, limits: Limits, started: list[WorkerProcess]) -> None:
+    def __init__(
+        self, size: int, limits: Limits, started: list[WorkerProcess], niceness: int = 0
+    ) -> None:
         self.size = size
         self.admitted = self.replaced = self._bytes_admitted = 0
-        self._limits = limits
+        self._limits, self._niceness = limits, niceness
+        self._stopped: Failure | None = None
         self._idle = [Worker(process) for process in started]
         self._busy: set[Worker] = set()
         self._free = asyncio.Semaphore(size)
@@ -155,9 +164,15 @@ class Pool:
     async def worker(self) -> AsyncIterator[Worker]:
         """Borrow a worker. One that is left in the middle of a job, as by a cancel, is killed."""
         async with self._free:
+            if self._stopped:
+                raise self._stopped
             while self._idle and not self._idle[-1].process.is_alive():
                 self._discard(self._idle.pop())
-            worker = self._idle.pop() if self._idle else Worker(WorkerProcess(self._limits))
+            worker = (
+                self._idle.pop()
+                if self._idle
+                else Worker(WorkerProcess(self._limits, self._niceness))
+            )
             self._busy.add(worker)
             try:
                 yield worker
@@ -167,6 +182,12 @@ class Pool:
                     self._idle.append(worker)
                 else:
                     self._discard(worker)
+
+    def stop(self) -> None:
+        """End the calls under way, so that each can still send its best result."""
+        self._stopped = Failure(Code.UNAVAILABLE, "STOPPED", "the server was stopped")
+        for worker in self._busy:
+            worker.interrupt(self._stopped)
 
     async def close(self) -> None:
         for worker in (*self._idle, *self._busy):

@@ -25,6 +25,9 @@ class Settings:
     tls_client_ca: bytes | None = None
     token: str | None = field(default=None, repr=False)
     insecure: bool = False
+    connection_age_seconds: float = 0
+    jobs: str | None = None
+    job_workers: int = 1
 
     def __post_init__(self) -> None:
         if (self.tls_cert is None) != (self.tls_key is None):
@@ -33,6 +36,10 @@ class Settings:
             raise SettingsError("--tls-client-ca needs --tls-cert and --tls-key")
         if b"" in (self.tls_cert, self.tls_key, self.tls_client_ca) or self.token == "":
             raise SettingsError("a certificate, key or token is empty")
+        if self.token and not (self.token.isascii() and self.token.isprintable()):
+            raise SettingsError(
+                "a token must be printable ASCII on one line, or no client can send it"
+            )
         for address in filter(None, (self.listen, self.health_listen, self.metrics_listen)):
             if not address.startswith("unix:") or address == self.metrics_listen:
                 host_and_port(address)

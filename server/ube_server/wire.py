@@ -50,6 +50,8 @@ class Job:
     seconds: float
     request: bytes = b""
     parts: tuple[Part, ...] = ()
+    best: bytes = b""
+    """Of a stored job that goes on: its last response."""
 
 
 def frame(kind: Kind, body: bytes = b"") -> bytes:

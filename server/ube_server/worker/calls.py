@@ -88,6 +88,7 @@ def crossings(request: pb.CrossingsRequest, session: Session) -> pb.CrossingsRes
         constraints=incoming.constraints(request),
         explain=request.explain,
         threads=request.threads or 1,
+        start=session.start,
         on_progress=send and (lambda so_far: send(response(so_far))),
     )
     return response(found)
@@ -121,6 +122,7 @@ def fill_page_number(
         constraints=incoming.constraints(options),
         explain=options.explain,
         threads=options.threads or 1,
+        start=session.start,
         on_progress=session.report and report,
     )
     outgoing.fill_bounds(response, graph, bounds, options.columnar)

@@ -20,6 +20,7 @@ from ube_server.wire import Job, Kind, Part
 from ube_server.worker import calls
 from ube_server.worker.incoming import graph_records
 from ube_server.worker.outbox import Outbox
+from ube_server.worker.resuming import resumed
 from ube_server.worker.session import Session
 
 _LIGHT_BYTES = 1 << 16
@@ -54,7 +55,12 @@ class Jobs:
                 self._item = None
                 request = getattr(pb, f"{job.call}Request").FromString(job.request)
                 session = Session(self._limits, job.seconds, self._respond)
-                self._respond(calls.BY_NAME[job.call](request, session))
+                call = calls.BY_NAME[job.call]
+                if job.best:
+                    best = getattr(pb, f"{job.call}Response").FromString(job.best)
+                    self._respond(resumed(call, request, best, session))
+                else:
+                    self._respond(call(request, session))
             return
         except ConnectionError:
             raise

@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable
 from typing import Any
 
+from ube.book.layout import Layout
 from ube.formats.records import only_graph
 from ube.graph.named import Graph, NamedDigraph
 from ube_protos import _all as pb
@@ -22,6 +23,7 @@ class Session:
     ) -> None:
         self.limits = limits
         self.report = report
+        self.start: Layout | None = None
         self.memory = int(_ENGINE_SHARE * (limits.worker_memory_mb << 20))
         self._deadline = time.monotonic() + seconds
 

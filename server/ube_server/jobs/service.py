@@ -1,0 +1,161 @@
+"""The calls of JobService and of google.longrunning.Operations."""
+
+import asyncio
+from collections.abc import Awaitable, Callable
+from functools import partial
+from typing import Any, cast
+
+import grpc
+from google.longrunning import operations_pb2 as longrunning
+from google.protobuf.empty_pb2 import Empty
+from google.protobuf.message import Message
+
+from ube_protos import _all as pb
+from ube_server.failure import Code, Failure
+from ube_server.jobs.running import CALLS, Jobs
+from ube_server.jobs.store import Stored
+from ube_server.rpc import Context, Observer, answering, as_status, parsed
+from ube_server.unknown import ended_by
+
+JOB_SERVICES = "ube.v1.JobService", "google.longrunning.Operations"
+
+_PREFIX = "operations/"
+_LONGEST_REQUEST_ID = 128
+_PAGE_SIZE, _LARGEST_PAGE = 100, 1_000
+_LONGEST_WAIT = 60
+
+
+class JobService:
+    """Without `jobs`, each call says how to get them."""
+
+    def __init__(self, jobs: Jobs | None, observe: Observer) -> None:
+        self._jobs, self._observe = jobs, observe
+
+    def handlers(self) -> list[grpc.GenericRpcHandler]:
+        own = {"SubmitJob": _submit, "ReadJob": _read}
+        standard = {
+            "GetOperation": _get,
+            "ListOperations": _list,
+            "WaitOperation": _wait,
+            "CancelOperation": _cancel,
+            "DeleteOperation": _delete,
+        }
+        return [
+            self._handler(JOB_SERVICES[0], pb, own),
+            self._handler(JOB_SERVICES[1], longrunning, standard),
+        ]
+
+    def _handler(
+        self, service: str, messages: Any, calls: dict[str, Any]
+    ) -> grpc.GenericRpcHandler:
+        handlers: dict[str, Any] = {
+            call: grpc.unary_unary_rpc_method_handler(
+                partial(self._answer, call, getattr(messages, f"{call}Request"), answer)
+            )
+            for call, answer in calls.items()
+        }
+        return grpc.method_handlers_generic_handler(service, handlers)
+
+    async def _answer(
+        self,
+        call: str,
+        kind: type[Message],
+        answer: Callable[[Jobs, Any], Awaitable[Message]],
+        body: bytes,
+        context: Context,
+    ) -> bytes:
+        async with answering(self._observe, call, context):
+            if self._jobs is None:
+                message = "this server keeps no jobs; start it with --jobs FILE"
+                raise Failure(Code.FAILED_PRECONDITION, "NO_JOBS", message)
+            return (await answer(self._jobs, parsed(kind, body))).SerializeToString()
+
+
+async def _submit(jobs: Jobs, request: pb.SubmitJobRequest) -> Message:
+    if (kind := request.WhichOneof("question")) is None:
+        raise Failure.invalid("a job needs a question", field="question")
+    if len(request.request_id.encode()) > _LONGEST_REQUEST_ID:
+        raise Failure.invalid(
+            f"a request id has at most {_LONGEST_REQUEST_ID} bytes", field="request_id"
+        )
+    id = await jobs.submit(request.request_id, kind, getattr(request, kind))
+    return pb.SubmitJobResponse(name=_PREFIX + id)
+
+
+async def _read(jobs: Jobs, request: pb.ReadJobRequest) -> Message:
+    if request.first_row < 0:
+        raise Failure.invalid("rows count from 0", field="first_row")
+    job = await jobs.on_disk(jobs.store.get, _id(request))
+    first, body = await jobs.on_disk(jobs.store.results, job, request.first_row)
+    response, kind = pb.ReadJobResponse(status=job.status), job.status.question
+    if kind == "batch":
+        response.rows.ParseFromString(body)
+        del response.rows.results[: request.first_row - first]
+    elif body:
+        getattr(response, kind).ParseFromString(body)
+        if job.status.HasField("error"):
+            ended_by(getattr(response, kind), _failure(job))
+    return response
+
+
+async def _get(jobs: Jobs, request: Any) -> Message:
+    return await _with_response(jobs, await jobs.on_disk(jobs.store.get, _id(request)))
+
+
+async def _wait(jobs: Jobs, request: Any) -> Message:
+    asked = request.timeout.seconds + request.timeout.nanos / 1e9
+    seconds = min(asked, _LONGEST_WAIT) if request.HasField("timeout") else _LONGEST_WAIT
+    return await _with_response(jobs, await jobs.wait(_id(request), seconds))
+
+
+async def _list(jobs: Jobs, request: Any) -> Message:
+    """The newest first, and without their responses, which may be large."""
+    if request.filter:
+        raise Failure.invalid("jobs cannot be filtered", field="filter")
+    token = request.page_token or str(2**62)
+    if not (token.isascii() and token.isdigit() and int(token[:20]) <= 2**62):
+        raise Failure.invalid("this page token is not from an earlier list", field="page_token")
+    size = min(request.page_size, _LARGEST_PAGE) if request.page_size > 0 else _PAGE_SIZE
+    found = await jobs.on_disk(jobs.store.newest, int(token[:20]), size + 1)
+    page: Message = longrunning.ListOperationsResponse(
+        operations=map(_operation, found[:size]),
+        next_page_token=str(found[size - 1].number) if len(found) > size else "",
+    )
+    return page
+
+
+async def _cancel(jobs: Jobs, request: Any) -> Message:
+    await asyncio.shield(jobs.cancel(_id(request)))
+    return Empty()
+
+
+async def _delete(jobs: Jobs, request: Any) -> Message:
+    await asyncio.shield(jobs.cancel(_id(request), and_delete=True))
+    return Empty()
+
+
+def _id(request: Any) -> str:
+    return str(request.name).removeprefix(_PREFIX)
+
+
+def _failure(job: Stored) -> Failure:
+    error = job.status.error
+    return Failure(Code(error.code), error.reason, error.message, dict(error.place))
+
+
+def _operation(job: Stored) -> Any:
+    operation = longrunning.Operation(name=_PREFIX + job.status.id, done=job.has_ended)
+    operation.metadata.Pack(job.status)
+    if job.status.HasField("error"):
+        operation.error.CopyFrom(as_status(_failure(job)))
+    return operation
+
+
+async def _with_response(jobs: Jobs, job: Stored) -> Message:
+    operation = _operation(job)
+    if job.status.state == pb.JOB_STATE_DONE and job.status.question == "batch":
+        operation.response.Pack(job.status)
+    elif job.status.state == pb.JOB_STATE_DONE:
+        operation.response.Pack(getattr(pb, f"{CALLS[job.status.question]}Response")())
+        _, operation.response.value = await jobs.on_disk(jobs.store.results, job)
+    return cast(Message, operation)
