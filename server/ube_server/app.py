@@ -11,7 +11,10 @@ from ube_server.service import Service
 
 @asynccontextmanager
 async def assembled(
-    service: Service, limits: Limits, guards: Sequence[grpc.aio.ServerInterceptor] = ()
+    service: Service,
+    limits: Limits,
+    guards: Sequence[grpc.aio.ServerInterceptor] = (),
+    connection_age: float = 0,
 ) -> AsyncIterator[grpc.aio.Server]:
     """A server that is yet to be given a port and started."""
     server = grpc.aio.server(
@@ -25,6 +28,9 @@ async def assembled(
             ("grpc.keepalive_time_ms", 10_000),
             ("grpc.http2.max_pings_without_data", 0),
             ("grpc.http2.min_ping_interval_without_data_ms", 10_000),
+            # A client that has to connect anew looks its server's name up anew, and so finds new
+            # replicas. The grace for calls under way is endless unless it is set.
+            *[("grpc.max_connection_age_ms", int(1000 * connection_age))] * bool(connection_age),
         ],
     )
     try:

@@ -1,8 +1,13 @@
 """The long-running server of `ube serve`."""
 
 import asyncio
+import errno
 import signal
-from contextlib import AsyncExitStack
+import socket
+import time
+from collections.abc import Awaitable, Callable
+from contextlib import AsyncExitStack, suppress
+from functools import partial
 
 import grpc
 import prometheus_client
@@ -12,12 +17,18 @@ from grpc_reflection.v1alpha import reflection
 from ube_server.app import assembled
 from ube_server.auth import TokenGuard
 from ube_server.build import kernels
+from ube_server.jobs.running import Jobs
+from ube_server.jobs.service import JOB_SERVICES, JobService
+from ube_server.jobs.store import Store
 from ube_server.launch import WorkerProcess
 from ube_server.limits import Limits
 from ube_server.pool import Pool, Workers
 from ube_server.service import SERVICE, Service
 from ube_server.settings import Settings, StartError, host_and_port
 from ube_server.telemetry import Telemetry
+
+_BATCHES = f"{SERVICE.full_name}.Batch"
+_SECONDS_TO_DELIVER = 5
 
 
 async def serve(settings: Settings, limits: Limits) -> None:
@@ -32,17 +43,29 @@ async def serve(settings: Settings, limits: Limits) -> None:
         )
         stack.push_async_callback(pool.close)
         telemetry.watch(pool)
-        batch_workers = (
-            await _cluster(settings.scheduler, limits, stack) if settings.scheduler else pool
-        )
+        status = health.aio.HealthServicer()
+
+        async def report(name: str, is_up: bool) -> None:
+            states = health_pb2.HealthCheckResponse
+            await status.set(name, states.SERVING if is_up else states.NOT_SERVING)
+
+        await report(SERVICE.full_name, True)
+        await report(_BATCHES, not settings.scheduler)
+        batch_workers: Workers = pool
+        if settings.scheduler:
+            batch_workers = await _cluster(
+                settings.scheduler, limits, partial(report, _BATCHES), stack
+            )
+        jobs = await _jobs(settings, limits, telemetry, stack) if settings.jobs else None
         service = Service(pool, limits, batch_workers, telemetry.observe)
         guards = [TokenGuard(settings.token, telemetry.refused)] if settings.token else []
-        server = await stack.enter_async_context(assembled(service, limits, guards))
+        server = await stack.enter_async_context(
+            assembled(service, limits, guards, settings.connection_age_seconds)
+        )
+        server.add_generic_rpc_handlers(JobService(jobs, telemetry.observe).handlers())
 
-        status = health.aio.HealthServicer()
-        await status.set(SERVICE.full_name, health_pb2.HealthCheckResponse.SERVING)
         health_pb2_grpc.add_HealthServicer_to_server(status, server)
-        names = [SERVICE.full_name, health.SERVICE_NAME, reflection.SERVICE_NAME]
+        names = [SERVICE.full_name, *JOB_SERVICES, health.SERVICE_NAME, reflection.SERVICE_NAME]
         reflection.enable_server_reflection(names, server)
 
         addresses = {"address": await _start(server, settings.listen, _credentials(settings))}
@@ -59,22 +82,36 @@ async def serve(settings: Settings, limits: Limits) -> None:
         telemetry.log.info("draining", calls=pool.admitted)
         await status.enter_graceful_shutdown()
         # Watchers of health never hang up, so the wait is for the service's own calls.
-        closing = asyncio.create_task(server.stop(settings.drain_seconds))
-        while pool.admitted and not closing.done():
+        closing = asyncio.create_task(server.stop(settings.drain_seconds + _SECONDS_TO_DELIVER))
+        deadline = time.monotonic() + settings.drain_seconds
+        while pool.admitted and time.monotonic() < deadline:
             await asyncio.sleep(0.05)
-        await asyncio.wait([closing], timeout=5)
+        pool.stop()
+        await asyncio.wait([closing], timeout=_SECONDS_TO_DELIVER)
     telemetry.log.info("stopped")
 
 
-async def _cluster(scheduler: str, limits: Limits, stack: AsyncExitStack) -> Workers:
+async def _cluster(
+    scheduler: str, limits: Limits, report: Callable[[bool], Awaitable[None]], stack: AsyncExitStack
+) -> Workers:
     try:
         from ube_server.cluster import connect
     except ImportError:
         raise StartError("--scheduler needs Dask: install ube with the extra [dask]") from None
     try:
-        return await stack.enter_async_context(connect(scheduler, limits))
+        return await stack.enter_async_context(connect(scheduler, limits, report))
     except (OSError, ValueError) as error:
         raise StartError(f"the scheduler at {scheduler} is out of reach: {error}") from None
+
+
+async def _jobs(
+    settings: Settings, limits: Limits, telemetry: Telemetry, stack: AsyncExitStack
+) -> Jobs:
+    store = Store(str(settings.jobs), limits)
+    stack.callback(store.close)
+    jobs = Jobs(store, settings.job_workers, limits, telemetry.log)
+    stack.push_async_callback(jobs.close)
+    return jobs
 
 
 def _credentials(settings: Settings) -> grpc.ServerCredentials | None:
@@ -85,6 +122,7 @@ def _credentials(settings: Settings) -> grpc.ServerCredentials | None:
 
 
 async def _start(server: grpc.aio.Server, address: str, tls: grpc.ServerCredentials | None) -> str:
+    _require_free(address)
     try:
         port = server.add_secure_port(address, tls) if tls else server.add_insecure_port(address)
     except RuntimeError:
@@ -94,6 +132,25 @@ async def _start(server: grpc.aio.Server, address: str, tls: grpc.ServerCredenti
         raise StartError(f"cannot listen on {address}: {cause}") from None
     await server.start()
     return address if address.startswith("unix:") else f"{address.rpartition(':')[0]}:{port}"
+
+
+def _require_free(address: str) -> None:
+    """Of a name's several addresses, gRPC is content to get one."""
+    if address.startswith("unix:"):
+        return
+    with suppress(socket.gaierror, UnicodeError):
+        for family, kind, _, _, place in socket.getaddrinfo(
+            *host_and_port(address), type=socket.SOCK_STREAM
+        ):
+            try:
+                with socket.socket(family, kind) as probe:
+                    probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+                    probe.bind(place)
+            except OSError as error:
+                if error.errno == errno.EADDRINUSE:
+                    raise StartError(
+                        f"cannot listen on {address}: {place[0]} is in use there"
+                    ) from None
 
 
 def _start_metrics(address: str) -> str:

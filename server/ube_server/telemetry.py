@@ -13,7 +13,7 @@ import structlog
 
 from ube_server.failure import Failure
 from ube_server.pool import Pool
-from ube_server.service import Context
+from ube_server.rpc import Context
 
 _ID_KEY = "x-request-id"
 _SOUND_ID = re.compile(r"[\w.:-]{1,100}", re.ASCII)
