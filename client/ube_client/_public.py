@@ -5,5 +5,6 @@ from ube_client.aio import *
 from ube_client.connection import *
 from ube_client.errors import *
 from ube_client.inputs import *
+from ube_client.jobs import *
 from ube_client.results import *
 from ube_client.sync import *

@@ -3,21 +3,21 @@
 import asyncio
 from collections import deque
 from collections.abc import AsyncIterable, AsyncIterator, Callable, Coroutine, Iterable, Sequence
-from functools import partial
+from functools import cache, partial
 from typing import Any, Concatenate, ParamSpec, Self
 
 import grpc
 
-from ube_client import calls
+from ube_client import calls, jobs
 from ube_client.batching import CALLS_PER_REPLICA, Batch, Input
 from ube_client.calls import Call, Result
 from ube_client.connection import OPTIONS, Connection, Deadline, Tls
 from ube_client.errors import from_rpc_error
 from ube_client.inputs import Constraints
 from ube_client.results import BatchRow, drawn_by
-from ube_client.sync import draw_once
+from ube_client.stubs import Stubs
+from ube_client.sync import draw_once, largest_request
 from ube_protos import _all as pb
-from ube_protos.v1.service_pb2_grpc import UbeServiceStub
 
 __all__ = ["AsyncClient"]
 
@@ -84,7 +84,7 @@ class AsyncClient:
             else grpc.aio.insecure_channel(a, OPTIONS)
             for a in self._connection.addresses
         ]
-        self._stubs = [UbeServiceStub(channel) for channel in self._channels]
+        self._stubs = [Stubs(channel, len(self._channels) == 1) for channel in self._channels]
 
     embed = _method(calls.embed)
     page_number = _method(calls.page_number)
@@ -101,6 +101,12 @@ class AsyncClient:
     generate = _method(calls.generate)
     export = _method(calls.export)
     draw = _method(calls.draw)
+    submit = _method(jobs.submit)
+    list_jobs = _method(jobs.list_jobs)
+    read_job = _method(jobs.read_job)
+    wait_for_job = _method(jobs.wait_for_job)
+    cancel_job = _method(jobs.cancel_job)
+    delete_job = _method(jobs.delete_job)
 
     async def batch(
         self,
@@ -120,6 +126,7 @@ class AsyncClient:
         batch = Batch(
             pages, embedding, method, time_limit, seed, queues, constraints, explain, threads
         )
+        batch.largest_request = cache(partial(largest_request, self._connection))
         run = self._as_one_stream if len(self._stubs) == 1 else self._shared_out
         async for row in run(batch, _requests(batch, graphs)):
             yield row

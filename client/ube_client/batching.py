@@ -1,8 +1,9 @@
 """The client's side of a batch: inputs become requests, and responses become rows."""
 
+import math
 import os
 from collections import deque
-from collections.abc import Iterable, Iterator, Sized
+from collections.abc import Callable, Iterable, Iterator, Sized
 from dataclasses import dataclass
 from itertools import chain
 
@@ -17,7 +18,8 @@ Input = GraphLike | Stream
 
 CALLS_PER_REPLICA = 3
 _ITEMS_PER_REQUEST = 64
-_BYTES_PER_REQUEST = 1 << 20
+_BYTES_OF_FRAMING = 6
+_BYTES_PER_REQUEST = 1 << 19  # Below any server's limit.
 
 
 @dataclass(slots=True)
@@ -54,6 +56,7 @@ class Batch:
             )
         else:
             raise InputError("an embedding and a method need a page count")
+        self.largest_request: Callable[[], float] = lambda: math.inf
         self._inputs_seen = 0
         self._items_done = 0
         self._items_before_call = 0
@@ -64,9 +67,12 @@ class Batch:
     def requests(self, graphs: Iterable[Input]) -> Iterator[pb.BatchRequest]:
         """Inputs are grouped only if they are all at hand, so that a slow source is not held up."""
         most = _ITEMS_PER_REQUEST if isinstance(graphs, Sized) else 1
-        request, size = self._new_request(), 0
+        request, size = self.new_request(), 0
         try:
             for item in chain.from_iterable(map(self._items, graphs)):
+                if size and size + item.ByteSize() > _BYTES_PER_REQUEST:
+                    yield request
+                    request, size = self.new_request(), 0
                 request.items.append(item)
                 size += item.ByteSize()
                 if (
@@ -75,7 +81,7 @@ class Batch:
                     or item.graph.file.first_line
                 ):
                     yield request
-                    request, size = self._new_request(), 0
+                    request, size = self.new_request(), 0
         except Exception as error:
             self.interrupt(error)
         yield request
@@ -110,7 +116,7 @@ class Batch:
         if self._interruption:
             raise self._interruption
 
-    def _new_request(self) -> pb.BatchRequest:
+    def new_request(self) -> pb.BatchRequest:
         request = pb.BatchRequest()
         request.CopyFrom(self._task)
         return request
@@ -118,9 +124,7 @@ class Batch:
     def _items(self, graph: Input) -> Iterator[pb.BatchItem]:
         index = self._inputs_seen
         self._inputs_seen += 1
-        graph = Stream(graph) if isinstance(graph, str | os.PathLike) else graph
-        own_id = text(graph.name) if isinstance(graph, Stream | File) else getattr(graph, "id", "")
-        id = str(own_id or index)
+        graph, id = _identified(graph, index)
         try:
             for piece, first_line, to_drop in (
                 graph.pieces() if isinstance(graph, Stream) else [(graph, 0, 0)]
@@ -128,7 +132,51 @@ class Batch:
                 item = pb.BatchItem(id=id, graph=graph_source(piece))
                 if first_line:
                     item.graph.file.first_line = first_line
+                if error := self._too_large(item):
+                    row_id = f"{id}:{first_line}" if first_line else id
+                    self._pending.append(BatchRow(id=row_id, item=index, error=error))
+                    continue
                 self._pending.append(_Sent(index, to_drop))
                 yield item
         except InputError as error:
             self._pending.append(BatchRow(id=id, item=index, error=error))
+
+    def _too_large(self, item: pb.BatchItem) -> InputError | None:
+        """The server could only end the whole call for it."""
+        size = item.ByteSize() + self._task.ByteSize() + _BYTES_OF_FRAMING
+        if size <= _BYTES_PER_REQUEST or size <= (most := self.largest_request()):
+            return None
+        message = f"{size:,} bytes are past the limit of {most:,.0f} (ube serve --max-message-mb)"
+        return InputError(
+            message, "RESOURCE_EXHAUSTED", "LIMIT_EXCEEDED", {"limit": "max-message-mb"}
+        )
+
+
+def batch_job(
+    graphs: Iterable[Input],
+    pages: int | None = None,
+    *,
+    embedding: str = "free",
+    method: str = "auto",
+    time_limit: float | None = None,
+    seed: int = 0,
+    queues: int | str = 0,
+    constraints: Constraints | None = None,
+    explain: bool = False,
+    threads: int | None = None,
+) -> pb.BatchRequest:
+    """A whole batch in one request, with an item for each input."""
+    batch = Batch(pages, embedding, method, time_limit, seed, queues, constraints, explain, threads)
+    request = batch.new_request()
+    for index, given in enumerate(graphs):
+        graph, id = _identified(given, index)
+        request.items.add(
+            id=id, graph=graph_source(graph.whole() if isinstance(graph, Stream) else graph)
+        )
+    return request
+
+
+def _identified(graph: Input, index: int) -> tuple[Input, str]:
+    graph = Stream(graph) if isinstance(graph, str | os.PathLike) else graph
+    own_id = text(graph.name) if isinstance(graph, Stream | File) else getattr(graph, "id", "")
+    return graph, str(own_id or index)

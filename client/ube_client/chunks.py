@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import nullcontext
 from dataclasses import dataclass, field
 from io import BufferedIOBase
+from itertools import groupby
 from pathlib import Path
 from typing import Any, cast
 
@@ -36,6 +37,11 @@ class Stream:
     def name(self) -> str:
         return "-" if self.path is None else Path(self.path).name
 
+    def whole(self) -> File:
+        if self.path is None:
+            return File(sys.stdin.buffer.read(), self.name, **self.reading)
+        return File.read(self.path, **self.reading)
+
     def pieces(self) -> Iterator[tuple[File, int, int]]:
         """Each piece, its first line or 0 if it is the whole, and how many results to drop."""
         try:
@@ -61,13 +67,16 @@ class Stream:
         first_line, skip = 1, self.skip
         while run:
             lines = run.splitlines(keepends=True)
-            start = 0
-            while skip and start < len(lines):
-                skip, start = skip - bool(lines[start].strip()), start + 1
-            if (content := b"".join(lines[start:])).strip():
-                piece = File(content, self.name, **{**self.reading, "format": format})
-                yield piece, first_line + start, 0
-            first_line += len(lines)
+            # A long line goes alone, so that if it is too long it costs no other.
+            for _, some in groupby(
+                enumerate(lines), lambda each: each[0] if len(each[1]) > _BYTES_PER_RUN else -1
+            ):
+                start, kept = first_line, [line for _, line in some]
+                first_line += len(kept)
+                while skip and kept:
+                    skip, start = skip - bool(kept.pop(0).strip()), start + 1
+                if (content := b"".join(kept)).strip():
+                    yield File(content, self.name, **{**self.reading, "format": format}), start, 0
             # Taking only what has come keeps a slow producer's graphs from waiting.
             run = file.read1(_BYTES_PER_RUN)
             run += b"" if run.endswith(b"\n") or not run else file.readline()

@@ -24,7 +24,7 @@ OPTIONS = (
     ("grpc.max_reconnect_backoff_ms", 5_000),
 )
 _ROUNDS, _PAUSE_SECONDS, _REST_SECONDS = 3, 0.3, 2
-_WORTH_ANOTHER_TRY = "UNAVAILABLE", "CANCELLED", "QUEUE_FULL", "WORKER_DIED", "CLUSTER"
+_WORTH_ANOTHER_TRY = "UNAVAILABLE", "CANCELLED", "QUEUE_FULL", "WORKER_DIED", "CLUSTER", "STOPPED"
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,7 +5,7 @@ from typing import Any
 
 __all__ = ["InputError", "ServiceError", "UbeError"]
 
-_INPUT_CODES = ("INVALID_ARGUMENT", "FAILED_PRECONDITION")
+_INPUT_CODES = ("INVALID_ARGUMENT", "FAILED_PRECONDITION", "NOT_FOUND", "ALREADY_EXISTS")
 
 
 class UbeError(Exception):

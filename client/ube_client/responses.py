@@ -9,7 +9,7 @@ from typing import Any
 import grpc
 
 from ube_client import results
-from ube_client.errors import from_status
+from ube_client.errors import UbeError, from_status
 from ube_protos import _all as pb
 from ube_protos._enums import FACE_KIND, FAULT_KIND, METHOD, NODE_KIND, ROLE, VERDICT
 
@@ -226,9 +226,11 @@ def batch_row(result: pb.BatchResult, item: int) -> results.BatchRow:
         return results.BatchRow(id=result.id, item=item, result=answer(result.embed))
     if result.HasField("page_number"):
         return results.BatchRow(id=result.id, item=item, result=page_bounds(result.page_number))
-    error = result.error
-    failure = from_status(_CODE_NAMES[error.code], error.message, error.reason, error.place)
-    return results.BatchRow(id=result.id, item=item, error=failure)
+    return results.BatchRow(id=result.id, item=item, error=error(result.error))
+
+
+def error(message: pb.Error) -> UbeError:
+    return from_status(_CODE_NAMES[message.code], message.message, message.reason, message.place)
 
 
 def summary(graph: pb.GraphSummary) -> results.GraphSummary:

@@ -1,24 +1,25 @@
 """The blocking client."""
 
+import math
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
-from functools import partial
+from functools import cache, partial
 from itertools import chain
 from typing import Any, Concatenate, ParamSpec, Self
 
 import grpc
 
-from ube_client import calls
+from ube_client import calls, jobs
 from ube_client.batching import CALLS_PER_REPLICA, Batch, Input
 from ube_client.calls import Call, Result
 from ube_client.connection import OPTIONS, Connection, Deadline, Tls
-from ube_client.errors import from_rpc_error
+from ube_client.errors import UbeError, from_rpc_error
 from ube_client.inputs import Constraints
 from ube_client.results import BatchRow, Layout, drawn_by
+from ube_client.stubs import Stubs
 from ube_protos import _all as pb
-from ube_protos.v1.service_pb2_grpc import UbeServiceStub
 
 __all__ = ["Client"]
 
@@ -85,7 +86,7 @@ class Client:
             else grpc.insecure_channel(a, OPTIONS)
             for a in self._connection.addresses
         ]
-        self._stubs = [UbeServiceStub(channel) for channel in self._channels]
+        self._stubs = [Stubs(channel, len(self._channels) == 1) for channel in self._channels]
 
     embed = _method(calls.embed)
     page_number = _method(calls.page_number)
@@ -102,6 +103,12 @@ class Client:
     generate = _method(calls.generate)
     export = _method(calls.export)
     draw = _method(calls.draw)
+    submit = _method(jobs.submit)
+    list_jobs = _method(jobs.list_jobs)
+    read_job = _method(jobs.read_job)
+    wait_for_job = _method(jobs.wait_for_job)
+    cancel_job = _method(jobs.cancel_job)
+    delete_job = _method(jobs.delete_job)
 
     def batch(
         self,
@@ -124,6 +131,7 @@ class Client:
         batch = Batch(
             pages, embedding, method, time_limit, seed, queues, constraints, explain, threads
         )
+        batch.largest_request = cache(partial(largest_request, self._connection))
         run = self._as_one_stream if len(self._stubs) == 1 else self._shared_out
         yield from run(batch, batch.requests(graphs))
         yield from batch.last_rows()
@@ -190,3 +198,15 @@ def draw_once(connection: Connection, layout: Layout) -> str:
         connection.addresses, timeout=10, tls=connection.tls, token=connection.token
     ) as client:
         return str(client.draw(layout))
+
+
+def largest_request(connection: Connection) -> float:
+    """Asked only when a batch meets a large graph. An older server does not say."""
+    with Client(connection.addresses, tls=connection.tls, token=connection.token) as client:
+        try:
+            limits = client._on_some_replica(
+                lambda stub, **sent: stub.GetLimits(pb.GetLimitsRequest(), 10, **sent)
+            )
+        except UbeError:
+            return math.inf
+    return float(limits.max_message_bytes)

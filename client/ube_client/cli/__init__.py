@@ -12,7 +12,9 @@ __all__ = ["main"]
 
 def main() -> None:
     words = {word.partition("=")[0] for word in sys.argv[1:]}
-    if not os.environ.get("UBE_SERVER") and words.isdisjoint(("serve", "--server", "--help")):
+    if not os.environ.get("UBE_SERVER") and words.isdisjoint(
+        ("serve", "jobs", "--server", "--help")
+    ):
         from ube_server.launch import head_start
 
         # Only a guess: a worker that is not needed ends with this process.

@@ -13,6 +13,7 @@ import click
 
 from ube_client.cli import options, steering
 from ube_client.cli.as_json import json_line
+from ube_client.cli.detaching import Detach, detachable
 from ube_client.cli.exits import Exit
 from ube_client.cli.options import Reading
 from ube_client.cli.resume import Progress, read_progress
@@ -50,11 +51,18 @@ _FLUSH_SECONDS = 0.1
     metavar="N",
     help="Of the private server. Default: one for each core.",
 )
-@click.option("--json", is_flag=True, expose_value=False, hidden=True)  # It is JSON in any case.
+@click.option("--json", "as_json", is_flag=True, hidden=True)  # Rows are JSON in any case.
+@detachable
 @options.reads_graphs
 @options.connected
 def batch(
-    client: "Client", reading: Reading, paths: tuple[str, ...], output: Path | None, **asked: Any
+    client: "Client",
+    detach: Detach | None,
+    as_json: bool,
+    reading: Reading,
+    paths: tuple[str, ...],
+    output: Path | None,
+    **asked: Any,
 ) -> int:
     """Print one JSON line for each graph in the files, folders or standard input (-).
 
@@ -71,6 +79,8 @@ def batch(
         Stream(None if file == "-" else file, asdict(reading), skip)
         for file, skip in zip(files[done.input :], skips, strict=False)
     ]
+    if detach:
+        return detach(client, "batch", streams, **asked)
     rows = client.batch(streams, **asked)
     if done.graphs:
         done.confirm(next(rows, None))

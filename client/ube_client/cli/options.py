@@ -182,11 +182,11 @@ def connected(command: Command) -> Command:
             with (
                 _remote(server, **security)
                 if server
-                else _private(workers or core_count()) as client
+                else private_client(workers or core_count()) as client
             ):
                 return command(client=client, **options)
         except UbeError as error:
-            if options.get("as_json") and not output.has_shown():
+            if options.get("as_json") and "paths" not in options and not output.has_shown():
                 print(json.dumps({"error": str(error)}))
             raise
 
@@ -207,7 +207,7 @@ def _remote(server: str, tls: bool, token_file: Path | None, **files: Path | Non
 
 
 @contextmanager
-def _private(workers: int) -> Iterator["Client"]:
+def private_client(workers: int) -> Iterator["Client"]:
     from ube_server.private import private_server
 
     with private_server(workers) as address:

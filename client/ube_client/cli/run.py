@@ -10,7 +10,7 @@ from typing import NoReturn
 
 import click
 
-from ube_client.cli import batch, make, serve, solve
+from ube_client.cli import batch, jobs, make, serve, solve
 from ube_client.cli.exits import Exit
 from ube_client.cli.terminal import complain
 from ube_client.errors import InputError, UbeError
@@ -41,6 +41,7 @@ def _show_version(context: click.Context, _option: click.Parameter, is_asked: bo
         make.reduce,
         make.generate,
         batch.batch,
+        jobs.jobs,
         serve.serve,
     ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},

@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from ube_client.cli.options import Command
+from ube_client.cli.options import Command, private_client
 from ube_client.cli.terminal import complain
 from ube_client.cli.writing import spare_inputs, write
+from ube_client.errors import ServiceError
 
 if TYPE_CHECKING:
     from ube_client.results import Layout
@@ -29,6 +30,14 @@ class Saving:
     panels: bool | None
 
     def save(self, client: "Client", layout: "Layout | None", **shown: Any) -> None:
+        """If the server that found the layout is gone, a private one makes the files."""
+        try:
+            self._save(client, layout, **shown)
+        except ServiceError:
+            with private_client(1) as private:
+                self._save(private, layout, **shown)
+
+    def _save(self, client: "Client", layout: "Layout | None", **shown: Any) -> None:
         if self.layout and layout:
             write(self.layout, client.export(layout, _LAYOUTS[self.layout.suffix.lower()]))
         if self.picture and layout:

@@ -1,5 +1,6 @@
 """`ube serve`."""
 
+import math
 from pathlib import Path
 from typing import Any
 
@@ -20,14 +21,26 @@ _LIMITS = {
     "worker_memory_mb": "The memory of each worker.",
     "max_queue": "The most calls that wait for a worker.",
     "max_threads": "The most threads that a request may ask for.",
+    "max_jobs": "The most stored jobs.",
+    "max_jobs_mb": "The size of all stored jobs with their results.",
+    "max_job_days": "How long a job is kept after it has ended.",
 }
+
+
+class _Span(click.FloatRange):
+    """Of time. click's own range lets nan through, as it is neither below nor above."""
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        if math.isnan(number := super().convert(value, param, ctx)):
+            self.fail("nan is not a number", param, ctx)
+        return number
 
 
 def _limit_options(command: options.Command) -> options.Command:
     for name, help in reversed(_LIMITS.items()):
         kind: click.ParamType[Any] = click.IntRange(min=0 if name == "max_queue" else 1)
-        if name.endswith("time_limit"):
-            kind = click.FloatRange(min=0, min_open=True)
+        if name.endswith(("time_limit", "days")):
+            kind = _Span(min=0, min_open=True)
         elif name == "max_message_mb":
             kind = click.IntRange(1, 2047)  # Protobuf's own limit is 2 GB.
         flag = "--" + name.replace("_", "-")
@@ -53,10 +66,25 @@ def _limit_options(command: options.Command) -> options.Command:
 @click.option("--scheduler", metavar="ADDRESS", help="Run batches on this Dask scheduler.")
 @click.option(
     "--drain-seconds",
-    type=click.FloatRange(min=0),
+    type=_Span(0, 1e6),
     default=30,
     metavar="S",
     help="How long calls may go on after SIGTERM.",
+)
+@click.option(
+    "--connection-age-seconds",
+    type=_Span(0, 1e6),
+    default=300,
+    metavar="S",
+    help="After so long a client must connect anew. Its calls go on. 0 is never.",
+)
+@click.option("--jobs", metavar="FILE", help="Keep jobs in this SQLite file.")
+@click.option(
+    "--job-workers",
+    type=click.IntRange(min=1),
+    default=1,
+    metavar="N",
+    help="For stored jobs alone.",
 )
 @_limit_options
 def serve(workers: int | None, token_file: Path | None, **given: Any) -> int:

@@ -9,15 +9,18 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import click
 
 from ube_client.cli import options, steering
+from ube_client.cli.detaching import Detach, detachable
 from ube_client.cli.exits import BY_VERDICT, Exit
 from ube_client.cli.options import Reading
 from ube_client.cli.output import show, shown_after
 from ube_client.cli.saving import Saving, horizontal, panels, picture_argument, plane, saves
-from ube_client.cli.terminal import progress_line
+from ube_client.cli.terminal import complain, progress_line
 from ube_client.cli.writing import spare_inputs
-from ube_client.results import Crossings, PageBounds
+from ube_client.errors import UbeError
+from ube_client.results import Answer, Crossings, PageBounds
 
 if TYPE_CHECKING:
+    from ube_client.inputs import File
     from ube_client.sync import Client
 
 _SECONDS_FOR_A_BACKDROP = 2
@@ -27,16 +30,17 @@ _Best = TypeVar("_Best", PageBounds, Crossings)
 def _watch(
     updates: Iterable[_Best], asked: dict[str, Any], standing: Callable[[_Best], str]
 ) -> _Best:
-    """The last result of a search, or on Ctrl-C the best so far."""
+    """The last result of a search, or the best so far if anything ends it early."""
     best = None
     with progress_line(options.seconds_allowed(asked["time_limit"])) as set_standing:
         try:
             for best in updates:
                 set_standing(f"{standing(best)}; Ctrl-C to stop")
-        except KeyboardInterrupt:
+        except (KeyboardInterrupt, SystemExit, UbeError) as end:
             if best is None:
                 raise
-            return replace(best, reason=f"{best.reason}; then the search was interrupted")
+            cause = str(end) if isinstance(end, UbeError) else "the search was interrupted"
+            return replace(best, reason=f"{best.reason}; then {cause}")
     assert best is not None
     return best
 
@@ -53,19 +57,15 @@ def _watch(
 @steering.queues()
 @steering.constraints
 @steering.explain
-@click.option(
-    "--proof",
-    "proof_folder",
-    type=click.Path(file_okay=False, path_type=Path),
-    metavar="DIR",
-    help="With a no, save a formula and a DRAT proof here.",
-)
+@steering.proof
 @options.as_json
+@detachable
 @saves
 @options.reads_graphs
 @options.connected
 def embed(
     client: "Client",
+    detach: Detach | None,
     proof_folder: Path | None,
     saving: Saving,
     reading: Reading,
@@ -77,18 +77,37 @@ def embed(
     for path in steering.proof_files(proof_folder) if proof_folder else ():
         spare_inputs(path)
     graph = reading.file(file)
+    if detach:
+        if proof_folder:
+            complain("note: give --proof to `ube jobs wait` too, which writes the files")
+        return detach(client, "embed", graph, proof=proof_folder is not None, **asked)
     with progress_line(options.seconds_allowed(asked["time_limit"])):
         answer = client.embed(graph, proof=proof_folder is not None, **asked)
-    with shown_after(answer, as_json):
+    return deliver(client, answer, saving, as_json, proof_folder, graph)
+
+
+def deliver(
+    client: "Client",
+    result: Answer | PageBounds | Crossings,
+    saving: Saving,
+    as_json: bool,
+    proof_folder: Path | None = None,
+    graph: "File | None" = None,
+) -> int:
+    """Save and print the result of a search, and return the exit status."""
+    with shown_after(result, as_json):
+        if not isinstance(result, Answer):
+            saving.save(client, result.layout, highlight=result.obstruction or ())
+            return Exit.YES if result.layout else Exit.UNKNOWN
         if proof_folder:
-            steering.save_proof(answer.proof, proof_folder)
-        if answer.obstruction and saving.picture:
+            steering.save_proof(result.proof, proof_folder)
+        if result.obstruction and saving.picture and graph:
             # The graph does not fit, so it is shown on as many pages as a short search needs.
             layout = client.page_number(graph, time_limit=_SECONDS_FOR_A_BACKDROP).layout
-            saving.draw(client, layout, highlight=answer.obstruction)
+            saving.draw(client, layout, highlight=result.obstruction)
             saving = replace(saving, picture=None)
-        saving.save(client, answer.layout, hp_completion=asked["hp_completion"])
-    return BY_VERDICT[answer.verdict]
+        saving.save(client, result.layout, hp_completion=result.hp_completion is not None)
+        return BY_VERDICT[result.verdict]
 
 
 @click.command()
@@ -100,18 +119,25 @@ def embed(
 @steering.constraints
 @steering.explain
 @options.as_json
+@detachable
 @saves
 @options.reads_graphs
 @options.connected
 def pages(
-    client: "Client", saving: Saving, reading: Reading, file: str, as_json: bool, **asked: Any
+    client: "Client",
+    detach: Detach | None,
+    saving: Saving,
+    reading: Reading,
+    file: str,
+    as_json: bool,
+    **asked: Any,
 ) -> int:
     """Find the page number, or bounds on it. Ctrl-C gives the best layout so far."""
+    if detach:
+        return detach(client, "page_number", reading.file(file), **asked)
     updates = client.watch_page_number(reading.file(file), **asked)
     bounds = _watch(updates, asked, lambda b: f"from {b.lower_bound} to {b.upper_bound} pages")
-    with shown_after(bounds, as_json):
-        saving.save(client, bounds.layout, highlight=bounds.obstruction or ())
-    return Exit.YES if bounds.layout else Exit.UNKNOWN
+    return deliver(client, bounds, saving, as_json)
 
 
 @click.command()
@@ -230,18 +256,25 @@ def draw(
 @steering.constraints
 @steering.explain
 @options.as_json
+@detachable
 @saves
 @options.reads_graphs
 @options.connected
 def crossings(
-    client: "Client", saving: Saving, reading: Reading, file: str, as_json: bool, **asked: Any
+    client: "Client",
+    detach: Detach | None,
+    saving: Saving,
+    reading: Reading,
+    file: str,
+    as_json: bool,
+    **asked: Any,
 ) -> int:
     """Find an upward drawing on K pages with few crossings, and on queues few nestings."""
+    if detach:
+        return detach(client, "crossings", reading.file(file), **asked)
     updates = client.watch_crossings(reading.file(file), **asked)
     found = _watch(updates, asked, lambda d: f"from {d.lower_bound:,} to {d.crossings:,} crossings")
-    with shown_after(found, as_json):
-        saving.save(client, found.layout, highlight=found.obstruction or ())
-    return Exit.YES
+    return deliver(client, found, saving, as_json)
 
 
 @click.command(name="enumerate")

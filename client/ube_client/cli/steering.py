@@ -22,6 +22,13 @@ constraints = click.option(
 explain = click.option(
     "--explain", is_flag=True, help="Give the edges that show a no or a lower bound."
 )
+proof = click.option(
+    "--proof",
+    "proof_folder",
+    type=click.Path(file_okay=False, path_type=Path),
+    metavar="DIR",
+    help="With a no, save a formula and a DRAT proof here.",
+)
 
 
 def _queue_count(_context: Any, _parameter: Any, text: str | None) -> int | str | None:

@@ -1,0 +1,166 @@
+"""`ube jobs`."""
+
+import json
+import sys
+import time
+from collections.abc import Iterator
+from functools import wraps
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from ube_client.cli import options, steering
+from ube_client.cli.as_json import json_line
+from ube_client.cli.exits import Exit
+from ube_client.cli.options import Command
+from ube_client.cli.saving import Saving, saves
+from ube_client.cli.solve import deliver
+from ube_client.cli.terminal import complain, printable, progress_line
+from ube_client.errors import ServiceError
+
+if TYPE_CHECKING:
+    from ube_client.jobs import Job
+    from ube_client.sync import Client
+
+_SECONDS_FOR_A_RESTART = 60
+
+
+@click.group()
+def jobs() -> None:
+    """List, show, wait for, cancel and delete the jobs that --detach has stored."""
+
+
+def _on_named_server(command: Command) -> Command:
+    connected = options.connected(command)
+
+    @wraps(connected)
+    def checked(**given: Any) -> int:
+        if not given["server"]:
+            raise click.UsageError(
+                "name the server that keeps the jobs, with --server or UBE_SERVER"
+            )
+        return connected(**given)
+
+    return checked
+
+
+@jobs.command(name="list")
+@click.option("--json", "as_json", is_flag=True, help="Print a JSON line for each.")
+@_on_named_server
+def list_jobs(client: "Client", as_json: bool) -> int:
+    """A line for each job, the newest first."""
+    token = None
+    while token != "":
+        page = client.list_jobs(token or "", 1_000)
+        sys.stdout.writelines(f"{_described(job, as_json)}\n" for job in page.jobs)
+        token = page.next_page_token
+    return Exit.YES
+
+
+@jobs.command()
+@click.argument("id")
+@options.as_json
+@_on_named_server
+def show(client: "Client", id: str, as_json: bool) -> int:
+    """Where a job stands."""
+    print(_described(client.wait_for_job(id, 0), as_json))
+    return Exit.YES
+
+
+@jobs.command()
+@click.argument("id")
+@options.as_json
+@steering.proof
+@saves
+@_on_named_server
+def wait(
+    client: "Client", saving: Saving, id: str, as_json: bool, proof_folder: Path | None
+) -> int:
+    """Wait for a job, and then print and save what its command would have.
+
+    Ctrl-C leaves the job running.
+    """
+    job = _until_ended(client, id)
+    if job.question == "batch":
+        if saving.layout or saving.picture:
+            raise click.UsageError("the rows of a batch go to standard output")
+        status = _print_rows(client, id)
+    elif result := client.read_job(id).result:
+        return deliver(client, result, saving, as_json, proof_folder)
+    if job.state == "cancelled":
+        complain("the job was cancelled")
+        return Exit.UNKNOWN
+    if job.error:
+        raise job.error
+    return status
+
+
+@jobs.command()
+@click.argument("id")
+@options.as_json
+@_on_named_server
+def cancel(client: "Client", id: str, as_json: bool) -> int:
+    """End a job. It keeps what it has found."""
+    client.cancel_job(id)
+    print(_described(client.wait_for_job(id, 0), as_json))
+    return Exit.YES
+
+
+@jobs.command()
+@click.argument("id")
+@options.as_json
+@_on_named_server
+def delete(client: "Client", id: str, as_json: bool) -> int:
+    """End a job, and remove it with its results."""
+    client.delete_job(id)
+    if as_json:
+        print(json.dumps({"job": id, "state": "deleted"}))
+    return Exit.YES
+
+
+def _until_ended(client: "Client", id: str) -> "Job":
+    """A server that has answered once is given time to come back."""
+    job, last_heard = client.wait_for_job(id, 0), time.monotonic()
+    with progress_line(None) as set_standing:
+        while not job.has_ended:
+            set_standing(" ".join([job.state, *_standing(job)]))
+            try:
+                job, last_heard = client.wait_for_job(id, 1), time.monotonic()
+            except ServiceError as error:
+                is_late = time.monotonic() > last_heard + _SECONDS_FOR_A_RESTART
+                if is_late or error.code not in ("UNAVAILABLE", "CANCELLED"):
+                    raise
+                time.sleep(0.5)
+    return job
+
+
+def _print_rows(client: "Client", id: str) -> int:
+    count, has_errors = 0, False
+    while rows := client.read_job(id, count).rows:
+        sys.stdout.writelines(text for row in rows for text in json_line(row, input=row.item))
+        count, has_errors = count + len(rows), has_errors or any(row.error for row in rows)
+    return Exit.BAD_INPUT if has_errors else Exit.YES
+
+
+def _described(job: "Job", as_json: bool) -> str:
+    created = time.strftime("%Y-%m-%dT%H:%M:%SZ", time.gmtime(job.created))
+    if as_json:
+        fields = (
+            {"job": job.id}
+            | vars(job)
+            | {"created": created, "error": job.error and str(job.error)}
+        )
+        return json.dumps({key: value for key, value in fields.items() if value is not None})
+    words = job.id, f"{job.question:11}", f"{job.state:9}", created, f"{job.seconds_spent:7.1f} s"
+    return printable("  ".join([*words, *_standing(job)]))
+
+
+def _standing(job: "Job") -> Iterator[str]:
+    if job.upper_bound is not None:
+        unit = "crossings" if job.question == "crossings" else "pages"
+        yield f"from {job.lower_bound:,} to {job.upper_bound:,} {unit}"
+    if job.row_count is not None:
+        yield f"{job.row_count:,} rows"
+    if job.state == "failed":
+        yield str(job.error)
