@@ -18,6 +18,7 @@ SUITES = (
     "reduction",
     "files",
     "service",
+    "jobs",
     "pages",
     "real",
     "evidence",

@@ -11,7 +11,9 @@ from pathlib import Path
 
 
 @contextmanager
-def dask_cluster(workers: int) -> Iterator[tuple[str, list["subprocess.Popen[bytes]"]]]:
+def dask_cluster(
+    workers: int, port: int = 0
+) -> Iterator[tuple[str, list["subprocess.Popen[bytes]"]]]:
     """The scheduler's address, and the workers' processes."""
     with tempfile.TemporaryDirectory() as folder, ExitStack() as stack:
         file = Path(folder, "scheduler.json")
@@ -24,7 +26,7 @@ def dask_cluster(workers: int) -> Iterator[tuple[str, list["subprocess.Popen[byt
             stack.callback(process.kill)
             return process
 
-        start("scheduler", "--port", "0")
+        start("scheduler", "--port", str(port))
         flags = "--nthreads", "1", "--no-nanny", "--local-directory", folder
         started = [start("worker", *flags) for _ in range(workers)]
         for _ in range(600):

@@ -19,13 +19,13 @@ from benchmarks.cluster import dask_cluster
 from benchmarks.measure import Bench, Run, in_turns, require, server
 from ube.generators import dags
 from ube.graph.digraph import Digraph
-from ube_client import AsyncClient, UbeError
+from ube_client import AsyncClient, Graph, UbeError
 
 _GRAPHS, _CALLS, _CALLERS = 100_000, 10_000, 64
 
 
 def run(bench: Bench) -> None:
-    with server("--workers", 2) as (address, process):
+    with server("--workers", 2, "--jobs", bench.scratch / "soak.db") as (address, process):
         asyncio.run(_soak(bench, address, psutil.Process(process.pid)))
     with server("--workers", 1) as (address, process):
         asyncio.run(_cancel(bench, address))
@@ -119,6 +119,13 @@ async def _soak(bench: Bench, address: str, front: psutil.Process) -> None:
                 if first == 0:
                     memory.append(front.memory_info().rss)
 
+    bystander, hard = AsyncClient(address), dags.random_dag(150, 400, rng).edges
+    jobs = [await bystander.submit("page_number", hard, time_limit=4) for _ in range(5)]
+    # These have far more to send than fits in any buffer, and nobody reads them.
+    endless = Graph(vertices=[letter * 50_000 for letter in "abcdefghi"])
+    stalled = [bystander.enumerate_layouts(endless, limit=10**6, time_limit=2) for _ in range(4)]
+    for stream in stalled:
+        await anext(stream)
     callers = asyncio.gather(*map(caller, range(_CALLERS)))
     while not callers.done():
         await asyncio.sleep(rng.uniform(0.3, 1.5))
@@ -126,8 +133,16 @@ async def _soak(bench: Bench, address: str, front: psutil.Process) -> None:
             seen.update(workers := front.children())
             rng.choice(workers).kill()
     await callers
+    for id in jobs:
+        await bystander.wait_for_job(id)
+        found = (await bystander.read_job(id)).result
+        require(
+            found and found.layout and (await bystander.verify(hard, found.layout)).valid,
+            "a job was lost",
+        )
+    await bystander.close()
     require(outcomes.keys() <= {"right", "CYCLE", "WORKER_DIED"}, f"unclear outcomes: {outcomes}")
-    bench.note("10,000 mixed calls from 64 callers, workers killed at random", json.dumps(outcomes))
+    bench.note("10,000 mixed calls from 64 callers, workers killed", json.dumps(outcomes))
     early, late = memory[len(memory) // 4], memory[-1]
     figures = f"{late >> 20} MB against {early >> 20} MB"
     bench.at_most("The front's memory: at the end / after a quarter", figures, late / early, 1.1)

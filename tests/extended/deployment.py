@@ -45,8 +45,8 @@ def test_buf_curl_by_reflection(address):
 
 
 def test_the_manifests_are_valid():
-    report = output(BIN / "kubernetes-validate", "--strict", ROOT / "deploy" / "kubernetes.yaml")
-    assert report.count("INFO") == 3
+    report = output(BIN / "kubernetes-validate", "--strict", *ROOT.glob("deploy/kubernetes*.yaml"))
+    assert report.count("INFO") == 5
     compose = yaml.safe_load((ROOT / "deploy" / "compose.yaml").read_text())
     assert all(port.startswith("127.0.0.1:") for port in compose["services"]["ube"]["ports"])
 
