@@ -17,6 +17,8 @@ RUN apt-get update && apt-get install -y --no-install-recommends fonts-dejavu-co
     && rm -r /var/lib/apt/lists
 COPY --from=build /wheels /wheels
 RUN pip install --no-cache-dir /wheels/*.whl
+# A volume that is mounted here takes over its owner.
+RUN install -d -o 10001 -g 10001 /jobs
 
 USER 10001:10001
 WORKDIR /

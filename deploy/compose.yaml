@@ -7,12 +7,17 @@ services:
     environment:
       UBE_INSECURE: "1"
       UBE_WORKERS: "2"
-      UBE_WORKER_MEMORY_MB: "3072"
+      UBE_WORKER_MEMORY_MB: "2048"
+      UBE_JOBS: /jobs/jobs.db
     ports:
       - 127.0.0.1:50051:50051
       - 127.0.0.1:9090:9090
     mem_limit: 8g
     read_only: true
+    tmpfs: [/tmp]  # For proofs.
+    volumes: ["jobs:/jobs"]
     cap_drop: [ALL]
     stop_grace_period: 40s
     restart: unless-stopped
+volumes:
+  jobs:

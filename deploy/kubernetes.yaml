@@ -53,7 +53,10 @@ spec:
           volumeMounts:
             - {name: tls, mountPath: /secrets/tls, readOnly: true}
             - {name: token, mountPath: /secrets/token, readOnly: true}
+            - {name: tmp, mountPath: /tmp}
       volumes:
+        - name: tmp  # For proofs.
+          emptyDir: {sizeLimit: 2Gi}
         - name: tls
           secret: {secretName: ube-tls}
         - name: token
