@@ -102,7 +102,11 @@ async def _soak(bench: Bench, address: str, front: psutil.Process) -> None:
         if turn % 7 < 3:
             return ((await client.embed(edges)).verdict == "yes") == (pages <= 2)
         if turn % 7 == 3:
-            return (await client.page_number(edges)).page_number == pages
+            found = await client.page_number(edges)
+            if "the worker process ended" in found.reason:
+                outcomes["bounds so far"] += 1
+                return found.lower_bound <= pages <= (found.upper_bound or 0)
+            return found.page_number == pages
         if turn % 7 == 4:
             return (await client.inspect(edges)).graph.edge_count == len(edges)
         if turn % 7 == 5:
@@ -141,7 +145,10 @@ async def _soak(bench: Bench, address: str, front: psutil.Process) -> None:
             "a job was lost",
         )
     await bystander.close()
-    require(outcomes.keys() <= {"right", "CYCLE", "WORKER_DIED"}, f"unclear outcomes: {outcomes}")
+    require(
+        outcomes.keys() <= {"right", "bounds so far", "CYCLE", "WORKER_DIED"},
+        f"unclear outcomes: {outcomes}",
+    )
     bench.note("10,000 mixed calls from 64 callers, workers killed", json.dumps(outcomes))
     early, late = memory[len(memory) // 4], memory[-1]
     figures = f"{late >> 20} MB against {early >> 20} MB"

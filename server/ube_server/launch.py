@@ -24,6 +24,7 @@ class WorkerProcess:
     """A running worker, and the front's end of its socket."""
 
     def __init__(self, limits: Limits, niceness: int = 0) -> None:
+        self.niceness = niceness
         self.socket, far_end = socket.socketpair()
         self.socket.setblocking(False)
         with far_end:

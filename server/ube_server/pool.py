@@ -19,7 +19,7 @@ from ube_server.limits import Limits
 from ube_server.wire import HEADER, Job, Kind, frame
 
 # The engine minds its own time limit. A worker is killed only this long after it, plus the time
-# to read, verify and write a graph of the request's size.
+# to read, verify and write a graph of the request's size. One at a low priority gets longer.
 _GRACE_SECONDS = 1.5
 _GRACE_SECONDS_PER_BYTE = 1e-6
 _BOOT_SECONDS = 60
@@ -62,7 +62,8 @@ class Worker:
         """
         loop = asyncio.get_running_loop()
         size = max([len(job.request) + len(job.best), *(len(part.request) for part in job.parts)])
-        allowed = job.seconds + _GRACE_SECONDS + size * _GRACE_SECONDS_PER_BYTE
+        grace = _GRACE_SECONDS + size * _GRACE_SECONDS_PER_BYTE
+        allowed = job.seconds + grace * (1 + self.process.niceness)
         if job.parts and job.parts[0].token == self._token:
             job = replace(job, parts=(job.parts[0]._replace(request=b""), *job.parts[1:]))
         self.reusable, self._token = False, job.parts[-1].token if job.parts else None

@@ -14,7 +14,6 @@ from ube.general.piece_search import PieceSearch
 from ube.general.turns import Spent, Turns, Way, way_of
 
 _MOST_EDGES_TO_MINIMIZE_EXACTLY = 12_000
-_FEWEST_EDGES_TO_FLIP = 60
 _BICLIQUE_STARTS = 300
 _STUCK_PER_EDGE = 60_000
 _MOST_CROSSINGS_TO_REPAIR = 4
@@ -81,14 +80,14 @@ class Closer:
             yield Spent(300 + self._graph.edge_count, 1 + tries / 10)
 
     def _embeddings(self) -> Way:
-        """It mostly ends before the others have begun. The longer it takes, the less it gets."""
-        search, spent = self._search, 0.0
+        """It mostly ends within its head start. The longer it takes, the less it gets."""
+        search, spent, head_start = self._search, 0.0, 1_500 + 30 * self._graph.edge_count
         efforts = search_embeddings(search, self._budget, self._seed)
-        while self._graph.edge_count > _FEWEST_EDGES_TO_FLIP and self._floor <= 2 < search.ceiling:
+        while self._floor <= 2 < search.ceiling:
             if (effort := next(efforts, None)) is None:
                 return
             spent += effort
-            yield Spent(effort, min(0.01 + spent / (300 * self._graph.edge_count), 2))
+            yield Spent(effort, min(max(spent - head_start, 0) / (10 * head_start), 2))
 
     def _windows(self) -> Way:
         while self._graph.vertex_count > 2 * windows.WIDTH and self._search.problem.is_plain:

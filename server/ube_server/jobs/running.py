@@ -24,7 +24,7 @@ CALLS = {"embed": "Embed", "page_number": "PageNumber", "crossings": "Crossings"
 
 _NICENESS = 10
 _TICK_SECONDS = 1
-_MOST_DEATHS = 3
+_MOST_DEATHS = 10
 _LEAST_SECONDS = 0.01
 _OF_THE_FILE = "DISK_FULL", "JOB_FILE"
 _CANCELLED = Failure(Code.CANCELLED, "CANCELLED", "the job was cancelled")
