@@ -7,7 +7,7 @@ from ube.book.layout import HpCompletion, Layout, PlacedEdge
 from ube.errors import FileError, quote, quote_walk
 from ube.formats.detection import detect
 from ube.formats.documents.edges import pairs
-from ube.formats.documents.graph import labels_of
+from ube.formats.documents.nodes import labels_of
 from ube.formats.documents.values import array, describe, name, parse, whole
 from ube.formats.elements import Elements
 from ube.formats.reading import Format, Reading

@@ -1,44 +1,31 @@
 """One graph in JSON."""
 
-from collections import Counter
 from dataclasses import replace
-from itertools import chain
 from typing import Any
 
 from ube.errors import FileError
 from ube.formats import lookalikes
 from ube.formats.documents import dialects
-from ube.formats.documents.dialects import NODE_KEYS, Document
+from ube.formats.documents.dialects import Document
 from ube.formats.documents.edges import (
-    ID_KEYS,
     edge_ends,
-    id_of,
     is_listed,
     read_records,
     read_successors,
 )
-from ube.formats.documents.values import NAMES, array, as_names, column, describe, encodable, vertex
-from ube.formats.elements import point
+from ube.formats.documents.nodes import Nodes
+from ube.formats.documents.values import NAMES, array, describe, encodable
 from ube.formats.reading import Format, Reading
 from ube.formats.tables.edge_list import read_table
 from ube.formats.tables.matrix import matrix_if_any
 from ube.formats.tables.table import Table
-from ube.graph.drawing import Drawing
 from ube.graph.named import NamedDigraph
-
-_DESCRIBING_KEYS = "data", "attributes", "label", "pos"
 
 
 def graph_id(document: Any) -> str | None:
     """The graph's own id, if it has a usable one."""
     value = document.get("id") if isinstance(document, dict) else None
     return encodable(str(value)) if type(value) in NAMES else None
-
-
-def labels_of(document: Document) -> dict[str, str]:
-    labels = document.get("labels")
-    items = labels.items() if isinstance(labels, dict) else ()
-    return {encodable(name): encodable(str(text)) for name, text in items if type(text) in NAMES}
 
 
 def read_json_graph(document: Any, reading: Reading) -> NamedDigraph:
@@ -67,7 +54,7 @@ def read_json_graph(document: Any, reading: Reading) -> NamedDigraph:
     for other in "links", "arcs", "hyperedges":
         if other != key and document.get(other):
             notes.append(f'only "{key}" were read, and not "{other}"')
-    nodes = _Nodes(document)
+    nodes = Nodes(document)
     edges = _edges(document, key, reading, notes)
     if isinstance(edges, NamedDigraph):
         if not nodes.names:
@@ -140,80 +127,3 @@ def _as_table(rows: list[Any], reading: Reading, may_be_matrix: bool) -> NamedDi
     if is_asked or has_header:
         return read_table(Table.of_rows(cells), reading)
     return matrix_if_any(Table.of_rows(cells), reading)
-
-
-def _spelt_out(document: Document) -> Drawing:
-    """Rotations and outer faces. In another shape, these keys are not meant for ube."""
-    drawing = Drawing()
-    if isinstance(rotations := document.get("rotations"), dict):
-        lists = ((name, own) for name, own in rotations.items() if isinstance(own, list))
-        drawing.rotations = {name: list(map(str, own)) for name, own in lists}
-    if isinstance(walks := document.get("outer_faces"), list):
-        drawing.outer_faces = [list(map(str, walk)) for walk in walks if isinstance(walk, list)]
-    return drawing
-
-
-class _Nodes:
-    """The vertices that a document declares, if any."""
-
-    def __init__(self, document: Document) -> None:
-        self.labels, self.drawing = labels_of(document), _spelt_out(document)
-        # A layout's "order" lists all its vertices too.
-        key = next((key for key in NODE_KEYS if document.get(key) is not None), "order")
-        items = document.get(key)
-        if isinstance(items, dict) and key != "order":
-            items = [
-                (own if isinstance(own, dict) else {}) | {"id": id} for id, own in items.items()
-            ]
-        else:
-            items = array(document, key) if key != "order" or isinstance(items, list) else []
-        self._are_objects = dict in (kinds := set(map(type, items)))
-        keys = set().union(*items) if kinds == {dict} else None
-        is_plain = keys is not None and keys.isdisjoint(_DESCRIBING_KEYS)
-        self.names = as_names(column(items, "id") if is_plain else items) or []
-        if self.names and keys and "x" in keys:
-            self._place(column(items, "x"), column(items, "y"))
-        for index, item in enumerate(() if self.names else items):
-            self._add(item, index, key)
-
-    def resolve_indices(self, ends: list[str]) -> None:
-        """d3's links give the places of their nodes in the list, whose names may then repeat."""
-        if not (ends and self._are_objects and ends[0].isdecimal()) or any(
-            map(str.isdecimal, self.names)
-        ):
-            return
-        place_of = {str(place): place for place in range(len(self.names))}
-        if not place_of.keys() >= set(ends):
-            return
-        if max(Counter(self.names).values()) > 1:
-            self.labels = {
-                str(place): self.labels.get(name, name) for place, name in enumerate(self.names)
-            }
-            self.names, self.drawing = list(place_of), Drawing()
-        else:
-            ends[:] = [self.names[place_of[end]] for end in ends]
-
-    def _place(self, xs: list[Any], ys: list[Any]) -> None:
-        try:
-            if NAMES.issuperset(map(type, chain(xs, ys))):
-                places = zip(map(float, xs), map(float, ys), strict=True)
-                self.drawing.points = dict(zip(self.names, places, strict=True))
-                return
-        except (ValueError, OverflowError):
-            pass
-        found = zip(self.names, map(point, xs, ys), strict=True)
-        self.drawing.points = {name: where for name, where in found if where}
-
-    def _add(self, item: Any, index: int, key: str) -> None:
-        if not isinstance(item, dict):
-            self.names.append(vertex(item, key))
-            return
-        for inner in "data", "attributes":
-            item = own | item if isinstance(own := item.get(inner), dict) else item
-        has_id = not item.keys().isdisjoint(ID_KEYS)
-        self.names.append(name := vertex(id_of(item), key) if has_id else str(index))
-        if type(item.get("label")) in NAMES:
-            self.labels[name] = encodable(str(item["label"]))
-        pos = item["pos"] if isinstance(item.get("pos"), list) else [item.get("x"), item.get("y")]
-        if len(pos) == 2 and pos[0] is not None and (where := point(*pos)):
-            self.drawing.points[name] = where
