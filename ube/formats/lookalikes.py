@@ -18,7 +18,7 @@ def doubts(graph: NamedDigraph) -> Iterator[str]:
     """One note of each kind at most. One text of all names shows quickly that most have none."""
     joined = "\0" + "\0".join(graph.names) + "\0"
     # Words of zeros and ones are bit strings, whose leading zeros count.
-    if ("\00" in joined or ".0" in joined or ",0" in joined) and joined.strip("01\0"):
+    if ("\x000" in joined or ".0" in joined or ",0" in joined) and joined.strip("01\0"):
         respelt = _RESPELT_NUMBER.findall(joined)
         names = set(graph.names) if respelt else set()
         for name in respelt:

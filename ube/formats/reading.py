@@ -65,6 +65,11 @@ class Reading:
         """Whether the caller has left it open what kind of table this is."""
         return self.format in (Format.AUTO, Format.XLSX) and not self.columns
 
+    @property
+    def asks_for_table(self) -> bool:
+        """Whether JSON's lists are to be read as rows of cells."""
+        return bool(self.columns or self.header or self.format in (Format.MATRIX, Format.ADJACENCY))
+
     def allow_undirected(self, line: int | None = None, who: str = "the file declares") -> None:
         if not self.directed:
             advice = "to read each as source -> target, use --directed"

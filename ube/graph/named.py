@@ -113,9 +113,10 @@ class NamedDigraph:
         notes: Iterable[str] = (),
         labels: Mapping[str, str] | None = None,
         drawing: Drawing | None = None,
+        picks: Ints | None = None,
     ) -> Self:
         """Build from the edges' ends, source and target in turn, and perhaps all vertices."""
-        names, numbers = numbered(ends, vertices)
+        names, numbers = numbered(ends, vertices, picks)
         tails, heads = numbers[0::2].copy(), numbers[1::2].copy()
         return cls.on_numbers(names, tails, heads, notes, labels, drawing)
 
@@ -212,8 +213,10 @@ def end_names(
     return list(map(str, ends)), None if declared is None else list(map(str, declared))
 
 
-def numbered(ends: Sequence[str], vertices: Sequence[str] | None) -> tuple[tuple[str, ...], Ints]:
-    """All vertices' names, and the number of the vertex at each end."""
+def numbered(
+    ends: Sequence[str], vertices: Sequence[str] | None, picks: Ints | None = None
+) -> tuple[tuple[str, ...], Ints]:
+    """All vertices' names, and the number of the vertex at each end, or at `ends[picks]`."""
     try:
         names, numbers = number_names([*vertices, *ends] if vertices else ends)
     except UnicodeEncodeError as error:
@@ -223,8 +226,9 @@ def numbered(ends: Sequence[str], vertices: Sequence[str] | None) -> tuple[tuple
             name = next(name for name, times in Counter(vertices).items() if times > 1)
             raise InputError(f"vertex {quote(name)} is declared twice", vertex=name)
         numbers = numbers[len(vertices) :]
-        if len(names) > len(vertices):
-            raise unknown_vertex(names, numbers, int(np.argmax(numbers >= len(vertices))))
+    numbers = numbers if picks is None else numbers[picks]
+    if vertices is not None and len(names) > len(vertices):
+        raise unknown_vertex(names, numbers, int(np.argmax(numbers >= len(vertices))))
     if "" in names:
         raise InputError("a vertex has an empty name", vertex="")
     return names, numbers

@@ -2,7 +2,7 @@
 
 from itertools import chain
 from operator import itemgetter
-from typing import Any
+from typing import Any, NamedTuple
 
 from ube.errors import FileError, quote
 from ube.formats.documents.values import NAMES, as_names, column, describe, vertex
@@ -13,10 +13,19 @@ from ube.formats.tables.header import Headed
 from ube.formats.tables.header_words import named_ends, related_column
 from ube.formats.tables.table import Table
 from ube.graph.named import NamedDigraph
+from ube.kernel import Ints
 
 ID_KEYS = "id", "key", "name", "v"
 _ENDS = itemgetter("source", "target")
 _MOST_KEYS = 200
+
+
+class ScannedEdges(NamedTuple):
+    """What stands in a document for a list that `rows.py` has read."""
+
+    names: list[str]
+    ends: Ints
+    """Source and target in turn, as indices of `names`."""
 
 
 def is_listed(edges: list[Any]) -> bool:

@@ -8,6 +8,7 @@ from ube.formats import lookalikes
 from ube.formats.documents import dialects
 from ube.formats.documents.dialects import Document
 from ube.formats.documents.edges import (
+    ScannedEdges,
     edge_ends,
     is_listed,
     read_records,
@@ -15,7 +16,7 @@ from ube.formats.documents.edges import (
 )
 from ube.formats.documents.nodes import Nodes
 from ube.formats.documents.values import NAMES, array, describe, encodable
-from ube.formats.reading import Format, Reading
+from ube.formats.reading import Reading
 from ube.formats.tables.edge_list import read_table
 from ube.formats.tables.matrix import matrix_if_any
 from ube.formats.tables.table import Table
@@ -55,14 +56,18 @@ def read_json_graph(document: Any, reading: Reading) -> NamedDigraph:
         if other != key and document.get(other):
             notes.append(f'only "{key}" were read, and not "{other}"')
     nodes = Nodes(document)
-    edges = _edges(document, key, reading, notes)
+    edges: list[str] | NamedDigraph
+    if isinstance(scanned := document.get(key), ScannedEdges):
+        edges, picks = scanned
+    else:
+        edges, picks = _edges(document, key, reading, notes), None
     if isinstance(edges, NamedDigraph):
         if not nodes.names:
             return replace(edges, labels=nodes.labels, drawing=nodes.drawing).noting(*notes)
         notes += edges.notes
         edges = [name for edge in zip(*edges.edge_ends(), strict=True) for name in edge]
     nodes.resolve_indices(edges)
-    graph = NamedDigraph.of(edges, nodes.names or None, notes, nodes.labels, nodes.drawing)
+    graph = NamedDigraph.of(edges, nodes.names or None, notes, nodes.labels, nodes.drawing, picks)
     return graph if nodes.names else graph.noting(*lookalikes.doubts(graph))
 
 
@@ -107,9 +112,7 @@ def _as_table(rows: list[Any], reading: Reading, may_be_matrix: bool) -> NamedDi
     """Lists of plain values, if they are a matrix, have a header, or the caller picks columns."""
     if not rows or not isinstance(first := rows[0], list):
         return None
-    is_asked = (
-        reading.columns or reading.header or reading.format in (Format.MATRIX, Format.ADJACENCY)
-    )
+    is_asked = reading.asks_for_table
     has_header = (
         may_be_matrix
         and [str(cell).lower() for cell in first[:2]] in (["source", "target"], ["from", "to"])

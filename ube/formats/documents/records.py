@@ -12,6 +12,7 @@ from ube.formats.record import Record
 from ube.formats.text import filled_lines
 from ube.graph.named import NamedDigraph
 
+_WORTH_A_SCAN = 100_000
 _KEY_OF_A_GRAPH = re.compile(
     r"""(?i)["'](?:edges|links|elements|adjacency|graph|nodes|vertices)["']\s*:\s*[\[{]"""
 )
@@ -22,7 +23,7 @@ _EDGE = re.compile(r"""\s*(?:[\[(]\s*[^\s\[\](){]|\{[^:\n]*:\s*[^\s\[{].*,)""")
 def json_records(text: str, format: Format, reading: Reading, first_line: int) -> list[Record]:
     """The lines of a whole file that has no graph on any of them are the rows of one table."""
     if format is Format.JSON:
-        documents = _graphs_in(parse(text))
+        documents = _graphs_in(_parsed(text, reading))
     elif first_line or _KEY_OF_A_GRAPH.search(text) or not _EDGE.match(text):
         return [_line(line, number, reading) for number, line in filled_lines(text, first_line)]
     else:
@@ -30,6 +31,14 @@ def json_records(text: str, format: Format, reading: Reading, first_line: int) -
     return [
         Record(partial(read_json_graph, one, reading), partial(graph_id, one)) for one in documents
     ]
+
+
+def _parsed(text: str, reading: Reading) -> Any:
+    if len(text) < _WORTH_A_SCAN or reading.asks_for_table:
+        return parse(text)
+    from ube.formats.documents.rows import parse_with_rows
+
+    return parse_with_rows(text)
 
 
 def _graphs_in(document: Any) -> list[Any]:
