@@ -121,14 +121,14 @@ def test_a_long_call_outlives_its_connections_age():
     ):
 
         def ports():
+            """Of the connections after a call. One may just have aged away."""
+            client.embed([])
             connections = psutil.Process(server.pid).net_connections()
             return {each.raddr.port for each in connections if each.raddr}
 
-        client.embed([])
-        first = ports()
+        first = eventually(ports)
         assert client.embed(HARD, 4, time_limit=2).reason == "the time limit was reached"
-        client.embed([])
-        assert ports() - first
+        assert eventually(lambda: ports() - first)
 
 
 def test_batches_come_back_with_the_cluster_and_stop_when_cancelled():
