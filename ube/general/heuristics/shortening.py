@@ -114,8 +114,10 @@ class Shortening:
             for slot in range(self._start[vertex], self._start[vertex + 1]):
                 other = self._far[slot]
                 if not low <= self._position[other] < place:
-                    after = abs(self._planned[vertex] - self._planned[other])
-                    before = abs(place - self._position[other])
+                    after: Int = self._planned[vertex] - self._planned[other]
+                    before: Int = place - self._position[other]
+                    # Cython cannot compile `abs` here with its checks of overflow.
+                    after, before = max(after, -after), max(before, -before)
                     loss += self._logarithm[_NEAR + after] - self._logarithm[_NEAR + before]
         self.work += 8 * (high - low) + 4 * slots
         heat: Int = _FIRST_HEAT - (_FIRST_HEAT - _LAST_HEAT) * self.work // self.total_work
