@@ -11,6 +11,7 @@ EXAMPLES = Path(__file__).parent.parent / "examples"
 FIXTURES = Path(__file__).parent / "fixtures"
 
 KINDS = list(map(str, ConstraintKind))
+KINDS += [f"not {k}" for k in KINDS if k not in ("matching", "forest", "tree", "local-pages")]
 TWO_PAGES = [("a", "b"), ("b", "c"), ("c", "d"), ("a", "c"), ("b", "d")]
 # A planar st-graph with no two-page layout in any embedding.
 THREE_PAGES = [(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (1, 4), (2, 4), (3, 4)]
@@ -63,6 +64,13 @@ def random_planar_st(seed, most_vertices):
 
 
 def random_constraint(kind, edges, pages, rng, vertices=None):
+    """The arguments of a `Constraint`, for one of `KINDS`."""
+    own = kind.removeprefix("not ")
+    number = rng.randint(1, max(pages - 1, 1)) if own == "local-pages" else None
+    return *_random_lists(own, edges, pages, rng, vertices), number, own != kind
+
+
+def _random_lists(kind, edges, pages, rng, vertices):
     def some(items, least=1):
         return rng.sample(items, min(len(items), rng.randint(least, 3)))
 
@@ -71,7 +79,11 @@ def random_constraint(kind, edges, pages, rng, vertices=None):
         return kind, [rng.choice(vertices)], [], []
     if kind in ("order", "forbidden-order", "consecutive"):
         return kind, some(vertices, 2), [], []
-    if kind in ("matching", "forest"):
+    if kind in ("local-pages", "hamiltonian-path"):
+        return kind, [], [], []
+    if kind == "sub-arc":
+        return kind, rng.sample(vertices, 2), [], some(numbers)[: max(pages - 1, 1)]
+    if kind in ("matching", "forest", "tree"):
         return kind, [], [], some(numbers)
     return kind, [], some(edges, 2), some(numbers)[:2] if kind == "allowed-pages" else []
 

@@ -80,6 +80,8 @@ class Constraint:
     vertices: Sequence[Hashable] = ()
     edges: Sequence[Sequence[Hashable]] = ()
     pages: Sequence[int] = ()
+    number: int | None = None
+    negated: bool = False
 
 
 class _NetworkxGraph(Protocol):
@@ -217,6 +219,8 @@ def constraints_message(constraints: Constraints | None) -> pb.Constraints | Non
             kind=enum_value(CONSTRAINT_KIND, constraint.kind),
             vertices=map(str, constraint.vertices),
             pages=[whole(page, "a page") for page in constraint.pages],
+            number=None if constraint.number is None else whole(constraint.number, "a number"),
+            negated=constraint.negated,
         )
         add_edges(added.edges, constraint.edges, _Names())
     return message

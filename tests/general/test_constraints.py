@@ -5,6 +5,7 @@ from itertools import combinations, count
 import pytest
 
 import ube
+import ube_client
 from tests import samples
 from tests.oracles import books, plane
 from tests.oracles import steering as oracle
@@ -67,7 +68,7 @@ def test_the_verifier_agrees_with_the_definitions():
         rng, edges = random.Random(seed), named_dag(seed, 10)
         order = rng.choice(list(books.topological_orders(edges)))
         page_of, queues = {edge: rng.randint(1, 3) for edge in edges}, rng.randint(0, 3)
-        constraint = random_constraint(KINDS[seed % 10], edges, 3, rng)
+        constraint = random_constraint(KINDS[seed % len(KINDS)], edges, 3, rng)
         layout = ube.Layout(
             order, [ube.PlacedEdge(*e, p) for e, p in page_of.items()], queues=queues
         )
@@ -105,6 +106,11 @@ def test_enumeration_keeps_a_given_embedding():
         ({"constraints": [Constraint("forest")]}, "needs pages"),
         ({"constraints": [Constraint("order", "ab", pages=[1])]}, "takes no pages"),
         ({"constraints": [Constraint("order", "aa")]}, "twice"),
+        ({"constraints": [Constraint("tree", pages=[1], negated=True)]}, 'not offered with "not"'),
+        ({"constraints": [Constraint("local-pages")]}, 'needs a "number" from 1 up'),
+        ({"constraints": [Constraint("local-pages", number=0)]}, 'needs a "number" from 1 up'),
+        ({"constraints": [Constraint("first", "a", number=1)]}, "takes no number"),
+        ({"constraints": [Constraint("sub-arc", "abc", pages=[1])]}, "takes two vertices"),
         ({"constraints": [Constraint("near", "ab")]}, "unknown constraint kind"),
         ({"constraints": [Constraint("first", "a")], "method": "spqr"}, "cannot honour"),
         ({"queues": 1, "method": "sphere-cut"}, "cannot honour"),
@@ -131,3 +137,40 @@ def test_pages_and_crossings_take_constraints_through_the_command(write):
     assert ask("crossings", "--constraints", together, "--queues", 1)["crossings"] == 0
     never = command("pages", graph, "--constraints", together)
     assert (never.returncode, "any number of pages meets constraint 1" in never.stderr) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("text", "outcome"),
+    [
+        ('{"kind": "local-pages", "number": 1}', "no"),
+        ('{"kind": "local-pages", "number": 2, "not": false}', "yes"),
+        ('{"kind": "hamiltonian-path"}', "yes"),
+        ('{"kind": "hamiltonian-path", "not": true}', "no"),
+        ('{"kind": "hamiltonian-path", "not": "yes"}', "neither true nor false"),
+        ('{"kind": "forest", "pages": [1], "not": true}', "not offered"),
+    ],
+)
+def test_numbers_and_opposites_in_a_file(client, write, text, outcome):
+    try:
+        assert client.embed(samples.TWO_PAGES, constraints=write(f"[{text}]")).verdict == outcome
+    except ube_client.InputError as error:
+        assert outcome in str(error)
+
+
+def test_numbers_and_opposites_in_messages(client):
+    for constraint in (
+        ube_client.Constraint("local-pages", number=1),
+        ube_client.Constraint("first", ["a"], negated=True),
+    ):
+        answer = client.embed(samples.TWO_PAGES, constraints=[constraint])
+        assert (answer.verdict, answer.conflicting_constraints) == ("no", (1,))
+
+
+def test_no_edge_leaves_an_obstruction_where_fewer_edges_are_harder():
+    edges = [("a", "b"), ("a", "c"), ("a", "d")]
+    answer = ube.embed(edges, constraints=[Constraint("hamiltonian-path")], explain=True)
+    assert (answer.obstruction, answer.obstruction_minimal) == (tuple(edges), False)
+
+
+def test_a_graph_without_vertices_has_no_gap():
+    assert ube.embed([], constraints=[Constraint("hamiltonian-path", negated=True)]).verdict == "no"

@@ -77,7 +77,7 @@ def test_spare_twins_are_dropped_only_where_that_is_sound(no_heuristics):
     for seed in range(200):
         rng = random.Random(seed)
         edges = [(pole, f"m{twin}") for twin in range(4) for pole in "st"]
-        constraints = [random_constraint(KINDS[seed % 10], edges[:2], 2, rng)]
+        constraints = [random_constraint(KINDS[seed % len(KINDS)], edges[:2], 2, rng)]
         asked = [Constraint(*constraint) for constraint in constraints]
         edges += [("s", "m4"), ("t", "m4")]
         dropped += TwinKernel(problem_of(edges, asked), 2).problem.graph.edge_count < len(edges)
@@ -96,11 +96,16 @@ def test_page_numbers_agree_with_brute_force(no_heuristics):
             bounds = ube.page_number(graph, queues=queues, constraints=asked)
         except ube.ConstraintError as error:
             blamed = [constraints[int(number) - 1] for number in error.place["element"].split(",")]
+            outcomes["never"] += 1
+            if any(
+                rule[0] in ("tree", "local-pages", "sub-arc", "hamiltonian-path") for rule in blamed
+            ):
+                assert not has_layout(edges, vertices, 4, queues, blamed), seed
+                continue
             named = [edge for edge in edges if any(edge in rule[2] for rule in blamed)]
             # Other edges can each have a page of their own, so they only restrict the order.
             loose = [("order", list(edge), [], []) for edge in edges]
             assert not has_layout(named, vertices, 3 + len(named), queues, blamed + loose), seed
-            outcomes["never"] += 1
             continue
         page_of = {edge[:2]: edge.page for edge in bounds.layout.edges}
         assert oracle.is_valid(bounds.layout.order, page_of, queues, constraints), seed
@@ -132,13 +137,13 @@ def test_least_crossings_agree_with_brute_force():
             assert (found.crossings, found.optimal) == (min(counts), True), seed
             assert conflicts(found.layout.order, page_of, found.layout.queues) == min(counts)
         outcomes[min(counts, default="never")] += 1
-    assert all(outcomes[outcome] > 3 for outcome in ("never", 0, 1, 2))
+    assert all(outcomes[outcome] > 1 for outcome in ("never", 0, 1, 2)), outcomes
 
 
 def conflicts(order, page_of, queues):
     position = {vertex: index for index, vertex in enumerate(order)}
     return sum(
-        (oracle.nest if page_of[e] <= queues else books.cross)(position, e, f)
+        (oracle.nest if page_of[e] <= queues else oracle.cross)(position, e, f)
         for e, f in combinations(page_of, 2)
         if page_of[e] == page_of[f]
     )

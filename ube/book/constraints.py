@@ -1,15 +1,12 @@
-"""Constraints on a layout: what each kind takes, and whether a layout meets it."""
+"""Constraints on a layout, and what each kind takes."""
 
-from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
-from itertools import pairwise
 from typing import NamedTuple
 
-from ube.book.options import ENDLESS, choose
+from ube.book.options import ENDLESS, choose, is_whole
 from ube.errors import ConstraintError, InputError, counted, quote, quote_walk
-from ube.graph.disjoint_sets import DisjointSets
 from ube.graph.named import NamedDigraph, end_names
 
 
@@ -33,11 +30,21 @@ class ConstraintKind(StrEnum):
     """On each of the pages, no two edges share a vertex."""
     FOREST = "forest"
     """On each of the pages, the edges form no cycle, whatever their directions."""
+    TREE = "tree"
+    """On each of the pages, the edges form one tree, or there are none."""
+    LOCAL_PAGES = "local-pages"
+    """No vertex has edges on more than `number` pages."""
+    HAMILTONIAN_PATH = "hamiltonian-path"
+    """Neighbours on the spine are joined by an edge."""
+    SUB_ARC = "sub-arc"
+    """An edge from one of the two vertices to a vertex between them is on one of the pages."""
 
 
 @dataclass(frozen=True)
 class Constraint:
     """One constraint. Each kind takes some of the other fields, and pages count from 1.
+
+    If `negated`, a layout must fail it. That is not offered for the kinds about whole pages.
 
     >>> from ube import embed
     >>> embed([("a", "c"), ("b", "c")], constraints=[Constraint("first", ["b"])]).layout.order
@@ -48,6 +55,8 @@ class Constraint:
     vertices: Sequence[Hashable] = ()
     edges: Sequence[Sequence[Hashable]] = ()
     pages: Sequence[int] = ()
+    number: int | None = None
+    negated: bool = False
 
 
 class Rule(NamedTuple):
@@ -58,16 +67,35 @@ class Rule(NamedTuple):
     edges: list[int]
     pages: list[int]
     number: int
+    most: int = 0
+    """The constraint's own number."""
+    negated: bool = False
+
+    @property
+    def needs_all_vertices(self) -> bool:
+        """Whether leaving out a vertex that it does not name can turn a yes into a no."""
+        return self.needs_all_edges or (
+            self.negated and self.kind in (_K.CONSECUTIVE, _K.FIRST, _K.LAST, _K.HAMILTONIAN_PATH)
+        )
+
+    @property
+    def needs_all_edges(self) -> bool:
+        """The same for an edge."""
+        return self.kind in ((_K.SUB_ARC,) if self.negated else (_K.TREE, _K.HAMILTONIAN_PATH))
 
 
 _K = ConstraintKind
-_TAKES = {
+ON_WHOLE_PAGES = _K.MATCHING, _K.FOREST, _K.TREE, _K.LOCAL_PAGES
+_TAKES: dict[ConstraintKind, tuple[str, ...]] = {
     **dict.fromkeys(
         (_K.ORDER, _K.FORBIDDEN_ORDER, _K.CONSECUTIVE, _K.FIRST, _K.LAST), ("vertices",)
     ),
     **dict.fromkeys((_K.SAME_PAGE, _K.DIFFERENT_PAGES), ("edges",)),
-    **dict.fromkeys((_K.MATCHING, _K.FOREST), ("pages",)),
+    **dict.fromkeys((_K.MATCHING, _K.FOREST, _K.TREE), ("pages",)),
     _K.ALLOWED_PAGES: ("edges", "pages"),
+    _K.LOCAL_PAGES: ("number",),
+    _K.HAMILTONIAN_PATH: (),
+    _K.SUB_ARC: ("vertices", "pages"),
 }
 
 
@@ -102,7 +130,8 @@ def rules_of(
                 f"constraint {index + 1} ({kind}) {complaints[0]}", field="constraints"
             )
         numbers = [vertex_of[name] for name in names], [edge_of[edge] for edge in edges]
-        rules.append(Rule(kind, *numbers, [page - 1 for page in constraint.pages], index))
+        own_pages, most = [page - 1 for page in constraint.pages], int(constraint.number or 0)
+        rules.append(Rule(kind, *numbers, own_pages, index, most, bool(constraint.negated)))
     return rules
 
 
@@ -123,33 +152,13 @@ def _misshapen(kind: ConstraintKind, constraint: Constraint) -> Iterable[str]:
     for field in ("vertices", "edges", "pages"):
         if (field in _TAKES[kind]) != bool(len(getattr(constraint, field))):
             yield f"needs {field}" if field in _TAKES[kind] else f"takes no {field}"
+    if "number" not in _TAKES[kind] and constraint.number is not None:
+        yield "takes no number"
+    if "number" in _TAKES[kind] and not (is_whole(number := constraint.number) and number >= 1):
+        yield 'needs a "number" from 1 up'
     if kind in (_K.FIRST, _K.LAST) and len(constraint.vertices) > 1:
         yield "takes one vertex"
-
-
-def is_met(
-    rule: Rule, ends: Sequence[tuple[int, int]], position: Sequence[int], page_of: Sequence[int]
-) -> bool:
-    """Straight from the definition."""
-    places = [position[vertex] for vertex in rule.vertices]
-    pages = [page_of[edge] for edge in rule.edges]
-    if rule.kind in (_K.MATCHING, _K.FOREST):
-        for page in rule.pages:
-            edges = [edge for edge, own in zip(ends, page_of, strict=True) if own == page]
-            trees, degrees = DisjointSets(len(position)), Counter(v for edge in edges for v in edge)
-            if rule.kind is _K.MATCHING and max(degrees.values(), default=0) > 1:
-                return False
-            if not all(trees.join(*edge) for edge in edges):
-                return False
-        return True
-    is_rising = all(low < high for low, high in pairwise(places))
-    return {
-        _K.ORDER: is_rising,
-        _K.FORBIDDEN_ORDER: not is_rising,
-        _K.CONSECUTIVE: max(places, default=0) - min(places, default=0) < len(places),
-        _K.FIRST: places == [0],
-        _K.LAST: places == [len(position) - 1],
-        _K.ALLOWED_PAGES: set(pages) <= set(rule.pages),
-        _K.SAME_PAGE: len(set(pages)) == 1,
-        _K.DIFFERENT_PAGES: len(set(pages)) == len(pages),
-    }[rule.kind]
+    if kind is _K.SUB_ARC and len(constraint.vertices) != 2:
+        yield "takes two vertices"
+    if constraint.negated and kind in ON_WHOLE_PAGES:
+        yield 'is not offered with "not", which is for the order and for the pages of some edges'

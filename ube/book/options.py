@@ -2,7 +2,7 @@
 
 from enum import StrEnum
 from functools import cache
-from typing import Any, TypeVar
+from typing import Any, TypeGuard, TypeVar
 
 from ube.errors import InputError, either, quote
 
@@ -74,15 +74,19 @@ def queue_count(queues: int | str, pages: int | None) -> int:
     return int(queues)
 
 
+def is_whole(number: object) -> TypeGuard[int]:
+    return hasattr(number, "__index__") and not isinstance(number, bool)
+
+
 def thread_count(threads: int) -> int:
-    if isinstance(threads, bool) or not hasattr(threads, "__index__") or threads < 1:
+    if not is_whole(threads) or threads < 1:
         message = f"the number of threads must be a whole number from 1 up, not {threads!r}"
         raise InputError(message, field="threads")
     return int(threads)
 
 
 def require_page_count(pages: int) -> None:
-    if isinstance(pages, bool) or not hasattr(pages, "__index__") or pages < 1:
+    if not is_whole(pages) or pages < 1:
         raise InputError(
             f"the number of pages must be a whole number from 1 up, not {pages!r}", field="pages"
         )

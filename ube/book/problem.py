@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ube.book.constraints import ConstraintKind, Rule, is_met
+from ube.book.constraints import ConstraintKind, Rule
 from ube.book.layout import Book
+from ube.book.meeting import is_met
 from ube.graph.digraph import Digraph, inverse
 from ube.graph.plane_dag import Plane, as_plane_dag
 from ube.kernel import Flags, Ints
@@ -31,6 +32,11 @@ class Problem:
         """Whether all pages are stacks, and swapping any two turns a layout into another."""
         return not (self.queues or self.kept or any(rule.pages for rule in self.rules))
 
+    @property
+    def is_indivisible(self) -> bool:
+        """Whether a rule may depend on any vertex, so that no part can be solved by itself."""
+        return any(rule.needs_all_vertices for rule in self.rules)
+
     def has(self, *kinds: ConstraintKind) -> bool:
         return any(rule.kind in kinds for rule in self.rules)
 
@@ -39,17 +45,21 @@ class Problem:
         return Problem(self.graph, pages, min(self.queues, pages), self.rules, self.kept)
 
     def named_edges(self) -> Flags:
-        """The edges that a rule names."""
+        """The edges that a rule names, and those at the vertices of a sub-arc."""
         named = np.zeros(self.graph.edge_count, dtype=np.bool_)
-        named[[edge for rule in self.rules for edge in rule.edges]] = True
+        for rule in self.rules:
+            named[rule.edges] = True
+            if rule.kind is ConstraintKind.SUB_ARC:
+                named |= np.isin([self.graph.tails, self.graph.heads], rule.vertices).any(axis=0)
         return named
 
     def pinned(self) -> Flags:
         """The vertices that are told apart from their like, by a rule or by the embedding."""
         pinned = np.full(self.graph.vertex_count, self.kept is not None)
-        for rule in self.rules:
-            pinned[rule.vertices] = True
-            pinned[self.graph.tails[rule.edges]] = pinned[self.graph.heads[rule.edges]] = True
+        if self.rules:
+            pinned[[vertex for rule in self.rules for vertex in rule.vertices]] = True
+            named = self.named_edges()
+            pinned[self.graph.tails[named]] = pinned[self.graph.heads[named]] = True
         return pinned
 
     def admits(self, book: Book) -> bool:

@@ -7,8 +7,8 @@ from enum import StrEnum
 import numpy as np
 
 from ube.book.checks import Arcs, positions
-from ube.book.constraints import is_met
 from ube.book.layout import Book, Layout
+from ube.book.meeting import is_met
 from ube.book.problem import Problem
 from ube.errors import InputError, counted, quote, quote_walk
 from ube.graph.digraph import ints, inverse
@@ -64,7 +64,9 @@ def book_faults(graph: NamedDigraph, book: Book, asked: Problem) -> Iterator[Fau
         facts = digraph.edges, position.tolist(), book.pages.tolist()
         for rule in (rule for rule in asked.rules if not is_met(rule, *facts)):
             blamed = tuple(map(graph.edge, rule.edges)), tuple(graph.named(ints(rule.vertices)))
-            message = f"constraint {rule.number + 1} ({rule.kind}) is not met"
+            message = (
+                f"constraint {rule.number + 1} ({'not ' * rule.negated}{rule.kind}) is not met"
+            )
             yield Fault(FaultKind.CONSTRAINT, message, *blamed)
     if isinstance(asked.kept, PlaneStGraph):
         yield from _embedding_faults(graph, position, book.pages, asked.kept)

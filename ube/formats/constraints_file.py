@@ -5,10 +5,10 @@ from typing import Any
 from ube.book.constraints import Constraint
 from ube.errors import FileError, quote
 from ube.formats.documents.edges import pairs
-from ube.formats.documents.values import array, name, parse, whole
+from ube.formats.documents.values import array, describe, name, parse, whole
 from ube.formats.text import decode
 
-_KEYS = "kind", "vertices", "edges", "pages"
+_LISTS = "vertices", "edges", "pages"
 
 
 def parse_constraints(data: bytes) -> list[Constraint]:
@@ -22,12 +22,18 @@ def parse_constraints(data: bytes) -> list[Constraint]:
 def _constraint(item: Any, where: str) -> Constraint:
     if not isinstance(item, dict) or "kind" not in item:
         raise FileError(f'{where} is not an object with a "kind"')
-    for key in sorted(item.keys() - set(_KEYS)):  # A slip must not loosen a constraint unseen.
+    for key in sorted(
+        item.keys() - {"kind", *_LISTS, "number", "not"}
+    ):  # A slip must not loosen a constraint unseen.
         raise FileError(f"{where} has the unknown key {quote(key)}")
-    vertices, edges, pages = (array(item, key) if key in item else [] for key in _KEYS[1:])
+    vertices, edges, pages = (array(item, key) if key in item else [] for key in _LISTS)
+    if not isinstance(negated := item.get("not", False), bool):
+        raise FileError(f'"not" of {where} is {describe(negated)}, and neither true nor false')
     return Constraint(
         name(item["kind"], where),
         [name(vertex, where) for vertex in vertices],
         pairs(edges, f"in {where}, edge"),
         [whole(page, f"a page of {where}") for page in pages],
+        whole(item["number"], f"the number of {where}") if "number" in item else None,
+        negated,
     )

@@ -70,7 +70,7 @@ def read_layout(file: Source) -> Layout:
 
 
 def read_constraints(file: Source) -> list[Constraint]:
-    """Read a JSON list of objects with the keys "kind", "vertices", "edges" and "pages"."""
+    """Read a JSON list of objects with the fields of `Constraint`, and "not" for `negated`."""
     return parse_constraints(_content(file))
 
 

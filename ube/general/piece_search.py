@@ -6,6 +6,7 @@ from itertools import chain, islice
 
 import numpy as np
 
+from ube.book.constraints import ConstraintKind as Kind
 from ube.book.constraints import never_met
 from ube.book.decision import Decision
 from ube.book.layout import Book
@@ -143,7 +144,11 @@ class PieceSearch:
             return
         problem, named = self.problem, self.problem.named_edges()
         special = [page + 1 for rule in problem.rules for page in rule.pages]
-        pages = max(0, problem.queues % ENDLESS, *special) + int(named.sum()) + 1
+        set_apart = max(0, problem.queues % ENDLESS, *special)
+        if problem.has(Kind.TREE, Kind.LOCAL_PAGES):
+            self._meet_rules_on_all_edges(set_apart)
+            return
+        pages = set_apart + int(named.sum()) + 1
         formula = Formula(
             self.relations(), pages, self._first.order, self._budget, self._seed, among=named
         )
@@ -165,6 +170,18 @@ class PieceSearch:
             book = Book(book.order, np.unique(book.pages, return_inverse=True)[1])
         if book is not None and book.page_count < self.ceiling:
             self._book, self.reason = book, reason
+
+    def _meet_rules_on_all_edges(self, set_apart: int) -> None:
+        """On ever more pages. With one for each edge, more would be of no use."""
+        spare, most = self._first.page_count, self.graph.edge_count
+        while True:
+            pages = set_apart + max(min(spare := 2 * spare, most), 1)
+            formula = Formula(self.relations(), pages, self._first.order, self._budget, self._seed)
+            if found := formula.solve():
+                self.improve(found)
+                return
+            if spare >= most:
+                raise never_met(formula.rules.blamed(), "layout on any number of pages")
 
     @cached_property
     def _first(self) -> Book:

@@ -94,7 +94,12 @@ def constraints(request: Any) -> list[ube.Constraint]:
     message: pb.Constraints = request.constraints
     listed = [
         ube.Constraint(
-            CONSTRAINT_KIND.word(c.kind), list(c.vertices), pairs(c.edges), list(c.pages)
+            CONSTRAINT_KIND.word(c.kind),
+            list(c.vertices),
+            pairs(c.edges),
+            list(c.pages),
+            given(c, "number"),
+            c.negated,
         )
         for c in message.list
     ]

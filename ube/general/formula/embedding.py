@@ -4,10 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ube.general.formula.rules import Literal
+from ube.general.formula.order_rules import Literal
 from ube.graph.digraph import Groups
 from ube.graph.plane_dag import PlaneDag
 from ube.plane.conditions import LEFT, RIGHT
+from ube.sat.cardinality import exactly_one
 from ube.sat.solver import TRUE, Clause, Solver
 
 
@@ -34,7 +35,7 @@ def embedding_clauses(
             has_rivals = len((sinks if angles[0] & 1 else sources)[components[vertex]]) > 1
             angles = [angle for angle in angles if has_rivals or is_outer[angle]]
             is_passed |= {a: solver.new_variables() if angles[1:] else TRUE for a in angles}
-            yield from _one_of([is_passed[angle] for angle in angles], solver)
+            yield from exactly_one([is_passed[angle] for angle in angles], solver)
     for angle in np.flatnonzero(plane.is_switch).tolist():
         unless = (is_passed[angle],) if angle in is_passed else ()
         left, right = (clockwise[angle], angle) if angle & 1 else (angle, clockwise[angle])
@@ -55,12 +56,3 @@ def embedding_clauses(
             others = (other for other in sources[components[vertex]] if other != vertex)
             yield from ((-is_entry, before(vertex, other)) for other in others)
     yield from entries.values()
-
-
-def _one_of(literals: list[int], solver: Solver) -> Iterator[Clause]:
-    """Each new variable says that one of the literals so far holds."""
-    yield literals
-    so_far = literals[0] if literals else TRUE
-    for literal in literals[1:]:
-        earlier, so_far = so_far, solver.new_variables()
-        yield from ((-earlier, -literal), (-earlier, so_far), (-literal, so_far))

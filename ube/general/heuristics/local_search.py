@@ -7,6 +7,7 @@ from itertools import count
 import numpy as np
 from numpy.typing import NDArray
 
+from ube.book.constraints import ON_WHOLE_PAGES
 from ube.book.constraints import ConstraintKind as Kind
 from ube.book.layout import Book
 from ube.book.problem import Problem
@@ -21,7 +22,8 @@ Job = Callable[[int, Bytes], None]
 
 def can_move(problem: Problem) -> bool:
     """The moves know only stacks, and keep a rule by leaving alone what it names."""
-    is_special = problem.queues or problem.kept or problem.has(Kind.MATCHING, Kind.FOREST)
+    is_bound = problem.has(*ON_WHOLE_PAGES, Kind.HAMILTONIAN_PATH)
+    is_special = problem.queues or problem.kept or is_bound
     return bool(problem.graph.edge_count) and not is_special
 
 

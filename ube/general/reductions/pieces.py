@@ -1,7 +1,8 @@
 """A problem in pieces that can be solved one by one.
 
-Other edges nest around a peeled block, so with queues nothing is peeled, nor with a matching. What
-the rules name stays together in one piece, as do all components if a vertex must be first or last.
+Other edges nest around a peeled block, so with queues nothing is peeled. Nor is it under a rule
+that counts the edges or the pages at a vertex. What the rules name stays together in one piece, as
+do all components if a vertex must be first or last.
 """
 
 from collections.abc import Iterator, Sequence
@@ -33,8 +34,8 @@ class Pieces:
         self.shapes: list[Problem] = []
         self._copies: list[_Copies] = []
         self._graph = graph = problem.graph
-        pinned = problem.pinned()
-        stays = pinned | bool(problem.queues or problem.has(Kind.MATCHING))
+        pinned = problem.pinned() | problem.is_indivisible
+        stays = pinned | bool(problem.queues or problem.has(Kind.MATCHING, Kind.LOCAL_PAGES))
         self._cut = cut = Cut(graph, stays, together=pinned | problem.has(Kind.FIRST, Kind.LAST))
         self._edges = Groups.of(cut.of_edge, cut.piece_count)
         self._vertices, ends = self._number_locally()
@@ -53,7 +54,7 @@ class Pieces:
                 self._copies.append(_Copies([], []))
             self._copies[shape].vertices.append(first)
             self._copies[shape].edges.append(low)
-        if pinned.any():
+        if pinned.any() or problem.is_indivisible:
             last = cut.piece_count - 1
             if problem.kept:  # All is then one piece, and keeps its numbers.
                 self._vertices[last].sort()

@@ -3,8 +3,8 @@
 A vertex whose edges are all on different pages can be copied right above itself, with no crossing.
 Of twins, at most one can have its edges to a given two neighbours on a given page, as a second
 would cross it. So among more than k * d * (d - 1) / 2 twins of degree d, one can be copied, and
-further ones need not be there. On a queue the copy would nest, and it can spoil a matching or a
-forest. Other rules do not mind, as long as they name none of the twins.
+further ones need not be there. On a queue the copy would nest, and it can spoil the shape of a
+page. Rules that concern only what they name do not mind, as long as that is none of the twins.
 """
 
 from collections import defaultdict
@@ -12,7 +12,7 @@ from math import comb
 
 import numpy as np
 
-from ube.book.constraints import ConstraintKind as Kind
+from ube.book.constraints import ON_WHOLE_PAGES
 from ube.book.layout import Book
 from ube.book.problem import Problem
 from ube.graph.digraph import Digraph, Groups, ints, inverse
@@ -30,7 +30,7 @@ class TwinKernel:
         degrees = whole.degrees
         # Degree one is for `Pieces`, and past the number of pages no twin could be copied.
         is_candidate = (degrees > 1) & (degrees <= min(pages, 4)) & ~problem.pinned()
-        may_copy = not (problem.queues or problem.has(Kind.MATCHING, Kind.FOREST))
+        may_copy = not (problem.queues or problem.is_indivisible or problem.has(*ON_WHOLE_PAGES))
         for vertex in _look_alikes(whole, is_candidate & may_copy, pages + 1):
             classes[
                 frozenset(self._below[vertex].tolist()), frozenset(self._above[vertex].tolist())

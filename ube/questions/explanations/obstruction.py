@@ -20,9 +20,11 @@ def shrink(problem: Problem, start: Ints, is_no: IsNo, budget: Budget) -> tuple[
     """From edges that are a no, fewer that still are, and whether each of those is needed.
 
     Runs of edges are dropped, ever shorter ones. A subgraph of a yes is a yes, so an edge that is
-    found to be needed once stays needed.
+    found to be needed once stays needed. Under a rule for which that fails, all edges stay.
     """
     graph = problem.graph
+    if any(rule.needs_all_edges for rule in problem.rules):
+        return np.arange(graph.edge_count), False
     named = sorted({edge for rule in problem.rules for edge in rule.edges})
     spare = np.setdiff1d(start, named)
     # Along a depth-first order, a run of edges tends to be a connected part.
@@ -55,13 +57,11 @@ def _are_all_needed(
     """The edges that rules name are listed in any case, so that the rules apply to the result."""
 
     def can_go(edge: int) -> bool:
+        # A rule without the edge must ask no more than it did. A negated one would, so it goes.
         rules = [
-            rule._replace(edges=[e for e in rule.edges if e != edge]) for rule in problem.rules
-        ]
-        rules = [
-            rule
-            for rule, old in zip(rules, problem.rules, strict=True)
-            if rule.edges or not old.edges
+            rule._replace(edges=[e for e in rule.edges if e != edge])
+            for rule in problem.rules
+            if edge not in rule.edges or not (rule.negated or len(rule.edges) == 1)
         ]
         rules = [rule._replace(number=number) for number, rule in enumerate(rules)]
         fewer, _ = replace(problem, rules=rules).on_edges(np.setdiff1d(kept, [edge]))

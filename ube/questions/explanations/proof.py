@@ -27,7 +27,7 @@ def prove(problem: Problem, names: Sequence[str], budget: Budget, seed: int) -> 
 
     quoted = list(map(json.dumps, names))
     every = range(1, formula.solver.variable_count + 1)
-    meaning = dict.fromkeys(every if problem.kept else (), "embedding") | {TRUE: "true"}
+    meaning = dict.fromkeys(every, "embedding" if problem.kept else "helper") | {TRUE: "true"}
     meaning |= {v: f"below\t{quoted[low]}\t{quoted[high]}" for v, low, high in formula.order.pairs}
     meaning |= {v: f"constraint\t{rule.number + 1}" for v, rule in formula.rules.switches.items()}
     for edge, (tail, head) in enumerate(problem.graph.edges):

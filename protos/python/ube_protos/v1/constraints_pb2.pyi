@@ -48,6 +48,14 @@ class _ConstraintKindEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_Constr
     """On each of the pages, no two edges share a vertex."""
     CONSTRAINT_KIND_FOREST: _ConstraintKind.ValueType  # 10
     """On each of the pages, the edges form no cycle, whatever their directions."""
+    CONSTRAINT_KIND_TREE: _ConstraintKind.ValueType  # 11
+    """On each of the pages, the edges form one tree, or there are none."""
+    CONSTRAINT_KIND_LOCAL_PAGES: _ConstraintKind.ValueType  # 12
+    """No vertex has edges on more than `number` pages."""
+    CONSTRAINT_KIND_HAMILTONIAN_PATH: _ConstraintKind.ValueType  # 13
+    """Neighbours on the spine are joined by an edge."""
+    CONSTRAINT_KIND_SUB_ARC: _ConstraintKind.ValueType  # 14
+    """An edge from one of the two vertices to a vertex between them is on one of the pages."""
 
 class ConstraintKind(_ConstraintKind, metaclass=_ConstraintKindEnumTypeWrapper):
     """What a constraint asks."""
@@ -74,6 +82,14 @@ CONSTRAINT_KIND_MATCHING: ConstraintKind.ValueType  # 9
 """On each of the pages, no two edges share a vertex."""
 CONSTRAINT_KIND_FOREST: ConstraintKind.ValueType  # 10
 """On each of the pages, the edges form no cycle, whatever their directions."""
+CONSTRAINT_KIND_TREE: ConstraintKind.ValueType  # 11
+"""On each of the pages, the edges form one tree, or there are none."""
+CONSTRAINT_KIND_LOCAL_PAGES: ConstraintKind.ValueType  # 12
+"""No vertex has edges on more than `number` pages."""
+CONSTRAINT_KIND_HAMILTONIAN_PATH: ConstraintKind.ValueType  # 13
+"""Neighbours on the spine are joined by an edge."""
+CONSTRAINT_KIND_SUB_ARC: ConstraintKind.ValueType  # 14
+"""An edge from one of the two vertices to a vertex between them is on one of the pages."""
 Global___ConstraintKind: _TypeAlias = ConstraintKind  # noqa: Y015
 
 @_typing.final
@@ -90,7 +106,7 @@ class Constraints(_message.Message):
 
     @_builtins.property
     def file(self) -> _graph_pb2.File:
-        """As a JSON list of objects with the keys "kind", "vertices", "edges" and "pages"."""
+        """As a JSON list of objects with the fields of Constraint, and "not" for `negated`."""
 
     def __init__(
         self,
@@ -116,8 +132,14 @@ class Constraint(_message.Message):
     VERTICES_FIELD_NUMBER: _builtins.int
     EDGES_FIELD_NUMBER: _builtins.int
     PAGES_FIELD_NUMBER: _builtins.int
+    NUMBER_FIELD_NUMBER: _builtins.int
+    NEGATED_FIELD_NUMBER: _builtins.int
     kind: Global___ConstraintKind.ValueType
     """What it asks."""
+    number: _builtins.int
+    """For CONSTRAINT_KIND_LOCAL_PAGES."""
+    negated: _builtins.bool
+    """Ask for the opposite. Refused for matchings, forests, trees and local pages."""
     @_builtins.property
     def vertices(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
         """Names of vertices."""
@@ -137,11 +159,15 @@ class Constraint(_message.Message):
         vertices: _abc.Iterable[_builtins.str] | None = ...,
         edges: _abc.Iterable[_graph_pb2.Edge] | None = ...,
         pages: _abc.Iterable[_builtins.int] | None = ...,
+        number: _builtins.int | None = ...,
+        negated: _builtins.bool = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_number", b"_number", "number", b"number"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["edges", b"edges", "kind", b"kind", "pages", b"pages", "vertices", b"vertices"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_number", b"_number", "edges", b"edges", "kind", b"kind", "negated", b"negated", "number", b"number", "pages", b"pages", "vertices", b"vertices"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    def WhichOneof(self, oneof_group: _Never) -> None: ...
+    _WhichOneofReturnType__number: _TypeAlias = _typing.Literal["number"]  # noqa: Y015
+    _WhichOneofArgType__number: _TypeAlias = _typing.Literal["_number", b"_number"]  # noqa: Y015
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__number) -> _WhichOneofReturnType__number | None: ...
 
 Global___Constraint: _TypeAlias = Constraint  # noqa: Y015

@@ -1,0 +1,66 @@
+"""Whether a layout meets a constraint, straight from the definition."""
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import pairwise
+
+from ube.book.constraints import ConstraintKind as Kind
+from ube.book.constraints import Rule
+from ube.graph.disjoint_sets import DisjointSets
+
+Ends = Sequence[tuple[int, int]]
+
+
+def is_met(rule: Rule, ends: Ends, position: Sequence[int], page_of: Sequence[int]) -> bool:
+    return _holds(rule, ends, position, page_of) != rule.negated
+
+
+def _holds(rule: Rule, ends: Ends, position: Sequence[int], page_of: Sequence[int]) -> bool:
+    places = [position[vertex] for vertex in rule.vertices]
+    pages = [page_of[edge] for edge in rule.edges]
+    placed = zip(ends, page_of, strict=True)
+    match rule.kind:
+        case Kind.ORDER:
+            return all(low < high for low, high in pairwise(places))
+        case Kind.FORBIDDEN_ORDER:
+            return any(low > high for low, high in pairwise(places))
+        case Kind.CONSECUTIVE:
+            return max(places) - min(places) < len(places)
+        case Kind.FIRST:
+            return places == [0]
+        case Kind.LAST:
+            return places == [len(position) - 1]
+        case Kind.HAMILTONIAN_PATH:
+            return sum(abs(position[u] - position[v]) == 1 for u, v in ends) >= len(position) - 1
+        case Kind.ALLOWED_PAGES:
+            return set(pages) <= set(rule.pages)
+        case Kind.SAME_PAGE:
+            return len(set(pages)) == 1
+        case Kind.DIFFERENT_PAGES:
+            return len(set(pages)) == len(pages)
+        case Kind.SUB_ARC:
+            low, high = sorted(places)
+            return all(
+                page in rule.pages
+                for edge, page in placed
+                for near, far in (edge, edge[::-1])
+                if near in rule.vertices and low < position[far] < high
+            )
+        case Kind.LOCAL_PAGES:
+            uses = {(vertex, page) for edge, page in placed for vertex in edge}
+            return max(Counter(vertex for vertex, _ in uses).values(), default=0) <= rule.most
+        case Kind.MATCHING | Kind.FOREST | Kind.TREE:
+            on: dict[int, list[tuple[int, int]]] = {page: [] for page in rule.pages}
+            for edge, page in placed:
+                on.get(page, []).append(edge)
+            return all(_has_shape(rule.kind, edges, len(position)) for edges in on.values())
+
+
+def _has_shape(kind: Kind, edges: Ends, vertex_count: int) -> bool:
+    touched = len({vertex for edge in edges for vertex in edge})
+    if kind is Kind.MATCHING:
+        return touched == 2 * len(edges)
+    trees = DisjointSets(vertex_count)
+    return all(trees.join(*edge) for edge in edges) and (
+        kind is Kind.FOREST or touched <= len(edges) + 1
+    )
