@@ -65,7 +65,7 @@ def test_a_no_from_alternating_edges_agrees_with_brute_force():
         rank = rng.sample(range(rim + 1), rim + 1)
         wheel = [(v, (v + 1) % rim) for v in range(rim)] + [(v, rim) for v in range(rim)]
         edges = [tuple(sorted((rank[u], rank[v]))) for u, v in wheel if rng.random() < 0.95]
-        bound = topological_bound(Digraph.of(rim + 1, edges), 2)
+        bound = topological_bound(Problem(Digraph.of(rim + 1, edges), 2), 2)
         answer = ube.embed(edges, method="sat")
         assert (answer.verdict == "yes") == books.fits(edges, 2), edges
         assert not bound or answer.verdict == "no", edges
@@ -77,7 +77,7 @@ def test_no_bound_rules_out_a_planted_layout():
     rng = random.Random(0)
     for _ in range(200):
         graph = dags.shuffled(dags.planted(rng.randint(5, 60), 2, rng.uniform(0.5, 1), rng), rng)
-        assert topological_bound(graph, 2) is None, graph.edges
+        assert topological_bound(Problem(graph, 2), 2) is None, graph.edges
 
 
 @pytest.mark.parametrize("most_clauses", [0, 40, 10**6])
@@ -126,7 +126,7 @@ def test_paging_a_fixed_order_agrees_with_brute_force():
     answers = set()
     for _ in range(400):
         graph = dags.random_dag(11, rng.randint(8, 19), rng)
-        order = next(promising_orders(graph, 0))
+        order = next(promising_orders(Problem(graph, 2), 0))
         spans = Spans(graph, order)
         exact = spans.two_pages
         least = next((k for k in (1, 2) if books.order_fits(graph.edges, order, k)), None)

@@ -12,8 +12,9 @@ from ube.book.problem import Problem
 from ube.budget import Budget
 from ube.general import bands, windows
 from ube.general.heuristics.ejections import Ejections
+from ube.general.heuristics.levels import by_levels
 from ube.general.heuristics.local_search import LocalSearch
-from ube.general.heuristics.orders import breadth_first, promising_orders
+from ube.general.heuristics.orders import promising_orders
 from ube.general.heuristics.paging import page_freely
 from ube.general.heuristics.shortening import Shortening, spread
 from ube.generators import dags
@@ -79,8 +80,8 @@ def test_pages_are_dropped_and_every_best_book_has_no_crossing():
 def test_annealing_keeps_the_order_topological_and_shortens_the_edges():
     rng = random.Random(0)
     graph = dags.shuffled(history(200, rng), rng)
-    levels = breadth_first(graph)
-    shortening = Shortening(graph, levels, 3_000_000, 0)
+    levels = by_levels(graph, snakes=False)
+    shortening = Shortening(Problem(graph, 1), levels, 3_000_000, 0)
     for _ in range(30):
         shortening.run(100_000, byte_row(1))
         positions(graph, shortening.order())
@@ -128,7 +129,7 @@ def test_first_orders_are_topological_and_hardly_depend_on_names():
     graph, firsts = history(400, random.Random(2)), set()
     for seed in range(6):
         renamed = dags.shuffled(graph, random.Random(seed))
-        orders = list(islice(promising_orders(renamed, 0), 30))
+        orders = list(islice(promising_orders(Problem(renamed, 1), 0), 30))
         assert all(positions(renamed, order) for order in orders)
         firsts.add(min(page_freely(renamed, order).page_count for order in orders[:2]))
     assert max(firsts) - min(firsts) <= 1
@@ -143,7 +144,7 @@ def test_a_window_mends_a_misplaced_edge():
         pages, edge = book.pages.copy(), rng.randrange(graph.edge_count)
         pages[edge] = (pages[edge] + 1) % book.page_count
         drawing = Book(book.order, pages)
-        found, _ = windows.repair(graph, drawing, book.page_count, Budget(), 0)
+        found, _ = windows.repair(Problem(graph, book.page_count), drawing, Budget(), 0)
         if crossings(graph, drawing) and found:
             mended += 1
             assert crossings(graph, found) == 0 and found.page_count <= book.page_count

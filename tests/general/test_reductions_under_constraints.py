@@ -160,7 +160,7 @@ def test_reductions_and_symmetry_breaking_stay_on_away_from_the_constraints():
     rules = [Constraint("order", [2, 1]), Constraint("forest", pages=[2, 3])]
     problem = problem_of(chain, rules, pages=5)
     assert [shape.graph.edge_count for shape in Pieces(problem, Budget()).shapes] == [4, 4]
-    assert len(Relations(problem, Budget()).poset.twins) == 29
+    assert len(Relations(problem, Budget()).symmetries.twins) == 29
     assert interchangeable_pages(problem) == [[0, 3, 4], [1, 2]]
 
 

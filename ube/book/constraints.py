@@ -107,6 +107,8 @@ def rules_of(
         return []
     vertex_of = {name: number for number, name in enumerate(graph.names)}
     edge_of = {ends: number for number, ends in enumerate(zip(*graph.edge_ends(), strict=True))}
+    if graph.undirected:
+        edge_of |= {ends[::-1]: number for ends, number in edge_of.items()}
     known_pages = f"the book has {counted(pages, 'page')}, from 1" if pages else "they count from 1"
     rules = []
     for index, constraint in enumerate(constraints):
@@ -123,7 +125,7 @@ def rules_of(
                 if not hasattr(page, "__index__") or not 1 <= page <= (pages or ENDLESS)
             ),
             *["names a vertex or an edge twice"]
-            * (len({*names, *edges}) < len(names) + len(edges)),
+            * (len({*names, *map(edge_of.get, edges)}) < len(names) + len(edges)),
         ]
         if complaints:
             raise InputError(

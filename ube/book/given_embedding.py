@@ -13,6 +13,8 @@ def given_embedding(
     """None if the embedding is free. Whatever can be a plane st-graph comes as one."""
     if embedding is Embedding.FREE:
         return None
+    if graph.undirected:
+        raise InputError("a given embedding needs a directed graph", field="embedding")
     if queues:
         raise InputError("a given embedding cannot be kept on queue pages", field="queues")
     if pages not in (2, None):

@@ -1,7 +1,7 @@
 """Layouts: an order of the vertices along the spine, and a page for each edge."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, ClassVar, NamedTuple
 
@@ -9,6 +9,7 @@ import numpy as np
 
 from ube.graph.digraph import ints
 from ube.graph.named import NamedDigraph
+from ube.graph.undirected import pointing_up
 from ube.kernel import Ints
 
 
@@ -34,6 +35,8 @@ class Layout:
     """The text to show for each vertex that has one other than its name."""
     queues: int = 0
     """How many pages, from the first, are queues: their edges may cross, but not nest."""
+    undirected: bool = False
+    """Whether the graph's directions were ignored. Each edge is then written from its lower end."""
 
     _picture: ClassVar[Callable[["Layout"], str | None]]
     """Pictures are a higher layer, so the package attaches this."""
@@ -53,7 +56,7 @@ class Layout:
             return vars(self).setdefault(name, value)
 
     def __reduce__(self) -> tuple[type["Layout"], tuple[object, ...]]:
-        return Layout, (self.order, self.edges, self.labels, self.queues)
+        return Layout, (self.order, self.edges, self.labels, self.queues, self.undirected)
 
     @property
     def page_count(self) -> int:
@@ -82,7 +85,11 @@ class Book:
 
     def named(self, graph: NamedDigraph, queues: int = 0) -> Layout:
         layout = object.__new__(Layout)
-        vars(layout).update(_source=(graph, self), labels=graph.labels, queues=queues)
+        if graph.undirected:
+            graph = replace(graph, digraph=pointing_up(graph.digraph, self.order))
+        vars(layout).update(
+            _source=(graph, self), labels=graph.labels, queues=queues, undirected=graph.undirected
+        )
         return layout
 
 

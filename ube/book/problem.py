@@ -10,18 +10,24 @@ from ube.book.layout import Book
 from ube.book.meeting import is_met
 from ube.graph.digraph import Digraph, inverse
 from ube.graph.plane_dag import Plane, as_plane_dag
+from ube.graph.undirected import pointing_up
 from ube.kernel import Flags, Ints
 
 
 @dataclass(slots=True)
 class Problem:
-    """Of the pages, the first `queues` are queues. `kept` is an embedding to keep."""
+    """Of the pages, the first `queues` are queues. `kept` is an embedding to keep.
+
+    If it is `undirected`, any order of the spine will do. `graph` is acyclic all the same, so that
+    it has an order to start from, and whatever finds an upward layout finds one of this problem.
+    """
 
     graph: Digraph
     pages: int
     queues: int = 0
     rules: Sequence[Rule] = ()
     kept: Plane | None = None
+    undirected: bool = False
 
     @property
     def is_plain(self) -> bool:
@@ -42,7 +48,12 @@ class Problem:
 
     def on(self, pages: int) -> "Problem":
         """The same on at most this many pages. Rules may then name pages that are not there."""
-        return Problem(self.graph, pages, min(self.queues, pages), self.rules, self.kept)
+        queues = min(self.queues, pages)
+        return Problem(self.graph, pages, queues, self.rules, self.kept, self.undirected)
+
+    def upward_along(self, order: Ints) -> Digraph:
+        """The graph as a layout with this order shows it."""
+        return pointing_up(self.graph, order) if self.undirected else self.graph
 
     def named_edges(self) -> Flags:
         """The edges that a rule names, and those at the vertices of a sub-arc."""
@@ -91,4 +102,4 @@ class Problem:
         ends = vertex_of[self.graph.tails[edges]], vertex_of[self.graph.heads[edges]]
         graph = Digraph(len(vertices), *ends)
         kept = self.kept and as_plane_dag(self.kept).within(graph, edges)
-        return Problem(graph, self.pages, self.queues, rules, kept)
+        return Problem(graph, self.pages, self.queues, rules, kept, self.undirected)

@@ -54,7 +54,7 @@ def book_faults(graph: NamedDigraph, book: Book, asked: Problem) -> Iterator[Fau
         yield from _order_faults(graph, np.bincount(book.order, minlength=len(position)))
         return
     arcs = Arcs(view(digraph.tails), view(digraph.heads), position.data, view(book.pages))
-    if arcs.downward:
+    if arcs.downward and not graph.undirected:
         for edge in np.flatnonzero(position[digraph.tails] >= position[digraph.heads]).tolist():
             yield _edge_fault(FaultKind.DOWNWARD_EDGE, graph.edge(edge), "points down the spine")
     if arcs.lowest_page < 0 or arcs.highest_page >= asked.pages > 0:
@@ -148,6 +148,7 @@ def layout_faults(graph: NamedDigraph, layout: Layout, asked: Problem) -> Iterat
         ) from None
     page_of: dict[tuple[int, int], int | None] = dict.fromkeys(graph.digraph.edges)
     for ends, (source, target, page) in zip(listed, layout.edges, strict=True):
+        ends = ends[::-1] if graph.undirected and ends not in page_of else ends
         if ends not in page_of:
             yield _edge_fault(FaultKind.EXTRA_EDGE, (source, target), "is not in the graph")
         elif page_of[ends] is None:

@@ -59,7 +59,9 @@ class _Band:
         band = Digraph(len(order), lows, np.concatenate([order[step:] for step in steps]))
         relations = Relations(problem, budget, every_order=True, implied=band)
         self._formula = Formula(relations, problem.pages, order, budget, seed, Purpose.PART)
-        self._holds = dict(enumerate(_holds(problem.graph, order), self._formula.present))
+        self._holds = dict(
+            enumerate(_holds(problem.upward_along(order), order), self._formula.present)
+        )
         self._blame, self._spent = Counter[int](), 0
 
     def solve(self) -> Generator[int, None, Book | None]:

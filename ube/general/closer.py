@@ -49,7 +49,7 @@ class Closer:
             ways += self._windows(), self._bands()
         elif not decides:
             ways.append(self._orders())
-        if not search.problem.queues:
+        if not (search.problem.queues or search.problem.undirected):
             ways.append(self._bicliques())
         if not decides or self._graph.edge_count > MOST_EDGES_IF_SMALL:
             ways.append(self._cores())
@@ -98,7 +98,10 @@ class Closer:
                 and 0 < (local.crossings or 0) <= _MOST_CROSSINGS_TO_REPAIR
             ):
                 book, effort = windows.repair(
-                    self._graph, local.drawing(), local.best - 1, self._budget, self._seed
+                    self._search.problem.on(local.best - 1),
+                    local.drawing(),
+                    self._budget,
+                    self._seed,
                 )
                 self._search.improve(book)
                 yield Spent(effort, 30)

@@ -1,10 +1,10 @@
 """Lower bounds from exact answers for parts of a piece."""
 
 from collections.abc import Callable, Generator, Iterator
+from dataclasses import replace
 from itertools import zip_longest
 
 from ube.book.options import ENDLESS
-from ube.book.problem import Problem
 from ube.budget import Budget
 from ube.general.bounds.subgraphs import around_widest_gap, growing_subgraphs
 from ube.general.descent import Descent
@@ -29,7 +29,8 @@ def raise_floor(
     """
     graph, allowance = search.graph, _FIRST_ALLOWANCE
     fitted: set[tuple[int, int]] = set()
-    rankings = densest_first(graph), around_widest_gap(graph, search.guess())
+    order = search.guess()
+    rankings = densest_first(graph), around_widest_gap(search.problem.upward_along(order), order)
     while True:
         yield graph.edge_count // 5
         open_cores = [0] * len(rankings)
@@ -60,7 +61,7 @@ def fits(
     seed: int,
 ) -> Generator[float, None, bool]:
     """Whether the core is seen to fit the floor, which rises with each no on the way."""
-    problem = Problem(search.graph, ENDLESS, search.problem.queues).on_edges(edges)[0]
+    problem = replace(search.problem, pages=ENDLESS, rules=(), kept=None).on_edges(edges)[0]
     core = PieceSearch(problem, budget, seed)
     core.try_orders(floor(), 2)
     lane = Descent(core, seed, floor())

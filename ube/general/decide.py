@@ -46,7 +46,8 @@ def decide(
 
 def _decide(problem: Problem, budget: Budget, seed: int, threads: int, auto: bool) -> Decision:
     pages = problem.pages
-    if auto and pages == 2 and problem.is_plain and (tried := try_all_orders(problem.graph)):
+    is_classic = pages == 2 and problem.is_plain and not problem.undirected
+    if auto and is_classic and (tried := try_all_orders(problem.graph)):
         if tried is not True:
             return Decision(Book(*tried), "a search through the orders found a layout")
         return Decision(None, "every order of the spine was tried")

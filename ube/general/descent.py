@@ -32,7 +32,7 @@ class Descent:
         self.work_since_gain = 0
         """Of the moves, since the best book of all lanes last got better."""
         self._search, self._graph, self._seeds = search, search.graph, seeds(seed)
-        self._orders = promising_orders(search.graph, seed)
+        self._orders = promising_orders(search.problem, seed)
 
     def jobs(self) -> Lane:
         search = self._search
@@ -52,14 +52,16 @@ class Descent:
         orders = islice(self._orders, 1 if attempt else _FIRST_ORDERS)
         order = min(orders, key=partial(spread, graph))
         work = min(60 * size * size * (1 + attempt), _MOST_WORK_TO_SHORTEN)
-        shortening = Shortening(graph, order, work, next(self._seeds))
+        shortening = Shortening(self._search.problem, order, work, next(self._seeds))
         while shortening.work < work:
             yield shortening.run
         book = page_freely(graph, shortening.order())
         self._search.improve(book)
         if book.page_count < _FEWEST_PAGES_TO_EJECT or size < 2 * graph.vertex_count:
             return book
-        ejections = Ejections(graph, book, next(self._seeds))
+        ejections = Ejections(
+            self._search.problem.upward_along(book.order), book, next(self._seeds)
+        )
         yield from self._descend(ejections, lambda work: work / 3 + _PATIENCE_PER_EDGE * size)
         return ejections.best_book()
 

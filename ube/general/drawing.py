@@ -37,7 +37,7 @@ class PieceDrawing:
             self.book = self._meeting_rules()
         self.crossings = conflict_count(self.book, problem)
         # Taking away an edge for each conflict leaves a book, which holds only so many.
-        room = capacity(self._graph.vertex_count, problem.pages, bool(problem.queues))
+        room = capacity(self._graph.vertex_count, problem.pages, problem.queues)
         self.lower = max(self._graph.edge_count - room, 0)
         if self.crossings:
             self._search.try_linear_bounds()
@@ -75,7 +75,7 @@ class PieceDrawing:
     def _lane(self, seed: int) -> Lane:
         """Local searches, from the best drawing of all lanes and from a fresh order in turn."""
         orders, least = (
-            promising_orders(self._graph, seed),
+            promising_orders(self.problem, seed),
             _PATIENCE_PER_EDGE * self._graph.edge_count,
         )
         for attempt, own_seed in enumerate(seeds(seed)):
@@ -89,7 +89,7 @@ class PieceDrawing:
                     self.offer(local.best_book(), offered := local.best)
 
     def _orders(self, endless: bool) -> Way:
-        for tries, order in enumerate(promising_orders(self._graph, self._seed)):
+        for tries, order in enumerate(promising_orders(self.problem, self._seed)):
             if tries == _ORDERS and not endless:
                 return
             self.offer(self.folded(order))

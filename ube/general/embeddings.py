@@ -1,5 +1,7 @@
 """Two stacks for a planar piece, by a search among its embeddings.
 
+With directions it flips parts until the faces' conditions hold. Without, it looks for a tour.
+
 An embedding that fails says nothing about the graph. But where the search stays stuck, a small
 subgraph is likely to blame, and an exact no for that is a no.
 """
@@ -14,11 +16,14 @@ from ube.general import cores
 from ube.general.bounds.subgraphs import growing_subgraphs
 from ube.general.heuristics.local_search import seeds
 from ube.general.heuristics.moves import WORK_PER_MICROSECOND
+from ube.general.heuristics.paging import page_order
 from ube.general.piece_search import PieceSearch
 from ube.graph.bimodal import bimodal_embedding
 from ube.graph.orbits import breadth_first_search
+from ube.graph.planarity import planar_rotation
 from ube.kernel import byte_row
 from ube.plane.flips import Flips
+from ube.plane.tour import Tour
 
 _PATIENCE_PER_EDGE = 30_000
 _LONGEST_SLICE = 10_000
@@ -26,7 +31,32 @@ _FIRST_CORE, _ALLOWANCE = 250, 300_000
 
 
 def search_embeddings(search: PieceSearch, budget: Budget, seed: int) -> Iterator[float]:
-    """Yields efforts. Each attempt takes twice as long as the last."""
+    """Yields efforts. Later attempts take longer."""
+    return _tours(search, seed) if search.problem.undirected else _flips(search, budget, seed)
+
+
+def _tours(search: PieceSearch, seed: int) -> Iterator[float]:
+    """Each attempt has an embedding of its own, as the planarity test follows the edges' order."""
+    for attempt, own_seed in zip(count(), seeds(seed)):
+        size = search.graph.edge_count
+        graph = search.graph.only(np.random.default_rng(own_seed).permutation(size))
+        if (rotation := planar_rotation(graph)) is None:
+            return
+        tour, effort, length, gained_at = Tour(graph, rotation, own_seed), 200, 0, 0
+        yield 200 + size
+        while tour.work < gained_at + (_PATIENCE_PER_EDGE * size << attempt // 4):
+            tour.run(WORK_PER_MICROSECOND * effort, byte_row(1))
+            if tour.length > graph.vertex_count:
+                found = page_order(search.problem, tour.order(), 2)
+                search.improve(found, "a planar completion has a Hamiltonian cycle")
+                return
+            if tour.length > length:
+                length, gained_at = tour.length, tour.work
+            yield effort
+            effort = min(2 * effort, _LONGEST_SLICE)
+
+
+def _flips(search: PieceSearch, budget: Budget, seed: int) -> Iterator[float]:
     graph = search.graph
     if (plane := bimodal_embedding(graph)) is None:
         return

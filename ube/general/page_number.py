@@ -116,7 +116,8 @@ def _search(state: _State, budget: Budget, seed: int, threads: int) -> None:
         search.meet_rules()
         if search.ceiling <= floor:
             continue
-        if state.whole.problem.is_plain and not has_one_order(search.graph):
+        problem = state.whole.problem
+        if problem.is_plain and not problem.undirected and not has_one_order(search.graph):
             reason = "a piece that cannot be cut further has no Hamiltonian path"
             search.raise_lower(Bound(2, reason))
         for pages in range(floor, 3):

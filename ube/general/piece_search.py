@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cached_property
-from itertools import chain, islice
+from itertools import islice
 
 import numpy as np
 
@@ -19,8 +19,9 @@ from ube.general.bounds.linear import Bound, density_bound, has_one_order, topol
 from ube.general.bounds.subgraphs import biclique_bounds, core_bound
 from ube.general.formula.formula import Formula
 from ube.general.formula.relations import Relations
-from ube.general.heuristics.orders import breadth_first, promising_orders
+from ube.general.heuristics.orders import promising_orders
 from ube.general.heuristics.paging import page_freely, page_order
+from ube.graph.planarity import outerplanar_order
 from ube.kernel import Ints
 
 HEURISTIC_ORDERS = 18
@@ -31,7 +32,7 @@ class PieceSearch:
 
     def __init__(self, problem: Problem, budget: Budget, seed: int) -> None:
         self.problem, self.graph = problem, problem.graph
-        self.lower = density_bound(self.graph, bool(problem.queues))
+        self.lower = density_bound(self.graph, problem.queues)
         self.is_resumed = False
         self.reason = ""
         """For the best book, if a search found it."""
@@ -39,8 +40,7 @@ class PieceSearch:
         self._book = self._first if problem.admits(self._first) else None
         # A small formula costs about as much as a few dozen orders, and a large one far more.
         tries = min(6 + self.graph.edge_count // 16, HEURISTIC_ORDERS)
-        for_queues = map(breadth_first, [self.graph] * bool(problem.queues))
-        self._all_orders = chain(for_queues, promising_orders(self.graph, seed))
+        self._all_orders = promising_orders(problem, seed)
         self._orders: Iterator[Ints] = islice(self._all_orders, tries)
         self._relations: Relations | None = None
         self._formulas: dict[int, Formula] = {}
@@ -65,11 +65,16 @@ class PieceSearch:
         """Try to rule out one or two stacks in linear time, unless the first order fits."""
         if self.problem.queues or not self.lower.pages <= pages < min(self._first.page_count, 3):
             return
-        if has_one_order(self.graph):
+        if self.problem.undirected and pages == 1:
+            if (around := outerplanar_order(self.graph)) is None:
+                self.lower = Bound(2, "the graph is not outerplanar")
+            else:
+                self.improve(page_order(self.problem, around))
+        elif not self.problem.undirected and has_one_order(self.graph):
             # Paging an order is exact up to two pages, and there is no other order.
             too_few = counted(pages, "page")
             self.lower = Bound(pages + 1, f"the order is forced, and {too_few} cannot hold it")
-        elif bound := topological_bound(self.graph, pages):
+        elif bound := topological_bound(self.problem, pages):
             self.lower = bound
 
     def try_linear_bounds(self) -> None:
@@ -77,7 +82,8 @@ class PieceSearch:
         for pages in 1, 2:
             self.try_bounds(pages)
         if not self.problem.queues and max(self.lower.pages, 3) < self._first.page_count:
-            for bound in core_bound(self.graph), *islice(biclique_bounds(self.graph), 2):
+            bicliques = islice(biclique_bounds(self.graph), 0 if self.problem.undirected else 2)
+            for bound in core_bound(self.graph), *bicliques:
                 self.raise_lower(bound)
 
     def try_orders(self, pages: int, most: int | None = None) -> None:
@@ -90,7 +96,8 @@ class PieceSearch:
 
     def try_spqr(self, pages: int) -> Decision | None:
         """Ask the SPQR tree about two stacks, if that is open and would help with this many."""
-        if self.problem.queues or self.lower.pages > 2 or self.ceiling <= max(pages, 2):
+        is_open = self.lower.pages <= 2 and self.ceiling > max(pages, 2)
+        if self.problem.queues or self.problem.undirected or not is_open:
             return None
         found = try_two_pages(self.graph, self._budget, self._seed)
         if found and not found.book:

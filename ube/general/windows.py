@@ -17,11 +17,9 @@ _MOST_EDGES = 400
 _MOST_EFFORT = 200_000
 
 
-def repair(
-    graph: Digraph, drawing: Book, pages: int, budget: Budget, seed: int
-) -> tuple[Book | None, int]:
+def repair(problem: Problem, drawing: Book, budget: Budget, seed: int) -> tuple[Book | None, int]:
     """A book without the drawing's few crossings, if each yields quickly, and the effort."""
-    effort = 0
+    graph, effort = problem.graph, 0
     while True:
         lower, upper = Spans(graph, drawing.order).crossings(drawing.pages, 1)
         effort += 100 + graph.edge_count // 5
@@ -33,19 +31,20 @@ def repair(
         if ends[closest + 1] - ends[closest] >= WIDTH:
             return None, effort
         first = max(int(ends[closest] + ends[closest + 1] + 1 - WIDTH) // 2, 0)
-        mended, spent = _solve_window(graph, drawing, pages, first, budget, seed)
+        mended, spent = _solve_window(problem, drawing, first, budget, seed)
         if mended is None:
             return None, effort + spent
         drawing, effort = mended, effort + spent
 
 
 def _solve_window(
-    graph: Digraph, drawing: Book, pages: int, first: int, budget: Budget, seed: int
+    problem: Problem, drawing: Book, first: int, budget: Budget, seed: int
 ) -> tuple[Book | None, int]:
     """Free the window's order and its inner edges. One that leaves keeps its page and its far end.
 
     Whether that one crosses an edge with no end in the window can then not change.
     """
+    graph, pages = problem.graph, problem.pages
     position, stop = inverse(drawing.order), min(first + WIDTH, graph.vertex_count)
     ends = position[graph.tails], position[graph.heads]
     inside = [(first <= end) & (end < stop) for end in ends]
@@ -65,7 +64,7 @@ def _solve_window(
         Rule(ConstraintKind.ALLOWED_PAGES, [], [index], [int(drawing.pages[edges[index]])], 0)
         for index in (inside[0] != inside[1])[edges].nonzero()[0].tolist()
     )
-    relations = Relations(Problem(part, pages, 0, rules), budget)
+    relations = Relations(Problem(part, pages, 0, rules, None, problem.undirected), budget)
     formula = Formula(relations, pages, np.arange(len(places)), budget, seed)
     while not (found := formula.step()):
         if formula.refuted or formula.effort > _MOST_EFFORT:

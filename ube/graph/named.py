@@ -8,29 +8,33 @@ from typing import TYPE_CHECKING, Any, Self, TypeAlias
 
 import numpy as np
 
-from ube.errors import CycleError, InputError, quote, quote_walk
+from ube.errors import CycleError, InputError, counted, quote, quote_walk
 from ube.graph.digraph import Digraph
 from ube.graph.drawing import Drawing, Point
 from ube.graph.naming import number_names
 from ube.graph.sorting import group, repeats
+from ube.graph.undirected import underlying
 from ube.kernel import Ints
 
 if TYPE_CHECKING:
     import networkx as nx
 
 _FEW = 100
+_FOR_A_CYCLE = "; --condense contracts a file's cycles, and --undirected ignores directions"
 
-GraphLike: TypeAlias = "Graph | nx.DiGraph[Any] | Iterable[Sequence[Hashable]]"
+GraphLike: TypeAlias = "Graph | nx.Graph[Any] | Iterable[Sequence[Hashable]]"
 
 
 class Graph:
-    """An immutable directed graph whose vertices are strings.
+    """An immutable graph whose vertices are strings.
 
     Edges keep the order in which they were first given, and parallel edges count as one. If
     `vertices` is given it lists them all, which is how a graph gets isolated ones. `labels` are for
     display, and `positions`, with y upward, for the embedding "drawn". The embedding "rotations"
     takes each vertex's neighbours in clockwise order, and for each component a walk of two or more
     vertices that has the outer face on its left.
+
+    If it is `undirected`, opposite edges count as one too, and self-loops go, with a note.
 
     >>> Graph([("a", "b"), ("a", "b"), (1, "b")]).edges
     (('a', 'b'), ('1', 'b'))
@@ -45,12 +49,14 @@ class Graph:
         positions: Mapping[Any, Point] | None = None,
         rotations: Mapping[Any, Iterable[Hashable]] | None = None,
         outer_faces: Iterable[Iterable[Hashable]] = (),
+        undirected: bool = False,
     ) -> None:
         texts = {str(vertex): str(label) for vertex, label in (labels or {}).items()}
         points = {str(vertex): (float(x), float(y)) for vertex, (x, y) in (positions or {}).items()}
         around = {str(vertex): list(map(str, own)) for vertex, own in (rotations or {}).items()}
         drawing = Drawing(points, {}, around, [list(map(str, walk)) for walk in outer_faces])
-        self._named = NamedDigraph.of(*end_names(edges, vertices), (), texts, drawing)
+        named = NamedDigraph.of(*end_names(edges, vertices), (), texts, drawing)
+        self._named = named.without_directions() if undirected else named
 
     @classmethod
     def _wrap(cls, named: "NamedDigraph") -> Self:
@@ -74,6 +80,11 @@ class Graph:
     def edge_count(self) -> int:
         """The number of distinct edges."""
         return self._named.digraph.edge_count
+
+    @property
+    def undirected(self) -> bool:
+        """Whether an edge may point either way along the spine."""
+        return self._named.undirected
 
     @property
     def labels(self) -> Mapping[str, str]:
@@ -104,6 +115,7 @@ class NamedDigraph:
     labels: Mapping[str, str] = field(default_factory=dict)
     drawing: Drawing = field(default_factory=Drawing)
     condensed: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    undirected: bool = False
 
     @classmethod
     def of(
@@ -140,6 +152,15 @@ class NamedDigraph:
     def noting(self, *notes: str) -> Self:
         return replace(self, notes=(*self.notes, *notes)) if notes else self
 
+    def without_directions(self) -> Self:
+        if self.undirected:
+            return self
+        plain = replace(self, digraph=underlying(self.digraph), undirected=True)
+        if not len(looped := self.digraph.tails[self.digraph.tails == self.digraph.heads]):
+            return plain
+        loops, first = counted(len(looped), "self-loop"), quote(self.names[looped[0]])
+        return plain.noting(f"left out {loops}, which can cross nothing; the first is at {first}")
+
     def public(self) -> Graph:
         return Graph._wrap(self)
 
@@ -161,7 +182,9 @@ class NamedDigraph:
         ends = self.named(self.digraph.tails[edges]), self.named(self.digraph.heads[edges])
         return tuple(zip(*ends, strict=True))
 
-    def require_acyclic(self, advice: str = "; --condense contracts a file's cycles") -> None:
+    def require_acyclic(self, advice: str = _FOR_A_CYCLE) -> None:
+        if self.undirected:
+            raise InputError("this needs a directed graph", field="undirected")
         if self.digraph.is_acyclic:
             return
         cycle = [self.names[vertex] for vertex in self.digraph.find_cycle()]
@@ -174,8 +197,13 @@ class NamedDigraph:
         return np.array(self.names, dtype=object)
 
 
-def unwrap(graph: GraphLike) -> NamedDigraph:
+def unwrap(graph: GraphLike, undirected: bool = False) -> NamedDigraph:
     """The inside of anything that the public functions take as a graph."""
+    named = _inside(graph, undirected)
+    return named.without_directions() if undirected else named
+
+
+def _inside(graph: GraphLike, may_be_undirected: bool) -> NamedDigraph:
     if isinstance(graph, Graph):
         return graph._named
     if isinstance(graph, str | bytes) or not isinstance(graph, Iterable):
@@ -183,10 +211,9 @@ def unwrap(graph: GraphLike) -> NamedDigraph:
     if not hasattr(graph, "is_directed"):
         return Graph(graph)._named
     networkx_graph: Any = graph
-    if not networkx_graph.is_directed():
-        raise InputError(
-            "the networkx graph is undirected; pass its edges to direct them as listed"
-        )
+    if not (networkx_graph.is_directed() or may_be_undirected):
+        advice = "say undirected=True, or pass its edges to direct them as listed"
+        raise InputError(f"the networkx graph is undirected; {advice}")
     labels, positions = (
         {vertex: value for vertex, value in networkx_graph.nodes(data=key) if value is not None}
         for key in ("label", "pos")

@@ -21,9 +21,20 @@ def is_planar(graph: Digraph) -> bool:
 
 def is_outerplanar(graph: Digraph) -> bool:
     """Whether the graph stays planar with one more vertex that is joined to all."""
+    return is_planar(_with_apex(graph))
+
+
+def outerplanar_order(graph: Digraph) -> Ints | None:
+    """The vertices around that one, if there is one. Along this order no two edges cross."""
+    rotation = planar_rotation(_with_apex(graph))
+    return None if rotation is None else rotation[graph.vertex_count] - graph.edge_count
+
+
+def _with_apex(graph: Digraph) -> Digraph:
     count = graph.vertex_count
-    with_apex = Digraph(count + 1, graph.tails, graph.heads)
-    return is_planar(with_apex.with_edges(np.arange(count), filled(count, count)))
+    return Digraph(count + 1, graph.tails, graph.heads).with_edges(
+        np.arange(count), filled(count, count)
+    )
 
 
 def planar_rotation(graph: Digraph) -> Groups | None:

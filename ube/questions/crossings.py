@@ -11,7 +11,7 @@ from ube.book.verifier import conflict_count, drawing_faults
 from ube.budget import Budget
 from ube.errors import counted
 from ube.general.crossings import Drawn, fewest_crossings
-from ube.graph.named import GraphLike
+from ube.graph.named import GraphLike, unwrap
 from ube.questions.explain import SHARE_FOR_SEARCH, explained
 from ube.questions.question import book_to_start_from, question_of
 
@@ -29,12 +29,13 @@ def crossings(
     threads: int = 1,
     on_progress: Callable[[Crossings], None] | None = None,
     start: Layout | None = None,
+    undirected: bool = False,
 ) -> Crossings:
     """An upward drawing on `pages` pages with as few crossings as the time allows.
 
     The search ends early only when its count is proved least. On the first `queues` pages it is
     nestings that count. Constraints that no drawing meets raise `ConstraintError`, and a limit
-    that is reached before any drawing meets them raises `ExhaustedError`. The last four
+    that is reached before any drawing meets them raises `ExhaustedError`. The last five
     arguments are as for `page_number`.
 
     >>> crossings([("a", "b"), ("b", "c"), ("c", "d"), ("a", "c"), ("b", "d")], 1).crossings
@@ -42,7 +43,9 @@ def crossings(
     """
     require_page_count(pages)
     budget = Budget(time_limit, memory_limit)
-    question = question_of(graph, pages, Embedding.FREE, queues, constraints, budget, seed, threads)
+    question = question_of(
+        unwrap(graph, undirected), pages, Embedding.FREE, queues, constraints, budget, seed, threads
+    )
     named, problem = question.graph, question.problem
 
     def checked(drawn: Drawn) -> Crossings:

@@ -10,7 +10,7 @@ from ube.book.verifier import verified
 from ube.budget import Budget, ExhaustedError
 from ube.errors import quote, quote_walk
 from ube.graph.faces import named_faces
-from ube.graph.named import GraphLike, NamedDigraph
+from ube.graph.named import GraphLike, NamedDigraph, unwrap
 from ube.questions.explain import with_evidence
 from ube.questions.methods import select
 from ube.questions.question import question_of
@@ -30,6 +30,7 @@ def embed(
     explain: bool = False,
     proof: bool = False,
     threads: int = 1,
+    undirected: bool = False,
 ) -> Answer:
     """Find an upward book embedding on at most `pages` pages, or show that none exists.
 
@@ -37,14 +38,17 @@ def embed(
     bytes; on reaching one, the verdict is unknown. The same arguments give the same answer.
     With more `threads`, local searches run beside the solver.
     The first `queues` pages, or "all", are queues. A no comes with an obstruction if `explain` is
-    set, and with a proof for that obstruction too if `proof` is.
+    set, and with a proof for that obstruction too if `proof` is. If it is `undirected`, edges may
+    point either way, and the layout has each from its lower end.
 
     >>> embed([("a", "b"), ("b", "c"), ("c", "d"), ("a", "c"), ("b", "d")], pages=1).verdict
     <Verdict.NO: 'no'>
     """
     method, budget = choose(Method, method), Budget(time_limit, memory_limit)
     require_page_count(pages)
-    question = question_of(graph, pages, embedding, queues, constraints, budget, seed, threads)
+    question = question_of(
+        unwrap(graph, undirected), pages, embedding, queues, constraints, budget, seed, threads
+    )
     named = question.graph
     method, decide = select(question, method)
     try:

@@ -8,7 +8,7 @@ from ube.book.options import Embedding, require_page_count
 from ube.book.verifier import verified
 from ube.budget import Budget
 from ube.general.enumeration import every_order
-from ube.graph.named import GraphLike
+from ube.graph.named import GraphLike, unwrap
 from ube.questions.question import question_of
 
 
@@ -22,14 +22,19 @@ def enumerate_layouts(
     time_limit: float | None = None,
     memory_limit: int | None = None,
     seed: int = 0,
+    undirected: bool = False,
 ) -> Iterator[Layout]:
     """One layout for each order of the spine that has any. Raises `ExhaustedError` at a limit.
+
+    If it is `undirected`, an order's mirror image and its rotations each count as another order.
 
     >>> len(list(enumerate_layouts([("a", "b"), ("a", "c")], 1)))
     2
     """
     budget = Budget(time_limit, memory_limit)
     require_page_count(pages)
-    question = question_of(graph, pages, embedding, queues, constraints, budget, seed)
+    question = question_of(
+        unwrap(graph, undirected), pages, embedding, queues, constraints, budget, seed
+    )
     books = every_order(question.problem, budget, seed)
     return (verified(question.graph, book, question.problem) for book in books)

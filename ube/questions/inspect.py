@@ -16,9 +16,10 @@ from ube.graph.named import GraphLike, NamedDigraph, unwrap
 from ube.graph.planarity import is_outerplanar, is_planar
 from ube.graph.plane_dag import Plane
 from ube.graph.plane_st_graph import PlaneStGraph
+from ube.graph.undirected import underlying
 from ube.kernel import filled
 from ube.questions.methods import applicable
-from ube.questions.question import Question
+from ube.questions.question import Question, acyclic
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -55,29 +56,35 @@ class Inspection:
 
 
 def inspect(
-    graph: GraphLike, *, embedding: Embedding | str = "free", list_faces: bool = False
+    graph: GraphLike,
+    *,
+    embedding: Embedding | str = "free",
+    list_faces: bool = False,
+    undirected: bool = False,
 ) -> Inspection:
-    """Describe any directed graph, cyclic ones included, in linear time.
+    """Describe any graph, cyclic ones included, in linear time.
 
-    With a given `embedding` the graph must be acyclic, and its faces are described too.
+    With a given `embedding` the graph must be acyclic, and its faces are described too. An
+    `undirected` graph has no sources or sinks, and is acyclic if it is a forest.
 
     >>> inspect([("a", "b"), ("b", "a")]).cycle
     ('a', 'b')
     """
-    named = unwrap(graph)
+    named = unwrap(graph, undirected)
     digraph = named.digraph
     if (chosen := choose(Embedding, embedding)) is not Embedding.FREE:
-        named.require_acyclic()
+        acyclic(named)
     elif list_faces:
         raise InputError(
             "faces need a given embedding, such as --embedding listed", field="embedding"
         )
     plane = given_embedding(named, chosen, 2)
-    plain = _underlying(digraph)
+    plain = underlying(digraph)
     count = digraph.vertex_count
     sparse = plain.edge_count <= 3 * count
+    is_st_graph = digraph.is_st_graph and not named.undirected
     planar_st = (
-        digraph.is_st_graph
+        is_st_graph
         and sparse
         and (
             count == 1
@@ -86,21 +93,24 @@ def inspect(
         )
     )
     planar = planar_st or (sparse and is_planar(plain))
+    components = int(blocks(plain).component.max(initial=-1)) + 1
+    is_directed = not named.undirected
+    problem = Problem(digraph, 2, kept=plane, undirected=named.undirected)
     return Inspection(
         vertex_count=count,
         edge_count=digraph.edge_count,
-        acyclic=digraph.is_acyclic,
-        cycle=tuple(named.names[vertex] for vertex in digraph.find_cycle()),
-        source_count=len(digraph.sources),
-        sink_count=len(digraph.sinks),
+        acyclic=digraph.is_acyclic if is_directed else plain.edge_count == count - components,
+        cycle=tuple(named.names[vertex] for vertex in digraph.find_cycle() if is_directed),
+        source_count=len(digraph.sources) * is_directed,
+        sink_count=len(digraph.sinks) * is_directed,
         isolated_count=len(np.intersect1d(digraph.sources, digraph.sinks)),
-        component_count=int(blocks(plain).component.max(initial=-1)) + 1,
+        component_count=components,
         planar=planar,
         outerplanar=planar and plain.edge_count <= 2 * count and is_outerplanar(plain),
-        st_graph=digraph.is_st_graph,
+        st_graph=is_st_graph,
         planar_st_graph=planar_st,
-        methods=applicable(Question(named, Problem(digraph, 2, kept=plane), Budget(), 0))
-        if digraph.is_acyclic
+        methods=applicable(Question(named, problem, Budget(), 0))
+        if digraph.is_acyclic or named.undirected
         else (),
         plane=_summary(plane, named, list_faces) if plane else None,
     )
@@ -120,11 +130,3 @@ def _summary(plane: Plane, graph: NamedDigraph, list_faces: bool) -> PlaneSummar
         faces=named_faces(plane, graph, inner) if list_faces else (),
         dual=tuple(dual.edges) if list_faces else (),
     )
-
-
-def _underlying(graph: Digraph) -> Digraph:
-    """The graph without directions, and so without self-loops and pairs of opposite edges."""
-    count = graph.vertex_count
-    low, high = np.minimum(graph.tails, graph.heads), np.maximum(graph.tails, graph.heads)
-    keys = np.unique((low * count + high)[low != high])
-    return Digraph(count, *np.divmod(keys, max(count, 1)))

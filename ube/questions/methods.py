@@ -46,6 +46,8 @@ def applicable(question: Question) -> tuple[Method, ...]:
 def _objection(method: Method, question: Question) -> str | None:
     if method is not Method.SAT and (question.problem.queues or question.problem.rules):
         return "it cannot honour constraints or queue pages"
+    if question.problem.undirected and method not in (Method.SAT, Method.ONE_PAGE):
+        return "it needs a directed graph"
     if isinstance(question.problem.kept, PlaneDag) and method not in _FOR_ANY_PLANE:
         return f"it {why_no_st_embedding(question.graph)}"
     return _WAYS[method].objection(question)
@@ -104,7 +106,7 @@ _WAYS = {
             if question.problem.pages == 1
             else f"it decides one page, not {question.problem.pages}"
         ),
-        lambda question: decide_one_page(question.graph.digraph, question.budget),
+        lambda question: decide_one_page(question.problem, question.budget),
     ),
     Method.CONSTRUCTION: _Way(
         _needs_faces(

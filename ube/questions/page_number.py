@@ -11,7 +11,7 @@ from ube.book.verifier import verified
 from ube.budget import Budget
 from ube.general.bounds.linear import Bound
 from ube.general.page_number import minimize
-from ube.graph.named import GraphLike
+from ube.graph.named import GraphLike, unwrap
 from ube.questions.explain import SHARE_FOR_SEARCH, explained
 from ube.questions.question import book_to_start_from, question_of
 
@@ -28,13 +28,15 @@ def page_number(
     threads: int = 1,
     on_progress: Callable[[PageBounds], None] | None = None,
     start: Layout | None = None,
+    undirected: bool = False,
 ) -> PageBounds:
     """The least number of pages, or bounds on it if a limit is reached first.
 
     `on_progress` is called with the first bounds and with better ones, as long as they do not
     meet. With `explain`, a quarter of the time is kept for edges that show the lower bound. More
     `threads` run more local searches. The first `queues` pages are queues, and with "all" this is
-    the queue number. With a layout to `start` from, the search goes on from there.
+    the queue number. With a layout to `start` from, the search goes on from there. If it is
+    `undirected`, edges may point either way.
 
     Without `constraints` there is always a layout, however short the limit. Constraints that no
     number of pages can meet raise `ConstraintError`, and a limit that is reached before any layout
@@ -44,7 +46,9 @@ def page_number(
     2
     """
     budget = Budget(time_limit, memory_limit)
-    question = question_of(graph, None, Embedding.FREE, queues, constraints, budget, seed, threads)
+    question = question_of(
+        unwrap(graph, undirected), None, Embedding.FREE, queues, constraints, budget, seed, threads
+    )
 
     def bounds(lower: Bound, book: Book) -> PageBounds:
         blame = f"under {constraints_named(lower.rules)}, " if lower.rules else ""

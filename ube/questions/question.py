@@ -11,9 +11,11 @@ from ube.book.problem import Problem
 from ube.book.verifier import FaultKind, layout_faults
 from ube.budget import Budget
 from ube.errors import InputError
-from ube.graph.digraph import ints
-from ube.graph.named import GraphLike, NamedDigraph, numbered, unwrap
+from ube.general.heuristics.free_orders import depth_first
+from ube.graph.digraph import Digraph, ints
+from ube.graph.named import NamedDigraph, numbered
 from ube.graph.plane_st_graph import PlaneStGraph
+from ube.graph.undirected import pointing_up
 
 
 @dataclass(slots=True)
@@ -31,7 +33,7 @@ class Question:
 
 
 def question_of(
-    graph: GraphLike,
+    named: NamedDigraph,
     pages: int | None,
     embedding: Embedding | str,
     queues: int | str,
@@ -41,13 +43,20 @@ def question_of(
     threads: int = 1,
 ) -> Question:
     """The arguments of a public call, checked and put on integers. No `pages` is any number."""
-    named = unwrap(graph)
-    named.require_acyclic()
+    graph = acyclic(named)
     queues = queue_count(queues, pages)
     plane = given_embedding(named, choose(Embedding, embedding), pages, queues)
     rules = rules_of(constraints, named, pages)
-    problem = Problem(named.digraph, int(pages or ENDLESS), queues, rules, plane)
+    problem = Problem(graph, int(pages or ENDLESS), queues, rules, plane, named.undirected)
     return Question(named, problem, budget, seed, thread_count(threads))
+
+
+def acyclic(graph: NamedDigraph) -> Digraph:
+    """A directed graph must be. An undirected one is directed along a depth-first search."""
+    if graph.undirected:
+        return pointing_up(graph.digraph, depth_first(graph.digraph))
+    graph.require_acyclic()
+    return graph.digraph
 
 
 def book_to_start_from(layout: Layout | None, question: Question, may_cross: bool) -> Book | None:
@@ -60,5 +69,6 @@ def book_to_start_from(layout: Layout | None, question: Question, may_cross: boo
                 f"the layout to start from is not valid: {fault.message}", field="start"
             )
     page_of = {edge[:2]: edge.page - 1 for edge in layout.edges}
-    pages = ints([page_of[edge] for edge in zip(*named.edge_ends(), strict=True)])
+    ends = zip(*named.edge_ends(), strict=True)
+    pages = ints([page_of[edge if edge in page_of else edge[::-1]] for edge in ends])
     return Book(numbered(layout.order, named.names)[1], pages)

@@ -32,13 +32,14 @@ def verify(
     embedding: Embedding | str = "free",
     queues: int | str | None = None,
     constraints: Iterable[Constraint] = (),
+    undirected: bool | None = None,
 ) -> Verification:
     """Check that a layout is an upward book embedding of the graph, on at most `pages` pages.
 
     With a given `embedding`, it must also keep that, and it must meet the `constraints`.
-    Unless `queues` is set, the layout itself says how many of its pages are queues.
-    Takes linear time. A layout that names a vertex which the graph lacks belongs to some other
-    graph, and is refused.
+    Unless `queues` is set, the layout itself says how many of its pages are queues, and unless
+    `undirected` is, whether edges may point down. Takes linear time. A layout that names a vertex
+    which the graph lacks belongs to some other graph, and is refused.
 
     >>> from ube import PlacedEdge
     >>> layout = Layout(("b", "a"), (PlacedEdge("a", "b", 1),))
@@ -47,8 +48,9 @@ def verify(
     """
     if pages is not None:
         require_page_count(pages)
-    named = unwrap(graph)
-    named.require_acyclic()
+    named = unwrap(graph, layout.undirected if undirected is None else undirected)
+    if not named.undirected:
+        named.require_acyclic()
     queues = (
         min(layout.queues, pages or layout.queues) if queues is None else queue_count(queues, pages)
     )

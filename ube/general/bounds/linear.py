@@ -1,7 +1,9 @@
 """Lower bounds on the page number that need no search."""
 
+from itertools import count
 from typing import NamedTuple
 
+from ube.book.problem import Problem
 from ube.errors import counted
 from ube.graph.bimodal import split_junctions
 from ube.graph.digraph import Digraph, inverse
@@ -20,19 +22,25 @@ class Bound(NamedTuple):
     """Some that show it, if that does not take them all."""
 
 
-def capacity(vertex_count: int, pages: int, has_queues: bool) -> int:
-    """The most edges that fit: 2n - 3 on a page, and stacks share the n on the spine's cycle."""
-    if has_queues or vertex_count <= 3:
-        return pages * max(2 * vertex_count - 3, 0)
-    return (pages + 1) * vertex_count - 3 * pages
+def capacity(vertex_count: int, pages: int, queues: int) -> int:
+    """The most edges that fit, if the first pages are queues.
+
+    A stack holds 2n - 3, and all of them share the n on the spine's cycle. The first queue holds
+    2n - 3 as well, and each further one four fewer than the last (Dujmovic and Wood).
+    """
+    n, stacks = vertex_count, max(pages - queues, 0)
+    if n <= 3:
+        return pages * max(2 * n - 3, 0)
+    useful = min(queues, pages, n // 2)
+    return useful * (2 * n - 2 * useful - 1) + (stacks and n + stacks * (n - 3))
 
 
-def density_bound(graph: Digraph, has_queues: bool = False) -> Bound:
+def density_bound(graph: Digraph, queues: int = 0) -> Bound:
     """The fewest pages whose `capacity` is enough."""
     n, m = graph.vertex_count, graph.edge_count
-    if m <= (on_one := capacity(n, 1, has_queues)):
+    if m <= capacity(n, 1, queues):
         return Bound(1, "an edge needs a page") if m else Bound(0, "the graph has no edges")
-    pages = 1 - (on_one - m) // (capacity(n, 2, has_queues) - on_one)
+    pages = next(pages for pages in count(2) if m <= capacity(n, pages, queues))
     too_few = counted(pages - 1, "page")
     return Bound(pages, f"{m:,} edges among {n:,} vertices are too many for {too_few}")
 
@@ -46,14 +54,15 @@ def has_one_order(graph: Digraph) -> bool:
     return int(steps.sum()) == graph.vertex_count - 1
 
 
-def topological_bound(graph: Digraph, pages: int) -> Bound | None:
+def topological_bound(problem: Problem, pages: int) -> Bound | None:
     """Rule out one page or two, if the graph has no plane drawing of the kind that they give."""
+    graph = problem.graph
     if pages == 1 and not is_outerplanar(graph):
         return Bound(2, "the graph is not outerplanar")
     if pages == 2 and not is_planar(graph):
         return Bound(3, "the graph is not planar")
     # No embedding of an st-graph mixes in-edges and out-edges, so there is nothing to test.
-    if pages == 2 and not graph.is_st_graph:
+    if pages == 2 and not (problem.undirected or graph.is_st_graph):
         split = split_junctions(graph)
         if split.edge_count > graph.edge_count and not is_planar(split):
             return Bound(3, "no planar embedding keeps each vertex's in-edges together")

@@ -48,7 +48,8 @@ def core_bound(graph: Digraph) -> Bound:
 def biclique_bounds(graph: Digraph) -> Iterator[Bound]:
     """If k vertices each have an edge to each of k others, k of those edges cross in any order.
 
-    Each try starts at one of the busiest vertices, and adds the one that shares most neighbours.
+    That takes directions: without them, the two sides can mingle. Each try starts at one of the
+    busiest vertices, and adds the one that shares most neighbours.
     """
     best = Bound(min(graph.edge_count, 1), "an edge needs a page")
     sides = (graph.tails, graph.heads), (graph.heads, graph.tails)

@@ -11,11 +11,11 @@ from ube.general.formula.relations import Relations
 from ube.general.formula.spine_order import SpineOrder
 from ube.general.heuristics.paging import Spans
 from ube.graph.bitsets import all_members
-from ube.graph.digraph import Digraph
+from ube.graph.digraph import Digraph, inverse
 from ube.kernel import Flags, Ints
 
 Pairs = tuple[Ints, Ints]
-"""Pairs of edges, the one with the lower tail first."""
+"""Pairs of darts, the one with the lower tail first."""
 Excuse = Callable[[Ints, Ints], Ints]
 """For pairs of edges, a literal each under which they may be in conflict."""
 _CROSSINGS_PER_EDGE = 4
@@ -40,6 +40,7 @@ class Conflicts:
         self, relations: Relations, order: SpineOrder, choice: PageChoice, among: Flags
     ) -> None:
         self._graph, self._choice, self._among = relations.problem.graph, choice, among
+        self._darts = relations.darts
         self._written: set[tuple[int, ...]] | None = set()
         known, queues = relations.interleavings, min(relations.problem.queues, choice.pages)
         kinds = (
@@ -51,8 +52,8 @@ class Conflicts:
     @property
     def clause_count(self) -> int:
         """Roughly how many there are in all."""
-        edges = range(self._graph.edge_count)
-        pairs = sum(kind.rivals(edge).bit_count() for kind in self._kinds for edge in edges)
+        darts = range(self._darts.edge_count)
+        pairs = sum(kind.rivals(dart).bit_count() for kind in self._kinds for dart in darts)
         return pairs * (self._choice.pages + (self._choice.pages > 2))
 
     @property
@@ -61,18 +62,21 @@ class Conflicts:
 
     def possible(self) -> list[Pairs]:
         """For each kind of page, the pairs that can be in conflict on it."""
-        edges = range(self._graph.edge_count)
-        found = (all_members(map(kind.rivals, edges), len(edges)) for kind in self._kinds)
-        return [_only(pairs, self._among[pairs[0]] & self._among[pairs[1]]) for pairs in found]
+        darts = range(self._darts.edge_count)
+        found = (all_members(map(kind.rivals, darts), len(darts)) for kind in self._kinds)
+        among = np.resize(self._among, len(darts))
+        return [_only(pairs, among[pairs[0]] & among[pairs[1]]) for pairs in found]
 
     def shown_by(self, book: Book) -> list[Pairs]:
         """For each kind of page, some pairs that are in conflict on it, if there are any."""
-        found = []
+        found, graph, position = [], self._graph, inverse(book.order)
+        turns = graph.edge_count * (position[graph.tails] > position[graph.heads])
         for kind in self._kinds:
             on_kind = (kind.pages.start <= book.pages) & (book.pages < kind.pages.stop)
             (edges,) = (on_kind & self._among).nonzero()
-            ones, others = kind.find(Spans(self._graph.only(edges), book.order), book.pages[edges])
-            found.append((edges[ones], edges[others]))
+            ones, others = kind.find(Spans(graph.only(edges), book.order), book.pages[edges])
+            darts = edges + turns[edges]
+            found.append((darts[ones], darts[others]))
         return found
 
     def clauses_against(self, shown: list[Pairs]) -> Iterator[Ints]:
@@ -93,7 +97,8 @@ class Conflicts:
     def _clauses(
         self, kind: _Kind, ones: Ints, others: Ints, excuse: Excuse | None = None
     ) -> Iterator[Ints]:
-        excuses = -kind.pattern(self._graph, ones, others)
+        excuses, count = -kind.pattern(self._darts, ones, others), self._graph.edge_count
+        ones, others = ones % count, others % count
         if excuse:
             excuses = np.column_stack([excuse(ones, others), excuses])
         return self._choice.apart_unless(kind.pages, ones, others, excuses)

@@ -30,5 +30,6 @@ class Counting:
 
     def _keys(self, ones: Ints, others: Ints) -> Ints:
         count = self._formula.problem.graph.edge_count
+        ones, others = ones % count, others % count
         keys: Ints = np.minimum(ones, others) * count + np.maximum(ones, others)
         return keys

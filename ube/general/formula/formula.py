@@ -1,4 +1,4 @@
-"""The formula for "this DAG fits k pages", written out only as far as it pays."""
+"""The formula for "this graph fits k pages", written out only as far as it pays."""
 
 from collections.abc import Callable, Iterable, Iterator
 from enum import Enum, auto
@@ -73,7 +73,7 @@ class Formula:
         absent = -self.present - np.column_stack([graph.tails, graph.heads]) if is_part else None
         spelled_out = is_proof or is_part or (is_lean and pages > 2)
         self.choice = PageChoice(self.solver, graph.edge_count, pages, spelled_out, absent)
-        start = relations.poset.sort_twins(guess.tolist())
+        start = (relations.symmetries.standard if relations.symmetries else list)(guess.tolist())
         self.order = SpineOrder(relations.poset, self.solver, start, budget)
         counting = np.ones(graph.edge_count, dtype=np.bool_) if among is None else among
         self.conflicts = Conflicts(relations, self.order, self.choice, counting)
@@ -160,9 +160,9 @@ class Formula:
         self, relations: Relations
     ) -> list[tuple[int, Callable[["Formula"], Iterable[Ints]]]]:
         """The families of clauses that are not written at once, with their rough sizes."""
-        graph = self.problem.graph
-        freedom = [relations.poset.incomparable(v).bit_count() for v in range(graph.vertex_count)]
-        covers = sum(min(freedom[tail], freedom[head]) for tail, head in graph.edges)
+        poset = relations.poset
+        freedom = [poset.incomparable(v).bit_count() for v in range(poset.graph.vertex_count)]
+        covers = sum(min(freedom[tail], freedom[head]) for tail, head in poset.graph.edges)
         antichains = sum(count * count for count in freedom) // 3
         return [
             (self.conflicts.clause_count + covers, Formula._conflicts_and_covers),

@@ -25,16 +25,20 @@ class Interleavings:
         self._tail_below = self._gather(self._leaving, *down)
         self._head_above = self._gather(self._entering, *up)
         self._head_below = self._gather(self._entering, *down)
+        self._may_point_up = (1 << len(self._edges)) - 1
+        for edge, (tail, head) in enumerate(self._edges):
+            if poset.above[head] >> tail & 1:
+                self._may_point_up ^= 1 << edge
 
     def may_cross(self, edge: int) -> int:
         """The edges that may cross this one from above, as far as single comparisons tell."""
         a, b = self._edges[edge]
-        return self._apart(a, b, self._tail_below[a] | self._tail_above[b] | self._head_below[b])
+        return self._apart(edge, self._tail_below[a] | self._tail_above[b] | self._head_below[b])
 
     def may_nest(self, edge: int) -> int:
         """The edges that may lie strictly inside this one."""
         a, b = self._edges[edge]
-        return self._apart(a, b, self._tail_below[a] | self._head_above[b])
+        return self._apart(edge, self._tail_below[a] | self._head_above[b])
 
     def forced_twist(self) -> list[int]:
         """Edges that cross pairwise in every order, and so need a page each. Greedy."""
@@ -57,9 +61,10 @@ class Interleavings:
             best = max(best, twist, key=len)
         return best
 
-    def _apart(self, a: int, b: int, ruled_out: int) -> int:
+    def _apart(self, edge: int, ruled_out: int) -> int:
+        a, b = self._edges[edge]
         touching = self._leaving[a] | self._leaving[b] | self._entering[a] | self._entering[b]
-        return ((1 << len(self._edges)) - 1) ^ (touching | ruled_out)
+        return self._may_point_up & ~(touching | ruled_out) if self._may_point_up >> edge & 1 else 0
 
     def _gather(self, own: list[int], order: list[int], neighbours: list[list[int]]) -> list[int]:
         gathered = [0] * len(own)

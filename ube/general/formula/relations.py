@@ -4,13 +4,15 @@ from ube.book.problem import Problem
 from ube.budget import Budget
 from ube.general.formula.interleavings import Interleavings
 from ube.general.formula.poset import Poset
+from ube.general.formula.symmetries import Symmetries
 from ube.graph.digraph import Digraph
+from ube.graph.undirected import both_ways
 
 
 class Relations:
-    """With `every_order`, twins keep their freedom, so that no order of the spine is lost.
+    """With `every_order` no symmetry is broken, so that no order of the spine is lost.
 
-    Only those orders count in which the edges of `implied` point up too.
+    Only those orders count in which the edges of `implied` point up too. That takes `every_order`.
     """
 
     def __init__(
@@ -21,11 +23,18 @@ class Relations:
         every_order: bool = False,
         implied: Digraph | None = None,
     ) -> None:
-        reserve_for_relations(problem.graph, budget)
-        self.problem = problem
-        self.poset = Poset(problem.graph, ~(problem.pinned() | every_order), budget, implied)
-        self.interleavings = Interleavings(problem.graph, self.poset, budget)
-        self.twist = [] if problem.queues else self.interleavings.forced_twist()
+        self.problem, graph = problem, problem.graph
+        self.darts = both_ways(graph) if problem.undirected else graph
+        """Each way in which an edge can point up. Modulo their number, they are the edges."""
+        reserve_for_relations(self.darts, budget)
+        self.symmetries = None if every_order else Symmetries(problem)
+        pairs = [] if problem.undirected else graph.edges[:]
+        pairs += self.symmetries.pairs() if self.symmetries else ()
+        pairs += implied.edges if implied else ()
+        self.poset = Poset(Digraph.of(graph.vertex_count, pairs), budget)
+        self.interleavings = Interleavings(self.darts, self.poset, budget)
+        twist = [] if problem.queues else self.interleavings.forced_twist()
+        self.twist = [dart % graph.edge_count for dart in twist]
         """Edges that need a page each."""
 
 

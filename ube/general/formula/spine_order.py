@@ -61,9 +61,9 @@ class SpineOrder:
         return self.literals((a, c), (c, b), (b, d))
 
     def nested(self, graph: Digraph, outer: Ints, inner: Ints) -> Ints:
-        """For edges (a, b) and (c, d), the two literals of a < c < d < b."""
-        tails, heads = graph.tails, graph.heads
-        return self.literals((tails[outer], tails[inner]), (heads[inner], heads[outer]))
+        """For edges (a, b) and (c, d), the three literals of a < c < d < b."""
+        a, b, c, d = graph.tails[outer], graph.heads[outer], graph.tails[inner], graph.heads[inner]
+        return self.literals((a, c), (c, d), (d, b))
 
     def cover_clauses(self) -> Ints:
         """Transitivity where one of the three pairs is fixed. Covering pairs imply the rest."""

@@ -65,7 +65,8 @@ class LocalSearch:
         columns = incidence.start, incidence.items, far_ends, graph.tails, graph.heads
         start, edge_at, far, tails, heads = (narrowed(column).data for column in columns)
         holds = _holds(problem)[book.order].data
-        self._spine = Spine(start, edge_at, far, tails, heads, self._order.data, holds, seed)
+        order, is_upward = self._order.data, not problem.undirected
+        self._spine = Spine(start, edge_at, far, tails, heads, order, holds, is_upward, seed)
         crossings = conflict_count(book, problem) if page_count else 0
         best, pages = crossings if page_count else book.page_count, page_count or book.page_count
         kept = self._best[0].data, self._best[1].data

@@ -34,7 +34,10 @@ _WALL = cython.declare(Int, WALL)
 @cython.final
 @cython.cclass
 class Spine:
-    """A topological order that changes in place. Vertex v has the slots from `start[v]` on."""
+    """An order that changes in place. Vertex v has the slots from `start[v]` on.
+
+    If it `is_upward`, no vertex passes a neighbour.
+    """
 
     work = cython.declare(Int, visibility="readonly")
     """Roughly the nanoseconds spent so far, if compiled."""
@@ -46,6 +49,7 @@ class Spine:
     order: NarrowRow
     position: NarrowRow
     holds: Bytes
+    is_upward: cython.bint
     # The lowest and the highest among each vertex and its neighbours.
     lowest: NarrowRow
     highest: NarrowRow
@@ -67,6 +71,7 @@ class Spine:
         heads: NarrowRow,
         order: NarrowRow,
         holds: Bytes,
+        is_upward: cython.bint,
         seed: Int,
     ) -> None:
         """At first, `order` must count up from 0."""
@@ -75,6 +80,7 @@ class Spine:
         self.far = far
         self.tails = tails
         self.heads = heads
+        self.is_upward = is_upward
         size = len(order)
         self.order, self.position, self.holds = order, np.array(order).data, holds
         self.lowest, self.highest = narrow_row(size), narrow_row(size)
@@ -169,6 +175,8 @@ class Spine:
         """After a push, or its undoing."""
         for index in range(self.count):
             vertex = self.carried[index]
+            if not self.is_upward:
+                self.find_extremes(vertex)
             for slot in range(self.start[vertex], self.start[vertex + 1]):
                 other = self.far[slot]
                 if self.lowest[other] == vertex or self.highest[other] == vertex:
@@ -283,15 +291,15 @@ class _Rivals:
     @cython.nogil
     def best_place(self, vertex: Int, reach: Int) -> Int:
         """For the vertex in hand. Leaves its rows as they would be there."""
-        here, pull = self.spine.position[vertex], 0
+        here = self.spine.position[vertex]
         floor, ceiling = max(here - reach, 0), min(here + reach, len(self.spine.order) - 1)
-        for index in range(self.spine.degree(vertex)):
+        for index in range(self.spine.degree(vertex) if self.spine.is_upward else 0):
             if self._ends[index] < here:
-                floor, pull = max(floor, self._ends[index] + 1), pull + 1
+                floor = max(floor, self._ends[index] + 1)
             else:
-                ceiling, pull = min(ceiling, self._ends[index] - 1), pull - 1
+                ceiling = min(ceiling, self._ends[index] - 1)
         # Of equal places it mostly takes one with short edges, or else they would all drift long.
-        pull = pull if self.spine.below(10) else 0
+        pull = 1 if self.spine.below(10) else 0
         self._best_cost, self._best_place = _WORST, here
         if floor < here:
             self._sweep(vertex, floor, pull, True)
@@ -334,26 +342,31 @@ class _Rivals:
         place = self.spine.position[vertex]
         length = len(self.spine.order)
         way = 1 if goal > place else -1
+        # How much longer its edges have got in all, and how much more the next step adds.
+        stretch, slope = 0, 0
         for cell in range(degree * self.width):
             self.rows[cell] = self._at_start[cell]
         for index in range(degree if judges else 0):
             self._find_least(index)
+            slope += -pull if (self._ends[index] - place) * way > 0 else pull
         while True:
             if judges:
-                self._judge(vertex, place, pull * place)
+                self._judge(vertex, place, stretch)
             if place == goal or self.spine.holds[self.spine.order[place + way]] == _WALL:
                 return
-            place += way
+            place, stretch = place + way, stretch + slope
             passed = self.spine.order[place]
             self.spine.work += 8 + 3 * degree * self.spine.degree(passed)
             for slot in range(self.spine.start[passed], self.spine.start[passed + 1]):
                 edge, other = self.spine.edge_at[slot], self.spine.position[self.spine.far[slot]]
                 page, load = self.pages[edge], self.loads[edge] * way
+                if self.spine.far[slot] == vertex:
+                    stretch, slope = stretch + pull, slope + 2 * pull
                 # Going up and around from here, the two cross once `other` comes before our end.
                 turn = other if other > place else other + length
                 for index in range(degree if page < self.width - 1 else 0):
                     end = self._ends[index]
-                    if end != other:
+                    if end != other and end != place:
                         own_turn = end if end > place else end + length
                         self._change(index, page, load if turn < own_turn else -load, judges)
 
@@ -562,8 +575,9 @@ class Moves:
                 self._spine.start[end] + self._spine.below(self._spine.degree(end))
             ]
         if dice == 2:
-            low = self._spine.position[self._spine.tails[edge]]
-            high = self._spine.position[self._spine.heads[edge]]
+            tail = self._spine.position[self._spine.tails[edge]]
+            head = self._spine.position[self._spine.heads[edge]]
+            low, high = min(tail, head), max(tail, head)
             return self._spine.order[low + self._spine.below(high - low + 1)]
         if dice == 3:
             place = self._spine.position[end] + self._spine.below(21) - 10

@@ -5,17 +5,28 @@ from functools import cached_property
 
 import numpy as np
 
+from ube.book.problem import Problem
+from ube.general.heuristics.free_orders import free_orders
+from ube.general.heuristics.levels import by_levels
 from ube.general.heuristics.walks import longest_paths, on_demand
-from ube.graph.digraph import Digraph, Groups, ints, inverse, stable_order
+from ube.graph.digraph import Digraph, Groups, inverse, stable_order
 from ube.graph.sorting import topological_sort
 from ube.kernel import Ints, filled, view
 
-_Lists = list[list[int]]
 _MOST_EDGES_TO_SNAKE = 50_000
 
 
-def promising_orders(graph: Digraph, seed: int) -> Iterator[Ints]:
-    """Endless orders: each strategy from the top and from the bottom, then with random ties."""
+def promising_orders(problem: Problem, seed: int) -> Iterator[Ints]:
+    """Endless orders of the spine."""
+    if problem.undirected:
+        yield from free_orders(problem.graph, seed, for_queues=bool(problem.queues))
+    if problem.queues:
+        yield by_levels(problem.graph, snakes=False)
+    yield from _upward_orders(problem.graph, seed)
+
+
+def _upward_orders(graph: Digraph, seed: int) -> Iterator[Ints]:
+    """Each strategy from the top and from the bottom, then with random ties."""
     turned = Digraph(graph.vertex_count, graph.heads, graph.tails)
     rising, falling = _Walker(graph), _Walker(turned)
     ties, rng = _fingerprints(graph), None
@@ -25,8 +36,8 @@ def promising_orders(graph: Digraph, seed: int) -> Iterator[Ints]:
                 key = walker.depths if by_depth else graph.degrees
                 yield walker.on_demand(inverse(np.lexsort((ties, sign * key))))[::step]
             if by_depth and sign > 0 and graph.edge_count <= _MOST_EDGES_TO_SNAKE:
-                yield ints(_snake(graph.predecessors, graph.successors, graph.sinks.tolist())[::-1])
-                yield ints(_snake(graph.successors, graph.predecessors, graph.sources.tolist()))
+                yield by_levels(turned, snakes=True)[::-1].copy()
+                yield by_levels(graph, snakes=True)
         for _ in range(3 if rng else 1):
             for walker, step in (falling, -1), (rising, 1):
                 rank = inverse(ties.argsort(kind="stable"))
@@ -34,17 +45,6 @@ def promising_orders(graph: Digraph, seed: int) -> Iterator[Ints]:
                 yield walker.on_demand(rank, deepest_first=False)[::step]
             rng = rng or np.random.default_rng(seed % 2**32)
             ties = rng.permutation(graph.vertex_count)
-
-
-def breadth_first(graph: Digraph) -> Ints:
-    """Edges then close in the order in which they open, which is what a queue wants."""
-    waiting, order = graph.in_degrees.tolist(), graph.sources.tolist()
-    for vertex in order:
-        for head in graph.successors[vertex]:
-            waiting[head] -= 1
-            if not waiting[head]:
-                order.append(head)
-    return ints(order)
 
 
 class _Walker:
@@ -94,22 +94,3 @@ def _fingerprints(graph: Digraph) -> Ints:
         np.add.at(marks, graph.tails, 3 * mixed[graph.heads])
         marks %= 1_000_003
     return marks
-
-
-def _snake(up: _Lists, down: _Lists, sources: list[int]) -> list[int]:
-    """Go level by level, each against the direction of the last, so that its edges nest."""
-    waiting = list(map(len, down))
-    pull = [0] * len(up)  # The sum of the positions of each vertex's predecessors.
-    level = sources
-    order: list[int] = []
-    while level:
-        ready = []
-        for position, vertex in enumerate(level, len(order)):
-            for successor in up[vertex]:
-                pull[successor] += position
-                waiting[successor] -= 1
-                if not waiting[successor]:
-                    ready.append(successor)
-        order += level
-        level = sorted(ready, key=lambda vertex: -pull[vertex] / len(down[vertex]))
-    return order

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from functools import cached_property
 
+import numpy as np
+
 from ube.book.layout import Book
 from ube.book.options import ENDLESS
 from ube.book.problem import Problem
@@ -35,11 +37,20 @@ def _from_either_end(graph: Digraph, order: Ints, spans: "Spans") -> Book:
     """The greedy fit keeps a star together only if it meets the centre first."""
     turned = Spans(Digraph(graph.vertex_count, graph.heads, graph.tails), order[::-1].copy())
     books = spans.tightest_fit(), Book(order, turned.tightest_fit().pages)
-    return min(books, key=lambda book: book.page_count)
+    best = min(books, key=lambda book: book.page_count)
+    return best if 2 * best.page_count <= len(order) + 1 else _zigzags(graph, order)
+
+
+def _zigzags(graph: Digraph, order: Ints) -> Book:
+    """A page for every two vertices holds any graph. With the spine as a circle, each page has the
+    chords of two neighbouring slopes."""
+    position = inverse(order)
+    slopes = (position[graph.tails] + position[graph.heads]) % len(order)
+    return Book(order, slopes // 2)
 
 
 class Spans:
-    """The edges of a DAG as intervals of a spine, by rising bottom and then outermost first.
+    """The edges of a graph as intervals of a spine, by rising bottom and then outermost first.
 
     In this sequence an edge crosses an earlier one exactly when the earlier one's top lies strictly
     between its own ends.
@@ -48,7 +59,8 @@ class Spans:
     def __init__(self, graph: Digraph, order: Sequence[int] | Ints) -> None:
         self._order = ints(order)
         position = inverse(self._order)
-        bottoms, tops = position[graph.tails], position[graph.heads]
+        ends = position[graph.tails], position[graph.heads]
+        bottoms, tops = np.minimum(*ends), np.maximum(*ends)
         by_top = Groups.of(tops, len(position)).items[::-1]
         self._edges = Groups.of(bottoms[by_top], len(position), by_top).items
         self._bottoms, self._tops = bottoms[self._edges], tops[self._edges]

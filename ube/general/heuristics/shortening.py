@@ -8,6 +8,7 @@ import cython
 import numpy as np
 from cython.cimports.ube.kernel import Bytes, Int, NarrowRow, Row
 
+from ube.book.problem import Problem
 from ube.graph.digraph import Digraph, inverse
 from ube.kernel import Ints, byte_row, narrow_row, narrowed
 
@@ -35,10 +36,12 @@ class Shortening:
     _carried: NarrowRow
     _is_carried: Bytes
     _planned: NarrowRow
+    _is_upward: cython.bint
     _random: Int
 
-    def __init__(self, graph: Digraph, order: Ints, total_work: Int, seed: Int) -> None:
-        size, (incidence, far_ends) = len(order), graph.along(order)[0].incidence()
+    def __init__(self, problem: Problem, order: Ints, total_work: Int, seed: Int) -> None:
+        size, (incidence, far_ends) = len(order), problem.graph.along(order)[0].incidence()
+        self._is_upward = not problem.undirected
         self._vertices, self.total_work = order, total_work
         self._start, self._far = narrowed(incidence.start).data, narrowed(far_ends).data
         self._order = narrowed(np.arange(size)).data
@@ -82,7 +85,8 @@ class Shortening:
     def _plan(self, first: Int, last: Int, goal: Int, way: Int) -> Int:
         """Carry the stretch, and all that must stay ahead of it. Returns the last place touched.
 
-        It stops short of the goal if it would carry much more than it passes.
+        It stops short of the goal if it would carry much more than it passes. Without directions
+        nothing must stay ahead, and half of the stretches are turned round.
         """
         place, count, passed, stretch = first, 0, 0, (last - first) * way
         while place != goal and (count <= 100 + stretch or count <= 2 * passed):
@@ -90,12 +94,13 @@ class Shortening:
             if self._is_carried[vertex] or (last - place) * way >= 0:
                 self._carried[count], count = vertex, count + 1
                 for slot in range(self._start[vertex], self._start[vertex + 1]):
-                    self._is_carried[self._far[slot]] = True
+                    self._is_carried[self._far[slot]] = self._is_upward
             else:
                 self._planned[vertex], passed = first + way * passed, passed + 1
             place += way
+        turns: cython.bint = not self._is_upward and passed > 0 and self._below(2) > 0
         for index in range(count):
-            vertex = self._carried[index]
+            vertex = self._carried[count - 1 - index if turns else index]
             self._planned[vertex] = first + way * (passed + index)
             for slot in range(self._start[vertex], self._start[vertex + 1]):
                 self._is_carried[self._far[slot]] = False
@@ -148,4 +153,4 @@ class Shortening:
 def spread(graph: Digraph, order: Ints) -> float:
     """What is made small: the mean logarithm of the edges' lengths."""
     position = inverse(order)
-    return float(np.log(position[graph.heads] - position[graph.tails] + _NEAR).mean())
+    return float(np.log(np.abs(position[graph.heads] - position[graph.tails]) + _NEAR).mean())

@@ -5,6 +5,10 @@ from cython.cimports.ube.kernel import Bytes, Int, Row
 
 from ube.kernel import Ints, filled, row
 
+ANY = -2
+"""As a block's source and sink: it may hang by any of its vertices."""
+_ANY = cython.declare(Int, ANY)
+
 
 def peel(
     blocks: Row, vertices: Row, source: Row, sink: Row, vertex_count: Int, anchor: Row
@@ -34,7 +38,7 @@ def peel(
             block = first
             while shared_count[block] == 1:
                 vertex = shared_sum[block]
-                if vertex != source[block] and vertex != sink[block]:
+                if vertex != source[block] and vertex != sink[block] and sink[block] != _ANY:
                     break
                 anchor[block], shared_count[block] = vertex, 0
                 peeled[total], total = block, total + 1

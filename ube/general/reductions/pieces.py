@@ -6,6 +6,7 @@ do all components if a vertex must be first or last.
 """
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -36,7 +37,8 @@ class Pieces:
         self._graph = graph = problem.graph
         pinned = problem.pinned() | problem.is_indivisible
         stays = pinned | bool(problem.queues or problem.has(Kind.MATCHING, Kind.LOCAL_PAGES))
-        self._cut = cut = Cut(graph, stays, together=pinned | problem.has(Kind.FIRST, Kind.LAST))
+        together, self._undirected = pinned | problem.has(Kind.FIRST, Kind.LAST), problem.undirected
+        self._cut = cut = Cut(graph, stays, together, problem.undirected)
         self._edges = Groups.of(cut.of_edge, cut.piece_count)
         self._vertices, ends = self._number_locally()
         page_rules = [rule for rule in problem.rules if not (rule.vertices or rule.edges)]
@@ -50,7 +52,7 @@ class Pieces:
             if shape == len(self.shapes):
                 budget.check_time()
                 part = Digraph(stop - first, *ends[low:high].T.copy())
-                self.shapes.append(Problem(part, problem.pages, problem.queues, page_rules))
+                self.shapes.append(replace(problem, graph=part, rules=page_rules))
                 self._copies.append(_Copies([], []))
             self._copies[shape].vertices.append(first)
             self._copies[shape].edges.append(low)
@@ -88,7 +90,18 @@ class Pieces:
             listed[slots] = listed[slots[:, book.order]]
             edges = self._edges.items[np.add.outer(copies.edges, np.arange(len(book.pages)))]
             pages[edges] = book.pages
+        listed = self._from_their_anchors(listed) if self._undirected else listed
         return Book(self._cut.spine(listed[self._cut.home[listed] == self._vertices.keys]), pages)
+
+    def _from_their_anchors(self, listed: Ints) -> Ints:
+        """All pieces' orders, each rotated so that the vertex by which it hangs is at an end."""
+        start, pieces, slots = self._vertices.start, self._vertices.keys, np.arange(len(listed))
+        first = start[:-1].copy()
+        (hanging,) = (listed == self._cut.anchors[pieces]).nonzero()
+        first[pieces[hanging]] = hanging
+        shifted = (slots + (first - 2 * start[:-1])[pieces]) % self._vertices.sizes[pieces]
+        rotated: Ints = listed[start[pieces] + shifted]
+        return rotated
 
     def _number_locally(self) -> tuple[Groups, Ints]:
         """Each piece's vertices as its edges mention them, and those edges' ends by that count."""

@@ -8,6 +8,7 @@ from ube.book.results import Proof
 from ube.budget import Budget
 from ube.general.formula.formula import Formula, Purpose
 from ube.general.formula.relations import Relations
+from ube.general.formula.symmetries import Symmetries
 from ube.sat.solver import TRUE, Solver
 
 
@@ -15,6 +16,8 @@ def prove(problem: Problem, names: Sequence[str], budget: Budget, seed: int) -> 
     """For a no. `names` are the vertices'."""
     relations, guess = Relations(problem, budget, every_order=True), problem.graph.topological_order
     formula = Formula(relations, problem.pages, guess, budget, seed, Purpose.PROOF)
+    if problem.undirected:  # As clauses, where a reader sees them. Else every order is refuted.
+        formula.bind_order([formula.order.before(*pair)] for pair in Symmetries(problem).pairs())
     if formula.solve():
         raise RuntimeError("a bug in ube: two methods disagree on a no")
     clauses = [*formula.solver.recorded, *([switch] for switch in formula.rules.switches)]
