@@ -44,6 +44,7 @@ _ON_FIRST_USE = {
     "questions.crossings": "crossings",
     "questions.decompose": "Decomposition Region SphereCutDecomposition SpqrNode decompose",
     "questions.enumerate_layouts": "enumerate_layouts",
+    "questions.formula": "Formula",
     "questions.inspect": "Inspection PlaneSummary inspect",
     "questions.orient": "Orientation orient",
     "questions.page_number": "page_number",
@@ -66,6 +67,7 @@ if TYPE_CHECKING:
         decompose,
     )
     from ube.questions.enumerate_layouts import enumerate_layouts
+    from ube.questions.formula import Formula
     from ube.questions.inspect import Inspection, PlaneSummary, inspect
     from ube.questions.orient import Orientation, orient
     from ube.questions.page_number import page_number
@@ -103,6 +105,7 @@ __all__ = [
     "FaultKind",
     "FileError",
     "Format",
+    "Formula",
     "GeneratedGraph",
     "Graph",
     "HpCompletion",

@@ -129,7 +129,7 @@ class PieceDrawing:
     def _meeting_rules(self) -> Book:
         formula = self._formula(among=np.zeros(self._graph.edge_count, dtype=np.bool_))
         if (found := formula.solve()) is None:
-            raise never_met(formula.rules.blamed(), f"drawing on {counted(self._pages, 'page')}")
+            raise never_met(formula.blamed(), f"drawing on {counted(self._pages, 'page')}")
         return found
 
     def _formula(self, among: Flags | None = None) -> Formula:

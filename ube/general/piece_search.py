@@ -137,7 +137,7 @@ class PieceSearch:
         self.improve(formula.step())
         if formula.refuted:
             reason = f"the solver proved that no layout on {counted(pages, 'page')} exists"
-            self.lower = Bound(pages + 1, reason, formula.rules.blamed())
+            self.lower = Bound(pages + 1, reason, formula.blamed())
         self._formulas = {k: self._formulas[k] for k in self._formulas if self.is_open(k)}
         return formula.effort - effort_before
 
@@ -160,7 +160,7 @@ class PieceSearch:
             self.relations(), pages, self._first.order, self._budget, self._seed, among=named
         )
         if (found := formula.solve()) is None:
-            raise never_met(formula.rules.blamed(), "layout on any number of pages")
+            raise never_met(formula.blamed(), "layout on any number of pages")
         taken = max(0, *special, int(found.pages[named].max(initial=-1)) + 1)
         rest = page_freely(self.graph.only(~named), found.order, max(problem.queues - taken, 0))
         found.pages[~named] = taken + rest.pages
@@ -188,7 +188,7 @@ class PieceSearch:
                 self.improve(found)
                 return
             if spare >= most:
-                raise never_met(formula.rules.blamed(), "layout on any number of pages")
+                raise never_met(formula.blamed(), "layout on any number of pages")
 
     @cached_property
     def _first(self) -> Book:

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from ube.sat.solver import TRUE, Clause, Solver
+from ube.sat.solver import TRUE, Clause, Sink
 
 
-def at_most(most: int, literals: Sequence[int], solver: Solver) -> Iterator[Clause]:
+def at_most(most: int, literals: Sequence[int], solver: Sink) -> Iterator[Clause]:
     """Sinz's counter: `more_than[i]` follows if more than i of the literals so far hold."""
     if len(literals) <= most:
         return
@@ -18,6 +18,6 @@ def at_most(most: int, literals: Sequence[int], solver: Solver) -> Iterator[Clau
     yield -literals[-1], -more_than[-1]
 
 
-def exactly_one(literals: Sequence[int], solver: Solver) -> Iterator[Clause]:
+def exactly_one(literals: Sequence[int], solver: Sink) -> Iterator[Clause]:
     yield literals
     yield from at_most(1, literals, solver)

@@ -1,5 +1,6 @@
 """The SAT solvers of python-sat, held to a budget of time and memory."""
 
+from abc import ABC, abstractmethod
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
@@ -23,7 +24,24 @@ _CLAUSES_PER_CHECK = 10_000
 _EFFORT_PER_SLICE = 150_000
 
 
-class Solver:
+class Sink(ABC):
+    """Where a formula is written. Variable 1 is `TRUE`."""
+
+    is_lean = False
+    """Whether it tries false first."""
+    variable_count = TRUE
+
+    def new_variables(self, count: int = 1) -> int:
+        """The first of `count` fresh, consecutive variables."""
+        self.variable_count += count
+        return self.variable_count - count + 1
+
+    @abstractmethod
+    def add(self, clauses: Iterable[Clause] | Ints) -> None:
+        """Add clauses, or a matrix of one a row, stopping if time or memory runs out."""
+
+
+class Solver(Sink):
     """An incremental SAT solver: CaDiCaL or, if `lean`, MiniSat.
 
     MiniSat gets through the conflicts of a small formula two to three times as fast. It has no
@@ -64,7 +82,6 @@ class Solver:
         """With `record`, every clause."""
         self._variables_reserved = 0
         self._slices = 0
-        self.variable_count = TRUE
         self.clause_count = 0
         self._native.add_clause([TRUE])
 
@@ -83,13 +100,7 @@ class Solver:
         propagations = self._native.accum_stats()["propagations"] if self._slices else 0
         return int((10 if self.is_lean else 25) * self.conflict_count + propagations // 5)
 
-    def new_variables(self, count: int = 1) -> int:
-        """The first of `count` fresh, consecutive variables."""
-        self.variable_count += count
-        return self.variable_count - count + 1
-
     def add(self, clauses: Iterable[Clause] | Ints) -> None:
-        """Add clauses, or a matrix of one a row, stopping if time or memory runs out."""
         for chunk in _chunks(clauses):
             self._budget.check_time()
             new_variables = self.variable_count - self._variables_reserved

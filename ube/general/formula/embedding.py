@@ -9,11 +9,11 @@ from ube.graph.digraph import Groups
 from ube.graph.plane_dag import PlaneDag
 from ube.plane.conditions import LEFT, RIGHT
 from ube.sat.cardinality import exactly_one
-from ube.sat.solver import TRUE, Clause, Solver
+from ube.sat.solver import TRUE, Clause, Sink
 
 
 def embedding_clauses(
-    plane: PlaneDag, solver: Solver, before: Literal, on: Literal
+    plane: PlaneDag, solver: Sink, before: Literal, on: Literal
 ) -> Iterator[Clause]:
     """Of two edges that leave or enter a vertex on one page, the longer is further from the spine.
 

@@ -1,22 +1,15 @@
 """The formula for "this graph fits k pages", written out only as far as it pays."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable
 from enum import Enum, auto
-
-import numpy as np
 
 from ube.book.layout import Book
 from ube.budget import Budget
-from ube.general.formula.conflicts import Conflicts, Excuse
-from ube.general.formula.embedding import embedding_clauses
-from ube.general.formula.page_choice import PageChoice, interchangeable_pages
+from ube.general.formula.conflicts import Excuse
+from ube.general.formula.encoding import Encoding
 from ube.general.formula.relations import Relations
-from ube.general.formula.rules import Rules
-from ube.general.formula.spine_order import SpineOrder
 from ube.general.heuristics.paging import page_order
-from ube.graph.degeneracy import densest_first
-from ube.graph.digraph import ints, inverse, stable_order
-from ube.graph.plane_dag import as_plane_dag
+from ube.graph.digraph import ints
 from ube.kernel import Flags, Ints
 from ube.sat.solver import BYTES_PER_CLAUSE, BYTES_PER_VARIABLE, Clause, Solver
 
@@ -38,10 +31,10 @@ class Purpose(Enum):
     PROOF = auto()
     """A checker's reader has to trust each clause, so each speaks of vertices and pages alone."""
     PART = auto()
-    """Vertex v's edges need pages only if the variable `present` + v holds."""
+    """Vertices may be left out."""
 
 
-class Formula:
+class Formula(Encoding):
     """A relaxation of the full encoding, which grows by the clauses that its models violate.
 
     Every clause is true of some layout, if there is any. So a relaxation without a model proves a
@@ -58,37 +51,28 @@ class Formula:
         purpose: Purpose = Purpose.LAYOUT,
         among: Flags | None = None,
     ) -> None:
-        self.problem = problem = relations.problem.on(pages)
-        self.refuted = False
-        graph, is_proof = problem.graph, purpose is Purpose.PROOF
-        budget.reserve((graph.edge_count + 1) * pages * BYTES_PER_VARIABLE, "the formula")
+        is_small = relations.problem.graph.edge_count <= MOST_EDGES_IF_SMALL
+        is_proof, is_part = purpose is Purpose.PROOF, purpose is Purpose.PART
+        is_lean = (is_small and purpose is Purpose.LAYOUT) or is_part
         # "Lucky" assignments would throw away the last model, and with it all progress.
         # Simplifying a large formula takes seconds that no budget of conflicts can cut short.
-        is_small, is_part = graph.edge_count <= MOST_EDGES_IF_SMALL, purpose is Purpose.PART
-        is_lean = (is_small and purpose is Purpose.LAYOUT) or is_part
         self.solver = Solver(
             budget, seed, lean=is_lean, record=is_proof, lucky=0, inprocessing=int(is_small)
         )
-        self.present = self.solver.new_variables(graph.vertex_count * is_part)
-        absent = -self.present - np.column_stack([graph.tails, graph.heads]) if is_part else None
-        spelled_out = is_proof or is_part or (is_lean and pages > 2)
-        self.choice = PageChoice(self.solver, graph.edge_count, pages, spelled_out, absent)
-        start = (relations.symmetries.standard if relations.symmetries else list)(guess.tolist())
-        self.order = SpineOrder(relations.poset, self.solver, start, budget)
-        counting = np.ones(graph.edge_count, dtype=np.bool_) if among is None else among
-        self.conflicts = Conflicts(relations, self.order, self.choice, counting)
-        self.rules = Rules(problem, self.solver, self.order.before, self.choice.on)
-        if problem.kept:
-            plane = as_plane_dag(problem.kept)
-            self.solver.add(
-                embedding_clauses(plane, self.solver, self.order.before, self.choice.on)
-            )
-        is_strict = purpose is Purpose.LAYOUT and among is None and problem.pages_are_alike
-        self._break_symmetry(relations.twist, is_strict)
+        super().__init__(
+            relations,
+            pages,
+            guess,
+            self.solver,
+            budget,
+            spelled_out=is_proof or is_part or (is_lean and pages > 2),
+            is_strict=purpose is Purpose.LAYOUT and among is None,
+            is_part=is_part,
+            among=among,
+        )
+        self.refuted = self._are_conflicts_excused = False
         self._budget, self._rounds = budget, 0
-        self._binds_order = bool(problem.rules or problem.kept)
-        self._are_conflicts_excused = False
-        self._families = self._plan(relations)
+        self._binds_order = bool(self.problem.rules or self.problem.kept)
 
     @property
     def effort(self) -> int:
@@ -142,39 +126,11 @@ class Formula:
             pass
         return book
 
-    def _break_symmetry(self, twist: list[int], is_strict: bool) -> None:
-        """A long twist takes the first pages, and edges in the densest part number the rest.
-
-        That part is where a proof is hard. Telling pages apart anywhere else would not shorten it.
-        """
-        graph, pages = self.problem.graph, self.problem.pages
-        pinned = twist[:pages] if is_strict and 2 * len(twist) > pages + 1 else []
-        self.solver.add([self.choice.on(edge, page)] for page, edge in enumerate(pinned))
-        rank = inverse(densest_first(graph))
-        edges = stable_order(np.maximum(rank[graph.tails], rank[graph.heads])).tolist()
-        inmost = [edge for edge in edges if edge not in pinned]
-        for alike in interchangeable_pages(self.problem):
-            self.solver.add(self.choice.numbered_as_used(alike[len(pinned) :], inmost))
-
-    def _plan(
-        self, relations: Relations
-    ) -> list[tuple[int, Callable[["Formula"], Iterable[Ints]]]]:
-        """The families of clauses that are not written at once, with their rough sizes."""
-        poset = relations.poset
-        freedom = [poset.incomparable(v).bit_count() for v in range(poset.graph.vertex_count)]
-        covers = sum(min(freedom[tail], freedom[head]) for tail, head in poset.graph.edges)
-        antichains = sum(count * count for count in freedom) // 3
-        return [
-            (self.conflicts.clause_count + covers, Formula._conflicts_and_covers),
-            (antichains, Formula._antichains),
-        ]
-
-    def _conflicts_and_covers(self, excuse: Excuse | None = None) -> Iterator[Ints]:
-        yield from self.conflicts.all_clauses(excuse)
-        yield self.order.cover_clauses()
-
-    def _antichains(self) -> Iterator[Ints]:
-        yield self.order.antichain_clauses()
+    def blamed(self) -> tuple[int, ...]:
+        """After a no: the numbers of rules that are enough for it."""
+        switches = self.rules.switches
+        failed = set(self.solver.failed_assumptions() if switches else ())
+        return tuple(rule.number for switch, rule in switches.items() if switch in failed)
 
     def _write_what_pays(self) -> None:
         spent = (

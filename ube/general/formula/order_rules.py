@@ -7,12 +7,12 @@ from ube.book.constraints import ConstraintKind as Kind
 from ube.book.constraints import Rule
 from ube.graph.digraph import Digraph
 from ube.sat.cardinality import at_most
-from ube.sat.solver import Clause, Solver
+from ube.sat.solver import Clause, Sink
 
 Literal = Callable[[int, int], int]
 
 
-def order_clauses(rule: Rule, graph: Digraph, solver: Solver, before: Literal) -> Iterator[Clause]:
+def order_clauses(rule: Rule, graph: Digraph, solver: Sink, before: Literal) -> Iterator[Clause]:
     vertices = rule.vertices
     others = sorted(set(range(graph.vertex_count if vertices else 0)) - set(vertices))
     match rule.kind, rule.negated:
@@ -38,7 +38,7 @@ def order_clauses(rule: Rule, graph: Digraph, solver: Solver, before: Literal) -
             yield from _gap(graph, solver, before)
 
 
-def _path(graph: Digraph, solver: Solver, before: Literal) -> Iterator[Clause]:
+def _path(graph: Digraph, solver: Sink, before: Literal) -> Iterator[Clause]:
     """All vertices but one step up along an edge, and no two to the same vertex.
 
     That makes one path through them all. The same is said from the top down, to help the solver.
@@ -57,7 +57,7 @@ def _path(graph: Digraph, solver: Solver, before: Literal) -> Iterator[Clause]:
             yield from at_most(1, steps, solver)
 
 
-def _gap(graph: Digraph, solver: Solver, before: Literal) -> Iterator[Clause]:
+def _gap(graph: Digraph, solver: Sink, before: Literal) -> Iterator[Clause]:
     """Some gap of the spine has the vertices on its two sides, and no edge joins them."""
     vertices = range(graph.vertex_count)
     is_under, is_last, is_next = ([solver.new_variables() for _ in vertices] for _ in range(3))

@@ -8,7 +8,7 @@ import numpy as np
 from ube.book.problem import Problem
 from ube.graph.digraph import ints
 from ube.kernel import Ints
-from ube.sat.solver import TRUE, Clause, Solver
+from ube.sat.solver import TRUE, Clause, Sink
 
 _ORDERED_EDGES = 60
 
@@ -24,7 +24,7 @@ class PageChoice:
     """
 
     def __init__(
-        self, solver: Solver, edge_count: int, pages: int, spelled_out: bool, excuses: Ints | None
+        self, solver: Sink, edge_count: int, pages: int, spelled_out: bool, excuses: Ints | None
     ) -> None:
         self.pages = pages
         self._solver, self._edge_count, self._spelled_out = solver, edge_count, spelled_out

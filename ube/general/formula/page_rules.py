@@ -12,11 +12,11 @@ from ube.book.constraints import Rule
 from ube.book.problem import Problem
 from ube.general.formula.order_rules import Literal
 from ube.sat.cardinality import at_most
-from ube.sat.solver import Clause, Solver
+from ube.sat.solver import Clause, Sink
 
 
 def page_clauses(
-    rule: Rule, problem: Problem, solver: Solver, before: Literal, on: Literal
+    rule: Rule, problem: Problem, solver: Sink, before: Literal, on: Literal
 ) -> Iterator[Clause]:
     edges, pages = rule.edges, range(problem.pages)
     barred = sorted(set(pages) - set(rule.pages))
@@ -57,7 +57,7 @@ def page_clauses(
                     yield from at_most(rule.most, uses, solver)
 
 
-def _one_holds(cases: list[list[Clause]], solver: Solver) -> Iterator[Clause]:
+def _one_holds(cases: list[list[Clause]], solver: Sink) -> Iterator[Clause]:
     """All the clauses of at least one case."""
     yield (chosen := [solver.new_variables() for _ in cases])
     for literal, clauses in zip(chosen, cases, strict=True):

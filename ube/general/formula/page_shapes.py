@@ -11,7 +11,7 @@ from ube.book.constraints import ConstraintKind as Kind
 from ube.graph.digraph import Digraph
 from ube.kernel import Ints
 from ube.sat.cardinality import at_most
-from ube.sat.solver import TRUE, Clause, Solver
+from ube.sat.solver import TRUE, Clause, Sink
 
 SHAPES = Kind.MATCHING, Kind.FOREST, Kind.TREE
 _MOST_AT_A_VERTEX = 20
@@ -62,7 +62,7 @@ def _breadth_first_forest(
     return trees, depth, entry
 
 
-def all_clauses(kind: Kind, graph: Digraph, on: Sequence[int], solver: Solver) -> Iterator[Clause]:
+def all_clauses(kind: Kind, graph: Digraph, on: Sequence[int], solver: Sink) -> Iterator[Clause]:
     """In a forest, each edge leads from a vertex to its one parent, which has a lower rank."""
     at = graph.incidence()[0].lists()
     if kind is Kind.MATCHING:
@@ -87,7 +87,7 @@ def all_clauses(kind: Kind, graph: Digraph, on: Sequence[int], solver: Solver) -
             yield from ((-on[edge], is_root[vertex], *to_parent[vertex]) for edge in edges)
 
 
-def _is_less(holds: int, low: list[int], high: list[int], solver: Solver) -> Iterator[Clause]:
+def _is_less(holds: int, low: list[int], high: list[int], solver: Sink) -> Iterator[Clause]:
     """If `holds`, the one binary number is below the other. The highest bits come first."""
     for index, (x, y) in enumerate(zip(low, high, strict=True), 1):
         later = solver.new_variables() if index < len(low) else -TRUE

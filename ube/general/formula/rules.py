@@ -12,13 +12,13 @@ from ube.book.problem import Problem
 from ube.general.formula import page_shapes
 from ube.general.formula.order_rules import Literal, order_clauses
 from ube.general.formula.page_rules import page_clauses
-from ube.sat.solver import Clause, Solver
+from ube.sat.solver import Clause, Sink
 
 
 class Rules:
     """Each rule has a switch, so that a no can name the rules that it needs."""
 
-    def __init__(self, problem: Problem, solver: Solver, before: Literal, on: Literal) -> None:
+    def __init__(self, problem: Problem, solver: Sink, before: Literal, on: Literal) -> None:
         self.switches = {solver.new_variables(): rule for rule in problem.rules}
         self._problem, self._solver, self._on = problem, solver, on
         for switch, rule in self.switches.items():
@@ -44,11 +44,6 @@ class Rules:
         for switch, kind, _, on in self._shaped_pages():
             clauses = page_shapes.all_clauses(kind, self._problem.graph, on, self._solver)
             self._solver.add((-switch, *clause) for clause in clauses)
-
-    def blamed(self) -> tuple[int, ...]:
-        """After a no: the numbers of rules that are enough for it."""
-        failed = set(self._solver.failed_assumptions() if self.switches else ())
-        return tuple(rule.number for switch, rule in self.switches.items() if switch in failed)
 
     def _shaped_pages(self) -> Iterator[tuple[int, Kind, int, list[int]]]:
         edges = range(self._problem.graph.edge_count)

@@ -11,7 +11,7 @@ from ube.general.formula.poset import Poset
 from ube.graph.bitsets import all_members, members
 from ube.graph.digraph import Digraph, ints, inverse
 from ube.kernel import Ints
-from ube.sat.solver import TRUE, Clause, Solver
+from ube.sat.solver import TRUE, Clause, Sink
 
 
 class SpineOrder:
@@ -21,7 +21,7 @@ class SpineOrder:
     the best order that the heuristics found.
     """
 
-    def __init__(self, poset: Poset, solver: Solver, guess: list[int], budget: Budget) -> None:
+    def __init__(self, poset: Poset, solver: Sink, guess: list[int], budget: Budget) -> None:
         self._poset = poset
         self._solver = solver
         self._budget = budget

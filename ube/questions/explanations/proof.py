@@ -1,6 +1,5 @@
 """A formula that has no model, the meaning of its variables, and a DRAT proof of that."""
 
-import json
 from collections.abc import Sequence
 
 from ube.book.problem import Problem
@@ -28,16 +27,10 @@ def prove(problem: Problem, names: Sequence[str], budget: Budget, seed: int) -> 
     if prover.solve():
         raise RuntimeError("a bug in ube: its formula for a no has a model")
 
-    quoted = list(map(json.dumps, names))
     every = range(1, formula.solver.variable_count + 1)
-    meaning = dict.fromkeys(every, "embedding" if problem.kept else "helper") | {TRUE: "true"}
-    meaning |= {v: f"below\t{quoted[low]}\t{quoted[high]}" for v, low, high in formula.order.pairs}
-    meaning |= {v: f"constraint\t{rule.number + 1}" for v, rule in formula.rules.switches.items()}
-    for edge, (tail, head) in enumerate(problem.graph.edges):
-        for page in range(problem.pages):
-            meaning[formula.choice.on(edge, page)] = (
-                f"page\t{quoted[tail]}\t{quoted[head]}\t{page + 1}"
-            )
+    meaning = dict.fromkeys(every, "embedding" if problem.kept else "helper") | formula.meanings(
+        names
+    )
     lines = (" ".join(map(str, (*clause, 0))) + "\n" for clause in clauses)
     return Proof(
         formula=f"p cnf {formula.solver.variable_count} {len(clauses)}\n{''.join(lines)}",
