@@ -16,6 +16,8 @@ _EXTENSIONS = {
     "jsonl": Format.JSON_LINES,
     "ndjson": Format.JSON_LINES,
     "d6": Format.DIGRAPH6,
+    "g6": Format.GRAPH6,
+    "s6": Format.GRAPH6,
     "mmd": Format.MERMAID,
 }
 _HEAD = 1 << 16
@@ -35,6 +37,7 @@ _OPENINGS = {
     Format.DOT: rf'{_GAP}(?:strict\b{_GAP})?(?:di)?graph\b{_GAP}(?:".*?"|<.*>|[^\s{{]*+){_GAP}\{{',
     Format.GML: rf'{_GAP}(?:\w+[ \t]+(?:"[^"]*+"|[\d.]++){_GAP}){{0,9}}graph{_GAP}\[',
     Format.DIGRAPH6: r"\s*(?:>>digraph6<<|&[?-~]++[ \t]*(?:\n|\Z))",
+    Format.GRAPH6: r"\s*>>(?:graph|sparse)6<<",
 }
 _PATTERNS = {format: re.compile(opening, re.IGNORECASE) for format, opening in _OPENINGS.items()}
 # Inside one value, a line that ends an object or a list is never followed by one that starts one.
@@ -78,6 +81,8 @@ def detect(text: str, name: str) -> Format:
             return Format.JSON_LINES
     if found:
         return found
+    if hint is Format.GRAPH6 and not re.match(r"\s*\S+[ \t]+\S", text):
+        return hint
     if MERMAID_BLOCK.search(head):
         return Format.MERMAID
     if _PAIR_A_LINE.fullmatch(head) and not re.search(r"[\])][ \t]*[\[(]", head):

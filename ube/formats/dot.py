@@ -17,7 +17,7 @@ from ube.formats import dot_tokens
 from ube.formats.detection import DOT_OPENS
 from ube.formats.dot_tokens import END, HTML, KEYWORDS, NAME, syntax_error, token_at
 from ube.formats.elements import Elements, Found, Mentions, line_at, point
-from ube.formats.escapes import MARK
+from ube.formats.escapes import KIND_KEYS, MARK
 from ube.formats.reading import Reading
 from ube.graph.drawing import Drawing, Point
 
@@ -25,7 +25,7 @@ _Attributes = dict[str, str]
 _Operand = list[range]
 """The mentions on one side of an arrow."""
 
-_KEPT = frozenset(("label", "pos", "position", "page", "queues", MARK))
+_KEPT = frozenset(("label", "pos", "position", "page", *KIND_KEYS, MARK))
 _TAG = re.compile(r"<[^<>]*>")
 _LABEL_ESCAPE = re.compile(r"\\(.)")
 _KEYWORD = re.compile(r"(?i)(?:strict|digraph|graph)(?!\w)(?![ \t]+\w+[ \t]+\w+[ \t]+\w)")
@@ -127,7 +127,7 @@ class _Reader:
         graph = self._mentions.elements(notes + self._notes)
         graph.labels, graph.drawing = self._labels, self._drawing
         graph.positions, graph.pages = self._positions.copy, self._pages.copy
-        graph.is_escaped, graph.queues = MARK in self._settings, self._settings.get("queues", "")
+        graph.is_escaped, graph.kind = MARK in self._settings, self._settings
         return graph
 
     def _plain_statements(self, scope: _Scope) -> bool:

@@ -29,7 +29,7 @@ class Elements:
     # Those of a layout, still as text: by name, by the edge's number, and for all.
     positions: Callable[[], Mapping[str, str]] = dict
     pages: Callable[[], Mapping[int, str]] = dict
-    queues: str = ""
+    kind: Mapping[str, str] = field(default_factory=dict)
 
     def build(self) -> NamedDigraph:
         names, labels = self.names, self.labels

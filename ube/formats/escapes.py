@@ -10,6 +10,8 @@ import re
 
 MARK = "ube_layout"
 CSV_HEADER = ("source", "target", "page", "source_position", "target_position")
+KIND_KEYS = "queues", "undirected"
+"""What sets a layout apart from an upward one on stacks. Each is written only where it does."""
 
 _SUSPECT = re.compile(r"_(?=x[0-9A-F]{4})|[^ -~]|\\|^%")
 _ESCAPED = re.compile(r"_x(?!D[89A-F].._)((?:10|[1-9A-F])?[0-9A-F]{4})_")

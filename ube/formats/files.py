@@ -29,18 +29,19 @@ def read_graph(
     encoding: str = "",
     reverse: bool = False,
     condense: bool = False,
+    undirected: bool = False,
 ) -> Graph:
     """Read the one graph of a file, given by its path or as its bytes.
 
-    A file that declares its edges undirected is refused, unless `directed` is set. `format`,
-    `encoding`, `header` and `columns` settle what would else be worked out. The two columns go by
-    name, or by number from 1. `reverse` turns every edge round, and `condense` makes one vertex of
-    each strong component.
+    A file that declares its edges undirected is refused, unless `undirected` or `directed` says
+    how to take them. `format`, `encoding`, `header` and `columns` settle what would else be worked
+    out. The two columns go by name, or by number from 1. `reverse` turns every edge round, and
+    `condense` makes one vertex of each strong component.
 
     >>> read_graph(b"task,needs\\nbake,mix\\n", columns=["needs", "task"]).edges
     (('mix', 'bake'),)
     """
-    reading = _reading(format, directed, columns, header, encoding, reverse, condense)
+    reading = _reading(format, directed, columns, header, encoding, reverse, condense, undirected)
     return only_graph(records(_content(file), _name(file), reading)).public()
 
 
@@ -54,9 +55,10 @@ def read_graphs(
     encoding: str = "",
     reverse: bool = False,
     condense: bool = False,
+    undirected: bool = False,
 ) -> Iterator[tuple[str | None, Graph]]:
     """Read every graph of a file, each with its id if the file gives one."""
-    reading = _reading(format, directed, columns, header, encoding, reverse, condense)
+    reading = _reading(format, directed, columns, header, encoding, reverse, condense, undirected)
     for record in records(_content(file), _name(file), reading):
         yield record.find_id(), record.read().public()
 

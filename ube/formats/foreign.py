@@ -12,7 +12,6 @@ from ube.errors import FileError
 _EXPORT = "export its edges as CSV"
 _LIST_THEM = "write one line 'u v' for each edge"
 _UNPACK = "unpack it first"
-_DIRECTG = "nauty's directg makes digraph6 of it"
 
 
 def _through(library: str) -> str:
@@ -34,7 +33,6 @@ _BINARY = (
     (rb"(?:RDX[23]\n)?X\n\0\0\0", "an R data file", "save its edges with write.csv"),
     (rb"%PDF-|\x89PNG|\xff\xd8\xff|GIF8[79]a", "a picture or a PDF", "use the graph's own file"),
     (rb"\{\\rtf", "rich text (RTF)", "save it as plain text"),
-    (rb">>planar_code", "plantri's planar_code, which is undirected", _LIST_THEM),
 )
 _BINARY_SIGNS = re.compile(b"|".join(b"(%s)" % sign for sign, _, _ in _BINARY))
 
@@ -62,7 +60,6 @@ _OPENINGS = (
     (r"(?:\* +[0-9a-f]{7,}\b.*\n)(?:[*|].*\n|\Z)", _TREE, _FOR_A_TREE),
     (r"\[[\w. -]+\]\n\s*[\w-]+ ?= ?\S", "a TOML or INI file", _LIST_THEM),
     (r"---\n\s*[\w-]+:\s|[\w\"'-]+:.*\n(?:.*\n)??\s*- \S", "YAML, which is not read", _LIST_THEM),
-    (r">>(?:graph|sparse)6<<|(?::[?-~]{2,}\n)+\Z", "graph6 or sparse6, undirected", _DIRECTG),
     (
         r"(?i:(?:fatal|error|usage|warning|\w*sh|[45]\d\d): \w+ \w|traceback \(most)",
         "an error message",
@@ -133,14 +130,6 @@ def _refuse(name: str, advice: str) -> NoReturn:
     )
 
 
-def _is_graph6(_text: str, lines: list[str]) -> bool:
-    def has_its_length(line: str) -> bool:
-        count = ord(line[0]) - ord("?")
-        return count > 2 and len(line) == 1 + -(-count * (count - 1) // 12)
-
-    return all(re.fullmatch(r"[?-~]+", line) and has_its_length(line) for line in lines)
-
-
 def _is_metis(text: str, lines: list[str]) -> bool:
     """After the counts, line v lists the neighbours of v, so each edge comes twice."""
     if not (counts := re.fullmatch(r" *(\d{1,9}) +(\d{1,9})(?: +0+)? *", lines[0])):
@@ -206,7 +195,6 @@ def _is_oneline_log(_text: str, lines: list[str]) -> bool:
 
 
 _SHAPES: tuple[tuple[Callable[[str, list[str]], bool], str, str, str], ...] = (
-    (_is_graph6, "g6 s6", "graph6 or sparse6, which are undirected", _DIRECTG),
     (_is_metis, "metis", "METIS: a count line and undirected adjacency lists", _LIST_THEM),
     (_is_tgf, "", "TGF or the Rome graphs' format, with the edges below '#'", "keep only those"),
     (_is_lgl, "lgl", "an LGL file", _through("igraph")),

@@ -44,9 +44,10 @@ def _from_json(document: Any) -> Layout | HpCompletion:
         raise FileError(f"the file holds no layout, as its verdict is {document['verdict']}")
     order = tuple(name(vertex, '"order"') for vertex in array(document, "order"))
     edges = (_json_edge(edge, f"edge {n}") for n, edge in enumerate(array(document, "edges"), 1))
-    return Layout(
-        order, tuple(edges), labels_of(document), whole(document.get("queues", "0"), '"queues"')
-    )
+    queues = whole(document.get("queues", "0"), '"queues"')
+    if not isinstance(undirected := document.get("undirected", False), bool):
+        raise FileError(f'"undirected" is {describe(undirected)}, and neither true nor false')
+    return Layout(order, tuple(edges), labels_of(document), queues, undirected)
 
 
 def _json_edge(edge: Any, where: str) -> PlacedEdge:
@@ -70,5 +71,7 @@ def _from_elements(found: Elements) -> Layout:
         PlacedEdge(*edge, whole(pages.get(number), f"the page of edge {quote_walk(*edge)}"))
         for number, edge in enumerate(zip(ends[0::2], ends[1::2], strict=True))
     )
-    queues = whole(found.queues or 0, "the number of queues")
-    return Layout(tuple(vertex for _, vertex in spine), tuple(edges), graph.labels, queues)
+    queues = whole(found.kind.get("queues") or 0, "the number of queues")
+    undirected = whole(found.kind.get("undirected") or 0, '"undirected"') > 0
+    order = tuple(vertex for _, vertex in spine)
+    return Layout(order, tuple(edges), graph.labels, queues, undirected)

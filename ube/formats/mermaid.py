@@ -82,7 +82,7 @@ class _Reader:
             if link["unseen"]:
                 self._notes["invisible links (~~~) were not read as edges"] = None
             else:
-                if not (link["tip"] or link["far_tip"] or self._reading.directed):
+                if not (link["tip"] or link["far_tip"] or self._reading.settles_directions):
                     self._reading.allow_undirected(line_at(self._text, link.end()))
                 self._mentions.join(tails, heads)
                 if link["back"]:

@@ -1,28 +1,87 @@
-"""nauty's digraph6: a line for each graph, with its adjacency matrix at six bits a letter."""
+"""nauty's formats: a line for each graph, at six bits a letter. Vertices are named from 0.
+
+digraph6 has the adjacency matrix, graph6 its upper triangle, and sparse6 a list of edges.
+"""
 
 import re
 from functools import lru_cache
 
-from ube.errors import FileError
-from ube.formats.sixes import matrix_edges
+from ube.errors import FileError, LimitError
+from ube.formats.reading import Reading
+from ube.formats.sixes import listed_edges, matrix_edges
 from ube.graph.digraph import Digraph
-from ube.graph.named import NamedDigraph
+from ube.graph.named import NamedDigraph, simple_digraph
 
-_LINE = re.compile(r"\s*(?:>>digraph6<<)?&(~~[?-~]{6}|~[?-~]{3}|[?-}])([?-~]*)\s*")
+_BODY = r"(~~[?-~]{6}|~[?-~]{3}|[?-}])([?-~]*)\s*"
+_DIGRAPH6 = re.compile(rf"\s*(?:>>digraph6<<)?&{_BODY}")
+_GRAPH6 = re.compile(rf"\s*(?:>>graph6<<)?{_BODY}")
+_SPARSE6 = re.compile(rf"\s*(?:>>sparse6<<)?:{_BODY}")
 _FIRST_LETTER = ord("?")
+_BYTES_PER_NAME = 64
 
 
 def read_digraph6(line: str, number: int) -> NamedDigraph:
-    """The graph of one line. Its vertices are named from 0."""
-    if not (match := _LINE.fullmatch(line)):
+    if not (match := _DIGRAPH6.fullmatch(line)):
         raise FileError("this is not digraph6: '&', and then letters from '?' to '~'", line=number)
+    count = _vertex_count(match[1])
+    _require_length(match[2], count, count * count, "digraph6", number)
+    return NamedDigraph(
+        _names(count), Digraph(count, *matrix_edges(match[2].encode(), count, False))
+    )
+
+
+def read_graph6(line: str, number: int, reading: Reading) -> NamedDigraph:
+    """Or sparse6. As a directed graph, each edge leads from the lower number."""
+    if match := _GRAPH6.fullmatch(line):
+        count = _vertex_count(match[1])
+        _require_length(match[2], count, count * (count - 1) // 2, "graph6", number)
+        reading.allow_undirected(number, "graph6 has")
+        graph = Digraph(count, *matrix_edges(match[2].encode(), count, True))
+        return NamedDigraph(_names(count), graph, undirected=reading.undirected)
+    if not (match := _SPARSE6.fullmatch(line)):
+        if line.lstrip().startswith(";"):
+            raise FileError(
+                "this is incremental sparse6; nauty's copyg -s undoes that", line=number
+            )
+        complaint = "this is not graph6 or sparse6: perhaps ':', and then letters from '?' to '~'"
+        raise FileError(complaint, line=number)
+    reading.allow_undirected(number, "sparse6 has")
+    reading.check_size(count := _vertex_count(match[1]), 0)
+    if count * _BYTES_PER_NAME > 4 * reading.most_bytes:  # A few letters can claim billions.
+        raise LimitError(f"{count:,} vertices are too many to hold", limit="max-vertices")
+    ends = listed_edges(match[2].encode(), count, max(count - 1, 0).bit_length())
+    return NamedDigraph(_names(count), simple_digraph(count, *ends))
+
+
+def looks_like_graph6(head: str, is_expected: bool) -> bool:
+    """Whether these lines are graph6 or sparse6, and not names of vertices on no edge.
+
+    Where it `is_expected`, the tiniest graphs count too, and a damaged line does not matter.
+    """
+
+    def fits(line: str) -> bool:
+        if not (match := _GRAPH6.fullmatch(line)):
+            return bool(_SPARSE6.fullmatch(line)) or (is_expected and line.startswith(";"))
+        count = _vertex_count(match[1])
+        return (count > 2 or is_expected) and len(match[2]) == -(-count * (count - 1) // 12)
+
+    if not fits(head.lstrip().partition("\n")[0]):
+        return False
+    lines = list(filter(str.strip, head.split("\n")))
+    return sum(map(fits, lines)) >= len(lines) / (2 if is_expected else 1)
+
+
+def _vertex_count(letters: str) -> int:
     count = 0
-    for letter in match[1][{1: 0, 4: 1, 8: 2}[len(match[1])] :]:
+    for letter in letters[{1: 0, 4: 1, 8: 2}[len(letters)] :]:
         count = 64 * count + ord(letter) - _FIRST_LETTER
-    if len(match[2]) != (needed := -(-count * count // 6)):
-        message = f"{count:,} vertices take {needed:,} letters in digraph6, not {len(match[2]):,}"
+    return count
+
+
+def _require_length(letters: str, count: int, bits: int, format: str, number: int) -> None:
+    if len(letters) != (needed := -(-bits // 6)):
+        message = f"{count:,} vertices take {needed:,} letters in {format}, not {len(letters):,}"
         raise FileError(message, line=number)
-    return NamedDigraph(_names(count), Digraph(count, *matrix_edges(match[2].encode(), count)))
 
 
 @lru_cache(maxsize=4)

@@ -33,6 +33,10 @@ class Format(StrEnum):
     MERMAID = "mermaid"
     GEXF = "gexf"
     XLSX = "xlsx"
+    GRAPH6 = "graph6"
+    SPARSE6 = "sparse6"
+    """Read as graph6 is. Each line says which of the two it is in."""
+    PLANAR_CODE = "planar-code"
 
 
 def _any_size(_vertex_count: int, _edge_count: int) -> None:
@@ -50,6 +54,7 @@ class Reading:
     encoding: str = ""
     reverse: bool = False
     condense: bool = False
+    undirected: bool = False
     most_bytes: int = 2**30
     """That a compressed file may unpack to."""
     most_edges: int = sys.maxsize
@@ -59,6 +64,14 @@ class Reading:
     def __post_init__(self) -> None:
         if self.columns and (len(set(self.columns)) != 2 or len(self.columns) != 2):
             raise InputError("name two columns: the source's and the target's", field="columns")
+        if self.undirected and (self.directed or self.condense):
+            other = "--directed" if self.directed else "--condense"
+            raise InputError(f"--undirected does not go with {other}", field="undirected")
+
+    @property
+    def settles_directions(self) -> bool:
+        """Whether the caller has said what to make of edges that have none."""
+        return self.directed or self.undirected
 
     @property
     def guesses(self) -> bool:
@@ -71,6 +84,6 @@ class Reading:
         return bool(self.columns or self.header or self.format in (Format.MATRIX, Format.ADJACENCY))
 
     def allow_undirected(self, line: int | None = None, who: str = "the file declares") -> None:
-        if not self.directed:
-            advice = "to read each as source -> target, use --directed"
+        if not self.settles_directions:
+            advice = "use --undirected, or --directed to read each as source -> target"
             raise FileError(f"{who} its edges undirected; {advice}", line=line)

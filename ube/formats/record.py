@@ -18,10 +18,10 @@ class Record:
     """Whether, where one graph is wanted, the first will do. That is how Graphviz reads DOT."""
 
     @classmethod
-    def failing(cls, error: InputError) -> "Record":
+    def failing(cls, error: InputError, line: int | None = None) -> "Record":
         """Stands for a file whose graphs cannot even be told apart."""
 
         def read() -> NamedDigraph:
             raise error
 
-        return cls(read)
+        return cls(read, line=line)

@@ -7,9 +7,10 @@ from functools import partial
 from importlib import import_module
 
 from ube.errors import FileError
-from ube.formats.detection import detect, extension_of
-from ube.formats.digraph6 import read_digraph6
+from ube.formats.detection import detect, extension_of, head_of
 from ube.formats.elements import Found
+from ube.formats.nauty import looks_like_graph6, read_digraph6, read_graph6
+from ube.formats.planar_code import HEADER, planar_code_records
 from ube.formats.reading import Format, Reading
 from ube.formats.record import Record
 from ube.formats.text import decode, filled_lines
@@ -26,7 +27,8 @@ ELEMENT_READERS = {
     Format.MERMAID: "mermaid",
 }
 
-_LINE_FORMATS = Format.JSON_LINES, Format.DIGRAPH6
+_SIXES = Format.DIGRAPH6, Format.GRAPH6, Format.SPARSE6
+_LINE_FORMATS = Format.JSON_LINES, *_SIXES
 _BYTES_WORTH_A_COUNT = 20_000_000
 _EDGE_LINE = re.compile(r"\n[^\s#,;]++[ \t,;]++[^\s#].*+")
 _EDGE_MARKS = {Format.GRAPHML: "<edge ", Format.DOT: "->", Format.GML: "edge ["}
@@ -40,6 +42,8 @@ def records(data: bytes, name: str, reading: Reading, first_line: int = 0) -> li
     data, name = unpack(data, name, reading.most_bytes)
     if reading.format is Format.XLSX or data.startswith(b"PK\x03\x04"):
         found, notes = [Record(partial(_read_sheet, data, reading))], list[str]()
+    elif reading.format is Format.PLANAR_CODE or HEADER.match(data):
+        found, notes = planar_code_records(data, reading, first_line), []
     else:
         try:
             text, notes = decode(data, reading.encoding)
@@ -50,7 +54,7 @@ def records(data: bytes, name: str, reading: Reading, first_line: int = 0) -> li
             numbered = enumerate(lines, first_line or 1)
             return [record for n, line in numbered for record in _lone_line(line, n, reading)]
         found = _records_of_text(text, name, reading, first_line, notes)
-    if notes or reading.reverse or reading.condense:
+    if notes or reading.reverse or reading.condense or reading.undirected:
         for record in found:
             record.read = partial(_finished, record.read, notes, reading)
     return found
@@ -68,11 +72,13 @@ def _records_of_text(
     format = reading.format
     if format is Format.AUTO:
         format = detect(text, name)
+        if format is Format.AUTO and looks_like_graph6(head_of(text), reading.undirected):
+            format = Format.GRAPH6
     elif format is Format.MATRIX and text.lstrip().startswith("["):
         format = Format.JSON
     if len(text) > max(_BYTES_WORTH_A_COUNT, 4 * reading.most_edges):
         reading.check_size(0, _listed_edges(text, format, reading.most_edges))
-    is_no_table = format in (*ELEMENT_READERS, Format.DIGRAPH6, Format.MATRIX_MARKET)
+    is_no_table = format in (*ELEMENT_READERS, *_SIXES, Format.MATRIX_MARKET)
     if is_no_table and (reading.columns or reading.header is not None):
         notes.append(f"--columns and --header are for tables, and this is {format}")
     if format in ELEMENT_READERS:
@@ -87,10 +93,10 @@ def _records_of_text(
             )
             for graph in graphs
         ]
-    if format is Format.DIGRAPH6:
+    if format in _SIXES:
+        read = read_digraph6 if format is Format.DIGRAPH6 else partial(read_graph6, reading=reading)
         return [
-            Record(partial(read_digraph6, line, n), line=n)
-            for n, line in filled_lines(text, first_line)
+            Record(partial(read, line, n), line=n) for n, line in filled_lines(text, first_line)
         ]
     if format in (Format.JSON, Format.JSON_LINES):
         from ube.formats.documents.records import json_records
@@ -117,7 +123,8 @@ def _read_sheet(data: bytes, reading: Reading) -> NamedDigraph:
 
 def _finished(read: Callable[[], NamedDigraph], notes: list[str], reading: Reading) -> NamedDigraph:
     graph = read()
-    graph = replace(graph, notes=(*notes, *graph.notes))
+    graph = replace(graph, notes=(*notes, *graph.notes)) if notes else graph
+    graph = graph.without_directions() if reading.undirected else graph
     graph = turned_round(graph) if reading.reverse else graph
     return condensation(graph) if reading.condense else graph
 
@@ -127,7 +134,7 @@ def _lone_line(line: bytes, number: int, reading: Reading) -> list[Record]:
         return records(line, "", reading, number)
     except FileError as error:
         located = FileError(str(error).removeprefix("line 1: "), line=number)
-        return [replace(Record.failing(located), line=number)]
+        return [Record.failing(located, number)]
 
 
 def _listed_edges(text: str, format: Format, most: int) -> int:

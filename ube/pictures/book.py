@@ -61,14 +61,14 @@ class Spine:
 
 
 def book_scene(
-    spine: Spine, arcs: Sequence[tuple[int, int, int, Pen]], steps: Sequence[Pen]
+    spine: Spine, arcs: Sequence[tuple[int, int, int, Pen]], steps: Sequence[Pen], has_arrow: bool
 ) -> Scene:
     """`arcs` has each edge's two positions, page and pen, and `steps` a pen for each gap."""
     scene = Scene(labels=[spine.box(position) for position in range(len(spine.texts))])
     scene.strokes += (
         Line([spine.at(low), spine.at(low + 1)], pen) for low, pen in enumerate(steps)
     )
-    scene.strokes += _arrow(spine) if spine.texts else ()
+    scene.strokes += _arrow(spine) if spine.texts and has_arrow else ()
     longest = max((abs(high - low) for low, high, _, _ in arcs), default=1) or 1
     depth = min(0.5 * spine.pitch, _DEEPEST_ARC / longest**_GROWTH)
     for low, high, page, pen in arcs:

@@ -1,11 +1,12 @@
 """From a layout to its picture."""
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import replace
 from enum import StrEnum
 from itertools import pairwise
 from typing import Any
 
-from ube.book.layout import Layout
+from ube.book.layout import Layout, PlacedEdge
 from ube.book.options import choose
 from ube.book.problem import Problem
 from ube.book.verifier import layout_faults
@@ -53,6 +54,7 @@ def draw(
     roles: GeneratedGraph | None = None,
     highlight: Iterable[Sequence[Hashable]] = (),
     panels: bool | None = None,
+    undirected: bool = False,
 ) -> Any:
     """The picture of a layout, which may have crossings: text, or for PNG and PDF bytes.
 
@@ -61,7 +63,8 @@ def draw(
     of a reduction's graph. Beside edges to `highlight`, the others fade.
 
     With `panels`, each page gets a small picture without names. That is the default past eight
-    pages, and for a layout that is too large for one picture.
+    pages, and for a layout that is too large for one picture. The spine has an arrow, unless
+    the layout is `undirected` or says so itself.
 
     >>> from ube import embed
     >>> draw(embed([("a", "b")]).layout).startswith("<svg")
@@ -70,6 +73,8 @@ def draw(
     format = choose(PictureFormat, format)
     ends = end_names(highlight, None)[0]
     chosen = set(zip(ends[0::2], ends[1::2], strict=True))
+    if undirected or layout.undirected:
+        layout, chosen = _from_lower_ends(layout), chosen | {edge[::-1] for edge in chosen}
     is_large = len(layout.order) > MOST_VERTICES or len(layout.edges) > MOST_EDGES
     needs_book = hp_completion or plane or (roles is not None and not is_large)
     if panels and (hp_completion or plane):
@@ -114,7 +119,7 @@ def draw(
         (position[u], position[v], page, pens[u, v]) for u, v, page in dict.fromkeys(layout.edges)
     ]
     arcs.sort(key=lambda arc: arc[3] != palette.BACKGROUND)
-    scene = book_scene(spine, arcs, steps)
+    scene = book_scene(spine, arcs, steps, has_arrow=not layout.undirected)
     if plane:
         add_plane_graph(scene, spine, arcs)
     add_legend(scene, legend)
@@ -124,6 +129,15 @@ def draw(
 def for_notebook(layout: Layout) -> str | None:
     """The picture, unless it is too large to show unasked."""
     return draw(layout) if len(layout.order) + len(layout.edges) <= _MOST_IN_NOTEBOOK else None
+
+
+def _from_lower_ends(layout: Layout) -> Layout:
+    position = {name: index for index, name in enumerate(layout.order)}
+    edges = (
+        PlacedEdge(*((u, v) if position.get(u, 0) <= position.get(v, 0) else (v, u)), page)
+        for u, v, page in layout.edges
+    )
+    return replace(layout, edges=tuple(edges), undirected=True)
 
 
 def _check(layout: Layout, needs_two_pages: bool) -> None:

@@ -46,9 +46,13 @@ def read_json_graph(document: Any, reading: Reading) -> NamedDigraph:
     else:
         raise FileError(f'a graph is an object with "edges", not {describe(document)}')
     options = document.get("options")
-    if document.get("directed") is False or (
-        isinstance(options, dict)
-        and (options.get("type") == "undirected" or options.get("directed") is False)
+    if (
+        document.get("directed") is False
+        or document.get("undirected") is True
+        or (
+            isinstance(options, dict)
+            and (options.get("type") == "undirected" or options.get("directed") is False)
+        )
     ):
         reading.allow_undirected()
     key = "links" if "links" in document and "edges" not in document else "edges"

@@ -31,7 +31,7 @@ def _graph(xml: Outline, default: str, notes: list[str], reading: Reading) -> El
             reading.allow_undirected(xml.line(ends.edges[own[0]]))
         elif kind == "mutual":
             graph.ends = np.append(graph.ends, ends.ends.reshape(-1, 2)[own, ::-1])
-        elif not kind and not reading.directed:
+        elif not kind and not reading.settles_directions:
             graph.notes.append("the file gives no type of edge; each was read as source -> target")
         elif kind not in ("", "directed"):
             xml.fail(ends.edges[own[0]], f"<edge> has the unknown type {quote(kind)}")

@@ -53,7 +53,7 @@ def _graph(gml: Outline, reading: Reading) -> Elements:
     if repeat := ends.repeat():
         gml.fail(repeat[0], f"the id {repeat[1]} is used by two nodes")
     graph = Elements(ends.names, ends.ends)
-    if not directed and not reading.directed:
+    if not directed and not reading.settles_directions:
         graph.notes.append(
             "the file does not say `directed 1`; edges were read as source -> target"
         )

@@ -57,7 +57,8 @@ def _check_directions(xml: Outline, graphs: Ints, graph_of: Ints, reading: Readi
         if own and own.strip().lower() not in _IS_DIRECTED:
             xml.fail(edge, f"<edge> has directed={quote(own)}, which is neither true nor false")
         if not (
-            reading.directed or _IS_DIRECTED.get(own.strip().lower(), is_directed[graph_of[edge]])
+            reading.settles_directions
+            or _IS_DIRECTED.get(own.strip().lower(), is_directed[graph_of[edge]])
         ):
             reading.allow_undirected(xml.line(edge))
 

@@ -5,6 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from ube.formats.elements import Elements, point
+from ube.formats.escapes import KIND_KEYS
 from ube.formats.outlines.outline import Ends, Outline
 from ube.formats.outlines.xml import content
 from ube.graph.drawing import Drawing, Point
@@ -28,7 +29,7 @@ class Data:
             enumerate(xml.texts(xml.first_of(self._named("page"), edges), content))
         )
         if graph.is_escaped:
-            graph.queues = "".join(xml.texts(self._named("queues"), content))
+            graph.kind = {key: "".join(xml.texts(self._named(key), content)) for key in KIND_KEYS}
 
     def _named(self, *keys: str) -> Ints:
         numbers = [number for number, key in enumerate(self._keys) if key in keys]

@@ -34,6 +34,8 @@ def read_table(table: Table, reading: Reading) -> NamedDigraph:
         refuse_broken_matrix(table)
     headed = find_header(table, reading)
     if not reading.columns and (layout := layout_rows(headed)):
+        if layout.kind.get("undirected", "0") not in ("", "0"):
+            reading.allow_undirected()
         return layout.build().noting(*headed.notes)
     if (
         reading.guesses

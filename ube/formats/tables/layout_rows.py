@@ -4,7 +4,7 @@ import numpy as np
 
 from ube.errors import FileError, quote
 from ube.formats.elements import Elements
-from ube.formats.escapes import CSV_HEADER
+from ube.formats.escapes import CSV_HEADER, KIND_KEYS
 from ube.formats.tables.header import Headed
 from ube.graph.naming import number_names
 
@@ -39,7 +39,9 @@ def layout_rows(table: Headed) -> Elements | None:
         is_escaped=True,
         positions=positions,
         pages=lambda: dict(enumerate(body.texts(pages[targets >= 0]))),
-        queues="".join(body.texts(body.column(words.index("queues"))[:1]))
-        if "queues" in words
-        else "",
+        kind={
+            key: "".join(body.texts(body.column(words.index(key))[:1]))
+            for key in KIND_KEYS
+            if key in words
+        },
     )
