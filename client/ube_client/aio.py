@@ -90,6 +90,8 @@ class AsyncClient:
     page_number = _method(calls.page_number)
     watch_page_number = _stream(calls.watch_page_number)
     enumerate_layouts = _stream(calls.enumerate_layouts)
+    formula = _stream(calls.formula)
+    read_model = _method(calls.read_model)
     verify = _method(calls.verify)
     inspect = _method(calls.inspect)
     convert = _method(calls.convert)
@@ -121,10 +123,20 @@ class AsyncClient:
         constraints: Constraints | None = None,
         explain: bool = False,
         threads: int | None = None,
+        undirected: bool = False,
     ) -> AsyncIterator[BatchRow]:
         """One row for each graph, in order, as from `Client.batch`."""
         batch = Batch(
-            pages, embedding, method, time_limit, seed, queues, constraints, explain, threads
+            pages,
+            embedding,
+            method,
+            time_limit,
+            seed,
+            queues,
+            constraints,
+            explain,
+            threads,
+            undirected,
         )
         batch.largest_request = cache(partial(largest_request, self._connection))
         run = self._as_one_stream if len(self._stubs) == 1 else self._shared_out

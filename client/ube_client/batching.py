@@ -42,7 +42,9 @@ class Batch:
         constraints: Constraints | None,
         explain: bool,
         threads: int | None,
+        undirected: bool,
     ) -> None:
+        self._undirected = undirected
         if pages is not None:
             options = calls.embed_options(
                 pages, embedding, method, time_limit, seed, queues, constraints, explain, threads
@@ -127,9 +129,9 @@ class Batch:
         graph, id = _identified(graph, index)
         try:
             for piece, first_line, to_drop in (
-                graph.pieces() if isinstance(graph, Stream) else [(graph, 0, 0)]
+                graph.pieces(self._undirected) if isinstance(graph, Stream) else [(graph, 0, 0)]
             ):
-                item = pb.BatchItem(id=id, graph=graph_source(piece))
+                item = pb.BatchItem(id=id, graph=graph_source(piece, self._undirected))
                 if first_line:
                     item.graph.file.first_line = first_line
                 if error := self._too_large(item):
@@ -164,14 +166,27 @@ def batch_job(
     constraints: Constraints | None = None,
     explain: bool = False,
     threads: int | None = None,
+    undirected: bool = False,
 ) -> pb.BatchRequest:
     """A whole batch in one request, with an item for each input."""
-    batch = Batch(pages, embedding, method, time_limit, seed, queues, constraints, explain, threads)
+    batch = Batch(
+        pages,
+        embedding,
+        method,
+        time_limit,
+        seed,
+        queues,
+        constraints,
+        explain,
+        threads,
+        undirected,
+    )
     request = batch.new_request()
     for index, given in enumerate(graphs):
         graph, id = _identified(given, index)
         request.items.add(
-            id=id, graph=graph_source(graph.whole() if isinstance(graph, Stream) else graph)
+            id=id,
+            graph=graph_source(graph.whole() if isinstance(graph, Stream) else graph, undirected),
         )
     return request
 

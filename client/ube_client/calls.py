@@ -6,7 +6,7 @@ from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
 from functools import update_wrapper, wraps
 from operator import attrgetter
-from typing import Any, Generic, ParamSpec, TypeVar
+from typing import Any, Generic, ParamSpec, TypeVar, cast
 
 from google.protobuf.message import Message
 
@@ -72,18 +72,20 @@ def embed(
     explain: bool = False,
     proof: bool = False,
     threads: int | None = None,
+    undirected: bool = False,
 ) -> Call[results.Answer]:
     """Find an upward book embedding on at most `pages` pages, or show that none exists.
 
     The graph is a list of edges, a `Graph`, a networkx digraph, a path or a `File`. After
     `time_limit` seconds the verdict is unknown. The first `queues` pages, or "all", are queues. A
     no comes with an obstruction if `explain` is set, and with a proof for it too if `proof` is.
+    If it is `undirected`, edges may point either way, and the layout has each from its lower end.
     """
     options = embed_options(
         pages, embedding, method, time_limit, seed, queues, constraints, explain, threads
     )
     options.hp_completion, options.proof = hp_completion, proof
-    request = pb.EmbedRequest(graph=graph_source(graph), options=options)
+    request = pb.EmbedRequest(graph=graph_source(graph, undirected), options=options)
     return Call("Embed", request, responses.answer)
 
 
@@ -96,13 +98,14 @@ def page_number(
     constraints: Constraints | None = None,
     explain: bool = False,
     threads: int | None = None,
+    undirected: bool = False,
 ) -> Call[results.PageBounds]:
     """Find the least number of pages, or bounds on it after `time_limit` seconds.
 
     With `explain`, a quarter of the time is kept for edges that show the lower bound.
     """
     options = page_number_options(time_limit, seed, queues, constraints, explain, threads)
-    request = pb.PageNumberRequest(graph=graph_source(graph), options=options)
+    request = pb.PageNumberRequest(graph=graph_source(graph, undirected), options=options)
     return Call("PageNumber", request, responses.page_bounds)
 
 
@@ -116,13 +119,14 @@ def crossings(
     constraints: Constraints | None = None,
     explain: bool = False,
     threads: int | None = None,
+    undirected: bool = False,
 ) -> Call[results.Crossings]:
     """An upward drawing on `pages` pages with as few crossings as the time allows.
 
     On the first `queues` pages it is nestings that count.
     """
     request = pb.CrossingsRequest(
-        graph=graph_source(graph),
+        graph=graph_source(graph, undirected),
         pages=_page_count(pages),
         time_limit_seconds=time_limit,
         seed=whole(seed, "the seed", 0),
@@ -172,10 +176,11 @@ def enumerate_layouts(
     constraints: Constraints | None = None,
     time_limit: float | None = None,
     seed: int = 0,
+    undirected: bool = False,
 ) -> Call[results.Enumerated]:
     """Yield one layout for each order of the spine that has any, and last, how that ended."""
     request = pb.EnumerateRequest(
-        graph=graph_source(graph),
+        graph=graph_source(graph, undirected),
         pages=_page_count(pages),
         limit=whole(limit, "the limit"),
         embedding=enum_value(EMBEDDING, embedding),
@@ -188,6 +193,40 @@ def enumerate_layouts(
     return Call("Enumerate", request, responses.enumerated)
 
 
+def formula(
+    graph: GraphLike,
+    pages: int = 2,
+    *,
+    embedding: str = "free",
+    queues: int | str = 0,
+    constraints: Constraints | None = None,
+    time_limit: float | None = None,
+    undirected: bool = False,
+) -> Call[str]:
+    """Yield, in pieces, a formula in DIMACS that has a model just when `embed` says yes."""
+    request = pb.FormulaRequest(
+        graph=graph_source(graph, undirected),
+        pages=_page_count(pages),
+        embedding=enum_value(EMBEDDING, embedding),
+        queues=queue_count(queues, pages),
+        constraints=constraints_message(constraints),
+        time_limit_seconds=time_limit,
+    )
+    return Call("Formula", request, attrgetter("text"))
+
+
+def read_model(
+    model: str | bytes, graph: GraphLike, pages: int = 2, **options: Any
+) -> Call[results.Answer]:
+    """Turn a solver's output into a verified layout. The rest is what `formula` was given."""
+    request = pb.ReadModelRequest(
+        question=cast(pb.FormulaRequest, formula(graph, pages, **options).request),
+        model=model.encode(errors="replace") if isinstance(model, str) else model,
+        columnar=True,
+    )
+    return Call("ReadModel", request, lambda response: responses.answer(response.answer))
+
+
 def verify(
     graph: GraphLike,
     layout: LayoutLike,
@@ -196,25 +235,33 @@ def verify(
     embedding: str = "free",
     queues: int | str | None = None,
     constraints: Constraints | None = None,
+    undirected: bool | None = None,
 ) -> Call[results.Verification]:
-    """Check that a layout is an upward book embedding of the graph, on at most `pages` pages."""
+    """Check that a layout is an upward book embedding of the graph, on at most `pages` pages.
+
+    Unless `queues` and `undirected` are set, they are as the layout says.
+    """
     request = pb.VerifyRequest(
-        graph=graph_source(graph),
+        graph=graph_source(graph, undirected),
         layout=layout_source(layout),
         pages=None if pages is None else _page_count(pages),
         embedding=enum_value(EMBEDDING, embedding),
         queues=None if queues is None else queue_count(queues, pages),
         constraints=constraints_message(constraints),
     )
+    if undirected is not None:
+        request.graph.undirected |= undirected
     return Call("Verify", request, responses.verification)
 
 
 def inspect(
-    graph: GraphLike, *, embedding: str = "free", list_faces: bool = False
+    graph: GraphLike, *, embedding: str = "free", list_faces: bool = False, undirected: bool = False
 ) -> Call[results.Inspection]:
     """Report a graph's counts and classes, and the methods that apply. It may be cyclic."""
     request = pb.InspectRequest(
-        graph=graph_source(graph), embedding=enum_value(EMBEDDING, embedding), list_faces=list_faces
+        graph=graph_source(graph, undirected),
+        embedding=enum_value(EMBEDDING, embedding),
+        list_faces=list_faces,
     )
     return Call("Inspect", request, responses.inspection)
 
@@ -343,13 +390,14 @@ def draw(
     roles: results.GeneratedGraph | None = None,
     highlight: Edges = (),
     panels: bool | None = None,
+    undirected: bool = False,
 ) -> Call[Any]:
     """The picture of a layout: the text of "svg", "tikz" or "latex", or bytes of "png" or "pdf".
 
     `hp_completion` marks the Hamiltonian path, and `plane` puts the plane graph beside the
     book. Colours show pages, unless they show the `roles` of a reduction's graph. Beside edges to
     `highlight`, the others fade. With `panels` each page gets a small picture, which is the default
-    for many pages or vertices.
+    for many pages or vertices. An `undirected` spine has no arrow.
     """
     request = pb.DrawRequest(
         layout=layout_source(layout),
@@ -358,6 +406,7 @@ def draw(
         hp_completion=hp_completion,
         plane=plane,
         panels=panels,
+        undirected=undirected,
         roles=graph_with_roles(roles) if roles else None,
         highlight=graph_message(Graph(highlight)).edges,
     )

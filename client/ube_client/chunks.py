@@ -1,4 +1,4 @@
-"""Reading a file of one graph a line in runs of lines, so that it is never held whole."""
+"""Reading a file of many graphs in runs of some, so that it is never held whole."""
 
 import re
 import sys
@@ -13,8 +13,10 @@ from typing import Any, cast
 from ube_client.inputs import File, FilePath, unreadable
 
 _BYTES_PER_RUN = 1 << 14
+_PLANAR_CODE = b">>planar_code<<"
 _LINE_FORMATS = {
     "digraph6": re.compile(rb"(?:>>digraph6<<)?&[?-~]+\r?\n"),
+    "graph6": re.compile(rb"(?:>>(?:graph|sparse)6<<)?:?[?-~]+\r?\n"),
     # Lines without a graph's key may be the edges of one graph, which must stay together.
     "json-lines": re.compile(
         rb'(?:\xef\xbb\xbf)?\{(?=.*"(?:edges|links|elements|adjacency|graph)"\s*:\s*[\[{])'
@@ -42,7 +44,7 @@ class Stream:
             return File(sys.stdin.buffer.read(), self.name, **self.reading)
         return File.read(self.path, **self.reading)
 
-    def pieces(self) -> Iterator[tuple[File, int, int]]:
+    def pieces(self, undirected: bool) -> Iterator[tuple[File, int, int]]:
         """Each piece, its first line or 0 if it is the whole, and how many results to drop."""
         try:
             with (
@@ -50,20 +52,62 @@ class Stream:
                 if self.path is None
                 else Path(self.path).open("rb") as file
             ):
-                yield from self._pieces(cast(BufferedIOBase, file))
+                yield from self._pieces(cast(BufferedIOBase, file), undirected)
         except OSError as error:
             raise unreadable(self.path or "-", error) from None
 
-    def _pieces(self, file: BufferedIOBase) -> Iterator[tuple[File, int, int]]:
-        run = file.readline()
+    def _pieces(self, file: BufferedIOBase, undirected: bool) -> Iterator[tuple[File, int, int]]:
+        asked, run = self.reading.get("format", "auto").replace("sparse6", "graph6"), file.read(1)
+        while (
+            len(run) < len(_PLANAR_CODE) and _PLANAR_CODE.startswith(run) and (more := file.read(1))
+        ):
+            run += more
+        if run == _PLANAR_CODE and asked in ("auto", "planar-code"):
+            yield from self._planar_code(file)
+            return
+        run += b"" if run.endswith(b"\n") else file.readline()
         format = next((name for name, line in _LINE_FORMATS.items() if line.fullmatch(run)), None)
-        following = b""
+        first, following = run, b""
         while format and not following.strip() and (following := file.readline()):
             run += following
-        asked = self.reading.get("format", "auto")
-        if not format or asked not in ("auto", format) or following[:1] not in (b"&", b"{"):
+        if format == "graph6":  # Its lines could be names, so it takes more to be sure.
+            is_sure = asked == format or (undirected and _are_graph6(first, following))
+            has_more = is_sure and bool(following.strip())
+        else:
+            has_more = following[:1] in (b"&", b"{")
+        if format and has_more and asked in ("auto", format):
+            yield from self._lines(file, run, format)
+        else:
             yield File(run + file.read(), self.name, **self.reading), 0, self.skip
-            return
+
+    def _planar_code(self, file: BufferedIOBase) -> Iterator[tuple[File, int, int]]:
+        """Whole graphs, for as long as they take a byte a number. From there on, all the rest."""
+        first, skip, held = 1, self.skip, b""
+        while more := file.read1(_BYTES_PER_RUN):
+            held, ends = held + more, [0]
+            while (found := _small_graph(held, ends[-1])) and not held.startswith(
+                b">>planar", ends[-1]
+            ):
+                ends.append(found)
+            count, dropped = len(ends) - 1, min(skip, len(ends) - 1)
+            if dropped < count:
+                yield (
+                    self._piece(_PLANAR_CODE + held[ends[dropped] : ends[-1]], "planar-code"),
+                    first + dropped,
+                    0,
+                )
+            first, skip, held = first + count, skip - dropped, held[ends[-1] :]
+            if held.startswith((b"\0", b">>planar")):
+                held += file.read()
+        if held or first == 1:
+            yield self._piece(_PLANAR_CODE + held, "planar-code"), first, skip
+
+    def _piece(self, content: bytes, format: str) -> File:
+        return File(content, self.name, **{**self.reading, "format": format})
+
+    def _lines(
+        self, file: BufferedIOBase, run: bytes, format: str
+    ) -> Iterator[tuple[File, int, int]]:
         first_line, skip = 1, self.skip
         while run:
             lines = run.splitlines(keepends=True)
@@ -76,7 +120,24 @@ class Stream:
                 while skip and kept:
                     skip, start = skip - bool(kept.pop(0).strip()), start + 1
                 if (content := b"".join(kept)).strip():
-                    yield File(content, self.name, **{**self.reading, "format": format}), start, 0
+                    yield self._piece(content, format), start, 0
             # Taking only what has come keeps a slow producer's graphs from waiting.
             run = file.read1(_BYTES_PER_RUN)
             run += b"" if run.endswith(b"\n") or not run else file.readline()
+
+
+def _are_graph6(*lines: bytes) -> bool:
+    """Whether each has a sign of its format, or else is as long as its first letter says."""
+
+    def fits(line: bytes) -> bool:
+        count = line[0] - ord("?")
+        return line[:1] in b">:~" or len(line.rstrip()) == 1 - (-count * (count - 1) // 12)
+
+    return all(_LINE_FORMATS["graph6"].fullmatch(line) and fits(line) for line in lines)
+
+
+def _small_graph(code: bytes, start: int) -> int | None:
+    """Where it ends: after as many zeros as its first byte says."""
+    count = code[start] if start < len(code) else 0
+    found = count and re.compile(rb"(?:[^\0]*+\0){%d}" % count).match(code, start)
+    return found.end() if found else None

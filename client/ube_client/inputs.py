@@ -45,10 +45,10 @@ class Graph:
 class File:
     """A file's bytes for the server to read. `name` is a hint to the format.
 
-    A file that declares its edges undirected is refused, unless `directed` is set. `format`,
-    `encoding`, `header` and `columns` settle what the server would else work out. The two columns
-    go by name, or by number from 1. `reverse` turns every edge round, and `condense` makes one
-    vertex of each strong component.
+    A file that declares its edges undirected is refused, unless `directed` is set or the call is
+    `undirected`. `format`, `encoding`, `header` and `columns` settle what the server would else
+    work out. The two columns go by name, or by number from 1. `reverse` turns every edge round, and
+    `condense` makes one vertex of each strong component.
     """
 
     content: bytes
@@ -97,13 +97,22 @@ def unreadable(path: FilePath, error: OSError) -> InputError:
     return InputError(f"cannot read {os.fspath(path)!r}: {error.strerror}", reason="BAD_FILE")
 
 
-def graph_source(graph: GraphLike) -> pb.GraphSource:
+def graph_source(graph: GraphLike, undirected: bool | None = None) -> pb.GraphSource:
+    undirected = undirected or getattr(graph, "undirected", False) is True  # The engine's Graph.
+    source = _source(graph, may_be_undirected=undirected)
+    if undirected:  # Else it stays unset, so that a stored job is known again by its bytes.
+        source.undirected = True
+    return source
+
+
+def _source(graph: GraphLike, may_be_undirected: bool) -> pb.GraphSource:
     if isinstance(graph, File | str | os.PathLike):
         return pb.GraphSource(file=file_message(graph))
     if hasattr(graph, "is_directed"):
         networkx_graph: Any = graph
-        if not networkx_graph.is_directed():
-            raise InputError("the networkx graph is undirected; pass its edges to direct them")
+        if not (networkx_graph.is_directed() or may_be_undirected):
+            advice = "say undirected=True, or pass its edges to direct them"
+            raise InputError(f"the networkx graph is undirected; {advice}")
         labels, positions = (
             {vertex: value for vertex, value in networkx_graph.nodes(data=key) if value is not None}
             for key in ("label", "pos")
@@ -192,6 +201,7 @@ def layout_source(layout: LayoutLike) -> pb.LayoutSource:
     source = pb.LayoutSource(
         layout=pb.Layout(order=map(str, layout.order), labels=layout.labels, queues=layout.queues)
     )
+    source.layout.undirected = getattr(layout, "undirected", False)
     if columns := columns_of(layout):
         source.layout.columns.CopyFrom(columns)
         return source

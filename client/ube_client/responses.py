@@ -239,6 +239,7 @@ def summary(graph: pb.GraphSummary) -> results.GraphSummary:
         edge_count=graph.edge_count,
         notes=tuple(graph.notes[:]),
         condensed={part.name: tuple(part.members) for part in graph.condensed[:]},
+        undirected=graph.undirected,
     )
 
 
@@ -246,10 +247,16 @@ def layout(message: pb.Layout) -> results.Layout:
     order = tuple(message.order[:])
     labels = dict(sorted(message.labels.items()) if message.labels else ())
     if message.HasField("columns"):
-        return results.in_columns(order, message.columns, labels, message.queues)
+        return results.in_columns(
+            order,
+            message.columns,
+            labels=labels,
+            queues=message.queues,
+            undirected=message.undirected,
+        )
     # A server that is older than columns sends these, whatever is asked.
     placed = map(partial(tuple.__new__, results.PlacedEdge), map(_ENDS_AND_PAGE, message.edges))
-    return results.Layout(order, tuple(placed), labels, message.queues)
+    return results.Layout(order, tuple(placed), labels, message.queues, message.undirected)
 
 
 def edges(messages: Iterable[pb.Edge]) -> tuple[results.Edge, ...]:

@@ -59,6 +59,8 @@ class Layout:
     """The text to show for each vertex that has one other than its name."""
     queues: int = 0
     """How many pages, from the first, are queues: their edges may cross, but not nest."""
+    undirected: bool = False
+    """Whether the graph's directions were ignored. Each edge is then written from its lower end."""
 
     if not TYPE_CHECKING:  # A checker would take any attribute to exist.
 
@@ -71,7 +73,7 @@ class Layout:
             return vars(self).setdefault(name, tuple(placed))
 
     def __reduce__(self) -> tuple[type["Layout"], tuple[object, ...]]:
-        return Layout, (self.order, self.edges, self.labels, self.queues)
+        return Layout, (self.order, self.edges, self.labels, self.queues, self.undirected)
 
     def _repr_svg_(self) -> str | None:
         """What a notebook shows. The server that gave the layout draws it."""
@@ -84,11 +86,9 @@ class Layout:
             return None
 
 
-def in_columns(
-    order: tuple[str, ...], columns: "EdgeColumns", labels: Mapping[str, str], queues: int
-) -> Layout:
+def in_columns(order: tuple[str, ...], columns: "EdgeColumns", **rest: object) -> Layout:
     layout = object.__new__(Layout)
-    vars(layout).update(order=order, _columns=columns, labels=labels, queues=queues)
+    vars(layout).update(order=order, _columns=columns, **rest)
     return layout
 
 
@@ -147,6 +147,7 @@ class GraphSummary:
     notes: tuple[str, ...]
     condensed: Mapping[str, tuple[str, ...]] = field(default_factory=dict, hash=False)
     """With `condense`: the members of each vertex that stands for a cycle."""
+    undirected: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)

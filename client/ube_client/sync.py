@@ -92,6 +92,8 @@ class Client:
     page_number = _method(calls.page_number)
     watch_page_number = _stream(calls.watch_page_number)
     enumerate_layouts = _stream(calls.enumerate_layouts)
+    formula = _stream(calls.formula)
+    read_model = _method(calls.read_model)
     verify = _method(calls.verify)
     inspect = _method(calls.inspect)
     convert = _method(calls.convert)
@@ -123,13 +125,23 @@ class Client:
         constraints: Constraints | None = None,
         explain: bool = False,
         threads: int | None = None,
+        undirected: bool = False,
     ) -> Iterator[BatchRow]:
         """One row for each graph, in order: whether it fits `pages`, or else its page number.
 
         A file may hold many graphs. The time limit is for each, and a bad one gets an error row.
         """
         batch = Batch(
-            pages, embedding, method, time_limit, seed, queues, constraints, explain, threads
+            pages,
+            embedding,
+            method,
+            time_limit,
+            seed,
+            queues,
+            constraints,
+            explain,
+            threads,
+            undirected,
         )
         batch.largest_request = cache(partial(largest_request, self._connection))
         run = self._as_one_stream if len(self._stubs) == 1 else self._shared_out

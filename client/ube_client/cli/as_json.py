@@ -56,8 +56,16 @@ def as_json(result: object) -> Json:
 @as_json.register
 def _(layout: results.Layout) -> Json:
     """Its edges are left for `json_line` to write."""
-    extras = {"labels": layout.labels, "queues": layout.queues}
+    extras = {"labels": layout.labels, "queues": layout.queues, "undirected": layout.undirected}
     return {"order": layout.order, _LAYOUT: layout} | {k: v for k, v in extras.items() if v}
+
+
+@as_json.register
+def _(graph: results.GraphSummary) -> Json:
+    document = _fields(graph)
+    if not graph.undirected:
+        del document["undirected"]
+    return document
 
 
 @as_json.register

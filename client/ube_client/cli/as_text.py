@@ -46,7 +46,8 @@ def _(bounds: results.PageBounds) -> Iterator[str]:
 @as_text.register
 def _(verification: results.Verification) -> Iterator[str]:
     if verification.valid:
-        yield f"yes: the layout is valid, on {counted(verification.pages_used, 'page')}"
+        pages, how = counted(verification.pages_used, "page"), ", without directions"
+        yield f"yes: the layout is valid, on {pages}{how * verification.graph.undirected}"
         return
     yield "no: the layout is not valid"
     yield from (f"  {fault.message}" for fault in verification.faults[:_MOST_ROWS])
@@ -70,6 +71,8 @@ def _(found: results.Inspection) -> Iterator[str]:
         "st-graph": found.st_graph,
         "planar st-graph": found.planar_st_graph,
     }
+    if found.graph.undirected:
+        del counts["sources"], counts["sinks"], classes["st-graph"], classes["planar st-graph"]
     yield from (row(label, f"{count:,}", 17) for label, count in counts.items())
     yield from (row(label, "yes" if holds else "no", 17) for label, holds in classes.items())
     if found.cycle:
@@ -153,7 +156,8 @@ def _obstruction(result: results.Answer | results.PageBounds | results.Crossings
     if result.obstruction:
         standing = "each of them needed" if result.obstruction_minimal else "perhaps not all needed"
         yield f"obstruction: {counted(len(result.obstruction), 'edge')}, {standing}"
-        yield row("edges", listing(result.obstruction))
+        undirected = bool(result.graph and result.graph.undirected)
+        yield row("edges", listing(result.obstruction, undirected=undirected))
 
 
 def _faces(faces: Sequence[results.Face]) -> Iterator[str]:
@@ -184,7 +188,7 @@ def layout_rows(layout: results.Layout) -> Iterator[str]:
     for page in sorted(by_page)[:_MOST_ROWS]:
         yield row(
             f"{'queue' if page <= layout.queues else 'page'} {page}",
-            listing(by_page[page], shown=shown),
+            listing(by_page[page], shown=shown, undirected=layout.undirected),
         )
     if len(by_page) > _MOST_ROWS:
         yield row("", f"... and {counted(len(by_page) - _MOST_ROWS, 'more page')}")
@@ -196,7 +200,7 @@ def row(label: str, value: str, width: int = 9) -> str:
 
 def size(graph: results.GraphSummary) -> str:
     vertices = counted(graph.vertex_count, "vertex", "vertices")
-    return f"{vertices}, {counted(graph.edge_count, 'edge')}"
+    return f"{vertices}, {counted(graph.edge_count, 'undirected ' * graph.undirected + 'edge')}"
 
 
 def counted(count: int, one: str, many: str | None = None) -> str:
@@ -204,7 +208,10 @@ def counted(count: int, one: str, many: str | None = None) -> str:
 
 
 def listing(
-    items: Sequence[Any], separator: str = ", ", shown: Mapping[str, str] | None = None
+    items: Sequence[Any],
+    separator: str = ", ",
+    shown: Mapping[str, str] | None = None,
+    undirected: bool = False,
 ) -> str:
     """Vertices or edges, as many as fit on about two lines."""
     texts: list[str] = []
@@ -212,12 +219,12 @@ def listing(
         if sum(len(text) + len(separator) for text in texts) > _LONGEST_LISTING:
             return f"{separator.join(texts)}{separator}... ({len(items):,} in all; see --json)"
         names = [item] if isinstance(item, str) else item[:2]
-        texts.append(_names((shown or {}).get(name, name) for name in names))
+        texts.append(_names(((shown or {}).get(name, name) for name in names), undirected))
     return separator.join(texts)
 
 
-def _names(names: Iterable[str]) -> str:
-    return " -> ".join(
+def _names(names: Iterable[str], undirected: bool = False) -> str:
+    return (" -- " if undirected else " -> ").join(
         name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 3] + "..." for name in names
     )
 

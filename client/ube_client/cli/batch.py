@@ -53,6 +53,7 @@ _FLUSH_SECONDS = 0.1
 )
 @click.option("--json", "as_json", is_flag=True, hidden=True)  # Rows are JSON in any case.
 @detachable
+@options.undirected
 @options.reads_graphs
 @options.connected
 def batch(
@@ -72,7 +73,9 @@ def batch(
 
     spare_inputs(output)
     files = [file for given in paths for file in _expand(given, output)]
-    done = read_progress(output, asked["pages"]) if output else Progress()
+    done = (
+        read_progress(output, asked["pages"], bool(asked["undirected"])) if output else Progress()
+    )
     # The last graph that is done is asked again, to see that the input is still the same.
     skips = [max(done.graphs - 1, 0), *[0] * len(files)]
     streams = [

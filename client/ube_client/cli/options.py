@@ -40,6 +40,9 @@ FORMATS = (
     "mermaid",
     "gexf",
     "xlsx",
+    "graph6",
+    "sparse6",
+    "planar-code",
 )
 METHODS = ("auto", "sat", "construction", "unilateral", "faces", "spqr", "sphere-cut", "one-page")
 EMBEDDINGS = ("free", "listed", "drawn", "rotations")
@@ -66,6 +69,9 @@ threads = click.option(
     type=int,
     metavar="N",
     help="Cores for one question. Default: all of a private server's, and else 1.",
+)
+undirected = click.option(
+    "--undirected", is_flag=True, default=None, help="Ignore the edges' directions."
 )
 as_json = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
 
@@ -136,6 +142,8 @@ def reads_graphs(command: Command) -> Command:
     @wraps(command)
     def with_reading(**options: Any) -> int:
         reading = Reading(*(options.pop(field.name) for field in fields(Reading)))
+        if options.get("undirected") and (reading.directed or reading.condense):
+            raise click.UsageError("--undirected goes with neither --directed nor --condense")
         return command(reading=reading, **options)
 
     return with_reading

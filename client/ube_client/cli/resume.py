@@ -31,7 +31,7 @@ class Progress:
             )
 
 
-def read_progress(output: Path, pages: int | None) -> Progress:
+def read_progress(output: Path, pages: int | None, undirected: bool = False) -> Progress:
     done = Progress()
     if not output.is_file():
         return done
@@ -48,6 +48,9 @@ def read_progress(output: Path, pages: int | None) -> Progress:
                 ) from None
             if "error" not in row and row.get("pages") != pages:
                 raise InputError(f"{str(output)!r} holds answers for another --pages")
+            if "edge_count" in row and row.get("undirected", False) != undirected:
+                word = "without" if undirected else "with"
+                raise InputError(f"{str(output)!r} holds answers {word} --undirected")
             done.graphs = done.graphs + 1 if input == done.input else 1
             done.input, done.size = input, done.size + len(line)
             done.has_errors |= "error" in row

@@ -10,7 +10,7 @@ from typing import NoReturn
 
 import click
 
-from ube_client.cli import batch, jobs, make, serve, solve
+from ube_client.cli import batch, formula, jobs, make, serve, solve
 from ube_client.cli.exits import Exit
 from ube_client.cli.terminal import complain
 from ube_client.errors import InputError, UbeError
@@ -38,6 +38,7 @@ def _show_version(context: click.Context, _option: click.Parameter, is_asked: bo
         solve.enumerate_layouts,
         solve.crossings,
         solve.draw,
+        formula.formula,
         make.reduce,
         make.generate,
         batch.batch,

@@ -61,6 +61,7 @@ def _watch(
 @options.as_json
 @detachable
 @saves
+@options.undirected
 @options.reads_graphs
 @options.connected
 def embed(
@@ -103,7 +104,9 @@ def deliver(
             steering.save_proof(result.proof, proof_folder)
         if result.obstruction and saving.picture and graph:
             # The graph does not fit, so it is shown on as many pages as a short search needs.
-            layout = client.page_number(graph, time_limit=_SECONDS_FOR_A_BACKDROP).layout
+            undirected = bool(result.graph and result.graph.undirected)
+            seconds = _SECONDS_FOR_A_BACKDROP
+            layout = client.page_number(graph, time_limit=seconds, undirected=undirected).layout
             saving.draw(client, layout, highlight=result.obstruction)
             saving = replace(saving, picture=None)
         saving.save(client, result.layout, hp_completion=result.hp_completion is not None)
@@ -121,6 +124,7 @@ def deliver(
 @options.as_json
 @detachable
 @saves
+@options.undirected
 @options.reads_graphs
 @options.connected
 def pages(
@@ -148,6 +152,7 @@ def pages(
 @steering.constraints
 @options.embedding
 @options.as_json
+@options.undirected
 @options.reads_graphs
 @options.connected
 def verify(
@@ -164,6 +169,7 @@ def verify(
 @options.embedding
 @click.option("--faces", "list_faces", is_flag=True, help="List each face, and the dual.")
 @options.as_json
+@options.undirected
 @options.reads_graphs
 @options.connected
 def inspect(client: "Client", reading: Reading, file: str, as_json: bool, **asked: Any) -> int:
@@ -230,6 +236,7 @@ def decompose(client: "Client", reading: Reading, file: str, as_json: bool, **as
 @plane
 @panels
 @click.option("--hp-completion", is_flag=True, help="Mark the Hamiltonian path.")
+@options.undirected
 @options.connected
 def draw(
     client: "Client",
@@ -258,6 +265,7 @@ def draw(
 @options.as_json
 @detachable
 @saves
+@options.undirected
 @options.reads_graphs
 @options.connected
 def crossings(
@@ -287,6 +295,7 @@ def crossings(
 @options.time_limit
 @options.seed
 @click.option("--json", "as_json", is_flag=True, help="Print a JSON line for each, and a summary.")
+@options.undirected
 @options.reads_graphs
 @options.connected
 def enumerate_layouts(

@@ -8,6 +8,7 @@ from ube_protos.v1.crossings_pb2 import *
 from ube_protos.v1.decompose_pb2 import *
 from ube_protos.v1.embed_pb2 import *
 from ube_protos.v1.enumerate_pb2 import *
+from ube_protos.v1.formula_pb2 import *
 from ube_protos.v1.generate_pb2 import *
 from ube_protos.v1.graph_pb2 import *
 from ube_protos.v1.inspect_pb2 import *

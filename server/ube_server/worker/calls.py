@@ -11,7 +11,7 @@ import ube
 from ube_protos import _all as pb
 from ube_protos._enums import EMBEDDING, METHOD, VERDICT
 from ube_server.checks import DEFAULT_PAGES, given
-from ube_server.worker import incoming, making, outgoing, presenting
+from ube_server.worker import formulas, incoming, making, outgoing, presenting
 from ube_server.worker.session import Session
 
 _DEFAULT_LIMIT = 100
@@ -151,11 +151,15 @@ def enumerate_layouts(request: pb.EnumerateRequest, session: Session) -> pb.Enum
 
 
 def verify(request: pb.VerifyRequest, session: Session) -> pb.VerifyResponse:
-    graph, embedding = session.read(request.graph), EMBEDDING.word(request.embedding)
-    layout = incoming.layout(request.layout, session.limits, graph, embedding)
+    found, source = incoming.layout_or_completion(request.layout, session.limits), request.graph
+    if not (source.HasField("undirected") or source.file.directed):
+        source.undirected = isinstance(found, ube.Layout) and found.undirected
+    graph, embedding = session.read(source), EMBEDDING.word(request.embedding)
+    layout = incoming.as_layout(found, graph, embedding)
     verification = ube.verify(
         graph,
         layout,
+        undirected=graph.undirected,
         pages=given(request, "pages"),
         embedding=embedding,
         queues=given(request, "queues"),
@@ -193,7 +197,9 @@ def inspect(request: pb.InspectRequest, session: Session) -> pb.InspectResponse:
 def convert(request: pb.ConvertRequest, session: Session) -> pb.ConvertResponse:
     graph, embedding = session.read(request.graph), EMBEDDING.word(request.embedding)
     layout = incoming.layout(request.layout, session.limits, graph, embedding)
-    for fault in ube.verify(graph, layout, pages=2, embedding=embedding, queues=0).faults:
+    for fault in ube.verify(
+        graph, layout, pages=2, embedding=embedding, queues=0, undirected=False
+    ).faults:
         raise ube.InputError(f"the layout is not valid: {fault.message}", field="layout")
     response = pb.ConvertResponse(graph=outgoing.summary(graph))
     outgoing.fill_layout(response.layout, layout, request.columnar)
@@ -238,6 +244,8 @@ BY_NAME: dict[str, Callable[[Any, Session], Message]] = {
     "WatchPageNumber": watch_page_number,
     "Crossings": crossings,
     "WatchCrossings": watch_crossings,
+    "Formula": formulas.formula,
+    "ReadModel": formulas.read_model,
     "Export": presenting.export,
     "Draw": presenting.draw,
     "Reduce": making.reduce,

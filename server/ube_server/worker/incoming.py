@@ -25,21 +25,30 @@ Pairs = list[tuple[str, str]]
 
 
 def graph_records(source: pb.GraphSource, limits: Limits) -> list[Record]:
-    if source.HasField("graph"):
-        return [Record(partial(_graph, source.graph))]
-    if source.HasField("columns"):
-        return [Record(partial(columns.read_graph, source.columns))]
+    if source.HasField("graph") or source.HasField("columns"):
+        return [Record(partial(_from_messages, source))]
     if not source.HasField("file"):
         raise ube.InputError("the request has neither a graph nor a file", field="graph")
-    file = source.file
-    return records(file.content, file.name, _reading(file, limits), file.first_line)
+    file, reading = source.file, _reading(source.file, limits, source.undirected)
+    return records(file.content, file.name, reading, file.first_line)
+
+
+def _from_messages(source: pb.GraphSource) -> NamedDigraph:
+    is_listed = source.HasField("graph")
+    graph = _graph(source.graph) if is_listed else columns.read_graph(source.columns)
+    return graph.without_directions() if source.undirected else graph
 
 
 def layout(
     source: pb.LayoutSource, limits: Limits, graph: ube.Graph | None = None, embedding: str = "free"
 ) -> ube.Layout:
     """The layout, with the graph's labels if it has none of its own."""
-    found = _layout_or_completion(source, limits)
+    return as_layout(layout_or_completion(source, limits), graph, embedding)
+
+
+def as_layout(
+    found: ube.Layout | ube.HpCompletion, graph: ube.Graph | None, embedding: str
+) -> ube.Layout:
     if isinstance(found, ube.Layout):
         return replace(found, labels=graph.labels) if graph and not found.labels else found
     if graph is None:
@@ -47,7 +56,7 @@ def layout(
     return ube.layout_from_completion(graph, found.added_edges, embedding=embedding)
 
 
-def _layout_or_completion(source: pb.LayoutSource, limits: Limits) -> ube.Layout | ube.HpCompletion:
+def layout_or_completion(source: pb.LayoutSource, limits: Limits) -> ube.Layout | ube.HpCompletion:
     if source.HasField("layout"):
         edges = (ube.PlacedEdge(e.source, e.target, e.page) for e in source.layout.edges)
         return ube.Layout(
@@ -57,6 +66,7 @@ def _layout_or_completion(source: pb.LayoutSource, limits: Limits) -> ube.Layout
             else tuple(edges),
             dict(source.layout.labels),
             source.layout.queues,
+            source.layout.undirected,
         )
     if source.HasField("hp_completion"):
         return ube.HpCompletion((), tuple(pairs(source.hp_completion.added_edges)))
@@ -72,7 +82,7 @@ def _layout_or_completion(source: pb.LayoutSource, limits: Limits) -> ube.Layout
         raise
 
 
-def _reading(file: pb.File, limits: Limits) -> Reading:
+def _reading(file: pb.File, limits: Limits, undirected: bool = False) -> Reading:
     return Reading(
         format=choose(ube.Format, FORMAT.word(file.format)),
         directed=file.directed,
@@ -81,6 +91,7 @@ def _reading(file: pb.File, limits: Limits) -> Reading:
         encoding=file.encoding,
         reverse=file.reverse,
         condense=file.condense,
+        undirected=undirected,
         most_bytes=limits.max_message_mb << 20,
         most_edges=limits.max_edges,
         check_size=limits.check_size,

@@ -19,6 +19,7 @@ def summary(graph: ube.Graph) -> pb.GraphSummary:
 
 def fill_summary(message: pb.GraphSummary, graph: ube.Graph) -> None:
     message.vertex_count, message.edge_count = graph.vertex_count, graph.edge_count
+    message.undirected = graph.undirected
     if graph.notes:
         message.notes.extend(graph.notes)
     for name, members in graph.condensed.items():
@@ -39,7 +40,7 @@ def fault(found: ube.Fault) -> pb.Fault:
 
 
 def fill_layout(message: pb.Layout, layout: ube.Layout, columnar: bool) -> None:
-    message.queues = layout.queues
+    message.queues, message.undirected = layout.queues, layout.undirected
     if layout.labels:
         message.labels.update(layout.labels)
     if columnar:

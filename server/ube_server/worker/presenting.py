@@ -30,6 +30,7 @@ def draw(request: pb.DrawRequest, session: Session) -> pb.DrawResponse:
         plane=request.plane,
         roles=_roles(request.roles) if request.HasField("roles") else None,
         panels=given(request, "panels"),
+        undirected=request.undirected,
         highlight=incoming.pairs(request.highlight),
     )
     if isinstance(picture, bytes):

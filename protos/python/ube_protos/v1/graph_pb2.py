@@ -14,7 +14,7 @@ _sym_db = _symbol_database.Default()
 
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x12ube/v1/graph.proto\x12\x06ube.v1\"~\n\x0bGraphSource\x12\x1e\n\x05graph\x18\x01 \x01(\x0b\x32\r.ube.v1.GraphH\x00\x12\x1c\n\x04\x66ile\x18\x02 \x01(\x0b\x32\x0c.ube.v1.FileH\x00\x12\'\n\x07\x63olumns\x18\x03 \x01(\x0b\x32\x14.ube.v1.GraphColumnsH\x00\x42\x08\n\x06source\"\xb6\x01\n\x0cGraphColumns\x12\r\n\x05names\x18\x01 \x03(\t\x12\x0f\n\x07sources\x18\x02 \x03(\x05\x12\x0f\n\x07targets\x18\x03 \x03(\x05\x12\x30\n\x06labels\x18\x04 \x03(\x0b\x32 .ube.v1.GraphColumns.LabelsEntry\x12\t\n\x01x\x18\x05 \x03(\x01\x12\t\n\x01y\x18\x06 \x03(\x01\x1a-\n\x0bLabelsEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t:\x02\x38\x01\"\xda\x01\n\x05Graph\x12 \n\x08vertices\x18\x01 \x03(\x0b\x32\x0e.ube.v1.Vertex\x12\x1b\n\x05\x65\x64ges\x18\x02 \x03(\x0b\x32\x0c.ube.v1.Edge\x12/\n\trotations\x18\x03 \x03(\x0b\x32\x1c.ube.v1.Graph.RotationsEntry\x12!\n\x0bouter_faces\x18\x04 \x03(\x0b\x32\x0c.ube.v1.Walk\x1a>\n\x0eRotationsEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\x1b\n\x05value\x18\x02 \x01(\x0b\x32\x0c.ube.v1.Walk:\x02\x38\x01\"\x18\n\x04Walk\x12\x10\n\x08vertices\x18\x01 \x03(\t\"b\n\x06Vertex\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x1a\n\x04role\x18\x02 \x01(\x0e\x32\x0c.ube.v1.Role\x12\r\n\x05label\x18\x03 \x01(\t\x12\x1f\n\x08position\x18\x04 \x01(\x0b\x32\r.ube.v1.Point\"\x1d\n\x05Point\x12\t\n\x01x\x18\x01 \x01(\x01\x12\t\n\x01y\x18\x02 \x01(\x01\"B\n\x04\x45\x64ge\x12\x0e\n\x06source\x18\x01 \x01(\t\x12\x0e\n\x06target\x18\x02 \x01(\t\x12\x1a\n\x04role\x18\x03 \x01(\x0e\x32\x0c.ube.v1.Role\"\xd1\x01\n\x04\x46ile\x12\x0f\n\x07\x63ontent\x18\x01 \x01(\x0c\x12\x0c\n\x04name\x18\x02 \x01(\t\x12\x1e\n\x06\x66ormat\x18\x03 \x01(\x0e\x32\x0e.ube.v1.Format\x12\x10\n\x08\x64irected\x18\x04 \x01(\x08\x12\x12\n\nfirst_line\x18\x05 \x01(\x03\x12\x0f\n\x07\x63olumns\x18\x06 \x03(\t\x12\x13\n\x06header\x18\x07 \x01(\x08H\x00\x88\x01\x01\x12\x10\n\x08\x65ncoding\x18\x08 \x01(\t\x12\x0f\n\x07reverse\x18\t \x01(\x08\x12\x10\n\x08\x63ondense\x18\n \x01(\x08\x42\t\n\x07_header\"s\n\x0cGraphSummary\x12\x14\n\x0cvertex_count\x18\x01 \x01(\x05\x12\x12\n\nedge_count\x18\x02 \x01(\x05\x12\r\n\x05notes\x18\x03 \x03(\t\x12*\n\tcondensed\x18\x04 \x03(\x0b\x32\x17.ube.v1.StrongComponent\"0\n\x0fStrongComponent\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x0f\n\x07members\x18\x02 \x03(\t*\x94\x01\n\x04Role\x12\x14\n\x10ROLE_UNSPECIFIED\x10\x00\x12\r\n\tROLE_PATH\x10\x01\x12\x10\n\x0cROLE_FORCING\x10\x02\x12\x10\n\x0cROLE_CHANNEL\x10\x03\x12\x10\n\x0cROLE_CLOSING\x10\x04\x12\x0e\n\nROLE_GROUP\x10\x05\x12\x0f\n\x0bROLE_GADGET\x10\x06\x12\x10\n\x0cROLE_TRIPLET\x10\x07*\xb0\x02\n\x06\x46ormat\x12\x16\n\x12\x46ORMAT_UNSPECIFIED\x10\x00\x12\x14\n\x10\x46ORMAT_EDGE_LIST\x10\x01\x12\x12\n\x0e\x46ORMAT_GRAPHML\x10\x02\x12\x0f\n\x0b\x46ORMAT_JSON\x10\x03\x12\x15\n\x11\x46ORMAT_JSON_LINES\x10\x04\x12\x0e\n\nFORMAT_DOT\x10\x05\x12\x0e\n\nFORMAT_GML\x10\x06\x12\x13\n\x0f\x46ORMAT_DIGRAPH6\x10\x07\x12\x0e\n\nFORMAT_CSV\x10\x08\x12\x14\n\x10\x46ORMAT_ADJACENCY\x10\t\x12\x11\n\rFORMAT_MATRIX\x10\n\x12\x18\n\x14\x46ORMAT_MATRIX_MARKET\x10\x0b\x12\x12\n\x0e\x46ORMAT_MERMAID\x10\x0c\x12\x0f\n\x0b\x46ORMAT_GEXF\x10\r\x12\x0f\n\x0b\x46ORMAT_XLSX\x10\x0e\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x12ube/v1/graph.proto\x12\x06ube.v1\"\xa6\x01\n\x0bGraphSource\x12\x1e\n\x05graph\x18\x01 \x01(\x0b\x32\r.ube.v1.GraphH\x00\x12\x1c\n\x04\x66ile\x18\x02 \x01(\x0b\x32\x0c.ube.v1.FileH\x00\x12\'\n\x07\x63olumns\x18\x03 \x01(\x0b\x32\x14.ube.v1.GraphColumnsH\x00\x12\x17\n\nundirected\x18\x04 \x01(\x08H\x01\x88\x01\x01\x42\x08\n\x06sourceB\r\n\x0b_undirected\"\xb6\x01\n\x0cGraphColumns\x12\r\n\x05names\x18\x01 \x03(\t\x12\x0f\n\x07sources\x18\x02 \x03(\x05\x12\x0f\n\x07targets\x18\x03 \x03(\x05\x12\x30\n\x06labels\x18\x04 \x03(\x0b\x32 .ube.v1.GraphColumns.LabelsEntry\x12\t\n\x01x\x18\x05 \x03(\x01\x12\t\n\x01y\x18\x06 \x03(\x01\x1a-\n\x0bLabelsEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t:\x02\x38\x01\"\xda\x01\n\x05Graph\x12 \n\x08vertices\x18\x01 \x03(\x0b\x32\x0e.ube.v1.Vertex\x12\x1b\n\x05\x65\x64ges\x18\x02 \x03(\x0b\x32\x0c.ube.v1.Edge\x12/\n\trotations\x18\x03 \x03(\x0b\x32\x1c.ube.v1.Graph.RotationsEntry\x12!\n\x0bouter_faces\x18\x04 \x03(\x0b\x32\x0c.ube.v1.Walk\x1a>\n\x0eRotationsEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\x1b\n\x05value\x18\x02 \x01(\x0b\x32\x0c.ube.v1.Walk:\x02\x38\x01\"\x18\n\x04Walk\x12\x10\n\x08vertices\x18\x01 \x03(\t\"b\n\x06Vertex\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x1a\n\x04role\x18\x02 \x01(\x0e\x32\x0c.ube.v1.Role\x12\r\n\x05label\x18\x03 \x01(\t\x12\x1f\n\x08position\x18\x04 \x01(\x0b\x32\r.ube.v1.Point\"\x1d\n\x05Point\x12\t\n\x01x\x18\x01 \x01(\x01\x12\t\n\x01y\x18\x02 \x01(\x01\"B\n\x04\x45\x64ge\x12\x0e\n\x06source\x18\x01 \x01(\t\x12\x0e\n\x06target\x18\x02 \x01(\t\x12\x1a\n\x04role\x18\x03 \x01(\x0e\x32\x0c.ube.v1.Role\"\xd1\x01\n\x04\x46ile\x12\x0f\n\x07\x63ontent\x18\x01 \x01(\x0c\x12\x0c\n\x04name\x18\x02 \x01(\t\x12\x1e\n\x06\x66ormat\x18\x03 \x01(\x0e\x32\x0e.ube.v1.Format\x12\x10\n\x08\x64irected\x18\x04 \x01(\x08\x12\x12\n\nfirst_line\x18\x05 \x01(\x03\x12\x0f\n\x07\x63olumns\x18\x06 \x03(\t\x12\x13\n\x06header\x18\x07 \x01(\x08H\x00\x88\x01\x01\x12\x10\n\x08\x65ncoding\x18\x08 \x01(\t\x12\x0f\n\x07reverse\x18\t \x01(\x08\x12\x10\n\x08\x63ondense\x18\n \x01(\x08\x42\t\n\x07_header\"\x87\x01\n\x0cGraphSummary\x12\x14\n\x0cvertex_count\x18\x01 \x01(\x05\x12\x12\n\nedge_count\x18\x02 \x01(\x05\x12\r\n\x05notes\x18\x03 \x03(\t\x12*\n\tcondensed\x18\x04 \x03(\x0b\x32\x17.ube.v1.StrongComponent\x12\x12\n\nundirected\x18\x05 \x01(\x08\"0\n\x0fStrongComponent\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x0f\n\x07members\x18\x02 \x03(\t*\x94\x01\n\x04Role\x12\x14\n\x10ROLE_UNSPECIFIED\x10\x00\x12\r\n\tROLE_PATH\x10\x01\x12\x10\n\x0cROLE_FORCING\x10\x02\x12\x10\n\x0cROLE_CHANNEL\x10\x03\x12\x10\n\x0cROLE_CLOSING\x10\x04\x12\x0e\n\nROLE_GROUP\x10\x05\x12\x0f\n\x0bROLE_GADGET\x10\x06\x12\x10\n\x0cROLE_TRIPLET\x10\x07*\xef\x02\n\x06\x46ormat\x12\x16\n\x12\x46ORMAT_UNSPECIFIED\x10\x00\x12\x14\n\x10\x46ORMAT_EDGE_LIST\x10\x01\x12\x12\n\x0e\x46ORMAT_GRAPHML\x10\x02\x12\x0f\n\x0b\x46ORMAT_JSON\x10\x03\x12\x15\n\x11\x46ORMAT_JSON_LINES\x10\x04\x12\x0e\n\nFORMAT_DOT\x10\x05\x12\x0e\n\nFORMAT_GML\x10\x06\x12\x13\n\x0f\x46ORMAT_DIGRAPH6\x10\x07\x12\x0e\n\nFORMAT_CSV\x10\x08\x12\x14\n\x10\x46ORMAT_ADJACENCY\x10\t\x12\x11\n\rFORMAT_MATRIX\x10\n\x12\x18\n\x14\x46ORMAT_MATRIX_MARKET\x10\x0b\x12\x12\n\x0e\x46ORMAT_MERMAID\x10\x0c\x12\x0f\n\x0b\x46ORMAT_GEXF\x10\r\x12\x0f\n\x0b\x46ORMAT_XLSX\x10\x0e\x12\x11\n\rFORMAT_GRAPH6\x10\x0f\x12\x12\n\x0e\x46ORMAT_SPARSE6\x10\x10\x12\x16\n\x12\x46ORMAT_PLANAR_CODE\x10\x11\x62\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -25,32 +25,32 @@ if _descriptor._USE_C_DESCRIPTORS == False:
   _globals['_GRAPHCOLUMNS_LABELSENTRY']._serialized_options = b'8\001'
   _globals['_GRAPH_ROTATIONSENTRY']._options = None
   _globals['_GRAPH_ROTATIONSENTRY']._serialized_options = b'8\001'
-  _globals['_ROLE']._serialized_start=1169
-  _globals['_ROLE']._serialized_end=1317
-  _globals['_FORMAT']._serialized_start=1320
-  _globals['_FORMAT']._serialized_end=1624
-  _globals['_GRAPHSOURCE']._serialized_start=30
-  _globals['_GRAPHSOURCE']._serialized_end=156
-  _globals['_GRAPHCOLUMNS']._serialized_start=159
-  _globals['_GRAPHCOLUMNS']._serialized_end=341
-  _globals['_GRAPHCOLUMNS_LABELSENTRY']._serialized_start=296
-  _globals['_GRAPHCOLUMNS_LABELSENTRY']._serialized_end=341
-  _globals['_GRAPH']._serialized_start=344
-  _globals['_GRAPH']._serialized_end=562
-  _globals['_GRAPH_ROTATIONSENTRY']._serialized_start=500
-  _globals['_GRAPH_ROTATIONSENTRY']._serialized_end=562
-  _globals['_WALK']._serialized_start=564
-  _globals['_WALK']._serialized_end=588
-  _globals['_VERTEX']._serialized_start=590
-  _globals['_VERTEX']._serialized_end=688
-  _globals['_POINT']._serialized_start=690
-  _globals['_POINT']._serialized_end=719
-  _globals['_EDGE']._serialized_start=721
-  _globals['_EDGE']._serialized_end=787
-  _globals['_FILE']._serialized_start=790
-  _globals['_FILE']._serialized_end=999
-  _globals['_GRAPHSUMMARY']._serialized_start=1001
-  _globals['_GRAPHSUMMARY']._serialized_end=1116
-  _globals['_STRONGCOMPONENT']._serialized_start=1118
-  _globals['_STRONGCOMPONENT']._serialized_end=1166
+  _globals['_ROLE']._serialized_start=1231
+  _globals['_ROLE']._serialized_end=1379
+  _globals['_FORMAT']._serialized_start=1382
+  _globals['_FORMAT']._serialized_end=1749
+  _globals['_GRAPHSOURCE']._serialized_start=31
+  _globals['_GRAPHSOURCE']._serialized_end=197
+  _globals['_GRAPHCOLUMNS']._serialized_start=200
+  _globals['_GRAPHCOLUMNS']._serialized_end=382
+  _globals['_GRAPHCOLUMNS_LABELSENTRY']._serialized_start=337
+  _globals['_GRAPHCOLUMNS_LABELSENTRY']._serialized_end=382
+  _globals['_GRAPH']._serialized_start=385
+  _globals['_GRAPH']._serialized_end=603
+  _globals['_GRAPH_ROTATIONSENTRY']._serialized_start=541
+  _globals['_GRAPH_ROTATIONSENTRY']._serialized_end=603
+  _globals['_WALK']._serialized_start=605
+  _globals['_WALK']._serialized_end=629
+  _globals['_VERTEX']._serialized_start=631
+  _globals['_VERTEX']._serialized_end=729
+  _globals['_POINT']._serialized_start=731
+  _globals['_POINT']._serialized_end=760
+  _globals['_EDGE']._serialized_start=762
+  _globals['_EDGE']._serialized_end=828
+  _globals['_FILE']._serialized_start=831
+  _globals['_FILE']._serialized_end=1040
+  _globals['_GRAPHSUMMARY']._serialized_start=1043
+  _globals['_GRAPHSUMMARY']._serialized_end=1178
+  _globals['_STRONGCOMPONENT']._serialized_start=1180
+  _globals['_STRONGCOMPONENT']._serialized_end=1228
 # @@protoc_insertion_point(module_scope)

@@ -99,6 +99,12 @@ class _FormatEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_Format.ValueTy
     """GEXF."""
     FORMAT_XLSX: _Format.ValueType  # 14
     """An Excel workbook."""
+    FORMAT_GRAPH6: _Format.ValueType  # 15
+    """nauty's graph6, one undirected graph a line."""
+    FORMAT_SPARSE6: _Format.ValueType  # 16
+    """nauty's sparse6. It is read as FORMAT_GRAPH6 is, as each line says which of the two it is in."""
+    FORMAT_PLANAR_CODE: _Format.ValueType  # 17
+    """plantri's planar_code. Each graph counts as a line."""
 
 class Format(_Format, metaclass=_FormatEnumTypeWrapper):
     """A file format."""
@@ -133,6 +139,12 @@ FORMAT_GEXF: Format.ValueType  # 13
 """GEXF."""
 FORMAT_XLSX: Format.ValueType  # 14
 """An Excel workbook."""
+FORMAT_GRAPH6: Format.ValueType  # 15
+"""nauty's graph6, one undirected graph a line."""
+FORMAT_SPARSE6: Format.ValueType  # 16
+"""nauty's sparse6. It is read as FORMAT_GRAPH6 is, as each line says which of the two it is in."""
+FORMAT_PLANAR_CODE: Format.ValueType  # 17
+"""plantri's planar_code. Each graph counts as a line."""
 Global___Format: _TypeAlias = Format  # noqa: Y015
 
 @_typing.final
@@ -144,6 +156,11 @@ class GraphSource(_message.Message):
     GRAPH_FIELD_NUMBER: _builtins.int
     FILE_FIELD_NUMBER: _builtins.int
     COLUMNS_FIELD_NUMBER: _builtins.int
+    UNDIRECTED_FIELD_NUMBER: _builtins.int
+    undirected: _builtins.bool
+    """Ignore directions: any order of the spine will do, opposite edges count as one, and self-loops
+    are left out with a note. Default: false, and in Verify as the layout says.
+    """
     @_builtins.property
     def graph(self) -> Global___Graph:
         """The graph itself."""
@@ -162,13 +179,19 @@ class GraphSource(_message.Message):
         graph: Global___Graph | None = ...,
         file: Global___File | None = ...,
         columns: Global___GraphColumns | None = ...,
+        undirected: _builtins.bool | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["columns", b"columns", "file", b"file", "graph", b"graph", "source", b"source"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_undirected", b"_undirected", "columns", b"columns", "file", b"file", "graph", b"graph", "source", b"source", "undirected", b"undirected"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["columns", b"columns", "file", b"file", "graph", b"graph", "source", b"source"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_undirected", b"_undirected", "columns", b"columns", "file", b"file", "graph", b"graph", "source", b"source", "undirected", b"undirected"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    _WhichOneofReturnType__undirected: _TypeAlias = _typing.Literal["undirected"]  # noqa: Y015
+    _WhichOneofArgType__undirected: _TypeAlias = _typing.Literal["_undirected", b"_undirected"]  # noqa: Y015
     _WhichOneofReturnType_source: _TypeAlias = _typing.Literal["graph", "file", "columns"]  # noqa: Y015
     _WhichOneofArgType_source: _TypeAlias = _typing.Literal["source", b"source"]  # noqa: Y015
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__undirected) -> _WhichOneofReturnType__undirected | None: ...
+    @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType_source) -> _WhichOneofReturnType_source | None: ...
 
 Global___GraphSource: _TypeAlias = GraphSource  # noqa: Y015
@@ -502,10 +525,13 @@ class GraphSummary(_message.Message):
     EDGE_COUNT_FIELD_NUMBER: _builtins.int
     NOTES_FIELD_NUMBER: _builtins.int
     CONDENSED_FIELD_NUMBER: _builtins.int
+    UNDIRECTED_FIELD_NUMBER: _builtins.int
     vertex_count: _builtins.int
     """The number of vertices."""
     edge_count: _builtins.int
     """The number of distinct edges."""
+    undirected: _builtins.bool
+    """Whether its directions were ignored."""
     @_builtins.property
     def notes(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
         """What the file's reader assumed or passed over, for people."""
@@ -521,10 +547,11 @@ class GraphSummary(_message.Message):
         edge_count: _builtins.int = ...,
         notes: _abc.Iterable[_builtins.str] | None = ...,
         condensed: _abc.Iterable[Global___StrongComponent] | None = ...,
+        undirected: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["condensed", b"condensed", "edge_count", b"edge_count", "notes", b"notes", "vertex_count", b"vertex_count"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["condensed", b"condensed", "edge_count", b"edge_count", "notes", b"notes", "undirected", b"undirected", "vertex_count", b"vertex_count"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

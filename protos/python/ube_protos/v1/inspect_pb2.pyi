@@ -36,7 +36,7 @@ class InspectRequest(_message.Message):
     """List each face, and the dual. Needs a given embedding."""
     @_builtins.property
     def graph(self) -> _graph_pb2.GraphSource:
-        """Any directed graph, cyclic ones included."""
+        """Any graph, cyclic ones included."""
 
     def __init__(
         self,
@@ -73,7 +73,9 @@ class InspectResponse(_message.Message):
     METHODS_FIELD_NUMBER: _builtins.int
     PLANE_FIELD_NUMBER: _builtins.int
     acyclic: _builtins.bool
-    """Whether it has no directed cycle."""
+    """Whether it has no directed cycle. An undirected graph is acyclic if it is a forest, and has no
+    sources or sinks.
+    """
     source_count: _builtins.int
     """The number of vertices that no edge enters."""
     sink_count: _builtins.int

@@ -107,8 +107,11 @@ class Layout(_message.Message):
     LABELS_FIELD_NUMBER: _builtins.int
     QUEUES_FIELD_NUMBER: _builtins.int
     COLUMNS_FIELD_NUMBER: _builtins.int
+    UNDIRECTED_FIELD_NUMBER: _builtins.int
     queues: _builtins.int
     """How many of the pages, from the first, are queues: their edges may cross, but not nest."""
+    undirected: _builtins.bool
+    """Whether the graph's directions were ignored. A response has each edge from its lower end."""
     @_builtins.property
     def order(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
         """The vertices' names, from the bottom of the spine to its top."""
@@ -135,10 +138,11 @@ class Layout(_message.Message):
         labels: _abc.Mapping[_builtins.str, _builtins.str] | None = ...,
         queues: _builtins.int = ...,
         columns: Global___EdgeColumns | None = ...,
+        undirected: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["columns", b"columns"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["columns", b"columns", "edges", b"edges", "labels", b"labels", "order", b"order", "queues", b"queues"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["columns", b"columns", "edges", b"edges", "labels", b"labels", "order", b"order", "queues", b"queues", "undirected", b"undirected"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

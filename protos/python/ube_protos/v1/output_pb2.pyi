@@ -121,6 +121,7 @@ class DrawRequest(_message.Message):
     ROLES_FIELD_NUMBER: _builtins.int
     HIGHLIGHT_FIELD_NUMBER: _builtins.int
     PANELS_FIELD_NUMBER: _builtins.int
+    UNDIRECTED_FIELD_NUMBER: _builtins.int
     format: Global___PictureFormat.ValueType
     """Default: SVG."""
     horizontal: _builtins.bool
@@ -133,6 +134,8 @@ class DrawRequest(_message.Message):
     """Give each page a small panel, with no names. Default: only if the layout has more than eight
     pages, or is too large for one picture.
     """
+    undirected: _builtins.bool
+    """Draw the spine without its arrow, as for a layout that says that it is undirected."""
     @_builtins.property
     def layout(self) -> _layout_pb2.LayoutSource:
         """The layout. An HP-completion cannot stand for it here, as there is no graph."""
@@ -156,10 +159,11 @@ class DrawRequest(_message.Message):
         roles: _graph_pb2.Graph | None = ...,
         highlight: _abc.Iterable[_graph_pb2.Edge] | None = ...,
         panels: _builtins.bool | None = ...,
+        undirected: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_panels", b"_panels", "layout", b"layout", "panels", b"panels", "roles", b"roles"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_panels", b"_panels", "format", b"format", "highlight", b"highlight", "horizontal", b"horizontal", "hp_completion", b"hp_completion", "layout", b"layout", "panels", b"panels", "plane", b"plane", "roles", b"roles"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_panels", b"_panels", "format", b"format", "highlight", b"highlight", "horizontal", b"horizontal", "hp_completion", b"hp_completion", "layout", b"layout", "panels", b"panels", "plane", b"plane", "roles", b"roles", "undirected", b"undirected"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__panels: _TypeAlias = _typing.Literal["panels"]  # noqa: Y015
     _WhichOneofArgType__panels: _TypeAlias = _typing.Literal["_panels", b"_panels"]  # noqa: Y015

@@ -9,6 +9,7 @@ from ube_protos.v1 import crossings_pb2 as ube_dot_v1_dot_crossings__pb2
 from ube_protos.v1 import decompose_pb2 as ube_dot_v1_dot_decompose__pb2
 from ube_protos.v1 import embed_pb2 as ube_dot_v1_dot_embed__pb2
 from ube_protos.v1 import enumerate_pb2 as ube_dot_v1_dot_enumerate__pb2
+from ube_protos.v1 import formula_pb2 as ube_dot_v1_dot_formula__pb2
 from ube_protos.v1 import generate_pb2 as ube_dot_v1_dot_generate__pb2
 from ube_protos.v1 import inspect_pb2 as ube_dot_v1_dot_inspect__pb2
 from ube_protos.v1 import orient_pb2 as ube_dot_v1_dot_orient__pb2
@@ -106,6 +107,16 @@ class UbeServiceStub:
                 '/ube.v1.UbeService/WatchCrossings',
                 request_serializer=ube_dot_v1_dot_crossings__pb2.WatchCrossingsRequest.SerializeToString,
                 response_deserializer=ube_dot_v1_dot_crossings__pb2.WatchCrossingsResponse.FromString,
+                _registered_method=True)
+        self.Formula = channel.unary_stream(
+                '/ube.v1.UbeService/Formula',
+                request_serializer=ube_dot_v1_dot_formula__pb2.FormulaRequest.SerializeToString,
+                response_deserializer=ube_dot_v1_dot_formula__pb2.FormulaResponse.FromString,
+                _registered_method=True)
+        self.ReadModel = channel.unary_unary(
+                '/ube.v1.UbeService/ReadModel',
+                request_serializer=ube_dot_v1_dot_formula__pb2.ReadModelRequest.SerializeToString,
+                response_deserializer=ube_dot_v1_dot_formula__pb2.ReadModelResponse.FromString,
                 _registered_method=True)
         self.Batch = channel.stream_stream(
                 '/ube.v1.UbeService/Batch',
@@ -233,6 +244,20 @@ class UbeServiceServicer:
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
+    def Formula(self, request, context):
+        """Streams the whole formula for a question, for another SAT solver.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def ReadModel(self, request, context):
+        """Turns that solver's model into a layout.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
     def Batch(self, request_iterator, context):
         """Answers one question for many graphs, on all workers.
         """
@@ -324,6 +349,16 @@ def add_UbeServiceServicer_to_server(servicer, server):
                     servicer.WatchCrossings,
                     request_deserializer=ube_dot_v1_dot_crossings__pb2.WatchCrossingsRequest.FromString,
                     response_serializer=ube_dot_v1_dot_crossings__pb2.WatchCrossingsResponse.SerializeToString,
+            ),
+            'Formula': grpc.unary_stream_rpc_method_handler(
+                    servicer.Formula,
+                    request_deserializer=ube_dot_v1_dot_formula__pb2.FormulaRequest.FromString,
+                    response_serializer=ube_dot_v1_dot_formula__pb2.FormulaResponse.SerializeToString,
+            ),
+            'ReadModel': grpc.unary_unary_rpc_method_handler(
+                    servicer.ReadModel,
+                    request_deserializer=ube_dot_v1_dot_formula__pb2.ReadModelRequest.FromString,
+                    response_serializer=ube_dot_v1_dot_formula__pb2.ReadModelResponse.SerializeToString,
             ),
             'Batch': grpc.stream_stream_rpc_method_handler(
                     servicer.Batch,
@@ -747,6 +782,60 @@ class UbeService:
             '/ube.v1.UbeService/WatchCrossings',
             ube_dot_v1_dot_crossings__pb2.WatchCrossingsRequest.SerializeToString,
             ube_dot_v1_dot_crossings__pb2.WatchCrossingsResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def Formula(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_stream(
+            request,
+            target,
+            '/ube.v1.UbeService/Formula',
+            ube_dot_v1_dot_formula__pb2.FormulaRequest.SerializeToString,
+            ube_dot_v1_dot_formula__pb2.FormulaResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def ReadModel(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/ube.v1.UbeService/ReadModel',
+            ube_dot_v1_dot_formula__pb2.ReadModelRequest.SerializeToString,
+            ube_dot_v1_dot_formula__pb2.ReadModelResponse.FromString,
             options,
             channel_credentials,
             insecure,

@@ -11,6 +11,7 @@ from ube_protos.v1 import crossings_pb2 as _crossings_pb2
 from ube_protos.v1 import decompose_pb2 as _decompose_pb2
 from ube_protos.v1 import embed_pb2 as _embed_pb2
 from ube_protos.v1 import enumerate_pb2 as _enumerate_pb2
+from ube_protos.v1 import formula_pb2 as _formula_pb2
 from ube_protos.v1 import generate_pb2 as _generate_pb2
 from ube_protos.v1 import inspect_pb2 as _inspect_pb2
 from ube_protos.v1 import orient_pb2 as _orient_pb2
@@ -79,6 +80,10 @@ class UbeServiceStub:
     """Finds an upward drawing on a given number of pages with few crossings."""
     WatchCrossings: _grpc.UnaryStreamMultiCallable[_crossings_pb2.WatchCrossingsRequest, _crossings_pb2.WatchCrossingsResponse]
     """Does the same, and reports better drawings as they are found."""
+    Formula: _grpc.UnaryStreamMultiCallable[_formula_pb2.FormulaRequest, _formula_pb2.FormulaResponse]
+    """Streams the whole formula for a question, for another SAT solver."""
+    ReadModel: _grpc.UnaryUnaryMultiCallable[_formula_pb2.ReadModelRequest, _formula_pb2.ReadModelResponse]
+    """Turns that solver's model into a layout."""
     Batch: _grpc.StreamStreamMultiCallable[_batch_pb2.BatchRequest, _batch_pb2.BatchResponse]
     """Answers one question for many graphs, on all workers."""
     GetLimits: _grpc.UnaryUnaryMultiCallable[_batch_pb2.GetLimitsRequest, _batch_pb2.GetLimitsResponse]
@@ -125,6 +130,10 @@ class UbeServiceAsyncStub(UbeServiceStub):
     """Finds an upward drawing on a given number of pages with few crossings."""
     WatchCrossings: _aio.UnaryStreamMultiCallable[_crossings_pb2.WatchCrossingsRequest, _crossings_pb2.WatchCrossingsResponse]  # type: ignore[assignment]
     """Does the same, and reports better drawings as they are found."""
+    Formula: _aio.UnaryStreamMultiCallable[_formula_pb2.FormulaRequest, _formula_pb2.FormulaResponse]  # type: ignore[assignment]
+    """Streams the whole formula for a question, for another SAT solver."""
+    ReadModel: _aio.UnaryUnaryMultiCallable[_formula_pb2.ReadModelRequest, _formula_pb2.ReadModelResponse]  # type: ignore[assignment]
+    """Turns that solver's model into a layout."""
     Batch: _aio.StreamStreamMultiCallable[_batch_pb2.BatchRequest, _batch_pb2.BatchResponse]  # type: ignore[assignment]
     """Answers one question for many graphs, on all workers."""
     GetLimits: _aio.UnaryUnaryMultiCallable[_batch_pb2.GetLimitsRequest, _batch_pb2.GetLimitsResponse]  # type: ignore[assignment]
@@ -258,6 +267,22 @@ class UbeServiceServicer(metaclass=_abc_1.ABCMeta):
         context: _ServicerContext,
     ) -> _typing.Union[_abc.Iterator[_crossings_pb2.WatchCrossingsResponse], _abc.AsyncIterator[_crossings_pb2.WatchCrossingsResponse]]:
         """Does the same, and reports better drawings as they are found."""
+
+    @_abc_1.abstractmethod
+    def Formula(
+        self,
+        request: _formula_pb2.FormulaRequest,
+        context: _ServicerContext,
+    ) -> _typing.Union[_abc.Iterator[_formula_pb2.FormulaResponse], _abc.AsyncIterator[_formula_pb2.FormulaResponse]]:
+        """Streams the whole formula for a question, for another SAT solver."""
+
+    @_abc_1.abstractmethod
+    def ReadModel(
+        self,
+        request: _formula_pb2.ReadModelRequest,
+        context: _ServicerContext,
+    ) -> _typing.Union[_formula_pb2.ReadModelResponse, _abc.Awaitable[_formula_pb2.ReadModelResponse]]:
+        """Turns that solver's model into a layout."""
 
     @_abc_1.abstractmethod
     def Batch(

@@ -1,0 +1,46 @@
+"""The calls for a SAT solver that the caller runs."""
+
+from __future__ import annotations
+
+import ube
+from ube.formats.text import decode
+from ube.formats.unpacking import unpack
+from ube_protos import _all as pb
+from ube_protos._enums import EMBEDDING
+from ube_server.checks import DEFAULT_PAGES
+from ube_server.worker import incoming, outgoing
+from ube_server.worker.session import Session
+
+
+def formula(request: pb.FormulaRequest, session: Session) -> pb.FormulaResponse:
+    assert session.report is not None
+    for piece in _built(session.read(request.graph), request, session).dimacs():
+        session.report(pb.FormulaResponse(text=piece))
+    return pb.FormulaResponse()
+
+
+def read_model(request: pb.ReadModelRequest, session: Session) -> pb.ReadModelResponse:
+    graph = session.read(request.question.graph)
+    content, _ = unpack(request.model, "", session.limits.max_message_mb << 20)
+    layout = _built(graph, request.question, session).layout_of(decode(content)[0])
+    answer = pb.EmbedResponse(
+        verdict=pb.VERDICT_YES,
+        method=pb.METHOD_SAT,
+        reason="the model gives a layout",
+        pages=request.question.pages or DEFAULT_PAGES,
+        graph=outgoing.summary(graph),
+    )
+    outgoing.fill_layout(answer.layout, layout, request.columnar)
+    return pb.ReadModelResponse(answer=answer)
+
+
+def _built(graph: ube.Graph, request: pb.FormulaRequest, session: Session) -> ube.Formula:
+    return ube.Formula(
+        graph,
+        request.pages or DEFAULT_PAGES,
+        embedding=EMBEDDING.word(request.embedding),
+        queues=request.queues,
+        constraints=incoming.constraints(request),
+        time_limit=session.seconds_left,
+        memory_limit=session.memory,
+    )
