@@ -12,6 +12,7 @@ from benchmarks.measure import Bench
 SUITES = (
     "large",
     "planar",
+    "undirected",
     "release",
     "exact",
     "decomposition",

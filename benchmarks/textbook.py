@@ -2,12 +2,13 @@
 
 It has a variable for every pair of vertices, two clauses for every triple, and clauses for every
 pair of disjoint edges. It uses the edges' directions, and so needs only two patterns of crossing.
+Without directions it needs eight, and gets one vertex fixed as the first and one edge's page.
 """
 
 import statistics
 import time
 from collections.abc import Callable, Sequence
-from itertools import combinations
+from itertools import combinations, product
 from typing import NamedTuple
 
 from pysat.solvers import Cadical195
@@ -22,7 +23,7 @@ class Verdict(NamedTuple):
     """The rest of the time is Python writing clauses."""
 
 
-def decide(graph: Digraph, pages: int) -> Verdict:
+def decide(graph: Digraph, pages: int, undirected: bool = False) -> Verdict:
     count = graph.vertex_count
     before = [[0] * count for _ in range(count)]
     last = 0
@@ -37,12 +38,16 @@ def decide(graph: Digraph, pages: int) -> Verdict:
             uv, vw, wu = before[u][v], before[v][w], before[w][u]
             add((uv, vw, wu))
             add((-uv, -vw, -wu))
-        for (tail, head), choices in zip(graph.edges, on_page, strict=True):
-            add((before[tail][head],))
-            add(list(choices))
-        for (e, (a, b)), (f, (c, d)) in combinations(enumerate(graph.edges), 2):
-            if len({a, b, c, d}) == 4:
-                for x, y in zip(on_page[e], on_page[f], strict=True):
+        for low, high in [(0, v) for v in range(1, count)] if undirected else graph.edges:
+            add((before[low][high],))
+        for choices in on_page:
+            add(list(choices[: 1 if undirected and choices is on_page[0] else None]))
+        ways = [[edge, edge[::-1]][: 1 + undirected] for edge in graph.edges]
+        for e, f in combinations(range(graph.edge_count), 2):
+            if len({*ways[e][0], *ways[f][0]}) == 4:
+                for (a, b), (c, d), (x, y) in product(
+                    ways[e], ways[f], zip(on_page[e], on_page[f], strict=True)
+                ):
                     add((-x, -y, before[c][a], before[b][c], before[d][b]))
                     add((-x, -y, before[a][c], before[d][a], before[b][d]))
         start = time.perf_counter()

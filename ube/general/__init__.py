@@ -1,4 +1,4 @@
-"""Any DAG on any pages.
+"""Any graph on any pages.
 
 `reductions` cut the graph apart. For each piece, `bounds` try for a quick no, `heuristics` for a
 quick yes, and the `formula` settles the rest. The modules beside those folders take turns among
