@@ -87,6 +87,7 @@ def _published(bench: Bench, folder: Path) -> None:
     baseline = multiprocessing.Process(target=textbook.decide, args=arguments)
     baseline.start()
     baseline.join(_MOST_SECONDS_FOR_TEXTBOOK)
+    require(not baseline.exitcode, "the baseline failed")
     name = "The same: textbook / ube" + ", at least, as it was stopped" * baseline.is_alive()
     bench.ratio(name, Run(time.perf_counter() - start, 0, Path()), ours)
     baseline.kill()
