@@ -102,6 +102,7 @@ class AsyncClient:
     reduce = _method(calls.reduce)
     generate = _method(calls.generate)
     export = _method(calls.export)
+    read_layout = _method(calls.read_layout)
     draw = _method(calls.draw)
     submit = _method(jobs.submit)
     list_jobs = _method(jobs.list_jobs)

@@ -380,6 +380,12 @@ def export(layout: results.Layout, format: str = "json") -> Call[str]:
     return Call("Export", request, attrgetter("content"))
 
 
+def read_layout(file: File | FilePath) -> Call[results.Layout]:
+    """The layout in a file from `export`, or in the command's JSON. It is not verified."""
+    request = pb.ReadLayoutRequest(file=file_message(file), columnar=True)
+    return Call("ReadLayout", request, lambda response: responses.layout(response.layout))
+
+
 def draw(
     layout: LayoutLike,
     format: str = "svg",

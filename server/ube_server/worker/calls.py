@@ -247,6 +247,7 @@ BY_NAME: dict[str, Callable[[Any, Session], Message]] = {
     "Formula": formulas.formula,
     "ReadModel": formulas.read_model,
     "Export": presenting.export,
+    "ReadLayout": presenting.read_layout,
     "Draw": presenting.draw,
     "Reduce": making.reduce,
     "Generate": making.generate,

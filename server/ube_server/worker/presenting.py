@@ -1,13 +1,14 @@
-"""The calls that turn a layout into a file or a picture."""
+"""The calls that turn a layout into a file or a picture, and a file into a layout."""
 
 from __future__ import annotations
 
 import ube
 from ube.book.options import choose
+from ube.errors import quote_walk
 from ube_protos import _all as pb
 from ube_protos._enums import FORMAT, PICTURE_FORMAT, ROLE
 from ube_server.checks import given
-from ube_server.worker import incoming
+from ube_server.worker import incoming, outgoing
 from ube_server.worker.session import Session
 
 
@@ -19,6 +20,16 @@ def export(request: pb.ExportRequest, session: Session) -> pb.ExportResponse:
     return pb.ExportResponse(
         content=ube.export(layout, FORMAT.word(request.format or pb.FORMAT_JSON))
     )
+
+
+def read_layout(request: pb.ReadLayoutRequest, session: Session) -> pb.ReadLayoutResponse:
+    layout = incoming.layout(pb.LayoutSource(file=request.file), session.limits)
+    session.limits.check_size(len(layout.order), len(layout.edges))
+    page_of = {edge[:2]: edge.page for edge in layout.edges}
+    for edge in (edge for edge in layout.edges if page_of[edge[:2]] != edge.page):
+        raise ube.InputError(f"edge {quote_walk(*edge[:2])} is on two pages", field="layout")
+    outgoing.fill_layout((response := pb.ReadLayoutResponse()).layout, layout, request.columnar)
+    return response
 
 
 def draw(request: pb.DrawRequest, session: Session) -> pb.DrawResponse:

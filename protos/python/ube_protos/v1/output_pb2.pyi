@@ -108,6 +108,58 @@ class ExportResponse(_message.Message):
 Global___ExportResponse: _TypeAlias = ExportResponse  # noqa: Y015
 
 @_typing.final
+class ReadLayoutRequest(_message.Message):
+    """Asks for the layout that a file holds."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    FILE_FIELD_NUMBER: _builtins.int
+    COLUMNAR_FIELD_NUMBER: _builtins.int
+    columnar: _builtins.bool
+    """Send the layout's edges as `columns`."""
+    @_builtins.property
+    def file(self) -> _graph_pb2.File:
+        """A file from Export, or the JSON that `ube embed --json` prints."""
+
+    def __init__(
+        self,
+        *,
+        file: _graph_pb2.File | None = ...,
+        columnar: _builtins.bool = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["file", b"file"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["columnar", b"columnar", "file", b"file"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___ReadLayoutRequest: _TypeAlias = ReadLayoutRequest  # noqa: Y015
+
+@_typing.final
+class ReadLayoutResponse(_message.Message):
+    """A saved layout."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    LAYOUT_FIELD_NUMBER: _builtins.int
+    @_builtins.property
+    def layout(self) -> _layout_pb2.Layout:
+        """As the file has it. It is not verified."""
+
+    def __init__(
+        self,
+        *,
+        layout: _layout_pb2.Layout | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["layout", b"layout"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["layout", b"layout"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___ReadLayoutResponse: _TypeAlias = ReadLayoutResponse  # noqa: Y015
+
+@_typing.final
 class DrawRequest(_message.Message):
     """Asks for the picture of a layout, which may have crossings."""
 

@@ -93,6 +93,11 @@ class UbeServiceStub:
                 request_serializer=ube_dot_v1_dot_output__pb2.ExportRequest.SerializeToString,
                 response_deserializer=ube_dot_v1_dot_output__pb2.ExportResponse.FromString,
                 _registered_method=True)
+        self.ReadLayout = channel.unary_unary(
+                '/ube.v1.UbeService/ReadLayout',
+                request_serializer=ube_dot_v1_dot_output__pb2.ReadLayoutRequest.SerializeToString,
+                response_deserializer=ube_dot_v1_dot_output__pb2.ReadLayoutResponse.FromString,
+                _registered_method=True)
         self.Draw = channel.unary_unary(
                 '/ube.v1.UbeService/Draw',
                 request_serializer=ube_dot_v1_dot_output__pb2.DrawRequest.SerializeToString,
@@ -223,6 +228,13 @@ class UbeServiceServicer:
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
+    def ReadLayout(self, request, context):
+        """Reads such a file.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
     def Draw(self, request, context):
         """Draws a layout as SVG, PNG, PDF or TikZ.
         """
@@ -334,6 +346,11 @@ def add_UbeServiceServicer_to_server(servicer, server):
                     servicer.Export,
                     request_deserializer=ube_dot_v1_dot_output__pb2.ExportRequest.FromString,
                     response_serializer=ube_dot_v1_dot_output__pb2.ExportResponse.SerializeToString,
+            ),
+            'ReadLayout': grpc.unary_unary_rpc_method_handler(
+                    servicer.ReadLayout,
+                    request_deserializer=ube_dot_v1_dot_output__pb2.ReadLayoutRequest.FromString,
+                    response_serializer=ube_dot_v1_dot_output__pb2.ReadLayoutResponse.SerializeToString,
             ),
             'Draw': grpc.unary_unary_rpc_method_handler(
                     servicer.Draw,
@@ -701,6 +718,33 @@ class UbeService:
             '/ube.v1.UbeService/Export',
             ube_dot_v1_dot_output__pb2.ExportRequest.SerializeToString,
             ube_dot_v1_dot_output__pb2.ExportResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def ReadLayout(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/ube.v1.UbeService/ReadLayout',
+            ube_dot_v1_dot_output__pb2.ReadLayoutRequest.SerializeToString,
+            ube_dot_v1_dot_output__pb2.ReadLayoutResponse.FromString,
             options,
             channel_credentials,
             insecure,

@@ -74,6 +74,8 @@ class UbeServiceStub:
     """Builds a member of a named family."""
     Export: _grpc.UnaryUnaryMultiCallable[_output_pb2.ExportRequest, _output_pb2.ExportResponse]
     """Writes a layout as a JSON, CSV, DOT or GraphML file."""
+    ReadLayout: _grpc.UnaryUnaryMultiCallable[_output_pb2.ReadLayoutRequest, _output_pb2.ReadLayoutResponse]
+    """Reads such a file."""
     Draw: _grpc.UnaryUnaryMultiCallable[_output_pb2.DrawRequest, _output_pb2.DrawResponse]
     """Draws a layout as SVG, PNG, PDF or TikZ."""
     Crossings: _grpc.UnaryUnaryMultiCallable[_crossings_pb2.CrossingsRequest, _crossings_pb2.CrossingsResponse]
@@ -124,6 +126,8 @@ class UbeServiceAsyncStub(UbeServiceStub):
     """Builds a member of a named family."""
     Export: _aio.UnaryUnaryMultiCallable[_output_pb2.ExportRequest, _output_pb2.ExportResponse]  # type: ignore[assignment]
     """Writes a layout as a JSON, CSV, DOT or GraphML file."""
+    ReadLayout: _aio.UnaryUnaryMultiCallable[_output_pb2.ReadLayoutRequest, _output_pb2.ReadLayoutResponse]  # type: ignore[assignment]
+    """Reads such a file."""
     Draw: _aio.UnaryUnaryMultiCallable[_output_pb2.DrawRequest, _output_pb2.DrawResponse]  # type: ignore[assignment]
     """Draws a layout as SVG, PNG, PDF or TikZ."""
     Crossings: _aio.UnaryUnaryMultiCallable[_crossings_pb2.CrossingsRequest, _crossings_pb2.CrossingsResponse]  # type: ignore[assignment]
@@ -243,6 +247,14 @@ class UbeServiceServicer(metaclass=_abc_1.ABCMeta):
         context: _ServicerContext,
     ) -> _typing.Union[_output_pb2.ExportResponse, _abc.Awaitable[_output_pb2.ExportResponse]]:
         """Writes a layout as a JSON, CSV, DOT or GraphML file."""
+
+    @_abc_1.abstractmethod
+    def ReadLayout(
+        self,
+        request: _output_pb2.ReadLayoutRequest,
+        context: _ServicerContext,
+    ) -> _typing.Union[_output_pb2.ReadLayoutResponse, _abc.Awaitable[_output_pb2.ReadLayoutResponse]]:
+        """Reads such a file."""
 
     @_abc_1.abstractmethod
     def Draw(
