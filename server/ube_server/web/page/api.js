@@ -1,0 +1,163 @@
+/** The service, in the Connect protocol. Messages are as protobuf writes them in JSON. */
+
+import { dialog, input } from "./dom.js";
+
+/**
+ * @typedef {{source: string, target: string}} Edge
+ * @typedef {{sources?: number[], targets?: number[], pages?: number[]}} Columns
+ * @typedef {object} Layout
+ * @property {string[]} [order]
+ * @property {Columns} [columns]
+ * @property {Record<string, string>} [labels]
+ * @property {number} [queues]
+ * @property {boolean} [undirected]
+ * @typedef {object} File
+ * @property {string} [content] In base 64.
+ * @property {string} [name]
+ * @property {string} [format]
+ * @property {string[]} [columns]
+ * @property {string} [encoding]
+ * @property {boolean} [header]
+ * @property {boolean} [directed]
+ * @property {boolean} [reverse]
+ * @property {boolean} [condense]
+ * @typedef {{file: File, undirected?: boolean}} Source
+ * @typedef {{vertexCount?: number, edgeCount?: number, notes?: string[]}} Summary
+ * @typedef {object} Response The fields that the page reads, of all the calls that it makes.
+ * @property {Summary} [graph]
+ * @property {Layout} [layout]
+ * @property {string} [verdict]
+ * @property {string} [reason]
+ * @property {number | string} [lowerBound]
+ * @property {number} [upperBound]
+ * @property {string} [crossings]
+ * @property {{edges?: Edge[], minimal?: boolean}} [obstruction]
+ * @property {number[]} [conflictingConstraints]
+ * @property {Response} [bounds]
+ * @property {Response} [drawing]
+ * @property {{message: string}[]} [faults]
+ * @property {number} [pagesUsed]
+ * @property {string} [content]
+ * @property {string} [data]
+ */
+
+const END_OF_STREAM = 2;
+const HEADER_BYTES = 5;
+let token = "";
+
+class Refusal extends Error {
+  /** @param {{code?: string, message?: string}} error */
+  constructor({ code, message }) {
+    super(message ?? "the server failed");
+    this.code = code;
+  }
+}
+
+/**
+ * @param {string} name
+ * @param {object} request
+ * @param {AbortSignal} [signal]
+ * @returns {Promise<Response>}
+ */
+export function call(name, request, signal) {
+  return withToken(async () => {
+    const response = await post(name, "application/json", JSON.stringify(request), signal);
+    return response.json();
+  });
+}
+
+/**
+ * For a call whose responses replace each other. Of those that arrive together, it takes the last.
+ * @param {string} name
+ * @param {object} request
+ * @param {AbortSignal} signal
+ * @param {(response: Response) => void} take
+ */
+export function watch(name, request, signal, take) {
+  const message = new Blob([JSON.stringify(request)]);
+  const header = new DataView(new ArrayBuffer(HEADER_BYTES));
+  header.setUint32(1, message.size);
+  return withToken(async () => {
+    const body = new Blob([header, message]);
+    const response = await post(name, "application/connect+json", body, signal);
+    for await (const frames of framesOf(response)) {
+      const parse = (/** @type {Uint8Array} */ bytes) =>
+        JSON.parse(new TextDecoder().decode(bytes));
+      const latest = frames.findLast(({ flags }) => flags !== END_OF_STREAM);
+      const end = frames.find(({ flags }) => flags === END_OF_STREAM);
+      signal.throwIfAborted();
+      if (latest) take(parse(latest.bytes));
+      const error = end && parse(end.bytes).error;
+      if (error) throw new Refusal(error);
+      if (end) return;
+    }
+    throw new Error("the connection to the server broke off");
+  });
+}
+
+/** @param {globalThis.Response} response */
+async function* framesOf(response) {
+  const reader = response.body?.getReader();
+  let frame = { flags: -1, bytes: new Uint8Array(HEADER_BYTES) };
+  let filled = 0;
+  for (let chunk = await reader?.read(); chunk?.value; chunk = await reader?.read()) {
+    const frames = [];
+    for (let rest = chunk.value; rest.length || filled === frame.bytes.length; ) {
+      const taken = rest.subarray(0, frame.bytes.length - filled);
+      frame.bytes.set(taken, filled);
+      filled += taken.length;
+      rest = rest.subarray(taken.length);
+      if (filled < frame.bytes.length) break;
+      const isHeader = frame.flags < 0;
+      if (!isHeader) frames.push(frame);
+      const length = isHeader ? new DataView(frame.bytes.buffer).getUint32(1) : HEADER_BYTES;
+      frame = { flags: isHeader ? frame.bytes[0] : -1, bytes: new Uint8Array(length) };
+      filled = 0;
+    }
+    yield frames;
+  }
+}
+
+/** @param {string} name @param {string} type @param {BodyInit} body @param {AbortSignal} [signal] */
+async function post(name, type, body, signal) {
+  const headers = { "Content-Type": type, ...(token && { Authorization: `Bearer ${token}` }) };
+  const sent = fetch(`ube.v1.UbeService/${name}`, { method: "POST", headers, body, signal });
+  const response = await sent.catch((error) => {
+    throw signal?.aborted ? error : new Error("the server is out of reach");
+  });
+  if (!response.ok) throw new Refusal(await response.json().catch(() => ({})));
+  return response;
+}
+
+/**
+ * The token is asked for when the server wants it, and is kept only while the page is open.
+ * @template T
+ * @param {() => Promise<T>} attempt
+ */
+async function withToken(attempt) {
+  for (;;) {
+    try {
+      return await attempt();
+    } catch (error) {
+      if (!(error instanceof Refusal && error.code === "unauthenticated")) throw error;
+      const asking = dialog("asking");
+      asking.returnValue = "";
+      asking.showModal();
+      await new Promise((resolve) => asking.addEventListener("close", resolve, { once: true }));
+      if (!asking.returnValue) throw error;
+      token = input("token")
+        .value.trim()
+        .replace(/[^ -~]/g, "?");
+    }
+  }
+}
+
+/** @param {Blob} blob @returns {Promise<string>} */
+export function toBase64(blob) {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(String(reader.result).split(",")[1] ?? "");
+    reader.onerror = () => reject(reader.error);
+    reader.readAsDataURL(blob.slice());
+  });
+}

@@ -1,0 +1,63 @@
+/** Finding and making elements. Text only ever goes in as text. */
+
+/**
+ * @template {HTMLElement} T
+ * @param {string} id
+ * @param {new () => T} kind
+ * @returns {T}
+ */
+function typed(id, kind) {
+  const found = document.getElementById(id);
+  if (!(found instanceof kind)) throw new Error(`the page has no ${kind.name} #${id}`);
+  return found;
+}
+
+export const element = (/** @type {string} */ id) => typed(id, HTMLElement);
+export const input = (/** @type {string} */ id) => typed(id, HTMLInputElement);
+export const select = (/** @type {string} */ id) => typed(id, HTMLSelectElement);
+export const button = (/** @type {string} */ id) => typed(id, HTMLButtonElement);
+export const canvas = (/** @type {string} */ id) => typed(id, HTMLCanvasElement);
+export const dialog = (/** @type {string} */ id) => typed(id, HTMLDialogElement);
+export const textArea = (/** @type {string} */ id) => typed(id, HTMLTextAreaElement);
+
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Partial<HTMLElementTagNameMap[Tag]>} properties
+ * @param {(Node | string)[]} children
+ * @returns {HTMLElementTagNameMap[Tag]}
+ */
+export function make(tag, properties, ...children) {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}
+
+/**
+ * Replaces the children, and gives the focus to the one that now has the id of its holder.
+ * @param {HTMLElement} parent
+ * @param {Node[]} children
+ */
+export function refill(parent, children) {
+  const focused = parent.contains(document.activeElement) ? document.activeElement : null;
+  parent.replaceChildren(...children);
+  if (focused) (document.getElementById(focused.id) ?? element("stage")).focus();
+}
+
+/** @param {HTMLCanvasElement} surface */
+export function contextOf(surface) {
+  const context = surface.getContext("2d");
+  if (!context) throw new Error("this browser cannot draw");
+  return context;
+}
+
+/** @param {number} count @param {string} one */
+export function counted(count, one, many = `${one}s`) {
+  return `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
+}
+
+/** On one line, and cut short. @param {string} text */
+export function brief(text, most = 40) {
+  const letters = [...text.slice(0, 2 * most + 2).replace(/\s+/g, " ")];
+  return letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : letters.join("");
+}
