@@ -9,7 +9,7 @@ export UBE_KERNELS := $(KERNELS)
 # Arguments for pytest, to pick tests.
 TESTS ?=
 
-.PHONY: setup demo test lint stubs known bench
+.PHONY: setup demo test lint lint-page stubs known bench
 
 setup: .venv/ready
 	@$(BIN)/python hatch_build.py
@@ -34,6 +34,9 @@ lint: setup
 	$(BIN)/lint-imports
 	$(BIN)/buf lint protos
 	$(BIN)/python protos/generate.py --check
+
+lint-page:
+	cd server && npm install --silent --no-package-lock --no-audit --no-fund && npm run --silent lint
 
 stubs: setup
 	$(BIN)/python protos/generate.py

@@ -1,0 +1,40 @@
+/** Graphs to try. One with `pages` asks whether it fits that many. */
+
+/** @param {string} edges */
+const lines = (edges) => `${edges.replaceAll(", ", "\n")}\n`;
+
+/** @param {number} side */
+function grid(side) {
+  const edges = [];
+  for (let row = 1; row <= side; row++) {
+    for (let column = 1; column < side; column++) {
+      edges.push(
+        `r${row}c${column} r${row}c${column + 1}`,
+        `r${column}c${row} r${column + 1}c${row}`,
+      );
+    }
+  }
+  return lines(edges.join(", "));
+}
+
+/** @type {{title: string, text: string, undirected?: boolean, pages?: number}[]} */
+export const EXAMPLES = [
+  {
+    title: "Breakfast",
+    text: lines(
+      "wake     kettle, wake     shop, wake     table, kettle   tea, shop     tea, shop     eggs, " +
+        "shop     bread, bread    toast, eggs     plate, toast    plate, table    plate, tea      eat, plate    eat",
+    ),
+  },
+  {
+    title: "Planar, but not on two pages",
+    text: lines("start s, s a, s b, s c, a b, a c, a t, b t, c t, t end, start end"),
+    pages: 2,
+  },
+  { title: "A grid", text: grid(6) },
+  {
+    title: "Petersen's graph, undirected",
+    text: lines("A B, B C, C D, D E, E A, a c, c e, e b, b d, d a, A a, B b, C c, D d, E e"),
+    undirected: true,
+  },
+];
