@@ -4,6 +4,7 @@ import asyncio
 import errno
 import signal
 import socket
+import ssl
 import time
 from collections.abc import Awaitable, Callable
 from contextlib import AsyncExitStack, suppress
@@ -62,7 +63,8 @@ async def serve(settings: Settings, limits: Limits) -> None:
         server = await stack.enter_async_context(
             assembled(service, limits, guards, settings.connection_age_seconds)
         )
-        server.add_generic_rpc_handlers(JobService(jobs, telemetry.observe).handlers())
+        job_handlers = JobService(jobs, telemetry.observe).handlers()
+        server.add_generic_rpc_handlers(job_handlers)
 
         health_pb2_grpc.add_HealthServicer_to_server(status, server)
         names = [SERVICE.full_name, *JOB_SERVICES, health.SERVICE_NAME, reflection.SERVICE_NAME]
@@ -76,10 +78,26 @@ async def serve(settings: Settings, limits: Limits) -> None:
             addresses["health"] = await _start(probes, settings.health_listen, None)
         if settings.metrics_listen:
             addresses["metrics"] = _start_metrics(settings.metrics_listen)
+        front = None
+        if settings.http:
+            from ube_server.web.front import Front
+
+            front = Front(
+                [service.handler(), *job_handlers],
+                limits,
+                origins=settings.http_origins,
+                token=next(iter(guards), None),
+                observe=telemetry.observe,
+                on_refusal=telemetry.refused,
+            )
+            listening = front.listening(settings.http, _http_credentials(settings))
+            addresses["http"] = await stack.enter_async_context(listening)
         telemetry.log.info("listening", workers=settings.workers, kernels=kernels(), **addresses)
 
         await stopping.wait()
         telemetry.log.info("draining", calls=pool.admitted)
+        if front:
+            front.is_draining = True
         await status.enter_graceful_shutdown()
         # Watchers of health never hang up, so the wait is for the service's own calls.
         closing = asyncio.create_task(server.stop(settings.drain_seconds + _SECONDS_TO_DELIVER))
@@ -119,6 +137,20 @@ def _credentials(settings: Settings) -> grpc.ServerCredentials | None:
         return None
     pair, client_ca = (settings.tls_key, settings.tls_cert), settings.tls_client_ca
     return grpc.ssl_server_credentials([pair], client_ca, require_client_auth=bool(client_ca))
+
+
+def _http_credentials(settings: Settings) -> ssl.SSLContext | None:
+    if not settings.tls_files:
+        return None
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    try:
+        context.load_cert_chain(*settings.tls_files)
+        if settings.tls_client_ca:
+            context.load_verify_locations(cadata=settings.tls_client_ca.decode("ascii", "ignore"))
+            context.verify_mode = ssl.CERT_REQUIRED
+    except (OSError, ValueError) as error:
+        raise StartError(f"a key or certificate cannot be used for HTTP: {error}") from None
+    return context
 
 
 async def _start(server: grpc.aio.Server, address: str, tls: grpc.ServerCredentials | None) -> str:

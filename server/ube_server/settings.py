@@ -1,7 +1,9 @@
 """How `ube serve` listens, and whom it lets in."""
 
 import ipaddress
+import re
 from dataclasses import dataclass, field
+from pathlib import Path
 
 
 class SettingsError(Exception):
@@ -28,6 +30,10 @@ class Settings:
     connection_age_seconds: float = 0
     jobs: str | None = None
     job_workers: int = 1
+    http: str | None = None
+    http_origins: tuple[str, ...] = ()
+    tls_files: tuple[Path, Path] | None = None
+    """Those of the certificate and the key. Python's TLS, which HTTP uses, takes no bytes."""
 
     def __post_init__(self) -> None:
         if (self.tls_cert is None) != (self.tls_key is None):
@@ -40,15 +46,23 @@ class Settings:
             raise SettingsError(
                 "a token must be printable ASCII on one line, or no client can send it"
             )
-        for address in filter(None, (self.listen, self.health_listen, self.metrics_listen)):
-            if not address.startswith("unix:") or address == self.metrics_listen:
+        for address in filter(None, (self.listen, self.health_listen)):
+            if not address.startswith("unix:"):
                 host_and_port(address)
+        for address in filter(None, (self.metrics_listen, self.http)):
+            host_and_port(address)
         is_guarded = self.tls_cert and (self.token or self.tls_client_ca)
-        if not (is_guarded or self.insecure or _is_local(self.listen)):
-            raise SettingsError(
-                f"{self.listen} reaches beyond this machine: give --tls-cert and --tls-key with a "
-                "token or --tls-client-ca, or say --insecure"
-            )
+        for address in filter(None, (self.listen, self.http)):
+            if not (is_guarded or self.insecure or _is_local(address)):
+                raise SettingsError(
+                    f"{address} reaches beyond this machine: give --tls-cert and --tls-key with a "
+                    "token or --tls-client-ca, or say --insecure"
+                )
+        if self.http_origins and not self.http:
+            raise SettingsError("--http-origin goes with --http")
+        for origin in self.http_origins:
+            if not re.fullmatch(r"https?://(?:[a-z0-9._-]+|\[[0-9a-f:]+\])(?::\d+)?", origin):
+                raise SettingsError(f"{origin!r} is no origin such as https://example.org:8443")
 
 
 def host_and_port(address: str) -> tuple[str, int]:
@@ -59,9 +73,10 @@ def host_and_port(address: str) -> tuple[str, int]:
 
 
 def _is_local(address: str) -> bool:
-    if address.startswith("unix:"):
-        return True
-    host, _ = host_and_port(address)
+    return address.startswith("unix:") or is_loopback(host_and_port(address)[0])
+
+
+def is_loopback(host: str) -> bool:
     try:
         return ipaddress.ip_address(host).is_loopback
     except ValueError:

@@ -70,6 +70,6 @@ class Telemetry:
                 "call", call=call, request_id=request_id, seconds=round(seconds, 4), **outcome
             )
 
-    def refused(self) -> None:
-        self._calls.labels("", "UNAUTHENTICATED").inc()
-        self.log.warning("refused", code="UNAUTHENTICATED")
+    def refused(self, code: str) -> None:
+        self._calls.labels("", code).inc()
+        self.log.warning("refused", code=code)

@@ -36,6 +36,11 @@ class _Span(click.FloatRange):
         return number
 
 
+def _as_browsers_send(origin: str) -> str:
+    origin = origin.lower().removesuffix("/")
+    return origin.removesuffix(":443" if origin.startswith("https:") else ":80")
+
+
 def _limit_options(command: options.Command) -> options.Command:
     for name, help in reversed(_LIMITS.items()):
         kind: click.ParamType[Any] = click.IntRange(min=0 if name == "max_queue" else 1)
@@ -51,6 +56,16 @@ def _limit_options(command: options.Command) -> options.Command:
 
 @click.command(context_settings={"auto_envvar_prefix": "UBE", "show_default": True})
 @click.option("--listen", default="127.0.0.1:50051", metavar="HOST:PORT", help="Port 0 picks one.")
+@click.option("--http", metavar="HOST:PORT", help="Serve the page, and the calls as JSON, here.")
+@click.option(
+    "--http-origin",
+    "http_origins",
+    multiple=True,
+    envvar="UBE_HTTP_ORIGIN",
+    metavar="ORIGIN",
+    callback=lambda _context, _option, given: tuple(map(_as_browsers_send, given)),
+    help="Let this site's pages call that port. May be repeated.",
+)
 @click.option(
     "--workers", type=click.IntRange(min=1), metavar="N", help="Default: one for each core."
 )
@@ -95,6 +110,7 @@ def serve(workers: int | None, token_file: Path | None, **given: Any) -> int:
     from ube_server.settings import Settings, SettingsError, StartError
 
     limits = Limits(**{name: given.pop(name) for name in _LIMITS})
+    given["tls_files"] = given["tls_cert"] and (given["tls_cert"], given["tls_key"])
     given = {k: v.read_bytes() if isinstance(v, Path) else v for k, v in given.items()}
     try:
         settings = Settings(

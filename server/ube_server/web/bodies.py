@@ -1,0 +1,101 @@
+"""Reading a request's body within the limits, and the two ways to write a message."""
+
+import asyncio
+import json
+import zlib
+from collections.abc import Callable
+from typing import TypeVar
+
+from aiohttp import web
+from google.protobuf import json_format
+from google.protobuf.message import Message
+
+from ube_server.failure import Code, Failure
+from ube_server.limits import Limits
+
+PATIENCE_SECONDS = 5
+"""For the headers to arrive, and for the body to keep up with the rate below."""
+_BYTES_PER_SECOND = 20_000
+_MOST_BYTES_ON_THE_LOOP = 4_000
+_DEEPEST = 20
+_LONGEST_COMPLAINT = 300
+
+_Result = TypeVar("_Result")
+
+
+async def read_body(request: web.BaseRequest, limits: Limits, framing: int) -> bytes:
+    """`framing` is how many of its bytes are not the message."""
+    _check_size((request.content_length or 0) - framing, limits)
+    if request.headers.get("Expect", "").lower() == "100-continue" and request.transport:
+        request.transport.write(b"HTTP/1.1 100 Continue\r\n\r\n")
+    body, now = bytearray(), asyncio.get_running_loop().time
+    try:
+        async with asyncio.timeout_at(due := now() + PATIENCE_SECONDS) as patience:
+            async for chunk in request.content.iter_any():
+                body += chunk
+                _check_size(len(body) - framing, limits)
+                due = min(due + len(chunk) / _BYTES_PER_SECOND, now() + PATIENCE_SECONDS)
+                patience.reschedule(due)
+    except TimeoutError:
+        raise Failure(Code.DEADLINE_EXCEEDED, "SLOW_BODY", "the body came too slowly") from None
+    except web.RequestPayloadError:
+        raise Failure.invalid("the body is damaged", field="request") from None
+    return bytes(body)
+
+
+async def decompressed(body: bytes, encoding: str, limits: Limits) -> bytes:
+    if encoding in ("", "identity"):
+        return body
+    if encoding != "gzip":
+        raise Failure(Code.UNIMPLEMENTED, "BAD_ENCODING", "a body may be in gzip, or plain")
+    unpacker = zlib.decompressobj(31)
+    try:
+        plain = await asyncio.to_thread(
+            unpacker.decompress, body, (limits.max_message_mb << 20) + 1
+        )
+    except zlib.error:
+        plain = b""
+    _check_size(len(plain), limits)
+    if not unpacker.eof or unpacker.unused_data:
+        raise Failure.invalid("the body is not one whole stream of gzip", field="request")
+    return plain
+
+
+def _check_size(size: int, limits: Limits) -> None:
+    if size > limits.max_message_mb << 20:
+        message = f"the body is past the limit of {limits.max_message_mb:,} MB"
+        place = {"limit": "max-message-mb"}
+        flag = "ube serve --max-message-mb"
+        raise Failure(Code.RESOURCE_EXHAUSTED, "LIMIT_EXCEEDED", f"{message} ({flag})", place)
+
+
+async def from_json(kind: type[Message], body: bytes) -> bytes:
+    """An unknown key is refused, as a slip must not change the question unseen."""
+
+    def convert() -> bytes:
+        try:
+            if not (text := body.decode("utf-8-sig").lstrip()).startswith("{"):
+                raise ValueError("it is no object")
+            return json_format.Parse(text, kind(), max_recursion_depth=_DEEPEST).SerializeToString()
+        except (json_format.ParseError, ValueError, TypeError, RecursionError) as error:
+            is_deep = "recursion depth" in str(error)
+            cause = "it is nested too deeply" if is_deep else " ".join(str(error).split())
+            message = f"the body is no {kind.DESCRIPTOR.name} in JSON: {cause[:_LONGEST_COMPLAINT]}"
+            raise Failure.invalid(
+                message.encode(errors="replace").decode(), field="request"
+            ) from None
+
+    return await _aside_if_large(convert, body)
+
+
+async def to_json(kind: type[Message], body: bytes) -> bytes:
+    def convert() -> bytes:
+        document = json_format.MessageToDict(kind.FromString(body))
+        return json.dumps(document, ensure_ascii=False, separators=(",", ":")).encode()
+
+    return await _aside_if_large(convert, body)
+
+
+async def _aside_if_large(convert: Callable[[], _Result], body: bytes) -> _Result:
+    """So that other calls go on meanwhile."""
+    return convert() if len(body) <= _MOST_BYTES_ON_THE_LOOP else await asyncio.to_thread(convert)
