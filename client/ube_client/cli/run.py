@@ -10,7 +10,7 @@ from typing import NoReturn
 
 import click
 
-from ube_client.cli import batch, formula, jobs, make, serve, solve
+from ube_client.cli import batch, formula, jobs, make, serve, solve, view
 from ube_client.cli.exits import Exit
 from ube_client.cli.terminal import complain
 from ube_client.errors import InputError, UbeError
@@ -39,6 +39,7 @@ def _show_version(context: click.Context, _option: click.Parameter, is_asked: bo
         solve.crossings,
         solve.draw,
         formula.formula,
+        view.view,
         make.reduce,
         make.generate,
         batch.batch,
@@ -65,7 +66,7 @@ def ube() -> None:
 def run() -> NoReturn:
     os.environ.setdefault("GRPC_VERBOSITY", "NONE")
     os.environ.setdefault("GRPC_ENABLE_FORK_SUPPORT", "0")  # Workers are started by exec.
-    if "serve" not in sys.argv[1:2]:  # A server makes cycles with every call, and must stay small.
+    if {"serve", "view"}.isdisjoint(sys.argv[1:2]):  # A server makes cycles, and must stay small.
         gc.set_threshold(200_000, 20, 20)  # A large layout is millions of objects without a cycle.
     for number in (signal.SIGTERM, signal.SIGHUP):
         if signal.getsignal(number) == signal.SIG_DFL:

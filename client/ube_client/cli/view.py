@@ -1,0 +1,38 @@
+"""`ube view`."""
+
+import threading
+from contextlib import suppress
+
+import click
+
+from ube_client.cli import options
+from ube_client.cli.exits import Exit
+from ube_client.cli.options import Reading
+from ube_client.cli.terminal import complain
+
+
+@click.command()
+@click.argument("file", required=False)
+@click.option("--no-browser", is_flag=True, help="Only print the address.")
+@options.undirected
+@options.reads_graphs
+def view(reading: Reading, file: str | None, no_browser: bool, undirected: bool | None) -> int:
+    """Open a page on which to look at layouts and change them. FILE is a graph or a layout."""
+    import asyncio
+    import webbrowser
+
+    from google.protobuf.json_format import MessageToJson
+
+    from ube_client.inputs import graph_source
+    from ube_server.web import viewing
+
+    def on_ready(address: str) -> None:
+        print(address, flush=True)
+        complain("Ctrl-C stops the server")
+        if not no_browser:  # Some browsers do not return until they are closed.
+            threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
+
+    source = graph_source(reading.file(file), undirected) if file else None
+    with suppress(KeyboardInterrupt):
+        asyncio.run(viewing.view(MessageToJson(source).encode() if source else None, on_ready))
+    return Exit.YES

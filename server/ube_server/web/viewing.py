@@ -1,0 +1,33 @@
+"""The server of `ube view`: the page and the service, on loopback and for one person."""
+
+import asyncio
+import secrets
+from collections.abc import Callable
+
+from ube_server.launch import first_workers
+from ube_server.limits import Limits
+from ube_server.pool import Pool
+from ube_server.service import Service
+from ube_server.web.front import Front
+
+_WORKERS = 2  # One searches, and the other checks the changes that are made meanwhile.
+
+
+async def view(opening: bytes | None, on_ready: Callable[[str], None]) -> None:
+    """Serve until cancelled. `opening` is a `GraphSource` in JSON, for the page to start with.
+
+    Other users of the machine can reach the port, so that gets a name which only the address has.
+    """
+    limits, name = Limits(), secrets.token_hex(16)
+    pool = Pool(_WORKERS, limits, first_workers(_WORKERS))
+    files = {f"/{name}.json": opening} if opening else {}
+    front = Front([Service(pool, limits, pool).handler()], limits, more_files=files)
+    try:
+        async with front.listening("127.0.0.1:0") as address:
+            on_ready(f"http://{address}/" + f"#{name}" * bool(opening))
+            try:
+                await asyncio.Event().wait()
+            finally:
+                pool.stop()
+    finally:
+        await pool.close()
