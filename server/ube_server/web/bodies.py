@@ -2,9 +2,10 @@
 
 import asyncio
 import json
+import re
 import zlib
 from collections.abc import Callable
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from aiohttp import web
 from google.protobuf import json_format
@@ -19,6 +20,7 @@ _BYTES_PER_SECOND = 20_000
 _MOST_BYTES_ON_THE_LOOP = 4_000
 _DEEPEST = 20
 _LONGEST_COMPLAINT = 300
+_BASE64 = re.compile(r"[A-Za-z0-9+/_\-\r\n]*[=\r\n]*")  # Some tools wrap its lines.
 
 _Result = TypeVar("_Result")
 
@@ -76,7 +78,9 @@ async def from_json(kind: type[Message], body: bytes) -> bytes:
         try:
             if not (text := body.decode("utf-8-sig").lstrip()).startswith("{"):
                 raise ValueError("it is no object")
-            return json_format.Parse(text, kind(), max_recursion_depth=_DEEPEST).SerializeToString()
+            request = json_format.Parse(text, kind(), max_recursion_depth=_DEEPEST)
+            _check_base64(kind.DESCRIPTOR, json.loads(text))
+            return request.SerializeToString()
         except (json_format.ParseError, ValueError, TypeError, RecursionError) as error:
             is_deep = "recursion depth" in str(error)
             cause = "it is nested too deeply" if is_deep else " ".join(str(error).split())
@@ -86,6 +90,17 @@ async def from_json(kind: type[Message], body: bytes) -> bytes:
             ) from None
 
     return await _aside_if_large(convert, body)
+
+
+def _check_base64(kind: Any, document: object) -> None:
+    """protobuf skips what is not base64, and so would read a file's plain text as another file."""
+    for key, value in document.items() if isinstance(document, dict) else ():
+        field = kind.fields_by_camelcase_name.get(key) or kind.fields_by_name[key]
+        if field.type == field.TYPE_BYTES and value and not _BASE64.fullmatch(value):
+            raise ValueError(f"{key} must be in base64")
+        if field.message_type and not field.message_type.GetOptions().map_entry:
+            for item in value if isinstance(value, list) else [value]:
+                _check_base64(field.message_type, item)
 
 
 async def to_json(kind: type[Message], body: bytes) -> bytes:
