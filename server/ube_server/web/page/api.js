@@ -61,7 +61,8 @@ class Refusal extends Error {
  */
 export function call(name, request, signal) {
   return withToken(async () => {
-    const response = await post(name, "application/json", JSON.stringify(request), signal);
+    const body = new Blob([JSON.stringify(request)]); // A long string would hold up the page.
+    const response = await post(name, "application/json", body, signal);
     return response.json();
   });
 }

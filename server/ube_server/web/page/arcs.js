@@ -6,6 +6,7 @@
 import { DOWNWARD } from "./sheet.js";
 
 const DASHES = [[], [8, 4], [2, 3], [10, 3, 2, 3], [16, 5], [8, 3, 2, 3, 2, 3]];
+const SHORTEST_DASHED = 20;
 
 export function currentColours() {
   const style = getComputedStyle(document.documentElement);
@@ -43,7 +44,9 @@ export class ArcPainter {
     this.trace(edge);
     if (sheet.faults[edge]) this.stroke(`${colours.fault}50`, width + (isDetailed ? 7 : 2));
     usePen(context, colours, sheet.pages[edge]);
-    if (!isDetailed) context.setLineDash([]);
+    // Dashes cost time, and among thousands of arcs only those of the long ones can be made out.
+    if (!isDetailed && this.camera.arc(sheet, edge).radius < SHORTEST_DASHED)
+      context.setLineDash([]);
     context.lineWidth = width;
     context.stroke();
     if (sheet.faults[edge] && isDetailed) {

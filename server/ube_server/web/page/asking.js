@@ -69,6 +69,7 @@ export async function ask() {
     headline(answer, "Searching for better… Stop keeps this one.");
     if (!layout) return;
     answered = Sheet.of(layout);
+    answered.isMarked = kind !== "crossings"; // The server has verified that there are none.
     set({ sheet: answered });
   };
   try {
@@ -160,7 +161,10 @@ async function check() {
     return;
   }
   const { faults = [], pagesUsed = 0 } = found;
-  const which = answered && sheet !== answered ? "As it is now, the layout" : "The layout";
+  const which =
+    sheet.graph === answered?.graph && sheet !== answered
+      ? "As it is now, the layout"
+      : "The layout";
   const more =
     faults.length > 1 ? `; and ${faults.length < 100 ? faults.length - 1 : "many"} more` : "";
   element("check").className = faults.length ? "wrong" : "";

@@ -74,7 +74,7 @@ export class Backdrop {
       edges = yield* this.#distinctEdges(cell);
     }
     const isDetailed = edges.length <= MOST_ARCS_IN_DETAIL;
-    const context = contextOf(this.bitmap);
+    const context = contextOf(this.bitmap, { willReadFrequently: true });
     context.setTransform(this.ratio, 0, 0, this.ratio, this.margin * this.ratio, 0);
     const painter = new ArcPainter(context, this.view, this.margin);
     const rank = (/** @type {number} */ edge) =>

@@ -18,6 +18,7 @@ export function markConflicts(sheet) {
   const onStack = (/** @type {number} */ edge) => !onQueue(edge);
   markNestings(sheet, shorterFirst.filter(onQueue));
   markCrossings(sheet, longerFirst.filter(onStack), byHigh.filter(onStack));
+  sheet.isMarked = true;
 }
 
 /**

@@ -44,9 +44,9 @@ export function refill(parent, children) {
   if (focused) (document.getElementById(focused.id) ?? element("stage")).focus();
 }
 
-/** @param {HTMLCanvasElement} surface */
-export function contextOf(surface) {
-  const context = surface.getContext("2d");
+/** @param {HTMLCanvasElement} surface @param {CanvasRenderingContext2DSettings} [settings] */
+export function contextOf(surface, settings) {
+  const context = surface.getContext("2d", settings);
   if (!context) throw new Error("this browser cannot draw");
   return context;
 }

@@ -27,13 +27,13 @@ export const EXAMPLES = [
     ),
   },
   {
-    title: "Planar, but not on two pages",
+    title: "Planar, yet a no",
     text: lines("start s, s a, s b, s c, a b, a c, a t, b t, c t, t end, start end"),
     pages: 2,
   },
   { title: "A grid", text: grid(6) },
   {
-    title: "Petersen's graph, undirected",
+    title: "Petersen's graph",
     text: lines("A B, B C, C D, D E, E A, a c, c e, e b, b d, d a, A a, B b, C c, D d, E e"),
     undirected: true,
   },

@@ -95,6 +95,8 @@ function showLegend() {
     );
     return make("label", {}, box, sample, `${kind} ${page}`, size);
   });
+  const rest = pages.length - MOST_PAGES;
+  if (rest > 0) entries.push(make("label", {}, `… and ${counted(rest, "more page")}`));
   const onclick = () => set({ hidden: new Set(hidden.size ? [] : pages) });
   const all = make("button", { id: "show-all", onclick }, hidden.size ? "Show all" : "Hide all");
   refill(element("legend"), pages.length > 2 ? [all, ...entries] : entries);

@@ -32,6 +32,8 @@ export class Sheet {
     this.highs = new Int32Array(pages.length);
     /** For each edge: CONFLICT if it crosses or nests, and DOWNWARD if it points down. */
     this.faults = new Uint8Array(pages.length);
+    /** Whether `faults` has all conflicts. */
+    this.isMarked = false;
     /** @type {Map<number, number>} The edges on each page in use. */
     this.pageSizes = new Map();
     this.longest = 1;

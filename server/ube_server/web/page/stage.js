@@ -21,14 +21,14 @@ let chosen = new Set(/** @type {number[]} */ ([]));
 /** @type {Backdrop | null} */ let shown = null;
 /** @type {Backdrop | null} */ let coming = null;
 let spare = document.createElement("canvas");
-let movedAt = 0;
+let zoomedAt = 0;
 let isFrameAsked = false;
 
 export let camera = new Camera({ width: 1, height: 1, count: 0, longest: 1, nameWidth: 0 });
 
 /** @param {Camera} next */
 export function look(next) {
-  if (next.step !== camera.step || next.middle !== camera.middle) movedAt = performance.now();
+  if (next.step !== camera.step) zoomedAt = performance.now();
   camera = next;
   askForFrame();
 }
@@ -107,14 +107,14 @@ function frame() {
   if (!isFrameAsked) surface.ariaBusy = "false";
 }
 
-/** A large picture waits until the camera rests, and the old one stands in meanwhile. @param {View} view */
+/** A large picture waits until the zooming ends, and the old one stands in meanwhile. @param {View} view */
 function renewBackdrop(view) {
   if (shown?.covers(view)) {
     coming = null;
     return;
   }
   const isQuick = view.sheet.pages.length < ARCS_PER_FRAME;
-  if (isQuick || performance.now() - movedAt > SETTLE_MILLISECONDS) {
+  if (isQuick || performance.now() - zoomedAt > SETTLE_MILLISECONDS) {
     // One that is begun is finished, or a search that improves quickly would never be seen.
     if (isQuick || coming?.view.camera.step !== camera.step) coming = null;
     coming ??= new Backdrop(view, spare);

@@ -60,7 +60,7 @@ export function on(keys, react) {
 export function set(changes) {
   const { sheet } = changes;
   const before = { ...state };
-  if (sheet && sheet !== state.sheet) markConflicts(sheet);
+  if (sheet && !sheet.isMarked) markConflicts(sheet);
   if (sheet !== undefined && sheet?.graph !== state.sheet?.graph) {
     // Another answer numbers its vertices anew.
     const name = state.sheet?.graph.names[state.selected.vertex];
