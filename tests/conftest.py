@@ -1,6 +1,7 @@
 from pathlib import Path
 
 import pytest
+import trustme
 from hypothesis import settings
 
 from tests.processes import running_server
@@ -40,3 +41,12 @@ def write(tmp_path):
         return path
 
     return write
+
+
+@pytest.fixture(scope="session")
+def pem(tmp_path_factory):
+    folder, authority = tmp_path_factory.mktemp("pem"), trustme.CA()
+    authority.cert_pem.write_to_path(folder / "ca")
+    for name, issuer in ("server", authority), ("client", authority), ("stranger", trustme.CA()):
+        issuer.issue_cert("127.0.0.1").private_key_and_cert_chain_pem.write_to_path(folder / name)
+    return folder

@@ -48,6 +48,19 @@ def running_server(*flags, env=None):
             server.wait()
 
 
+@contextmanager
+def viewing(*arguments):
+    """A `ube view` process, with the `url` that it prints."""
+    command = [sys.executable, "-c", HEEDING_CTRL_C, UBE, "view", "--no-browser", *arguments]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    with subprocess.Popen(command, **pipes, env=ENVIRONMENT) as viewer:
+        try:
+            viewer.url = viewer.stdout.readline().strip()
+            yield viewer
+        finally:
+            viewer.kill()
+
+
 def children(process):
     found = psutil.Process(process.pid).children(recursive=True)
     return [child for child in found if is_running(child)]

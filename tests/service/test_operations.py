@@ -7,7 +7,6 @@ from pathlib import Path
 
 import grpc
 import pytest
-import trustme
 from grpc_health.v1 import health_pb2, health_pb2_grpc
 from grpc_reflection.v1alpha import reflection_pb2, reflection_pb2_grpc
 
@@ -33,15 +32,6 @@ def listed_services(channel, **sent):
     stub = reflection_pb2_grpc.ServerReflectionStub(channel)
     (response,) = stub.ServerReflectionInfo(iter([request]), **sent)
     return {service.name for service in response.list_services_response.service}
-
-
-@pytest.fixture(scope="module")
-def pem(tmp_path_factory):
-    folder, authority = tmp_path_factory.mktemp("pem"), trustme.CA()
-    authority.cert_pem.write_to_path(folder / "ca")
-    for name, issuer in ("server", authority), ("client", authority), ("stranger", trustme.CA()):
-        issuer.issue_cert("127.0.0.1").private_key_and_cert_chain_pem.write_to_path(folder / name)
-    return folder
 
 
 def test_only_health_is_open_without_the_token():
