@@ -20,6 +20,7 @@ SUITES = (
     "files",
     "service",
     "jobs",
+    "page",
     "pages",
     "real",
     "evidence",

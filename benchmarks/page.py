@@ -1,0 +1,97 @@
+"""The page in Chromium: how soon a layout appears, and the frames while it is panned."""
+
+import random
+import statistics
+from pathlib import Path
+
+from playwright.sync_api import Browser, Page
+
+from benchmarks.browser import CHROMIUM, chromium, viewing
+from benchmarks.measure import Bench, require
+
+# It notes when the last answer arrived, when the picture was last finished, and the strokes.
+_PROBES = """
+window.seen = { answered: 0, drawn: 0, longest: 0, strokes: 0 };
+new PerformanceObserver((list) => {
+  for (const { name, responseEnd } of list.getEntries())
+    if (name.endsWith("PageNumber")) seen.answered = responseEnd;
+}).observe({ type: "resource" });
+new PerformanceObserver((list) => {
+  for (const task of list.getEntries()) seen.longest = Math.max(seen.longest, task.duration);
+}).observe({ type: "longtask" });
+new MutationObserver(() => { seen.drawn = performance.now(); })
+  .observe(document, { subtree: true, attributeFilter: ["aria-busy"] });
+const { stroke } = CanvasRenderingContext2D.prototype;
+CanvasRenderingContext2D.prototype.stroke = function () { seen.strokes++; stroke.call(this); };
+"""
+_PANNING = """async (frames) => {
+  const [times, stage] = [[], document.getElementById("stage")];
+  const { middle } = (await import("./stage.js")).camera;
+  seen.strokes = 0;
+  for (let last = await new Promise(requestAnimationFrame); times.length < frames; ) {
+    stage.dispatchEvent(new WheelEvent("wheel", { deltaX: 5, cancelable: true }));
+    const now = await new Promise(requestAnimationFrame);
+    times.push(now - last);
+    last = now;
+  }
+  return [times, seen.strokes, (await import("./stage.js")).camera.middle - middle];
+}"""
+_FRAMES = 300
+
+
+def run(bench: Bench) -> None:
+    if not CHROMIUM:
+        bench.note("The page", "skipped, as there is no Chromium")
+        return
+    with chromium() as browser:
+        for vertices in 10_000, 100_000, 500_000:
+            _measure(bench, browser, vertices)
+
+
+def _measure(bench: Bench, browser: Browser, vertices: int) -> None:
+    name = f"{vertices:,} vertices and {2 * vertices:,} edges"
+    with viewing() as address, browser.new_page(viewport={"width": 1400, "height": 850}) as page:
+        page.set_default_timeout(300_000)
+        page.add_init_script(_PROBES)
+        page.goto(address)
+        page.fill("#seconds", str(max(2, vertices // 25_000)))
+        page.set_input_files("#file", _tangled(bench, vertices))
+        page.wait_for_selector("#stop:enabled")
+        page.wait_for_selector("#stop:disabled")
+        require("pages" in page.inner_text("#answer"), "the page shows no layout")
+        _rest(page)
+        seen = page.evaluate("seen")
+        seconds = (seen["drawn"] - seen["answered"]) / 1000
+        require(seen["answered"] and seen["strokes"] > 1_000, "the probes saw nothing")
+        label = f"{name}: seconds from the answer to the whole picture"
+        if vertices == 10_000:
+            bench.at_most(label, page.inner_text("#answer"), seconds, 2)
+        else:
+            bench.note(label, page.inner_text("#answer"), seconds)
+        bench.note("The longest pause since the page opened, in ms", "", seen["longest"])
+        for _ in range(4):
+            page.click("#zoom-in")
+        _rest(page)
+        times, strokes, moved = page.evaluate(_PANNING, _FRAMES)
+        require(moved > 0, "nothing was panned")
+        spread = f"95% within {sorted(times)[_FRAMES * 95 // 100]:.0f}, all within {max(times):.0f}"
+        bench.note("A frame while panning, in ms: median", spread, statistics.median(times))
+        bench.at_most(
+            "Strokes for each frame / edges", "", strokes / _FRAMES / (2 * vertices), 0.01
+        )
+
+
+def _tangled(bench: Bench, vertices: int) -> Path:
+    """Edges of all lengths, on many pages, so that few look alike."""
+    rng, edges = random.Random(0), {(v, v + 1) for v in range(vertices - 1)}
+    while len(edges) < 2 * vertices:
+        span = round((vertices - 1) ** rng.random())
+        edges.add((tail := rng.randrange(vertices - span), tail + span))
+    names = rng.sample(range(vertices), vertices)
+    lines = [f"v{names[u]} v{names[v]}\n" for u, v in sorted(edges)]
+    (path := bench.scratch / "tangled.txt").write_text("".join(rng.sample(lines, len(lines))))
+    return path
+
+
+def _rest(page: Page) -> None:
+    page.wait_for_selector("#stage[aria-busy=false]")

@@ -1,0 +1,463 @@
+"""The page, in a real browser."""
+
+import gzip
+import json
+import random
+import re
+from itertools import combinations, pairwise
+
+import pytest
+from playwright.sync_api import expect
+
+import ube as engine
+from benchmarks.browser import CHROMIUM, chromium
+from tests import samples
+from tests.oracles import books
+from tests.processes import running_server, ube, viewing
+
+pytestmark = pytest.mark.skipif(not CHROMIUM, reason="needs Chromium")
+expect.set_options(timeout=60_000)  # It guards against a hang, and times nothing.
+
+BREAKFAST = samples.EXAMPLES / "breakfast.txt"
+FORCED = "a b\nb c\nc d\na c\nb d\n"
+MARKUP = ["<img src=x onerror=alert(1)>", "</p><script>alert(1)</script>", "&amp;", "__proto__"]
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with chromium() as browser:
+        yield browser
+
+
+@pytest.fixture(scope="module")
+def url():
+    with viewing() as viewer:
+        yield viewer.url
+
+
+@pytest.fixture
+def page(browser, url):
+    """No test may leave an exception, a breach of the policy or a request to elsewhere."""
+    complaints = []
+    with browser.new_page(viewport={"width": 1300, "height": 900}) as page:
+        page.on("pageerror", lambda error: complaints.append(error))
+        page.on("dialog", lambda dialog: (complaints.append(dialog), dialog.dismiss()))
+        page.on("console", lambda m: re.search("Policy|Trusted", m.text) and complaints.append(m))
+        page.on("request", lambda r: "//127.0.0.1:" in r.url or complaints.append(r))
+        page.goto(url)
+        yield page
+    assert not complaints
+
+
+def give(page, text, name="graph.txt"):
+    content = text if isinstance(text, bytes) else text.encode()
+    page.set_input_files("#file", {"name": name, "mimeType": "text/plain", "buffer": content})
+
+
+def solved(page, text, name="graph.txt"):
+    give(page, text, name)
+    says(page, "#check", "is valid")
+
+
+def says(page, selector, text):
+    expect(page.locator(selector)).to_contain_text(text)
+
+
+def ask(page, kind, pages=None):
+    page.select_option("#kind", kind)
+    if pages:
+        page.fill("#k", str(pages))
+    page.click("#solve")
+
+
+def inside(page, expression, argument=None):
+    """With the page's `state`, `sheet` and `camera` at hand."""
+    return page.evaluate(
+        f"""async (argument) => {{
+          const {{ state }} = await import("/store.js");
+          const {{ camera }} = await import("/stage.js");
+          const {{ sheet }} = state;
+          return {expression};
+        }}""",
+        argument,
+    )
+
+
+def shown(page):
+    """The order, and each edge's page."""
+    layout = inside(page, "sheet.toLayout()")
+    order, columns = layout["order"], layout["columns"]
+    rows = zip(columns["sources"], columns["targets"], columns["pages"], strict=True)
+    return order, {(order[u], order[v]): own for u, v, own in rows}
+
+
+def picture(page):
+    page.wait_for_selector("#stage[aria-busy=false]")
+    return page.evaluate("document.getElementById('stage').toDataURL()")
+
+
+def marked(page):
+    labels = inside(page, "Array.from(sheet.faults, (has, edge) => has && sheet.edgeLabel(edge))")
+    return sorted(filter(None, labels))
+
+
+def on_screen(page, x, y):
+    box = page.locator("#stage").bounding_box()
+    return box["x"] + x, box["y"] + y
+
+
+def vertex_at(page, name):
+    picture(page)
+    place = shown(page)[0].index(name)
+    return on_screen(page, *inside(page, "[camera.x(argument), camera.scene.height / 2]", place))
+
+
+def edge_at(page, *ends):
+    picture(page)
+    arc = inside(page, "camera.arc(sheet, argument)", list(shown(page)[1]).index(ends))
+    return on_screen(page, arc["x"], arc["y"] + arc["rise"])
+
+
+def saved(page, kind, folder):
+    page.select_option("#saved", kind)
+    with page.expect_download() as download:
+        page.click("#save")
+    download.value.save_as(path := folder / download.value.suggested_filename)
+    return path
+
+
+def test_each_example_gets_its_answer(page):
+    for index, answer in enumerate(["number is 2", "No:", "number is 2", "number is 3"]):
+        page.select_option("#example", str(index))
+        says(page, "#answer", answer)
+        says(page, "#check", "is valid")
+
+
+def test_a_file_is_dropped_pasted_or_typed(page):
+    transfer = """([type, text, name]) => {
+      const data = new DataTransfer();
+      if (name) data.items.add(new File([text], name)); else data.setData("text/plain", text);
+      document.body.dispatchEvent(type === "drop"
+        ? new DragEvent(type, { dataTransfer: data, bubbles: true })
+        : new ClipboardEvent(type, { clipboardData: data, bubbles: true }));
+    }"""
+    page.evaluate(transfer, ["drop", "digraph { a -> b -> c }", "small.dot"])
+    says(page, "#graph", "small.dot: 3 vertices, 2 edges")
+    page.evaluate(transfer, ["paste", "flowchart TD\n  a --> b", ""])
+    says(page, "#graph", "2 vertices, 1 edge")
+    page.click("#typing summary")
+    page.fill("#text", FORCED)
+    page.click("#read")
+    says(page, "#answer", "The page number is 2")
+
+
+def test_a_binary_file_arrives_whole(page):
+    solved(page, gzip.compress("é 阿\n".encode()), "graph.txt.gz")
+    assert shown(page)[0] == ["é", "阿"]
+
+
+@pytest.mark.parametrize(
+    ("text", "name", "option", "size"),
+    [
+        ("a b\nb a\nb c\n", "cycle.txt", "--condense", "2 vertices, 1 edge"),
+        ("graph { a -- b }", "plain.dot", "--undirected", "1 undirected edge"),
+        ("foo,bar\n1,2\n2,3\n", "table.csv", "--no-header", "5 vertices"),
+    ],
+)
+def test_the_readers_messages_offer_the_option_that_settles_them(page, text, name, option, size):
+    give(page, text, name)
+    page.click(f"#messages button:text-is('Use {option}')")
+    says(page, "#graph", size)
+    says(page, "#check", "is valid")
+
+
+def test_view_opens_a_graph_with_its_options_and_a_layout_as_saved(page, write, tmp_path):
+    with viewing(write("a,b,c\nx,y,z\n", "t.csv"), "--columns", "c,a") as viewer:
+        page.goto(viewer.url)
+        says(page, "#check", "is valid")
+        assert shown(page)[0] == ["z", "x"]
+    ube("embed", BREAKFAST, "-k", 3, "--method", "sat", "-o", path := tmp_path / "saved.graphml")
+    layout = engine.read_layout(path)
+    with viewing(path) as viewer:
+        page.goto(viewer.url)
+        says(page, "#answer", "A saved layout")
+        says(page, "#check", "is valid")
+        assert shown(page) == (list(layout.order), {edge[:2]: edge.page for edge in layout.edges})
+
+
+def test_a_no_shows_its_obstruction(page):
+    solved(page, samples.as_text([*samples.THREE_PAGES, (4, 5)]))
+    whole = picture(page)
+    ask(page, "embed", 2)
+    says(page, "#answer", "No: it does not fit on 2 pages")
+    says(page, "#reason", "obstruction")
+    expect(page.locator("#unmark")).to_be_visible()
+    blamed = [(edge["source"], edge["target"]) for edge in inside(page, "state.obstruction")]
+    assert not books.fits(blamed, 2) and ("4", "5") not in blamed
+    assert picture(page) != whole
+    ask(page, "embed", 3)
+    says(page, "#answer", "Yes: it fits on 3 pages")
+    expect(page.locator("#unmark")).to_be_hidden()
+
+
+def test_few_crossings_are_found_and_marked(page):
+    solved(page, FORCED)
+    ask(page, "crossings", 1)
+    says(page, "#answer", "1 crossing on 1 page, proved least")
+    assert marked(page) == ["a → c", "b → d"]
+
+
+def test_a_search_is_watched_and_stopped_and_its_best_is_kept(page):
+    edges = [(str(u), str(v)) for u, v in samples.hard_dag()]
+    page.fill("#seconds", "3000")
+    page.evaluate("""() => {
+      const answer = document.getElementById("answer");
+      window.answers = new Set();
+      const observer = new MutationObserver(() => answers.add(answer.textContent));
+      observer.observe(answer, { childList: true });
+    }""")
+    give(page, samples.as_text(edges))
+    while page.evaluate("[...answers].filter((text) => text.startsWith('From')).length") < 2:
+        expect(page.locator("#stop")).to_be_enabled()
+    page.click("#stop")
+    says(page, "#reason", "before the search was stopped")
+    says(page, "#check", "is valid")
+    order, pages = shown(page)
+    most = int(re.search(r"to (\d+) pages", page.inner_text("#answer"))[1])
+    assert books.is_layout(edges, order, [(*edge, own) for edge, own in pages.items()], most)
+
+
+def test_the_view_pans_zooms_finds_and_hides(page):
+    solved(page, samples.as_text((f"v{u}", f"v{u + d}") for u in range(300) for d in (1, 2)))
+    whole, step = picture(page), inside(page, "camera.step")
+    page.mouse.move(*on_screen(page, 500, 30))
+    page.mouse.wheel(0, -600)
+    page.click("#zoom-in")
+    assert inside(page, "camera.step") > 1.6 * step
+    middle = inside(page, "camera.middle")
+    page.mouse.move(*on_screen(page, 500, 30))
+    page.mouse.down()
+    page.mouse.move(*on_screen(page, 300, 30))
+    page.mouse.up()
+    assert inside(page, "(camera.middle - argument) * camera.step", middle) == pytest.approx(200)
+    page.click("#fit")
+    assert picture(page) == whole
+    page.uncheck("#show-2")
+    assert picture(page) != whole
+    page.check("#show-2")
+    assert picture(page) == whole
+    page.fill("#find", "V29")
+    page.press("#find", "Enter")
+    says(page, "#selected", "v29: place 30, 4 edges")
+    says(page, "#found", "1 of 11 matches")
+    assert (
+        page.evaluate("([x, y]) => document.elementFromPoint(x, y).id", vertex_at(page, "v29"))
+        == "stage"
+    )
+
+
+def test_pointing_at_a_vertex_shows_its_edges(page):
+    solved(page, FORCED)
+    plain = picture(page)
+    page.mouse.move(*vertex_at(page, "b"))
+    assert picture(page) != plain
+    page.mouse.click(*vertex_at(page, "b"))
+    expect(page.locator("#inspector span")).to_have_text(["a → b", "b → c", "b → d"])
+
+
+def test_a_drag_shows_its_faults_at_once_and_is_undone_whole(page):
+    solved(page, FORCED)
+    page.mouse.move(*vertex_at(page, "a"))
+    page.mouse.down()
+    page.mouse.move(*vertex_at(page, "c"), steps=8)
+    assert shown(page)[0] == list("bcad") and {"a → b", "a → c"} <= set(marked(page))
+    page.mouse.up()
+    says(page, "#check", "is not valid")
+    page.click("#undo")
+    assert (shown(page)[0], marked(page)) == (list("abcd"), [])
+    says(page, "#check", "is valid")
+    page.click("#redo")
+    assert shown(page)[0] == list("bcad")
+
+
+def test_an_edge_is_moved_pinned_and_solved_again(page, write, tmp_path):
+    solved(page, FORCED)
+    other = shown(page)[1]["b", "d"]
+    page.mouse.click(*edge_at(page, "a", "c"))
+    page.get_by_label("Page of a → c").fill(str(other))
+    page.keyboard.press("Enter")
+    says(page, "#check", "is not valid")
+    assert marked(page) == ["a → c", "b → d"]
+    page.click("#pin")
+    ask(page, "embed", 2)
+    says(page, "#check", "is valid")
+    assert shown(page)[1]["a", "c"] == other != shown(page)[1]["b", "d"]
+    constraints, layout = saved(page, "constraints", tmp_path), saved(page, "json", tmp_path)
+    assert json.loads(constraints.read_text())[0]["pages"] == [other]
+    assert ube("verify", write(FORCED), layout, "--constraints", constraints).returncode == 0
+    page.click("#unpin-0")
+    expect(page.locator("#constraints li")).to_have_count(0)
+    give(page, constraints.read_text(), constraints.name)
+    says(page, "#constraints", "a → c")
+
+
+@pytest.mark.parametrize("button", ["#pin", "#pin-all"])
+def test_a_pinned_order_is_kept(page, button):
+    solved(page, "s a\ns b\n")
+    _, first, second = shown(page)[0]
+    page.mouse.click(*vertex_at(page, first))
+    page.keyboard.press("Shift+ArrowRight")
+    page.click(button)
+    with page.expect_response("**/WatchPageNumber"):
+        page.click("#solve")
+    says(page, "#check", "The layout is valid")
+    assert shown(page)[0] == ["s", second, first]
+
+
+def test_what_is_saved_is_what_is_shown(page, tmp_path):
+    solved(page, BREAKFAST.read_text())
+    for kind in "json", "csv", "dot", "graphml":
+        layout = engine.read_layout(saved(page, kind, tmp_path))
+        assert shown(page) == (list(layout.order), {edge[:2]: edge.page for edge in layout.edges})
+    for kind, mark in ("svg", b"<svg"), ("png", b"\x89PNG"), ("pdf", b"%PDF"), ("tikz", b"tikz"):
+        assert mark in saved(page, kind, tmp_path).read_bytes()[:400]
+
+
+def test_the_keyboard_alone_does_it(page):
+    def tab_to(name):
+        for _ in range(60):
+            page.keyboard.press("Tab")
+            if page.evaluate("document.activeElement.id") == name:
+                return
+        pytest.fail(f"Tab does not reach #{name}")
+
+    def press(*keys):
+        for key in keys:
+            page.keyboard.press(key)
+
+    tab_to("example")
+    press("ArrowDown")
+    says(page, "#check", "is valid")
+    before = order, pages = shown(page)
+    tab_to("stage")
+    press("Home", "ArrowRight", "Shift+ArrowLeft")
+    assert shown(page)[0][:2] == [order[1], order[0]]
+    press("ArrowDown", "Shift+ArrowUp", "p")
+    assert sum(shown(page)[1].values()) == sum(pages.values()) + 1
+    says(page, "#constraints", "allowed-pages")
+    press(*["Control+z"] * 3)
+    assert shown(page) == before
+    step = inside(page, "camera.step")
+    press("+")
+    assert inside(page, "camera.step") > step
+    press("/", *"toast", "Enter")
+    says(page, "#selected", "toast")
+    tab_to("show-1")
+    press("Space")
+    assert inside(page, "[...state.hidden]") == [1]
+
+
+def test_it_follows_light_and_dark_and_pages_differ_without_colour(page):
+    solved(page, samples.as_text(combinations(range(24), 2)))
+    light = picture(page)
+    background = "getComputedStyle(document.body).backgroundColor"
+    assert page.evaluate(background) == "rgb(255, 255, 255)"
+    page.emulate_media(color_scheme="dark")
+    page.screenshot()  # It waits for a frame.
+    assert max(map(int, re.findall(r"\d+", page.evaluate(background)))) < 40
+    assert picture(page) != light
+    shapes = page.locator("#legend canvas").evaluate_all(
+        """(samples) => samples.map((sample) => sample.getContext("2d")
+          .getImageData(0, 0, 68, 36).data.filter((_, at) => at % 4 === 3).join())"""
+    )
+    assert len(set(shapes)) == len(shapes) == 12
+
+
+def test_names_that_look_like_markup_stay_text(page, tmp_path):
+    names = [*MARKUP, *samples.AWKWARD_NAMES]
+    solved(page, json.dumps({"edges": list(pairwise(names))}), f"{MARKUP[0]}.json")
+    assert shown(page)[0] == names
+    says(page, "#graph", MARKUP[0])
+    page.mouse.click(*vertex_at(page, MARKUP[3]))
+    says(page, "#selected", MARKUP[3])
+    page.keyboard.press("Home")
+    says(page, "#inspector", f"{MARKUP[0]} → {MARKUP[1]}")
+    page.keyboard.press("p")
+    says(page, "#constraints", MARKUP[1])
+    page.keyboard.press("Shift+ArrowRight")
+    says(page, "#check", MARKUP[0])
+    assert engine.read_layout(saved(page, "json", tmp_path)).order[1] == MARKUP[0]
+    assert page.locator("body img, body script").count() == 0
+    give(page, json.dumps({"edges": [MARKUP[:2], MARKUP[1::-1]]}), "cycle.json")
+    says(page, "#messages", MARKUP[0])
+    assert page.locator("body img, body script").count() == 0
+
+
+def test_the_marks_agree_with_the_definition(page):
+    rng, layouts, expected = random.Random(0), [], []
+    for _ in range(300):
+        count, queues = rng.randint(2, 9), rng.randint(0, 2)
+        pairs = [pair for pair in combinations(range(count), 2) if rng.random() < 0.5]
+        rows = [(*pair, rng.randint(1, 3)) for pair in pairs]
+        rng.shuffle(rows)
+        columns = {
+            key: [row[at] for row in rows] for at, key in enumerate(["sources", "targets", "pages"])
+        }
+        layouts.append(
+            {"order": list(map(str, range(count))), "columns": columns, "queues": queues}
+        )
+        expected.append([int(any(_clash(row, other, queues) for other in rows)) for row in rows])
+    found = page.evaluate(
+        """async (layouts) => {
+          const { Sheet } = await import("/sheet.js");
+          const { markConflicts } = await import("/conflicts.js");
+          return layouts.map(Sheet.of).map((sheet) => (markConflicts(sheet), [...sheet.faults]));
+        }""",
+        layouts,
+    )
+    assert found == expected
+
+
+def _clash(one, other, queues):
+    (a, b, page), (c, d, same) = sorted([one, other])
+    return page == same and (a < c < d < b if page <= queues else a < c < b < d)
+
+
+def test_a_large_layout_gets_an_overview_and_pans_without_drawing_its_edges(page):
+    page.select_option("#kind", "embed")
+    give(page, samples.as_text((u, u + d) for u in range(110_000) for d in (1, 2)))
+    says(page, "#selected", "too large to change")
+    page.click("#zoom-in")
+    before = picture(page)
+    page.evaluate("""() => {
+      window.strokes = 0;
+      CanvasRenderingContext2D.prototype.stroke = () => strokes++;
+    }""")
+    page.press("#stage", "PageDown")
+    assert picture(page) != before
+    assert 0 < page.evaluate("strokes") < 10
+
+
+def test_a_server_with_a_token_is_asked_for_it(page):
+    with running_server("--http", "127.0.0.1:0", env={"UBE_TOKEN": "secret"}) as server:
+        page.goto(f"http://{server.ports['http']}/")
+        give(page, FORCED)
+        page.fill("#token", "secret")
+        page.keyboard.press("Enter")
+        says(page, "#answer", "The page number is 2")
+    page.click("#solve")
+    says(page, "#messages", "out of reach")
+    assert shown(page)[0] == list("abcd")
+
+
+def test_another_site_cannot_call_the_server_unless_it_is_listed(browser):
+    call = """(address) => fetch(`http://${address}/ube.v1.UbeService/GetLimits`, {
+      method: "POST", headers: { "Content-Type": "application/json" }, body: "{}",
+    }).then((response) => response.status, () => "blocked")"""
+    flags = "--http", "127.0.0.1:0", "--metrics-listen", "127.0.0.1:0", "--workers", 1
+    with running_server(*flags) as closed, browser.new_page() as page:
+        site = f"http://{closed.ports['metrics']}"  # Any page of another origin will do.
+        page.goto(site)
+        assert page.evaluate(call, closed.ports["http"]) == "blocked"
+        with running_server(*flags, "--http-origin", site) as friendly:
+            assert page.evaluate(call, friendly.ports["http"]) == 200
