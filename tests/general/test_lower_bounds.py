@@ -6,7 +6,7 @@ from itertools import combinations
 import ube
 from tests import samples
 from tests.oracles import books
-from ube.general.bounds.subgraphs import biclique_bounds, core_bound
+from ube.general.bounds.subgraphs import biclique_bounds, busiest_biclique, core_bound
 from ube.generators import dags
 from ube.graph.digraph import Digraph
 
@@ -72,3 +72,19 @@ def test_bounds_hold_for_graphs_with_a_planted_layout():
         graph = dags.shuffled(dags.planted(150, pages, 0.9, rng), rng)
         bounds = ube.page_number(graph.edges, time_limit=0.3)
         assert 2 <= bounds.lower_bound <= pages
+
+
+def test_a_bicliques_diagonal_takes_the_first_pages_and_loses_no_order():
+    verdicts = []
+    for seed in range(40):
+        rng, side = random.Random(seed), 2 + seed % 2
+        count, pages = 7 + seed % 2, 3 + (seed % 8 == 1)
+        edges = {(u, count - 1 - v) for u in range(side) for v in range(side)}
+        edges |= {pair for pair in combinations(range(count), 2) if rng.random() < 0.55}
+        edges = dags.shuffled(Digraph.of(count, sorted(edges)), rng).edges
+        assert len(busiest_biclique(Digraph.of(count, edges))) >= 4
+        fitting = {o for o in books.topological_orders(edges) if books.order_fits(edges, o, pages)}
+        found = ube.enumerate_layouts(edges, pages)
+        assert {tuple(map(int, layout.order)) for layout in found} == fitting
+        verdicts.append(bool(fitting))
+    assert 3 < sum(verdicts) < 37

@@ -6,8 +6,9 @@ from itertools import zip_longest
 
 from ube.book.options import ENDLESS
 from ube.budget import Budget
-from ube.general.bounds.subgraphs import around_widest_gap, growing_subgraphs
+from ube.general.bounds.subgraphs import around_hubs, around_widest_gap, growing_subgraphs
 from ube.general.descent import Descent
+from ube.general.formula.formula import MOST_EDGES_IF_SMALL
 from ube.general.heuristics.local_search import can_move
 from ube.general.piece_search import PieceSearch
 from ube.general.turns import Spent, Turns, Way, way_of
@@ -22,7 +23,7 @@ _OPEN_CORES = 3
 def raise_floor(
     search: PieceSearch, floor: Callable[[], int], budget: Budget, seed: int
 ) -> Iterator[float]:
-    """Yields efforts. The cores are the densest subgraphs, and stretches of the best spine.
+    """Yields efforts. The cores are the densest parts, those at hubs, and stretches of the spine.
 
     A core that only just needs another page is the hardest to prove so. If one does not yield,
     larger ones are therefore tried before it gets more time.
@@ -30,7 +31,8 @@ def raise_floor(
     graph, allowance = search.graph, _FIRST_ALLOWANCE
     fitted: set[tuple[int, int]] = set()
     order = search.guess()
-    rankings = densest_first(graph), around_widest_gap(search.problem.upward_along(order), order)
+    rankings = [densest_first(graph), around_widest_gap(search.problem.upward_along(order), order)]
+    rankings += around_hubs(graph) if graph.edge_count > MOST_EDGES_IF_SMALL else ()
     while True:
         yield graph.edge_count // 5
         open_cores = [0] * len(rankings)

@@ -1,6 +1,7 @@
 """Clauses that count."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from ube.sat.solver import TRUE, Clause, Sink
 
@@ -21,3 +22,13 @@ def at_most(most: int, literals: Sequence[int], solver: Sink) -> Iterator[Clause
 def exactly_one(literals: Sequence[int], solver: Sink) -> Iterator[Clause]:
     yield literals
     yield from at_most(1, literals, solver)
+
+
+def tally(literals: Sequence[int], solver: Sink) -> list[int]:
+    """Literals of which number i follows if exactly i of these hold."""
+    exactly = [TRUE]
+    for literal in literals:
+        earlier, exactly = exactly, [solver.new_variables() for _ in range(len(exactly) + 1)]
+        for before, (same, more) in zip(earlier, pairwise(exactly), strict=True):
+            solver.add([(-before, literal, same), (-before, -literal, more)])
+    return exactly

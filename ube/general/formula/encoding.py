@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from math import isqrt
 
 import numpy as np
 
@@ -16,7 +17,10 @@ from ube.graph.degeneracy import densest_first
 from ube.graph.digraph import inverse, stable_order
 from ube.graph.plane_dag import as_plane_dag
 from ube.kernel import Flags, Ints
+from ube.sat.cardinality import tally
 from ube.sat.solver import BYTES_PER_VARIABLE, TRUE, Sink
+
+_LARGEST_BICLIQUE = 16  # Its clauses grow with the third power.
 
 
 class Encoding:
@@ -52,7 +56,7 @@ class Encoding:
         if problem.kept:
             plane = as_plane_dag(problem.kept)
             sink.add(embedding_clauses(plane, sink, self.order.before, self.choice.on))
-        self._break_symmetry(relations.twist, is_strict and problem.pages_are_alike)
+        self._break_symmetry(relations, is_strict and problem.pages_are_alike)
         self._families = self._plan(relations)
 
     def meanings(self, names: Sequence[str]) -> dict[int, str]:
@@ -67,19 +71,45 @@ class Encoding:
                 )
         return meaning
 
-    def _break_symmetry(self, twist: list[int], is_strict: bool) -> None:
+    def _break_symmetry(self, relations: Relations, is_strict: bool) -> None:
         """A long twist takes the first pages, and edges in the densest part number the rest.
 
         That part is where a proof is hard. Telling pages apart anywhere else would not shorten it.
         """
-        graph, pages = self.problem.graph, self.problem.pages
+        graph, pages, twist = self.problem.graph, self.problem.pages, relations.twist
         pinned = twist[:pages] if is_strict and 2 * len(twist) > pages + 1 else []
-        self._sink.add([self.choice.on(edge, page)] for page, edge in enumerate(pinned))
+        may_float = is_strict and max(len(pinned), 1) < pages - 1 and not self.problem.undirected
+        size = isqrt(len(relations.biclique)) if may_float else 0
+        if len(pinned) < size <= _LARGEST_BICLIQUE and 2 * size > pages:
+            pinned, taken = [], self._pin_diagonal(relations.biclique)
+        else:
+            taken = len(pinned)
+            self._sink.add([self.choice.on(edge, page)] for page, edge in enumerate(pinned))
         rank = inverse(densest_first(graph))
         edges = stable_order(np.maximum(rank[graph.tails], rank[graph.heads])).tolist()
         inmost = [edge for edge in edges if edge not in pinned]
         for alike in interchangeable_pages(self.problem):
-            self._sink.add(self.choice.numbered_as_used(alike[len(pinned) :], inmost))
+            self._sink.add(self.choice.numbered_as_used(alike[taken:], inmost))
+
+    def _pin_diagonal(self, biclique: Ints) -> int:
+        """Its i-th tail along the spine and its i-th head are joined on page i. Returns its size.
+
+        Those edges are a twist in every order, though which they are depends on the order.
+        """
+        graph, before = self.problem.graph, self.order.before
+        tails, heads = graph.tails[biclique].tolist(), graph.heads[biclique].tolist()
+        rank = {
+            vertex: tally([before(other, vertex) for other in side if other != vertex], self._sink)
+            for side in (sorted(set(tails)), sorted(set(heads)))
+            for vertex in side
+        }
+        size = len(rank) // 2
+        self._sink.add(
+            (-rank[tail][page], -rank[head][page], self.choice.on(edge, page))
+            for edge, tail, head in zip(biclique.tolist(), tails, heads, strict=True)
+            for page in range(size)
+        )
+        return size
 
     def _plan(
         self, relations: Relations

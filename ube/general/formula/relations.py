@@ -1,12 +1,16 @@
 """What all formulas for one problem share, whatever their number of pages."""
 
+from functools import cached_property
+
 from ube.book.problem import Problem
 from ube.budget import Budget
+from ube.general.bounds.subgraphs import busiest_biclique
 from ube.general.formula.interleavings import Interleavings
 from ube.general.formula.poset import Poset
 from ube.general.formula.symmetries import Symmetries
 from ube.graph.digraph import Digraph
 from ube.graph.undirected import both_ways
+from ube.kernel import Ints
 
 
 class Relations:
@@ -36,6 +40,11 @@ class Relations:
         twist = [] if problem.queues else self.interleavings.forced_twist()
         self.twist = [dart % graph.edge_count for dart in twist]
         """Edges that need a page each."""
+
+    @cached_property
+    def biclique(self) -> Ints:
+        """Edges from each of some vertices to each of as many others."""
+        return busiest_biclique(self.problem.graph)
 
 
 def reserve_for_relations(graph: Digraph, budget: Budget) -> None:
