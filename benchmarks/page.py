@@ -8,6 +8,8 @@ from playwright.sync_api import Browser, Page
 
 from benchmarks.browser import CHROMIUM, chromium, viewing
 from benchmarks.measure import Bench, require
+from ube.generators import dags
+from ube.graph.digraph import Digraph
 
 # It notes when the last answer arrived, when the picture was last finished, and the strokes.
 _PROBES = """
@@ -87,10 +89,7 @@ def _tangled(bench: Bench, vertices: int) -> Path:
     while len(edges) < 2 * vertices:
         span = round((vertices - 1) ** rng.random())
         edges.add((tail := rng.randrange(vertices - span), tail + span))
-    names = rng.sample(range(vertices), vertices)
-    lines = [f"v{names[u]} v{names[v]}\n" for u, v in sorted(edges)]
-    (path := bench.scratch / "tangled.txt").write_text("".join(rng.sample(lines, len(lines))))
-    return path
+    return bench.write(dags.shuffled(Digraph.of(vertices, sorted(edges)), rng))
 
 
 def _rest(page: Page) -> None:

@@ -32,6 +32,11 @@ class Limits:
         _check(vertex_count, self.max_vertices, "vertices", "max-vertices")
         _check(edge_count, self.max_edges, "edges", "max-edges")
 
+    def check_body(self, size: int) -> None:
+        if size > self.max_message_mb << 20:
+            message = f"the body is past the limit of {self.max_message_mb:,} MB"
+            raise _exceeded(message, "max-message-mb")
+
     def check_pages(self, pages: int) -> None:
         if pages < 1:
             message = f"the number of pages must be a whole number from 1 up, not {pages}"
@@ -57,5 +62,9 @@ class Limits:
 
 def _check(amount: float, most: float, unit: str, flag: str) -> None:
     if amount > most:
-        message = f"{amount:,.12g} {unit} are past the limit of {most:,.12g} (ube serve --{flag})"
-        raise Failure(Code.RESOURCE_EXHAUSTED, "LIMIT_EXCEEDED", message, {"limit": flag})
+        raise _exceeded(f"{amount:,.12g} {unit} are past the limit of {most:,.12g}", flag)
+
+
+def _exceeded(message: str, flag: str) -> Failure:
+    message = f"{message} (ube serve --{flag})"
+    return Failure(Code.RESOURCE_EXHAUSTED, "LIMIT_EXCEEDED", message, {"limit": flag})

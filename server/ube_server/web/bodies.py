@@ -15,7 +15,7 @@ from ube_server.failure import Code, Failure
 from ube_server.limits import Limits
 
 PATIENCE_SECONDS = 5
-"""For the headers to arrive, and for the body to keep up with the rate below."""
+"""How far a body may fall behind the rate below. Headers get twice as long."""
 _BYTES_PER_SECOND = 20_000
 _MOST_BYTES_ON_THE_LOOP = 4_000
 _DEEPEST = 20
@@ -27,7 +27,7 @@ _Result = TypeVar("_Result")
 
 async def read_body(request: web.BaseRequest, limits: Limits, framing: int) -> bytes:
     """`framing` is how many of its bytes are not the message."""
-    _check_size((request.content_length or 0) - framing, limits)
+    limits.check_body((request.content_length or 0) - framing)
     if request.headers.get("Expect", "").lower() == "100-continue" and request.transport:
         request.transport.write(b"HTTP/1.1 100 Continue\r\n\r\n")
     body, now = bytearray(), asyncio.get_running_loop().time
@@ -35,7 +35,7 @@ async def read_body(request: web.BaseRequest, limits: Limits, framing: int) -> b
         async with asyncio.timeout_at(due := now() + PATIENCE_SECONDS) as patience:
             async for chunk in request.content.iter_any():
                 body += chunk
-                _check_size(len(body) - framing, limits)
+                limits.check_body(len(body) - framing)
                 due = min(due + len(chunk) / _BYTES_PER_SECOND, now() + PATIENCE_SECONDS)
                 patience.reschedule(due)
     except TimeoutError:
@@ -57,18 +57,10 @@ async def decompressed(body: bytes, encoding: str, limits: Limits) -> bytes:
         )
     except zlib.error:
         plain = b""
-    _check_size(len(plain), limits)
+    limits.check_body(len(plain))
     if not unpacker.eof or unpacker.unused_data:
         raise Failure.invalid("the body is not one whole stream of gzip", field="request")
     return plain
-
-
-def _check_size(size: int, limits: Limits) -> None:
-    if size > limits.max_message_mb << 20:
-        message = f"the body is past the limit of {limits.max_message_mb:,} MB"
-        place = {"limit": "max-message-mb"}
-        flag = "ube serve --max-message-mb"
-        raise Failure(Code.RESOURCE_EXHAUSTED, "LIMIT_EXCEEDED", f"{message} ({flag})", place)
 
 
 async def from_json(kind: type[Message], body: bytes) -> bytes:

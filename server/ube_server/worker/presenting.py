@@ -26,8 +26,9 @@ def read_layout(request: pb.ReadLayoutRequest, session: Session) -> pb.ReadLayou
     layout = incoming.layout(pb.LayoutSource(file=request.file), session.limits)
     session.limits.check_size(len(layout.order), len(layout.edges))
     page_of = {edge[:2]: edge.page for edge in layout.edges}
-    for edge in (edge for edge in layout.edges if page_of[edge[:2]] != edge.page):
-        raise ube.InputError(f"edge {quote_walk(*edge[:2])} is on two pages", field="layout")
+    for edge in layout.edges:
+        if page_of[edge[:2]] != edge.page:
+            raise ube.InputError(f"edge {quote_walk(*edge[:2])} is on two pages", field="layout")
     outgoing.fill_layout((response := pb.ReadLayoutResponse()).layout, layout, request.columnar)
     return response
 

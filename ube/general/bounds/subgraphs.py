@@ -44,8 +44,7 @@ def around_hubs(graph: Digraph) -> Iterator[Ints]:
         while len(chosen) < min(_AROUND_A_HUB, graph.vertex_count):
             links[far_ends[incidence.start[chosen[-1]] : incidence.start[chosen[-1] + 1]]] += 1
             links[chosen] = -1
-            (best,) = (links == links.max()).nonzero()
-            chosen.append(int(best[degrees[best].argmax()]))
+            chosen.append(_highest(links, degrees))
         yield ints(chosen)
 
 
@@ -78,7 +77,8 @@ def biclique_bounds(graph: Digraph) -> Iterator[Bound]:
 
 def busiest_biclique(graph: Digraph) -> Ints:
     """The edges of a large one whose vertices have many more, where a proof is hardest."""
-    weights = graph.degrees[graph.tails] + graph.degrees[graph.heads]
+    degrees = graph.degrees
+    weights = degrees[graph.tails] + degrees[graph.heads]
     found = islice(_bicliques(graph), _STARTS_FOR_BUSIEST)
     return max(found, key=lambda edges: (len(edges), weights[edges].sum()), default=weights[:0])
 
@@ -86,12 +86,12 @@ def busiest_biclique(graph: Digraph) -> Ints:
 def _bicliques(graph: Digraph) -> Iterator[Ints]:
     """Each starts at one of the busiest vertices, and adds the one that shares most neighbours."""
     sides, largest = ((graph.tails, graph.heads), (graph.heads, graph.tails)), 1
-    degrees = np.append(graph.out_degrees, graph.in_degrees)
-    for start in stable_order(-degrees).tolist():
-        if degrees[start] <= largest:
+    fans, degrees = np.append(graph.out_degrees, graph.in_degrees), graph.degrees
+    for start in stable_order(-fans).tolist():
+        if fans[start] <= largest:
             return
         side, vertex = divmod(start, graph.vertex_count)
-        yield (edges := _grow_biclique(graph.degrees, *sides[side], vertex))
+        yield (edges := _grow_biclique(degrees, *sides[side], vertex))
         largest = max(largest, isqrt(len(edges)))
 
 
@@ -105,9 +105,14 @@ def _grow_biclique(degrees: Ints, owners: Ints, targets: Ints, vertex: int) -> I
         counts[chosen] = 0
         if counts.max() <= len(chosen):
             break
-        (best,) = (counts == counts.max()).nonzero()
-        chosen.append(int(best[degrees[best].argmax()]))
+        chosen.append(_highest(counts, degrees))
         edges = edges[(counts > len(chosen) - 1)[owners[edges]] | np.isin(owners[edges], chosen)]
     (shared,) = is_shared.nonzero()
     shared = shared[stable_order(-degrees[shared])[: len(chosen)]]
     return edges[np.isin(owners[edges], chosen) & np.isin(targets[edges], shared)]
+
+
+def _highest(scores: Ints, degrees: Ints) -> int:
+    """The vertex with the highest score. Of several, the busiest."""
+    (best,) = (scores == scores.max()).nonzero()
+    return int(best[degrees[best].argmax()])

@@ -32,7 +32,6 @@ import { dialog, input } from "./dom.js";
  * @property {number} [upperBound]
  * @property {string} [crossings]
  * @property {{edges?: Edge[], minimal?: boolean}} [obstruction]
- * @property {number[]} [conflictingConstraints]
  * @property {Response} [bounds]
  * @property {Response} [drawing]
  * @property {{message: string}[]} [faults]

@@ -66,7 +66,7 @@ export class Backdrop {
   }
 
   *#draw() {
-    const { chosen, sheet } = this.view;
+    const { chosen } = this.view;
     let cell = 1;
     let edges = yield* this.#distinctEdges(cell);
     while (edges.length > MOST_ARCS && cell < 1024) {
@@ -77,9 +77,8 @@ export class Backdrop {
     const context = contextOf(this.bitmap, { willReadFrequently: true });
     context.setTransform(this.ratio, 0, 0, this.ratio, this.margin * this.ratio, 0);
     const painter = new ArcPainter(context, this.view, this.margin);
-    const rank = (/** @type {number} */ edge) =>
-      2 * +chosen.has(edge) + Math.sign(sheet.faults[edge]);
-    for (const [index, edge] of edges.sort((e, f) => rank(e) - rank(f)).entries()) {
+    edges.sort((e, f) => this.#layer(e) - this.#layer(f));
+    for (const [index, edge] of edges.entries()) {
       if (chosen.size && !chosen.has(edge)) painter.fade(edge);
       else if (chosen.size && chosen.size < MOST_ARCS_IN_DETAIL) painter.draw(edge, 2.6, true);
       else painter.draw(edge, isDetailed && this.view.camera.hasNames ? 1.6 : 1, isDetailed);
@@ -90,10 +89,15 @@ export class Backdrop {
     }
   }
 
+  /** From 0 to 3. Chosen edges lie on top, and faulty ones above sound ones. @param {number} edge */
+  #layer(edge) {
+    return 2 * +this.view.chosen.has(edge) + Math.sign(this.view.sheet.faults[edge]);
+  }
+
   /** One of the edges in sight for each page and pair of cells of so many pixels. @param {number} cell */
   *#distinctEdges(cell) {
-    const { sheet, camera, hidden, chosen } = this.view;
-    const { lows, highs, pages, faults } = sheet;
+    const { sheet, camera, hidden } = this.view;
+    const { lows, highs, pages } = sheet;
     const first = camera.place(-this.margin);
     const last = camera.place(camera.scene.width + this.margin);
     const cells = Math.min(camera.step / cell, 1);
@@ -101,7 +105,7 @@ export class Backdrop {
     for (let edge = 0; edge < pages.length && edges.length <= MOST_ARCS; edge++) {
       if (edge % EDGES_PER_FRAME === EDGES_PER_FRAME - 1) yield;
       if (highs[edge] < first || lows[edge] > last || hidden.has(pages[edge])) continue;
-      const kind = 4 * (pages[edge] % 64) + 2 * +chosen.has(edge) + Math.sign(faults[edge]);
+      const kind = 4 * (pages[edge] % 64) + this.#layer(edge);
       const key =
         (Math.floor(lows[edge] * cells) * 2 ** 22 + Math.floor(highs[edge] * cells)) * 256 + kind;
       if (seen.has(key)) this.isOverview = true;
