@@ -11,12 +11,14 @@ from ube.book.layout import Book
 from ube.book.problem import Problem
 from ube.budget import Budget
 from ube.general import bands, windows
+from ube.general.closer import Closer
 from ube.general.heuristics.ejections import Ejections
 from ube.general.heuristics.levels import by_levels
 from ube.general.heuristics.local_search import LocalSearch
 from ube.general.heuristics.orders import promising_orders
 from ube.general.heuristics.paging import page_freely
 from ube.general.heuristics.shortening import Shortening, spread
+from ube.general.piece_search import PieceSearch
 from ube.generators import dags
 from ube.graph.digraph import Digraph, ints
 from ube.kernel import byte_row
@@ -123,6 +125,24 @@ def test_a_band_gives_up_where_there_is_no_layout():
         while True:
             next(rounds)
     assert end.value.value is None
+
+
+def test_the_bands_give_up_their_turn_once_they_have_a_layout(monkeypatch):
+    graph = dags.planted(300, 3, 0.8, random.Random(2))
+    search = PieceSearch(Problem(graph, 3), Budget(), 0)
+    search.improve(page_freely(graph, ints(range(300))))
+    assert search.ceiling > 3
+    closer = Closer(search, 3, Budget(), 0, 1, decides=True)
+    (lane,) = closer._lanes
+    lane.local, lane.work_since_gain = LocalSearch(search.problem, search.best(), 0), 10**12
+
+    def while_open(*arguments, real=bands.search):
+        assert search.ceiling > 3, "another band was begun, with the layout in hand"
+        return real(*arguments)
+
+    monkeypatch.setattr(bands, "search", while_open)
+    next(spent for spent in closer._bands() if search.ceiling == 3)
+    assert crossings(graph, search.best()) == 0
 
 
 def test_first_orders_are_topological_and_hardly_depend_on_names():

@@ -131,6 +131,7 @@ class Closer:
             except StopIteration as end:
                 search.improve(end.value)
                 price *= 1 if end.value else 3
+            yield Spent(1)
 
     def _from_above(self) -> Way:
         """The formula for one page fewer, which pays mostly when the gap is small."""
