@@ -21,7 +21,7 @@ async def assembled(
         handlers=[service.handler()],
         interceptors=guards,
         options=[
-            ("grpc.max_receive_message_length", limits.max_message_mb << 20),
+            ("grpc.max_receive_message_length", limits.max_message_bytes),
             ("grpc.max_send_message_length", -1),
             ("grpc.so_reuseport", 0),  # A second server on the same port must fail, not share it.
             # A caller whose machine is gone closes nothing, so it has to be noticed by pings.

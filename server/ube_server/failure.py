@@ -39,6 +39,11 @@ class Failure(Exception):
         return cls(Code.INVALID_ARGUMENT, "INVALID_INPUT", message, place)
 
     @classmethod
+    def past_limit(cls, message: str, flag: str) -> Self:
+        message = f"{message} (ube serve --{flag})"
+        return cls(Code.RESOURCE_EXHAUSTED, "LIMIT_EXCEEDED", message, {"limit": flag})
+
+    @classmethod
     def out_of_time(cls) -> Self:
         return cls(Code.DEADLINE_EXCEEDED, "TIME_LIMIT", "the time limit was reached")
 

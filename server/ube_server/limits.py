@@ -4,7 +4,7 @@ import os
 import sys
 from dataclasses import dataclass
 
-from ube_server.failure import Code, Failure
+from ube_server.failure import Failure
 
 
 def core_count() -> int:
@@ -28,14 +28,18 @@ class Limits:
     max_jobs_mb: int = 4_096
     max_job_days: float = 30
 
+    @property
+    def max_message_bytes(self) -> int:
+        return self.max_message_mb << 20
+
     def check_size(self, vertex_count: int, edge_count: int) -> None:
         _check(vertex_count, self.max_vertices, "vertices", "max-vertices")
         _check(edge_count, self.max_edges, "edges", "max-edges")
 
     def check_body(self, size: int) -> None:
-        if size > self.max_message_mb << 20:
+        if size > self.max_message_bytes:
             message = f"the body is past the limit of {self.max_message_mb:,} MB"
-            raise _exceeded(message, "max-message-mb")
+            raise Failure.past_limit(message, "max-message-mb")
 
     def check_pages(self, pages: int) -> None:
         if pages < 1:
@@ -62,9 +66,4 @@ class Limits:
 
 def _check(amount: float, most: float, unit: str, flag: str) -> None:
     if amount > most:
-        raise _exceeded(f"{amount:,.12g} {unit} are past the limit of {most:,.12g}", flag)
-
-
-def _exceeded(message: str, flag: str) -> Failure:
-    message = f"{message} (ube serve --{flag})"
-    return Failure(Code.RESOURCE_EXHAUSTED, "LIMIT_EXCEEDED", message, {"limit": flag})
+        raise Failure.past_limit(f"{amount:,.12g} {unit} are past the limit of {most:,.12g}", flag)

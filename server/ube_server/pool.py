@@ -146,7 +146,7 @@ class Pool:
     @contextmanager
     def admit(self, size: int = 0) -> Iterator[None]:
         """Count a call as running or waiting, or refuse it at once."""
-        most_bytes = (self.size + _LARGEST_MESSAGES_WAITING) * (self._limits.max_message_mb << 20)
+        most_bytes = (self.size + _LARGEST_MESSAGES_WAITING) * self._limits.max_message_bytes
         if (
             self.admitted >= self.size + self._limits.max_queue
             or self._bytes_admitted + size > most_bytes

@@ -99,5 +99,5 @@ class Service:
 
     async def _get_limits(self, _body: bytes, context: Context) -> bytes:
         async with self._answering("GetLimits", context):
-            most = self._limits.max_message_mb << 20
+            most = self._limits.max_message_bytes
             return pb.GetLimitsResponse(max_message_bytes=most).SerializeToString()

@@ -223,5 +223,4 @@ class Store:
 
 
 def _past_limit(amount: str, flag: str) -> Failure:
-    message = f"the job file holds at most {amount}; delete some jobs (ube serve --{flag})"
-    return Failure(Code.RESOURCE_EXHAUSTED, "LIMIT_EXCEEDED", message, {"limit": flag})
+    return Failure.past_limit(f"the job file holds at most {amount}; delete some jobs", flag)

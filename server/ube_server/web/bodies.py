@@ -52,9 +52,7 @@ async def decompressed(body: bytes, encoding: str, limits: Limits) -> bytes:
         raise Failure(Code.UNIMPLEMENTED, "BAD_ENCODING", "a body may be in gzip, or plain")
     unpacker = zlib.decompressobj(31)
     try:
-        plain = await asyncio.to_thread(
-            unpacker.decompress, body, (limits.max_message_mb << 20) + 1
-        )
+        plain = await asyncio.to_thread(unpacker.decompress, body, limits.max_message_bytes + 1)
     except zlib.error:
         plain = b""
     limits.check_body(len(plain))

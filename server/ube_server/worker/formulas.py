@@ -21,7 +21,7 @@ def formula(request: pb.FormulaRequest, session: Session) -> pb.FormulaResponse:
 
 def read_model(request: pb.ReadModelRequest, session: Session) -> pb.ReadModelResponse:
     graph = session.read(request.question.graph)
-    content, _ = unpack(request.model, "", session.limits.max_message_mb << 20)
+    content, _ = unpack(request.model, "", session.limits.max_message_bytes)
     layout = _built(graph, request.question, session).layout_of(decode(content)[0])
     answer = pb.EmbedResponse(
         verdict=pb.VERDICT_YES,
