@@ -14,6 +14,7 @@ SUITES = (
     "planar",
     "undirected",
     "release",
+    "breadth",
     "exact",
     "decomposition",
     "reduction",

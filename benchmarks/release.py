@@ -20,7 +20,7 @@ def run(bench: Bench) -> None:
     released = install_release(bench)
     example = "embed", _ROOT / "examples" / "breakfast.txt", "--json"
     # Both are installed in the same way, as a checkout's command starts differently.
-    compiled = _install(bench, "compiled", str(_ROOT))
+    compiled = install(bench, "compiled")
     ours, theirs = in_turns(
         *(bench.command(ube, *example) for ube in (compiled, released)), rounds=21
     )
@@ -40,7 +40,7 @@ def run(bench: Bench) -> None:
         require(old == new, "the verdicts differ")
         bench.ratio(f"30,000 DAGs of nine vertices, {path.suffix}: release / now", *runs, least=4)
 
-    uncompiled = _install(bench, "uncompiled", str(_ROOT))
+    uncompiled = install(bench, "uncompiled")
     for case in (*FREE_CASES[:2], *LINEAR_CASES):
         arguments = "embed", case.write(bench, 100_000), "--json", *case.flags
         ours, theirs = in_turns(*(bench.command(ube, *arguments) for ube in (uncompiled, released)))
@@ -49,13 +49,14 @@ def run(bench: Bench) -> None:
 
 
 def install_release(bench: Bench) -> Path:
-    return _install(bench, "released", f"git+file://{_ROOT}@{RELEASE}")
+    return install(bench, "released", RELEASE)
 
 
-def _install(bench: Bench, name: str, source: str) -> Path:
-    """The command of a fresh install. The name says which kernels it gets, if it has any."""
-    folder = bench.scratch / name
+def install(bench: Bench, kernels: str, commit: str = "") -> Path:
+    """The command of a fresh install of a commit, or else of the checkout."""
+    folder = bench.scratch / f"{kernels}-{commit}"
+    source = f"git+file://{_ROOT}@{commit}" if commit else str(_ROOT)
     subprocess.run([sys.executable, "-m", "venv", folder], check=True)
-    install = [str(folder / "bin" / "pip"), "install", "--quiet", source]
-    subprocess.run(install, check=True, capture_output=True, env=os.environ | {"UBE_KERNELS": name})
+    pip = [str(folder / "bin" / "pip"), "install", "--quiet", source]
+    subprocess.run(pip, check=True, capture_output=True, env=os.environ | {"UBE_KERNELS": kernels})
     return folder / "bin" / "ube"
