@@ -10,10 +10,10 @@ from tests.oracles import decompositions as oracle
 from tests.oracles.plane import all_plane_st_graphs
 from tests.samples import CUBE, random_planar_st
 from ube.embedding_types import parallel, tree, types
-from ube.general import all_orders
 from ube.generators import dags, plane
 from ube.sat import solver as dense
 from ube.sat import sparse
+from ube.search import all_orders
 
 BY_NAME = {types.name(type): type for type in types.TYPES}
 

@@ -9,8 +9,8 @@ import networkx as nx
 import pytest
 
 import ube
-from tests.general.test_undirected import shuffled
 from tests.processes import UBE
+from tests.search.test_undirected import shuffled
 
 needs_nauty = pytest.mark.skipif(not shutil.which("nauty-geng"), reason="needs nauty")
 

@@ -15,11 +15,11 @@ from tests.oracles import rotations as oracle
 from tests.processes import ube as command
 from ube.book.problem import Problem
 from ube.budget import Budget
-from ube.general.embeddings import search_embeddings
-from ube.general.piece_search import PieceSearch
 from ube.generators import dags, plane
 from ube.graph.digraph import Digraph
 from ube.plane import clauses
+from ube.search.embeddings import search_embeddings
+from ube.search.piece_search import PieceSearch
 from ube_client import Graph as ClientGraph
 
 

@@ -10,10 +10,10 @@ from pysat.solvers import Glucose4
 
 import ube
 from tests import samples
-from tests.general.test_undirected import shuffled
 from tests.oracles import plane
 from tests.oracles import steering as oracle
 from tests.processes import ube as command
+from tests.search.test_undirected import shuffled
 
 
 def solved(dimacs):

@@ -9,11 +9,11 @@ from ube.book.options import Embedding, choose
 from ube.book.problem import Problem
 from ube.book.verifier import book_faults
 from ube.errors import InputError, quote
-from ube.general.heuristics.paging import Spans
 from ube.graph.digraph import inverse
 from ube.graph.named import GraphLike, NamedDigraph, end_names, numbered, unwrap
 from ube.kernel import Ints
 from ube.plane.completion import book_from_path
+from ube.search.heuristics.paging import Spans
 
 
 def hp_completion(layout: Layout) -> HpCompletion:

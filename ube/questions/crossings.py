@@ -10,10 +10,10 @@ from ube.book.results import Crossings
 from ube.book.verifier import conflict_count, drawing_faults
 from ube.budget import Budget
 from ube.errors import counted
-from ube.general.crossings import Drawn, fewest_crossings
 from ube.graph.named import GraphLike, unwrap
 from ube.questions.explain import SHARE_FOR_SEARCH, explained
 from ube.questions.question import book_to_start_from, question_of
+from ube.search.crossings import Drawn, fewest_crossings
 
 
 def crossings(

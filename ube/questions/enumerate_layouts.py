@@ -7,9 +7,9 @@ from ube.book.layout import Layout
 from ube.book.options import Embedding, require_page_count
 from ube.book.verifier import verified
 from ube.budget import Budget
-from ube.general.enumeration import every_order
 from ube.graph.named import GraphLike, unwrap
 from ube.questions.question import question_of
+from ube.search.enumeration import every_order
 
 
 def enumerate_layouts(

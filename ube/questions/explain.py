@@ -12,7 +12,6 @@ from ube.book.options import Method
 from ube.book.problem import Problem
 from ube.book.results import Answer
 from ube.budget import Budget, ExhaustedError
-from ube.general.bounds.linear import Bound
 from ube.graph.digraph import ints
 from ube.graph.named import NamedDigraph
 from ube.graph.planarity import is_planar
@@ -24,6 +23,7 @@ from ube.questions.explanations.obstruction import shrink
 from ube.questions.explanations.proof import prove
 from ube.questions.methods import select
 from ube.questions.question import Question
+from ube.search.bounds.linear import Bound
 
 SHARE_FOR_SEARCH = 0.75
 """Of the time, where a search that could use it all is to be explained afterwards."""

@@ -9,9 +9,9 @@ from ube.book.options import Embedding, require_page_count
 from ube.book.verifier import verified
 from ube.budget import Budget
 from ube.errors import counted
-from ube.general.formula.whole import WholeFormula
 from ube.graph.named import GraphLike, unwrap
 from ube.questions.question import question_of
+from ube.search.formula.whole import WholeFormula
 
 _COMMENTS_PER_PIECE = 5_000
 

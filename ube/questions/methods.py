@@ -9,8 +9,6 @@ from ube.book.given_embedding import why_no_st_embedding
 from ube.book.options import Method
 from ube.embedding_types.decide import decide_st_graph
 from ube.errors import MethodError, quote_walk
-from ube.general.decide import decide
-from ube.general.one_page import decide_one_page
 from ube.graph.digraph import ints
 from ube.graph.faces import named_faces
 from ube.graph.plane_dag import PlaneDag
@@ -18,6 +16,8 @@ from ube.graph.plane_st_graph import PlaneStGraph, not_an_st_graph
 from ube.plane import construction, special_faces
 from ube.plane.decide import by_construction, by_faces, by_orientation
 from ube.questions.question import Question
+from ube.search.decide import decide
+from ube.search.one_page import decide_one_page
 
 _FOR_ANY_PLANE = Method.FACES, Method.SAT, Method.ONE_PAGE
 

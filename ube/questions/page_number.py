@@ -9,11 +9,11 @@ from ube.book.options import Embedding, Method
 from ube.book.results import PageBounds
 from ube.book.verifier import verified
 from ube.budget import Budget
-from ube.general.bounds.linear import Bound
-from ube.general.page_number import minimize
 from ube.graph.named import GraphLike, unwrap
 from ube.questions.explain import SHARE_FOR_SEARCH, explained
 from ube.questions.question import book_to_start_from, question_of
+from ube.search.bounds.linear import Bound
+from ube.search.page_number import minimize
 
 
 def page_number(

@@ -11,11 +11,11 @@ from ube.book.problem import Problem
 from ube.book.verifier import FaultKind, layout_faults
 from ube.budget import Budget
 from ube.errors import InputError
-from ube.general.heuristics.free_orders import depth_first
 from ube.graph.digraph import Digraph, ints
 from ube.graph.named import NamedDigraph, numbered
 from ube.graph.plane_st_graph import PlaneStGraph
 from ube.graph.undirected import pointing_up
+from ube.search.heuristics.free_orders import depth_first
 
 
 @dataclass(slots=True)

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from ube.book.problem import Problem
 from ube.book.results import Proof
 from ube.budget import Budget
-from ube.general.formula.formula import Formula, Purpose
-from ube.general.formula.relations import Relations
-from ube.general.formula.symmetries import Symmetries
 from ube.sat.solver import TRUE, Solver
+from ube.search.formula.formula import Formula, Purpose
+from ube.search.formula.relations import Relations
+from ube.search.formula.symmetries import Symmetries
 
 
 def prove(problem: Problem, names: Sequence[str], budget: Budget, seed: int) -> Proof:

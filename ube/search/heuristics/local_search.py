@@ -1,0 +1,110 @@
+"""The local search as its callers see it: on a problem, with books going in and out."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import count
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ube.book.constraints import ON_WHOLE_PAGES
+from ube.book.constraints import ConstraintKind as Kind
+from ube.book.layout import Book
+from ube.book.problem import Problem
+from ube.book.verifier import conflict_count
+from ube.kernel import Bytes, filled, narrowed
+from ube.search.heuristics.ejections import Ejections
+from ube.search.heuristics.moves import PINNED, WALL, Moves, Spine
+
+Job = Callable[[int, Bytes], None]
+"""Does so much work without the GIL, counted and not timed, unless a flag is set before."""
+
+
+def can_move(problem: Problem) -> bool:
+    """The moves know only stacks, and keep a rule by leaving alone what it names."""
+    is_bound = problem.has(*ON_WHOLE_PAGES, Kind.HAMILTONIAN_PATH)
+    is_special = problem.queues or problem.kept or is_bound
+    return bool(problem.graph.edge_count) and not is_special
+
+
+def seeds(seed: int) -> Iterator[int]:
+    """One for each start of a lane."""
+    return ((seed * 1_000_003 + start * 7_919) % 2**31 for start in count(1))
+
+
+def while_it_gains(
+    search: "LocalSearch | Ejections", floor: Callable[[], int], patience: Callable[[int], float]
+) -> Iterator[Job]:
+    """Its jobs, until it is at the floor or has worked in vain for too long.
+
+    `patience` says how long that is, given the work up to its last gain.
+    """
+    best, gained_at = search.best, 0
+    while search.work <= gained_at + patience(gained_at):
+        yield search.job(floor())
+        if search.best <= floor():
+            return
+        if search.best < best:
+            best, gained_at = search.best, search.work
+
+
+class LocalSearch:
+    """It starts from a book, and `best` is the fewest pages so far without a crossing.
+
+    With `page_count` it starts from any drawing on those, and `best` is the fewest crossings.
+    """
+
+    def __init__(
+        self, problem: Problem, book: Book, seed: int, page_count: int | None = None
+    ) -> None:
+        graph, self._edges = problem.graph.along(book.order)  # Inside, vertices are numbered so.
+        self._vertices, self._order = book.order, narrowed(np.arange(len(book.order)))
+        self._pages, self._drops_pages = narrowed(book.pages[self._edges]), page_count is None
+        self._best = self._order.copy(), self._pages.copy()
+        incidence, far_ends = graph.incidence()
+        columns = incidence.start, incidence.items, far_ends, graph.tails, graph.heads
+        start, edge_at, far, tails, heads = (narrowed(column).data for column in columns)
+        holds = _holds(problem)[book.order].data
+        order, is_upward = self._order.data, not problem.undirected
+        self._spine = Spine(start, edge_at, far, tails, heads, order, holds, is_upward, seed)
+        crossings = conflict_count(book, problem) if page_count else 0
+        best, pages = crossings if page_count else book.page_count, page_count or book.page_count
+        kept = self._best[0].data, self._best[1].data
+        self._moves = Moves(self._spine, self._pages.data, pages, crossings, best, *kept)
+
+    @property
+    def best(self) -> int:
+        return self._moves.best
+
+    @property
+    def work(self) -> int:
+        return self._spine.work
+
+    @property
+    def crossings(self) -> int | None:
+        """Of the drawing as it is now, once every edge is placed."""
+        return None if self._moves.unplaced else self._moves.crossings
+
+    def job(self, floor: int) -> Job:
+        """The search, which ends early if `best` reaches the floor."""
+        return partial(self._moves.drop_pages if self._drops_pages else self._moves.uncross, floor)
+
+    def best_book(self) -> Book:
+        return self._book(*self._best)
+
+    def drawing(self) -> Book:
+        """As it is now."""
+        return self._book(self._order, self._pages)
+
+    def _book(self, order: NDArray[np.int32], pages: NDArray[np.int32]) -> Book:
+        own = filled(len(pages))
+        own[self._edges] = pages
+        return Book(self._vertices[order], own)
+
+
+def _holds(problem: Problem) -> NDArray[np.uint8]:
+    holds = problem.pinned().astype(np.uint8) * np.uint8(PINNED)
+    for rule in problem.rules:
+        if rule.kind in (Kind.CONSECUTIVE, Kind.FIRST, Kind.LAST):
+            holds[rule.vertices] = WALL
+    return holds

@@ -1,0 +1,109 @@
+"""Putting edges on pages when the order of the spine is fixed."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from ube.book.layout import Book
+from ube.book.options import ENDLESS
+from ube.book.problem import Problem
+from ube.graph.digraph import Digraph, Groups, ints, inverse
+from ube.kernel import Ints, filled, view
+from ube.search.heuristics import queues, stacks
+
+
+def page_order(problem: Problem, order: Ints, most_pages: int = ENDLESS) -> Book | None:
+    """A book with this order, unless it takes more than `most_pages` or fails a rule."""
+    if most_pages <= 2 and not problem.queues:
+        book = Spans(problem.graph, order).two_pages
+    else:
+        book = page_freely(problem.graph, order, problem.queues)
+    return book if book and book.page_count <= most_pages and problem.admits(book) else None
+
+
+def page_freely(graph: Digraph, order: Ints, queue_count: int = 0) -> Book:
+    """A book with this order on few pages. Edges that nest too deeply for the queues get stacks."""
+    spans = Spans(graph, order)
+    if not queue_count:
+        return spans.two_pages or _from_either_end(graph, order, spans)
+    pages = spans.by_depth().pages
+    deeper = pages >= queue_count
+    pages[deeper] = queue_count + page_freely(graph.only(deeper), order).pages
+    return Book(order, pages)
+
+
+def _from_either_end(graph: Digraph, order: Ints, spans: "Spans") -> Book:
+    """The greedy fit keeps a star together only if it meets the centre first."""
+    turned = Spans(Digraph(graph.vertex_count, graph.heads, graph.tails), order[::-1].copy())
+    books = spans.tightest_fit(), Book(order, turned.tightest_fit().pages)
+    best = min(books, key=lambda book: book.page_count)
+    return best if 2 * best.page_count <= len(order) + 1 else _zigzags(graph, order)
+
+
+def _zigzags(graph: Digraph, order: Ints) -> Book:
+    """A page for every two vertices holds any graph. With the spine as a circle, each page has the
+    chords of two neighbouring slopes."""
+    position = inverse(order)
+    slopes = (position[graph.tails] + position[graph.heads]) % len(order)
+    return Book(order, slopes // 2)
+
+
+class Spans:
+    """The edges of a graph as intervals of a spine, by rising bottom and then outermost first.
+
+    In this sequence an edge crosses an earlier one exactly when the earlier one's top lies strictly
+    between its own ends.
+    """
+
+    def __init__(self, graph: Digraph, order: Sequence[int] | Ints) -> None:
+        self._order = ints(order)
+        position = inverse(self._order)
+        ends = position[graph.tails], position[graph.heads]
+        bottoms, tops = np.minimum(*ends), np.maximum(*ends)
+        by_top = Groups.of(tops, len(position)).items[::-1]
+        self._edges = Groups.of(bottoms[by_top], len(position), by_top).items
+        self._bottoms, self._tops = bottoms[self._edges], tops[self._edges]
+
+    @cached_property
+    def two_pages(self) -> Book | None:
+        """A book on one page if possible, else on two, else None. Exact."""
+        pages = filled(len(self._edges))
+        fits = stacks.on_two(self._bottoms.data, self._tops.data, pages.data)
+        return self._book(self._edges, pages) if fits else None
+
+    def tightest_fit(self) -> Book:
+        """Greedily nest each edge in the page where it fits most tightly."""
+        pages = filled(len(self._edges))
+        stacks.tightest_fit(self._bottoms.data, self._tops.data, len(self._order), pages.data)
+        return self._book(self._edges, pages)
+
+    def by_depth(self) -> Book:
+        """Each edge on the queue of its depth of nesting. No fewer queues would do."""
+        (edges, tops), pages = self._innermost_first(), filled(len(self._edges))
+        queues.by_depth(tops.data, pages.data)
+        return self._book(edges, pages)
+
+    def crossings(self, pages: Ints, per_edge: int) -> tuple[Ints, Ints]:
+        """Pairs that cross on one page, the lower edge first. If there are any, it finds some."""
+        lower = filled(per_edge * len(pages), -1)
+        bottoms, tops, in_sequence = map(view, (self._bottoms, self._tops, pages[self._edges]))
+        stacks.crossed(bottoms, tops, in_sequence, pages.max(initial=0) + 1, lower.data)
+        (found,) = (lower >= 0).nonzero()
+        return self._edges[lower[found]], self._edges[found // per_edge]
+
+    def nestings(self, pages: Ints) -> tuple[Ints, Ints]:
+        """Pairs that nest on one page, the outer edge first: one for each inner edge."""
+        (edges, tops), outer = self._innermost_first(), filled(len(pages), -1)
+        queues.nested(tops.data, pages[edges].data, pages.max(initial=0) + 1, outer.data)
+        return edges[outer[outer >= 0]], edges[outer >= 0]
+
+    def _innermost_first(self) -> tuple[Ints, Ints]:
+        """Edges and their tops, so that one nests in an earlier one just when its top is lower."""
+        sequence = (self._bottoms * len(self._order) + self._tops).argsort()
+        return self._edges[sequence], self._tops[sequence]
+
+    def _book(self, edges: Ints, their_pages: Ints) -> Book:
+        pages = filled(len(edges))
+        pages[edges] = their_pages
+        return Book(self._order, pages)
