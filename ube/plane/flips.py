@@ -17,6 +17,7 @@ from ube.graph.digraph import Digraph
 from ube.graph.plane_dag import PlaneDag
 from ube.kernel import Ints, byte_row, filled, narrow_row, narrowed, row, view
 from ube.plane.ports import book_from_ports
+from ube.randomness import Random
 
 # A change that breaks one condition more is kept once in so many times.
 _ODDS = cython.declare(Int, 9)
@@ -64,7 +65,7 @@ class Flips:
     _touched: Row
     _old_mates: Row
     _touched_count: Int
-    _random: Int
+    _random: Random
 
     def __init__(self, plane: PlaneDag, pages: Ints, seed: Int) -> None:
         """Each source and sink starts with its large angle in its longest face."""
@@ -85,7 +86,7 @@ class Flips:
         self._arrivals, self._touched, self._old_mates = narrow_row(count), row(12), row(12)
         self.visits = row(count)
         self.work = self.suspect_count = self._stamp = 0
-        self._random = 1 + seed % 2147483646
+        self._random = Random(seed)
         firsts: Row = view(ahead[plane.walks.firsts ^ 1])
         for face in range(len(firsts)):
             self._note(firsts[face])
@@ -122,7 +123,7 @@ class Flips:
     @cython.cfunc
     @cython.nogil
     def _step(self) -> cython.void:
-        index = self._below(self.suspect_count)
+        index = self._random.below(self.suspect_count)
         suspect = self._suspects[index]
         if not self._judge(suspect) or self._least != suspect:
             self.suspect_count -= 1
@@ -131,13 +132,13 @@ class Flips:
                 False,
             )
             return
-        fault = 2 * self._below(self._fault_count)
+        fault = 2 * self._random.below(self._fault_count)
         low, high = self._faults[fault], self._faults[fault + 1]
-        if self._below(100) < _ANYWHERE:
+        if self._random.below(100) < _ANYWHERE:
             low, high = 0, 2 * self._length
-        place = (low + self._below(high - low)) % (2 * self._length)
+        place = (low + self._random.below(high - low)) % (2 * self._length)
         flag: Int = self._walk[place >> 1] ^ 2 * (place & 1)
-        choice, self._touched_count = self._below(100), 0
+        choice, self._touched_count = self._random.below(100), 0
         self.visits[self._vertices[flag >> 1]] += 1
         self.work += 100
         if self._excess < 0 and choice >= 100 - _OUTSIDE:
@@ -204,8 +205,10 @@ class Flips:
             is_cut |= flag == last
             flag, self.work = self._mates[flag], self.work + 8
         if is_cut:
-            goal = self._turn(self._mates[last], 1 + self._below(self._degrees[vertex] - size))
-            goal = self._mates[last] if not self._below(4) else goal
+            goal = self._turn(
+                self._mates[last], 1 + self._random.below(self._degrees[vertex] - size)
+            )
+            goal = self._mates[last] if not self._random.below(4) else goal
             self._touch_angle(goal)
         else:
             flag, meetings = last ^ 2, 0
@@ -213,7 +216,7 @@ class Flips:
                 other = self._vertices[flag >> 1]
                 if self._vertex_stamps[other] == self._stamp and other != vertex:
                     meetings += 1
-                    if not self._below(meetings):
+                    if not self._random.below(meetings):
                         far_first, far_last = self._arrivals[other], flag
                 flag, self.work = self._mates[flag] ^ 2, self.work + 8
             if not meetings:
@@ -225,7 +228,7 @@ class Flips:
         before, flats = self._cost(), self._flats()
         if is_cut:
             self._pair(self._mates[first], self._mates[last])
-            goal = goal if self._below(2) else self._mates[goal]
+            goal = goal if self._random.below(2) else self._mates[goal]
             self._pair(self._mates[goal], last)
             self._pair(goal, first)
         else:
@@ -260,7 +263,7 @@ class Flips:
     @cython.nogil
     def _run_length(self, degree: Int) -> Int:
         """Short ones are likelier."""
-        return 1 + self._below(1 + self._below(degree - 1))
+        return 1 + self._random.below(1 + self._random.below(degree - 1))
 
     @cython.cfunc
     @cython.nogil
@@ -290,7 +293,7 @@ class Flips:
     @cython.nogil
     def _keeps(self, before: Int) -> cython.bint:
         for _ in range(self._cost() - before):
-            if self._below(_ODDS):
+            if self._random.below(_ODDS):
                 return False
         self._stamp += 1
         for index in range(self._touched_count):
@@ -369,9 +372,3 @@ class Flips:
     def _is_large(self, flag: Int) -> cython.bint:
         mark = self._large[self._vertices[flag >> 1]]
         return mark == flag or mark == self._mates[flag]
-
-    @cython.cfunc
-    @cython.nogil
-    def _below(self, stop: Int) -> Int:
-        self._random = self._random * 48271 % 2147483647
-        return self._random * stop >> 31

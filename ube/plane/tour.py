@@ -13,6 +13,7 @@ from cython.cimports.ube.kernel import Bytes, Int, NarrowRow
 
 from ube.graph.digraph import Digraph, Groups
 from ube.kernel import Ints, narrow_row, narrowed
+from ube.randomness import Random
 
 _NONE = cython.declare(Int, -1)
 _WORST = cython.declare(Int, 1 << 40)
@@ -43,7 +44,7 @@ class Tour:
     _queue: NarrowRow
     _reached: Int
     _turns_left: Int
-    _random: Int
+    _random: Random
 
     def __init__(self, graph: Digraph, rotation: Groups, seed: Int) -> None:
         """For a connected graph with each vertex's edges in their circular order."""
@@ -62,7 +63,7 @@ class Tour:
         self._distance = np.full(count, _NONE, np.int32).data
         self._new_neighbours = narrowed(graph.degrees).data
         self.work = self.length = self._reached = self._turns_left = 0
-        self._random = 1 + seed % 2147483646
+        self._random = Random(seed)
         self._append(seed % count)
 
     def order(self) -> Ints:
@@ -107,7 +108,9 @@ class Tour:
         place = self._position[vertex]
         if place == _NONE:  # By Warnsdorff's rule, first to where it would be hard to come later.
             return (
-                16 * (4 * reach + min(self._new_neighbours[vertex], 9)) + self._below(16) - _WORST
+                16 * (4 * reach + min(self._new_neighbours[vertex], 9))
+                + self._random.below(16)
+                - _WORST
             )
         if place == 0 and self.length == len(self._path):
             return -_WORST
@@ -116,7 +119,7 @@ class Tour:
         distance = self._distance[self._path[place + 1]]
         if distance == _NONE:
             distance = self._distance[self._queue[max(self._reached - 1, 0)]] + 2
-        return 8 * distance + self._below(28)
+        return 8 * distance + self._random.below(28)
 
     @cython.cfunc
     @cython.nogil
@@ -144,7 +147,7 @@ class Tour:
     @cython.nogil
     def _aim(self, is_stuck: cython.bint) -> cython.void:
         """Choose where to steer to. Now and then the other end gets its turn."""
-        if is_stuck or not self._below(8):
+        if is_stuck or not self._random.below(8):
             self._reverse_from(0)
         end = self._path[self.length - 1]
         goal = self._path[0] if self.length == len(self._path) else self._search(end, _NONE)
@@ -205,9 +208,3 @@ class Tour:
     def _remove(self, dart: Int) -> cython.void:
         self._after[self._before[dart]] = self._after[dart]
         self._before[self._after[dart]] = self._before[dart]
-
-    @cython.cfunc
-    @cython.nogil
-    def _below(self, stop: Int) -> Int:
-        self._random = self._random * 48271 % 2147483647
-        return self._random * stop >> 31

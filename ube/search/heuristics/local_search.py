@@ -14,7 +14,8 @@ from ube.book.problem import Problem
 from ube.book.verifier import conflict_count
 from ube.kernel import Bytes, filled, narrowed
 from ube.search.heuristics.ejections import Ejections
-from ube.search.heuristics.moves import PINNED, WALL, Moves, Spine
+from ube.search.heuristics.moves import Moves
+from ube.search.heuristics.spine import PINNED, WALL, Spine
 
 Job = Callable[[int, Bytes], None]
 """Does so much work without the GIL, counted and not timed, unless a flag is set before."""

@@ -11,6 +11,7 @@ from cython.cimports.ube.kernel import Bytes, Int, NarrowRow, Row
 from ube.book.problem import Problem
 from ube.graph.digraph import Digraph, inverse
 from ube.kernel import Ints, byte_row, narrow_row, narrowed
+from ube.randomness import Random
 
 # Added to each length. Below it, one length is nearly as good as another.
 _NEAR = cython.declare(Int, 3)
@@ -37,7 +38,7 @@ class Shortening:
     _is_carried: Bytes
     _planned: NarrowRow
     _is_upward: cython.bint
-    _random: Int
+    _random: Random
 
     def __init__(self, problem: Problem, order: Ints, total_work: Int, seed: Int) -> None:
         size, (incidence, far_ends) = len(order), problem.graph.along(order)[0].incidence()
@@ -49,7 +50,7 @@ class Shortening:
         self._carried, self._is_carried = narrow_row(size), byte_row(size)
         lengths = np.arange(max(size + _NEAR, _SCALE) + 1).clip(1)
         self._logarithm = (_SCALE * np.log(lengths)).astype(np.int64).data
-        self.work, self._random = 0, 1 + seed % 2147483646
+        self.work, self._random = 0, Random(seed)
 
     def order(self) -> Ints:
         return np.take(np.asarray(self._vertices, np.int64), np.asarray(self._order))
@@ -65,17 +66,19 @@ class Shortening:
     def _step(self) -> cython.void:
         """Try a stretch around a vertex next to one of its neighbours, or a random way off."""
         self.work += 60
-        vertex = self._far[self._below(len(self._far))]
+        vertex = self._far[self._random.below(len(self._far))]
         here = self._position[vertex]
-        if self._below(2):
-            slot = self._start[vertex] + self._below(self._start[vertex + 1] - self._start[vertex])
+        if self._random.below(2):
+            slot = self._start[vertex] + self._random.below(
+                self._start[vertex + 1] - self._start[vertex]
+            )
             goal: Int = self._position[self._far[slot]]
         else:
-            goal = here + (2 + self._size(12)) * (1 if self._below(2) else -1)
+            goal = here + (2 + self._size(12)) * (1 if self._random.below(2) else -1)
             goal = min(max(goal, -1), len(self._order))
         way = 1 if goal > here else -1
-        first = here - way * (self._size(9) if self._below(2) else 0)
-        last = here + way * (self._size(9) if self._below(2) else 0)
+        first = here - way * (self._size(9) if self._random.below(2) else 0)
+        last = here + way * (self._size(9) if self._random.below(2) else 0)
         if 0 <= first < len(self._order) and (goal - last) * way > 1:
             last = self._plan(first, last, goal, way)
             self._settle(min(first, last), max(first, last))
@@ -98,7 +101,7 @@ class Shortening:
             else:
                 self._planned[vertex], passed = first + way * passed, passed + 1
             place += way
-        turns: cython.bint = not self._is_upward and passed > 0 and self._below(2) > 0
+        turns: cython.bint = not self._is_upward and passed > 0 and self._random.below(2) > 0
         for index in range(count):
             vertex = self._carried[count - 1 - index if turns else index]
             self._planned[vertex] = first + way * (passed + index)
@@ -126,7 +129,7 @@ class Shortening:
                     loss += self._logarithm[_NEAR + after] - self._logarithm[_NEAR + before]
         self.work += 8 * (high - low) + 4 * slots
         heat: Int = _FIRST_HEAT - (_FIRST_HEAT - _LAST_HEAT) * self.work // self.total_work
-        luck: Int = self._logarithm[_SCALE] - self._logarithm[1 + self._below(_SCALE)]
+        luck: Int = self._logarithm[_SCALE] - self._logarithm[1 + self._random.below(_SCALE)]
         for place in range(low, high + 1):
             self._carried[place] = self._order[place]
         for place in range(low, high + 1):
@@ -141,13 +144,9 @@ class Shortening:
     @cython.nogil
     def _size(self, most_bits: Int) -> Int:
         """Mostly a small number, and now and then one of up to so many bits."""
-        return 1 + self._below(1 << self._below(most_bits + 1) * self._below(17) // 16)
-
-    @cython.cfunc
-    @cython.nogil
-    def _below(self, stop: Int) -> Int:
-        self._random = self._random * 48271 % 2147483647
-        return self._random * stop >> 31
+        return 1 + self._random.below(
+            1 << self._random.below(most_bits + 1) * self._random.below(17) // 16
+        )
 
 
 def spread(graph: Digraph, order: Ints) -> float:

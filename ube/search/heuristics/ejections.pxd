@@ -1,0 +1,2 @@
+from ube.randomness cimport Random
+from ube.search.heuristics.brackets cimport Brackets

@@ -1,0 +1,2 @@
+from ube.search.heuristics.rivals cimport Rivals
+from ube.search.heuristics.spine cimport Spine

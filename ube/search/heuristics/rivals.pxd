@@ -1,0 +1,35 @@
+cimport cython
+
+from ube.kernel cimport Int, NarrowRow, Row
+from ube.search.heuristics.spine cimport Spine
+
+
+@cython.final
+cdef class Rivals:
+    cdef Spine spine
+    cdef NarrowRow pages
+    cdef Row loads
+    cdef Int width
+    cdef Row rows
+    # After `measure`: one of the edges that cross it on its page, if any do.
+    cdef Int rival
+    cdef Int _rivals_seen
+    # For a vertex in hand: its edges' far ends, its rows where it stands, each row's least load
+    # and how many pages have that, and the best place so far.
+    cdef Row _ends
+    cdef Row _at_start
+    cdef Row _least
+    cdef Row _ties
+    cdef Int _best_cost
+    cdef Int _best_pull
+    cdef Int _best_place
+    cdef Int _best_ties
+
+    cdef void measure(self, Int edge) noexcept nogil
+    cdef void measure_vertex(self, Int vertex) noexcept nogil
+    cdef Int best_place(self, Int vertex, Int reach) noexcept nogil
+    cdef void _extend(self, Int first, Int here, Int near, Int end, Int watched) noexcept nogil
+    cdef void _sweep(self, Int vertex, Int goal, Int pull, bint judges) noexcept nogil
+    cdef void _change(self, Int index, Int page, Int change, bint judges) noexcept nogil
+    cdef void _find_least(self, Int index) noexcept nogil
+    cdef void _judge(self, Int vertex, Int place, Int pull) noexcept nogil
