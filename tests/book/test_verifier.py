@@ -7,6 +7,7 @@ import ube
 from tests import samples
 from tests.oracles import books
 from tests.oracles.steering import nest
+from ube.book.kinds import Kinds
 from ube.book.layout import Book
 from ube.book.problem import Problem
 from ube.book.verifier import conflict_count
@@ -81,4 +82,4 @@ def test_crossings_and_nestings_are_counted_as_defined():
             for (e, p), (f, q) in combinations(zip(graph.edges, pages, strict=True), 2)
         )
         book = Book(graph.topological_order, ints(pages))
-        assert conflict_count(book, Problem(graph, 3, queues)) == expected
+        assert conflict_count(book, Problem(graph, 3, Kinds.with_queues(queues))) == expected

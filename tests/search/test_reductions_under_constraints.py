@@ -12,6 +12,7 @@ from tests.oracles import steering as oracle
 from tests.samples import KINDS, random_constraint
 from ube import Constraint
 from ube.book.constraints import rules_of
+from ube.book.kinds import Kinds
 from ube.book.problem import Problem
 from ube.budget import Budget
 from ube.graph.named import unwrap
@@ -151,7 +152,9 @@ def conflicts(order, page_of, queues):
 
 def problem_of(edges, constraints, pages=2, queues=0):
     graph = unwrap(edges)
-    return Problem(graph.digraph, pages, queues, rules_of(constraints, graph, pages))
+    return Problem(
+        graph.digraph, pages, Kinds.with_queues(queues), rules_of(constraints, graph, pages)
+    )
 
 
 def test_reductions_and_symmetry_breaking_stay_on_away_from_the_constraints():

@@ -14,6 +14,7 @@ from tests.proof_checks import is_accepted
 from tests.samples import KINDS, random_constraint
 from tests.search.test_reductions_under_constraints import conflicts, reducible
 from ube import Constraint
+from ube.book.kinds import Kinds
 from ube.book.problem import Problem
 from ube.budget import Budget
 from ube.graph.named import unwrap
@@ -136,7 +137,7 @@ def test_the_two_sides_of_a_biclique_may_mingle():
 
 def test_no_page_holds_more_than_its_capacity():
     for n, (pages, queues) in product([4, 5], [(1, 0), (1, 1), (2, 0), (2, 1), (2, 2)]):
-        pairs, room = list(combinations(range(n), 2)), capacity(n, pages, queues)
+        pairs, room = list(combinations(range(n), 2)), capacity(n, pages, Kinds.with_queues(queues))
         assert not any(fits(list(edges), pages, queues) for edges in combinations(pairs, room + 1))
 
 

@@ -2,9 +2,12 @@
 
 import cython
 import numpy as np
-from cython.cimports.ube.kernel import Int, Row
+from cython.cimports.ube.kernel import Bytes, Int, Row
 
+from ube.book.kinds import PageKind
 from ube.kernel import row, view
+
+_QUEUE = cython.declare(Int, PageKind.QUEUE)
 
 
 def positions(order: Row, position: Row) -> cython.bint:
@@ -44,23 +47,23 @@ class Arcs:
                     self.lowest_page = min(self.lowest_page, pages[edge])
                     self.highest_page = max(self.highest_page, pages[edge])
 
-    def conflicts(self, pages: Row, page_count: Int, queues: Int, found: Row) -> Int:
+    def conflicts(self, pages: Row, page_count: Int, kinds: Bytes, found: Row) -> Int:
         """Write pairs that cross on a stack or nest on a queue, the lower first, and count them.
 
-        Pages are below `page_count`. Unless `found` fills up, no conflict is left without the
-        second edge of each pair. Linear time.
+        Pages are below `page_count`, and `kinds` has the kind of each edge's page. Unless `found`
+        fills up, no conflict is left without the second edge of each pair. Linear time.
         """
         # For a stack, the innermost edge that spans the sweep. For a queue, the highest so far.
         latest: Row = row(page_count, -1)
         around: Row = row(len(pages))
         low, high = self._low, self._high
-        sequence: Row = self._sequence(pages, queues)
+        sequence: Row = self._sequence(kinds)
         with cython.nogil:
             written = 0
             for index in range(len(sequence)):
                 edge = sequence[index]
                 page, rival = pages[edge], latest[pages[edge]]
-                if page < queues:
+                if kinds[edge] == _QUEUE:
                     clashes: cython.bint = rival >= 0 and high[edge] < high[rival]
                 else:
                     while rival >= 0 and high[rival] <= low[edge]:
@@ -72,9 +75,9 @@ class Arcs:
                     found[written], found[written + 1], written = rival, edge, written + 2
         return written // 2
 
-    def conflict_count(self, pages: Row, queues: Int) -> Int:
+    def conflict_count(self, pages: Row, kinds: Bytes) -> Int:
         """How many such pairs there are, by a Fenwick tree over the tops. O(m log n) time."""
-        sequence = np.asarray(self._sequence(pages, queues))
+        sequence = np.asarray(self._sequence(kinds))
         by_page: Row = view(sequence[np.asarray(pages)[sequence].argsort(kind="stable")])
         tops: Row = row(self._spine_length + 1)
         with cython.nogil:
@@ -84,21 +87,23 @@ class Arcs:
                 while pages[by_page[first]] != pages[edge]:
                     _tally(tops, self._high[by_page[first]], -1)
                     first += 1
-                if pages[edge] < queues:
+                if kinds[edge] == _QUEUE:
                     count += index - first - _below(tops, self._high[edge] + 1)
                 else:
                     count += _below(tops, self._high[edge]) - _below(tops, self._low[edge] + 1)
                 _tally(tops, self._high[edge], 1)
         return count
 
-    def _sequence(self, pages: Row, queues: Int) -> Row:
+    def _sequence(self, kinds: Bytes) -> Row:
         """The edges by rising bottom. Of two with one bottom, a stack has the longer first."""
-        count, length = len(pages), self._spine_length
+        count, length = len(kinds), self._spine_length
         keys: Row = row(count)
         sequence: Row = row(count)
         with cython.nogil:
             for edge in range(count):
-                keys[edge] = self._high[edge] if pages[edge] < queues else length - self._high[edge]
+                keys[edge] = (
+                    self._high[edge] if kinds[edge] == _QUEUE else length - self._high[edge]
+                )
                 sequence[edge] = edge
         return _sorted(_sorted(sequence, keys, length + 1), self._low, length)
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, ClassVar, NamedTuple
 
 import numpy as np
 
+from ube.book.kinds import Kinds
 from ube.graph.digraph import ints
 from ube.graph.named import NamedDigraph
 from ube.graph.undirected import pointing_up
@@ -91,6 +92,10 @@ class Book:
             _source=(graph, self), labels=graph.labels, queues=queues, undirected=graph.undirected
         )
         return layout
+
+
+def kinds_of(layout: Layout) -> Kinds:
+    return Kinds.with_queues(layout.queues)
 
 
 def on_integers(layout: Layout) -> tuple[NamedDigraph, Book]:

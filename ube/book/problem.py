@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ube.book.constraints import ConstraintKind, Rule
+from ube.book.kinds import STACKS, Kinds
 from ube.book.layout import Book
 from ube.book.meeting import is_met
 from ube.graph.digraph import Digraph, inverse
@@ -16,7 +17,7 @@ from ube.kernel import Flags, Ints
 
 @dataclass(slots=True)
 class Problem:
-    """Of the pages, the first `queues` are queues. `kept` is an embedding to keep.
+    """`kinds` says which kind each page is. `kept` is an embedding to keep.
 
     If it is `undirected`, any order of the spine will do. `graph` is acyclic all the same, so that
     it has an order to start from, and whatever finds an upward layout finds one of this problem.
@@ -24,19 +25,19 @@ class Problem:
 
     graph: Digraph
     pages: int
-    queues: int = 0
+    kinds: Kinds = STACKS
     rules: Sequence[Rule] = ()
     kept: Plane | None = None
     undirected: bool = False
 
     @property
     def is_plain(self) -> bool:
-        return not (self.queues or self.rules or self.kept)
+        return self.kinds.are_stacks and not (self.rules or self.kept)
 
     @property
     def pages_are_alike(self) -> bool:
         """Whether all pages are stacks, and swapping any two turns a layout into another."""
-        return not (self.queues or self.kept or any(rule.pages for rule in self.rules))
+        return self.kinds.are_stacks and not (self.kept or any(rule.pages for rule in self.rules))
 
     @property
     def is_indivisible(self) -> bool:
@@ -48,8 +49,8 @@ class Problem:
 
     def on(self, pages: int) -> "Problem":
         """The same on at most this many pages. Rules may then name pages that are not there."""
-        queues = min(self.queues, pages)
-        return Problem(self.graph, pages, queues, self.rules, self.kept, self.undirected)
+        kinds = self.kinds.up_to(pages)
+        return Problem(self.graph, pages, kinds, self.rules, self.kept, self.undirected)
 
     def upward_along(self, order: Ints) -> Digraph:
         """The graph as a layout with this order shows it."""
@@ -102,4 +103,4 @@ class Problem:
         ends = vertex_of[self.graph.tails[edges]], vertex_of[self.graph.heads[edges]]
         graph = Digraph(len(vertices), *ends)
         kept = self.kept and as_plane_dag(self.kept).within(graph, edges)
-        return Problem(graph, self.pages, self.queues, rules, kept, self.undirected)
+        return Problem(graph, self.pages, self.kinds, rules, kept, self.undirected)

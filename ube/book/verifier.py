@@ -7,6 +7,7 @@ from enum import StrEnum
 import numpy as np
 
 from ube.book.checks import Arcs, positions
+from ube.book.kinds import Kinds, PageKind
 from ube.book.layout import Book, Layout
 from ube.book.meeting import is_met
 from ube.book.problem import Problem
@@ -35,6 +36,10 @@ class FaultKind(StrEnum):
     CONSTRAINT = "constraint"
 
 
+CONFLICTS = frozenset(FaultKind(kind.conflict) for kind in PageKind)
+"""The faults that a drawing may have, and a layout may not."""
+
+
 @dataclass(frozen=True)
 class Fault:
     """One thing wrong with a layout, and the edges or vertices to blame."""
@@ -59,7 +64,7 @@ def book_faults(graph: NamedDigraph, book: Book, asked: Problem) -> Iterator[Fau
             yield _edge_fault(FaultKind.DOWNWARD_EDGE, graph.edge(edge), "points down the spine")
     if arcs.lowest_page < 0 or arcs.highest_page >= asked.pages > 0:
         yield from _page_faults(graph, book.pages, asked.pages)
-    yield from _conflict_faults(graph, arcs, book.pages, asked.queues)
+    yield from _conflict_faults(graph, arcs, book.pages, asked.kinds)
     if asked.rules:
         facts = digraph.edges, position.tolist(), book.pages.tolist()
         for rule in (rule for rule in asked.rules if not is_met(rule, *facts)):
@@ -82,19 +87,19 @@ def _page_faults(graph: NamedDigraph, pages: Ints, most: int) -> Iterator[Fault]
         yield _edge_fault(FaultKind.BAD_PAGE, graph.edge(edge), complaint)
 
 
-def _conflict_faults(graph: NamedDigraph, arcs: Arcs, pages: Ints, queues: int) -> Iterator[Fault]:
+def _conflict_faults(graph: NamedDigraph, arcs: Arcs, pages: Ints, kinds: Kinds) -> Iterator[Fault]:
     dense, page_count = pages, arcs.highest_page + 1
     if arcs.lowest_page < 0 or page_count > len(pages) + 2:  # They could not index a row.
         used, dense = np.unique(pages, return_inverse=True)
-        page_count, queues = len(used), queues and int(used.searchsorted(queues))
+        page_count = len(used)
     pairs = filled(2 * MOST_FAULTS)
-    for index in range(arcs.conflicts(view(dense), page_count, queues, pairs.data)):
+    for index in range(arcs.conflicts(view(dense), page_count, kinds.numbers(pages), pairs.data)):
         lower, upper = pairs[2 * index], pairs[2 * index + 1]
-        nests = dense[upper] < queues
+        kind = kinds.of(int(pages[upper]))
         pair = graph.edge(lower), graph.edge(upper)
         names = f"{quote_walk(*pair[0])} and {quote_walk(*pair[1])}"
-        message = f"edges {names} {'nest' if nests else 'cross'} on page {pages[upper] + 1}"
-        yield Fault(FaultKind.NESTING if nests else FaultKind.CROSSING, message, pair)
+        message = f"edges {names} {kind.verb} on page {pages[upper] + 1}"
+        yield Fault(FaultKind(kind.conflict), message, pair)
 
 
 def _embedding_faults(
@@ -182,19 +187,18 @@ def _edge_fault(kind: FaultKind, edge: tuple[str, str], complaint: str) -> Fault
 
 def drawing_faults(graph: NamedDigraph, book: Book, asked: Problem) -> Iterator[Fault]:
     """The faults of a drawing, in which edges may cross and nest."""
-    conflicts = FaultKind.CROSSING, FaultKind.NESTING
-    return (fault for fault in book_faults(graph, book, asked) if fault.kind not in conflicts)
+    return (fault for fault in book_faults(graph, book, asked) if fault.kind not in CONFLICTS)
 
 
 def conflict_count(book: Book, asked: Problem) -> int:
     """The pairs of edges of a drawing that cross on a stack or nest on a queue."""
     pages = view(book.pages)
     arcs = Arcs(view(asked.graph.tails), view(asked.graph.heads), inverse(book.order).data, pages)
-    return arcs.conflict_count(pages, asked.queues)
+    return arcs.conflict_count(pages, asked.kinds.numbers(book.pages))
 
 
 def verified(graph: NamedDigraph, book: Book, asked: Problem) -> Layout:
     """A book with its names, once the verifier has accepted it."""
     for fault in book_faults(graph, book, asked):
         raise RuntimeError(f"a bug in ube: the verifier rejected its layout, as {fault.message}")
-    return book.named(graph, asked.queues)
+    return book.named(graph, asked.kinds.queues)

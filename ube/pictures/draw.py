@@ -6,7 +6,8 @@ from enum import StrEnum
 from itertools import pairwise
 from typing import Any
 
-from ube.book.layout import Layout, PlacedEdge
+from ube.book.kinds import PageKind
+from ube.book.layout import Layout, PlacedEdge, kinds_of
 from ube.book.options import choose
 from ube.book.problem import Problem
 from ube.book.verifier import layout_faults
@@ -100,7 +101,7 @@ def draw(
         legend = {role: pen for role, pen in palette.ROLE_PENS.items() if role in roles.edge_roles}
     elif layout.page_count > 2 or layout.queues:
         legend = {
-            f"page {p}" + ", a queue" * (p <= layout.queues): palette.page_pen(p)
+            _page_name(p, kinds_of(layout).of(p - 1)): palette.page_pen(p)
             for p in sorted({e.page for e in layout.edges})
         }
     if chosen:
@@ -153,3 +154,7 @@ def _display(label: str, format: PictureFormat) -> str:
     text = "".join(c if c.isprintable() else repr(c)[1:-1] for c in " ".join(label.split()))
     text = text if len(text) <= _LONGEST_LABEL else text[: _LONGEST_LABEL - 1] + "…"
     return tikz.typesettable(text) if format in (PictureFormat.TIKZ, PictureFormat.LATEX) else text
+
+
+def _page_name(page: int, kind: PageKind) -> str:
+    return f"page {page}" if kind is PageKind.STACK else f"page {page}, a {kind}"

@@ -4,7 +4,8 @@ import math
 from collections import Counter
 from collections.abc import Container
 
-from ube.book.layout import Layout
+from ube.book.kinds import PageKind
+from ube.book.layout import Layout, kinds_of
 from ube.errors import LimitError, counted
 from ube.pictures import palette
 from ube.pictures.scene import FONT_SIZE, INK, Arc, Label, Line, Pen, Scene, text_width
@@ -34,9 +35,10 @@ def panels_scene(layout: Layout, highlight: Container[tuple[str, str]] | None) -
     scene = Scene(labels=[_caption(title, 0, -_GAP / 2)])
     for page, (x, y) in corners.items():
         scene.strokes.append(Line([(x, y), (x + width, y)], palette.SPINE))
-        kind = "queue" if page <= layout.queues else "page"
+        kind = kinds_of(layout).of(page - 1)
+        word = "page" if kind is PageKind.STACK else str(kind)
         scene.labels.append(
-            _caption(f"{kind} {page}: {counted(sizes[page], 'edge')}", x, y + FONT_SIZE)
+            _caption(f"{word} {page}: {counted(sizes[page], 'edge')}", x, y + FONT_SIZE)
         )
     arcs = {
         (highlight is not None and (u, v) in highlight, page, cell_of[u], cell_of[v])

@@ -56,7 +56,7 @@ def crossings(
             reason = "no crossing is shown to be needed"
         else:
             reason = f"it needs {counted(witness.pages, 'page')} or more, as {witness.reason}"
-        layout = book.named(named, problem.queues)
+        layout = book.named(named, problem.kinds.queues)
         return Crossings(crossings=count, lower_bound=lower, layout=layout, reason=reason)
 
     def report(drawn: Drawn) -> None:

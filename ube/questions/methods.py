@@ -44,7 +44,9 @@ def applicable(question: Question) -> tuple[Method, ...]:
 
 
 def _objection(method: Method, question: Question) -> str | None:
-    if method is not Method.SAT and (question.problem.queues or question.problem.rules):
+    if method is not Method.SAT and (
+        question.problem.rules or not question.problem.kinds.are_stacks
+    ):
         return "it cannot honour constraints or queue pages"
     if question.problem.undirected and method not in (Method.SAT, Method.ONE_PAGE):
         return "it needs a directed graph"

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 from ube.book.constraints import Constraint, rules_of
 from ube.book.given_embedding import given_embedding
+from ube.book.kinds import Kinds
 from ube.book.layout import Book, Layout
 from ube.book.options import ENDLESS, Embedding, choose, queue_count, thread_count
 from ube.book.problem import Problem
-from ube.book.verifier import FaultKind, layout_faults
+from ube.book.verifier import CONFLICTS, layout_faults
 from ube.budget import Budget
 from ube.errors import InputError
 from ube.graph.digraph import Digraph, ints
@@ -47,7 +48,9 @@ def question_of(
     queues = queue_count(queues, pages)
     plane = given_embedding(named, choose(Embedding, embedding), pages, queues)
     rules = rules_of(constraints, named, pages)
-    problem = Problem(graph, int(pages or ENDLESS), queues, rules, plane, named.undirected)
+    problem = Problem(
+        graph, int(pages or ENDLESS), Kinds.with_queues(queues), rules, plane, named.undirected
+    )
     return Question(named, problem, budget, seed, thread_count(threads))
 
 
@@ -62,7 +65,7 @@ def acyclic(graph: NamedDigraph) -> Digraph:
 def book_to_start_from(layout: Layout | None, question: Question, may_cross: bool) -> Book | None:
     if layout is None:
         return None
-    named, allowed = question.graph, (FaultKind.CROSSING, FaultKind.NESTING) * may_cross
+    named, allowed = question.graph, CONFLICTS if may_cross else ()
     for fault in layout_faults(named, layout, question.problem):
         if fault.kind not in allowed:
             raise InputError(

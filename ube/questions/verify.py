@@ -6,6 +6,7 @@ from itertools import islice
 
 from ube.book.constraints import Constraint, rules_of
 from ube.book.given_embedding import given_embedding
+from ube.book.kinds import Kinds
 from ube.book.layout import Layout
 from ube.book.options import Embedding, choose, queue_count, require_page_count
 from ube.book.problem import Problem
@@ -57,6 +58,8 @@ def verify(
     plane = given_embedding(named, choose(Embedding, embedding), pages, queues)
     rules = rules_of(constraints, named, pages)
     faults = layout_faults(
-        named, layout, Problem(named.digraph, 2 if plane else pages or 0, queues, rules, plane)
+        named,
+        layout,
+        Problem(named.digraph, 2 if plane else pages or 0, Kinds.with_queues(queues), rules, plane),
     )
     return Verification(tuple(islice(faults, MOST_FAULTS)))

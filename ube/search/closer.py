@@ -49,7 +49,7 @@ class Closer:
             ways += self._windows(), self._bands()
         elif not decides:
             ways.append(self._orders())
-        if not (search.problem.queues or search.problem.undirected):
+        if not (not search.problem.kinds.are_stacks or search.problem.undirected):
             ways.append(self._bicliques())
         if not decides or self._graph.edge_count > MOST_EDGES_IF_SMALL:
             ways.append(self._cores())

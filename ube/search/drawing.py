@@ -37,7 +37,7 @@ class PieceDrawing:
             self.book = self._meeting_rules()
         self.crossings = conflict_count(self.book, problem)
         # Taking away an edge for each conflict leaves a book, which holds only so many.
-        room = capacity(self._graph.vertex_count, problem.pages, problem.queues)
+        room = capacity(self._graph.vertex_count, problem.pages, problem.kinds)
         self.lower = max(self._graph.edge_count - room, 0)
         if self.crossings:
             self._search.try_linear_bounds()
@@ -52,7 +52,7 @@ class PieceDrawing:
 
     def folded(self, order: Ints) -> Book:
         """A drawing with this order, in which the pages beyond the last start over."""
-        pages = page_freely(self._graph, order, self.problem.queues).pages
+        pages = page_freely(self._graph, order, self.problem.kinds).pages
         return Book(order, pages % self._pages)
 
     def offer(self, book: Book, crossings: int | None = None) -> None:

@@ -9,6 +9,7 @@ import numpy as np
 from ube.book.constraints import ConstraintKind as Kind
 from ube.book.constraints import never_met
 from ube.book.decision import Decision
+from ube.book.kinds import Kinds
 from ube.book.layout import Book
 from ube.book.options import ENDLESS
 from ube.book.problem import Problem
@@ -32,7 +33,7 @@ class PieceSearch:
 
     def __init__(self, problem: Problem, budget: Budget, seed: int) -> None:
         self.problem, self.graph = problem, problem.graph
-        self.lower = density_bound(self.graph, problem.queues)
+        self.lower = density_bound(self.graph, problem.kinds)
         self.is_resumed = False
         self.reason = ""
         """For the best book, if a search found it."""
@@ -63,7 +64,9 @@ class PieceSearch:
 
     def try_bounds(self, pages: int) -> None:
         """Try to rule out one or two stacks in linear time, unless the first order fits."""
-        if self.problem.queues or not self.lower.pages <= pages < min(self._first.page_count, 3):
+        if not self.problem.kinds.are_stacks or not self.lower.pages <= pages < min(
+            self._first.page_count, 3
+        ):
             return
         if self.problem.undirected and pages == 1:
             if (around := outerplanar_order(self.graph)) is None:
@@ -81,7 +84,7 @@ class PieceSearch:
         """All that need no search: for one and two pages, by density, and by a few bicliques."""
         for pages in 1, 2:
             self.try_bounds(pages)
-        if not self.problem.queues and max(self.lower.pages, 3) < self._first.page_count:
+        if self.problem.kinds.are_stacks and max(self.lower.pages, 3) < self._first.page_count:
             bicliques = islice(biclique_bounds(self.graph), 0 if self.problem.undirected else 2)
             for bound in core_bound(self.graph), *bicliques:
                 self.raise_lower(bound)
@@ -97,7 +100,7 @@ class PieceSearch:
     def try_spqr(self, pages: int) -> Decision | None:
         """Ask the SPQR tree about two stacks, if that is open and would help with this many."""
         is_open = self.lower.pages <= 2 and self.ceiling > max(pages, 2)
-        if self.problem.queues or self.problem.undirected or not is_open:
+        if not self.problem.kinds.are_stacks or self.problem.undirected or not is_open:
             return None
         found = try_two_pages(self.graph, self._budget, self._seed)
         if found and not found.book:
@@ -151,7 +154,7 @@ class PieceSearch:
             return
         problem, named = self.problem, self.problem.named_edges()
         special = [page + 1 for rule in problem.rules for page in rule.pages]
-        set_apart = max(0, problem.queues % ENDLESS, *special)
+        set_apart = max(0, problem.kinds.queues % ENDLESS, *special)
         if problem.has(Kind.TREE, Kind.LOCAL_PAGES):
             self._meet_rules_on_all_edges(set_apart)
             return
@@ -162,7 +165,11 @@ class PieceSearch:
         if (found := formula.solve()) is None:
             raise never_met(formula.blamed(), "layout on any number of pages")
         taken = max(0, *special, int(found.pages[named].max(initial=-1)) + 1)
-        rest = page_freely(self.graph.only(~named), found.order, max(problem.queues - taken, 0))
+        rest = page_freely(
+            self.graph.only(~named),
+            found.order,
+            Kinds.with_queues(max(problem.kinds.queues - taken, 0)),
+        )
         found.pages[~named] = taken + rest.pages
         self.improve(page_order(problem, found.order) or Book(found.order, found.pages))
 
@@ -192,4 +199,4 @@ class PieceSearch:
 
     @cached_property
     def _first(self) -> Book:
-        return page_freely(self.graph, self.graph.topological_order, self.problem.queues)
+        return page_freely(self.graph, self.graph.topological_order, self.problem.kinds)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ube.book.constraints import ConstraintKind, Rule
+from ube.book.kinds import STACKS
 from ube.book.layout import Book
 from ube.book.problem import Problem
 from ube.budget import Budget
@@ -64,7 +65,7 @@ def _solve_window(
         Rule(ConstraintKind.ALLOWED_PAGES, [], [index], [int(drawing.pages[edges[index]])], 0)
         for index in (inside[0] != inside[1])[edges].nonzero()[0].tolist()
     )
-    relations = Relations(Problem(part, pages, 0, rules, None, problem.undirected), budget)
+    relations = Relations(Problem(part, pages, STACKS, rules, None, problem.undirected), budget)
     formula = Formula(relations, pages, np.arange(len(places)), budget, seed)
     while not (found := formula.step()):
         if formula.refuted or formula.effort > _MOST_EFFORT:

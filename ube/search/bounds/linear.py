@@ -3,6 +3,7 @@
 from itertools import count
 from typing import NamedTuple
 
+from ube.book.kinds import STACKS, Kinds
 from ube.book.problem import Problem
 from ube.errors import counted
 from ube.graph.bimodal import split_junctions
@@ -22,25 +23,26 @@ class Bound(NamedTuple):
     """Some that show it, if that does not take them all."""
 
 
-def capacity(vertex_count: int, pages: int, queues: int) -> int:
-    """The most edges that fit, if the first pages are queues.
+def capacity(vertex_count: int, pages: int, kinds: Kinds) -> int:
+    """The most edges that fit.
 
     A stack holds 2n - 3, and all of them share the n on the spine's cycle. The first queue holds
     2n - 3 as well, and each further one four fewer than the last (Dujmovic and Wood).
     """
-    n, stacks = vertex_count, max(pages - queues, 0)
+    n, queues = vertex_count, min(kinds.queues, pages)
+    stacks = pages - queues
     if n <= 3:
         return pages * max(2 * n - 3, 0)
-    useful = min(queues, pages, n // 2)
+    useful = min(queues, n // 2)
     return useful * (2 * n - 2 * useful - 1) + (stacks and n + stacks * (n - 3))
 
 
-def density_bound(graph: Digraph, queues: int = 0) -> Bound:
+def density_bound(graph: Digraph, kinds: Kinds = STACKS) -> Bound:
     """The fewest pages whose `capacity` is enough."""
     n, m = graph.vertex_count, graph.edge_count
-    if m <= capacity(n, 1, queues):
+    if m <= capacity(n, 1, kinds):
         return Bound(1, "an edge needs a page") if m else Bound(0, "the graph has no edges")
-    pages = next(pages for pages in count(2) if m <= capacity(n, pages, queues))
+    pages = next(pages for pages in count(2) if m <= capacity(n, pages, kinds))
     too_few = counted(pages - 1, "page")
     return Bound(pages, f"{m:,} edges among {n:,} vertices are too many for {too_few}")
 

@@ -1,5 +1,8 @@
 """Which pairs of edges can cross or nest, and which must cross. Sets of edges are bitsets."""
 
+from collections.abc import Iterator
+
+from ube.book.kinds import PageKind
 from ube.budget import Budget
 from ube.graph.bitsets import members
 from ube.graph.digraph import Digraph
@@ -30,15 +33,23 @@ class Interleavings:
             if poset.above[head] >> tail & 1:
                 self._may_point_up ^= 1 << edge
 
-    def may_cross(self, edge: int) -> int:
-        """The edges that may cross this one from above, as far as single comparisons tell."""
-        a, b = self._edges[edge]
-        return self._apart(edge, self._tail_below[a] | self._tail_above[b] | self._head_below[b])
+    def rivals(self, kind: PageKind) -> Iterator[int]:
+        """For each edge (a, b), the edges (c, d) that may be in conflict with it on such a page.
 
-    def may_nest(self, edge: int) -> int:
-        """The edges that may lie strictly inside this one."""
-        a, b = self._edges[edge]
-        return self._apart(edge, self._tail_below[a] | self._head_above[b])
+        Each two ends that follow each other in the forbidden order rule out some edges.
+        """
+        against = {
+            "ac": (self._tail_below, 0),
+            "cb": (self._tail_above, 1),
+            "bd": (self._head_below, 1),
+            "db": (self._head_above, 1),
+        }
+        tests = [against[pair] for pair in against if pair in kind.forbidden]
+        for edge, ends in enumerate(self._edges):
+            ruled_out = 0
+            for sets, end in tests:
+                ruled_out |= sets[ends[end]]
+            yield self._apart(edge, ruled_out)
 
     def forced_twist(self) -> list[int]:
         """Edges that cross pairwise in every order, and so need a page each. Greedy."""

@@ -81,8 +81,8 @@ class PageChoice:
 def interchangeable_pages(problem: Problem) -> list[list[int]]:
     """Classes of pages of one kind that the same rules name."""
     named = [set(rule.pages) for rule in problem.rules if rule.pages]
-    classes: dict[tuple[bool, ...], list[int]] = {}
+    classes: dict[tuple[int, ...], list[int]] = {}
     for page in range(0 if problem.kept else problem.pages):
-        traits = page < problem.queues, *(page in pages for pages in named)
+        traits = problem.kinds.of(page), *(page in pages for pages in named)
         classes.setdefault(traits, []).append(page)
     return list(classes.values())

@@ -37,7 +37,7 @@ class Relations:
         pairs += implied.edges if implied else ()
         self.poset = Poset(Digraph.of(graph.vertex_count, pairs), budget)
         self.interleavings = Interleavings(self.darts, self.poset, budget)
-        twist = [] if problem.queues else self.interleavings.forced_twist()
+        twist = self.interleavings.forced_twist() if problem.kinds.are_stacks else []
         self.twist = [dart % graph.edge_count for dart in twist]
         """Edges that need a page each."""
 

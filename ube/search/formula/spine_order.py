@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from ube.book.kinds import PageKind
 from ube.budget import Budget
 from ube.graph.bitsets import all_members, members
 from ube.graph.digraph import Digraph, ints, inverse
@@ -55,15 +56,10 @@ class SpineOrder:
         lows, highs = np.divmod(distinct, count)
         return ints(list(map(self.before, lows.tolist(), highs.tolist())))[index]
 
-    def interleaved(self, graph: Digraph, lower: Ints, upper: Ints) -> Ints:
-        """For edges (a, b) and (c, d), the three literals of a < c < b < d."""
-        a, b, c, d = graph.tails[lower], graph.heads[lower], graph.tails[upper], graph.heads[upper]
-        return self.literals((a, c), (c, b), (b, d))
-
-    def nested(self, graph: Digraph, outer: Ints, inner: Ints) -> Ints:
-        """For edges (a, b) and (c, d), the three literals of a < c < d < b."""
-        a, b, c, d = graph.tails[outer], graph.heads[outer], graph.tails[inner], graph.heads[inner]
-        return self.literals((a, c), (c, d), (d, b))
+    def in_conflict(self, kind: PageKind, graph: Digraph, lower: Ints, upper: Ints) -> Ints:
+        """For pairs of edges, the literals that put their ends in the order that is forbidden."""
+        ends = graph.tails[lower], graph.heads[lower], graph.tails[upper], graph.heads[upper]
+        return self.literals(*pairwise(ends["abcd".index(end)] for end in kind.forbidden))
 
     def cover_clauses(self) -> Ints:
         """Transitivity where one of the three pairs is fixed. Covering pairs imply the rest."""

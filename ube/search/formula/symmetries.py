@@ -33,7 +33,7 @@ class Symmetries:
         if not problem.undirected or not graph.vertex_count or problem.has(*_ONE_WAY):
             return
         busiest: list[int] = np.argsort(-graph.degrees, kind="stable").tolist()
-        if not (problem.queues or problem.has(*_ON_A_LINE)):
+        if problem.kinds.are_stacks and not problem.has(*_ON_A_LINE):
             self.root = next((g[0] for g in self.twins if busiest[0] in g), busiest[0])
         taken = {self.root, *(vertex for group in self.twins for vertex in group)}
         if len(free := [vertex for vertex in busiest if vertex not in taken]) > 1:

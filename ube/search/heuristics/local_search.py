@@ -24,7 +24,7 @@ Job = Callable[[int, Bytes], None]
 def can_move(problem: Problem) -> bool:
     """The moves know only stacks, and keep a rule by leaving alone what it names."""
     is_bound = problem.has(*ON_WHOLE_PAGES, Kind.HAMILTONIAN_PATH)
-    is_special = problem.queues or problem.kept or is_bound
+    is_special = not problem.kinds.are_stacks or problem.kept or is_bound
     return bool(problem.graph.edge_count) and not is_special
 
 

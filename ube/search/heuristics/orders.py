@@ -19,8 +19,8 @@ _MOST_EDGES_TO_SNAKE = 50_000
 def promising_orders(problem: Problem, seed: int) -> Iterator[Ints]:
     """Endless orders of the spine."""
     if problem.undirected:
-        yield from free_orders(problem.graph, seed, for_queues=bool(problem.queues))
-    if problem.queues:
+        yield from free_orders(problem.graph, seed, for_queues=not problem.kinds.are_stacks)
+    if not problem.kinds.are_stacks:
         yield by_levels(problem.graph, snakes=False)
     yield from _upward_orders(problem.graph, seed)
 

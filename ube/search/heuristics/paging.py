@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ube.book.kinds import STACKS, Kinds, PageKind
 from ube.book.layout import Book
 from ube.book.options import ENDLESS
 from ube.book.problem import Problem
@@ -12,22 +13,25 @@ from ube.graph.digraph import Digraph, Groups, ints, inverse
 from ube.kernel import Ints, filled, view
 from ube.search.heuristics import queues, stacks
 
+_CROSSINGS_PER_EDGE = 4
+"""Enough for a formula to learn from, while their number stays linear."""
+
 
 def page_order(problem: Problem, order: Ints, most_pages: int = ENDLESS) -> Book | None:
     """A book with this order, unless it takes more than `most_pages` or fails a rule."""
-    if most_pages <= 2 and not problem.queues:
+    if most_pages <= 2 and problem.kinds.are_stacks:
         book = Spans(problem.graph, order).two_pages
     else:
-        book = page_freely(problem.graph, order, problem.queues)
+        book = page_freely(problem.graph, order, problem.kinds)
     return book if book and book.page_count <= most_pages and problem.admits(book) else None
 
 
-def page_freely(graph: Digraph, order: Ints, queue_count: int = 0) -> Book:
+def page_freely(graph: Digraph, order: Ints, kinds: Kinds = STACKS) -> Book:
     """A book with this order on few pages. Edges that nest too deeply for the queues get stacks."""
     spans = Spans(graph, order)
-    if not queue_count:
+    if kinds.are_stacks:
         return spans.two_pages or _from_either_end(graph, order, spans)
-    pages = spans.by_depth().pages
+    pages, queue_count = spans.by_depth().pages, kinds.queues
     deeper = pages >= queue_count
     pages[deeper] = queue_count + page_freely(graph.only(deeper), order).pages
     return Book(order, pages)
@@ -83,6 +87,12 @@ class Spans:
         (edges, tops), pages = self._innermost_first(), filled(len(self._edges))
         queues.by_depth(tops.data, pages.data)
         return self._book(edges, pages)
+
+    def conflicts(self, kind: PageKind, pages: Ints) -> tuple[Ints, Ints]:
+        """Some pairs that are in conflict if all pages are of this kind, if there are any."""
+        if kind is PageKind.QUEUE:
+            return self.nestings(pages)
+        return self.crossings(pages, _CROSSINGS_PER_EDGE)
 
     def crossings(self, pages: Ints, per_edge: int) -> tuple[Ints, Ints]:
         """Pairs that cross on one page, the lower edge first. If there are any, it finds some."""

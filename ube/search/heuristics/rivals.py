@@ -85,7 +85,7 @@ class Rivals:
                 ceiling = min(ceiling, self._ends[index] - 1)
         # Of equal places it mostly takes one with short edges, or else they would all drift long.
         pull = 1 if self.spine.random.below(10) else 0
-        self._best_cost, self._best_place = _WORST, here
+        self._best_cost, self._best_pull, self._best_place = _WORST, 0, here
         if floor < here:
             self._sweep(vertex, floor, pull, True)
         if here < ceiling:

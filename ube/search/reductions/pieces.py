@@ -36,7 +36,8 @@ class Pieces:
         self._copies: list[_Copies] = []
         self._graph = graph = problem.graph
         pinned = problem.pinned() | problem.is_indivisible
-        stays = pinned | bool(problem.queues or problem.has(Kind.MATCHING, Kind.LOCAL_PAGES))
+        may_peel = problem.kinds.are_stacks and not problem.has(Kind.MATCHING, Kind.LOCAL_PAGES)
+        stays = pinned | (not may_peel)
         together, self._undirected = pinned | problem.has(Kind.FIRST, Kind.LAST), problem.undirected
         self._cut = cut = Cut(graph, stays, together, problem.undirected)
         self._edges = Groups.of(cut.of_edge, cut.piece_count)
