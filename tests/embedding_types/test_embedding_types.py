@@ -13,7 +13,7 @@ from ube.embedding_types import parallel, tree, types
 from ube.generators import dags, plane
 from ube.sat import solver as dense
 from ube.sat import sparse
-from ube.search import all_orders
+from ube.search.heuristics import all_orders
 
 BY_NAME = {types.name(type): type for type in types.TYPES}
 

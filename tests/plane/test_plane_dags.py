@@ -18,8 +18,8 @@ from ube.budget import Budget
 from ube.generators import dags, plane
 from ube.graph.digraph import Digraph
 from ube.plane import clauses
-from ube.search.embeddings import search_embeddings
-from ube.search.piece_search import PieceSearch
+from ube.search.piece import PieceSearch
+from ube.search.strategies.embeddings import search_embeddings
 from ube_client import Graph as ClientGraph
 
 

@@ -6,7 +6,7 @@ from tests import samples
 from tests.oracles import books
 from ube.generators import dags
 from ube.graph.digraph import Digraph
-from ube.search.all_orders import try_all_orders
+from ube.search.heuristics.all_orders import try_all_orders
 
 
 def test_it_agrees_with_brute_force():

@@ -10,7 +10,7 @@ from ube.book.problem import Problem
 from ube.budget import Budget
 from ube.generators import dags, plane
 from ube.graph.digraph import Digraph
-from ube.search import piece_search
+from ube.search import piece as piece_search
 from ube.search.bounds.linear import Bound, topological_bound
 from ube.search.formula import formula
 from ube.search.heuristics.orders import promising_orders

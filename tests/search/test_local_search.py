@@ -13,15 +13,15 @@ from ube.budget import Budget
 from ube.generators import dags
 from ube.graph.digraph import Digraph, ints
 from ube.kernel import byte_row
-from ube.search import bands, windows
 from ube.search.closer import Closer
 from ube.search.heuristics.ejections import Ejections
 from ube.search.heuristics.levels import by_levels
-from ube.search.heuristics.local_search import LocalSearch
+from ube.search.heuristics.moving import LocalSearch
 from ube.search.heuristics.orders import promising_orders
 from ube.search.heuristics.paging import page_freely
 from ube.search.heuristics.shortening import Shortening, spread
-from ube.search.piece_search import PieceSearch
+from ube.search.piece import PieceSearch
+from ube.search.strategies import bands, windows
 
 
 def positions(graph, order):

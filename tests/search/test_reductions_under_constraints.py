@@ -16,7 +16,7 @@ from ube.book.kinds import Kinds
 from ube.book.problem import Problem
 from ube.budget import Budget
 from ube.graph.named import unwrap
-from ube.search import piece_search
+from ube.search import piece as piece_search
 from ube.search.formula.page_choice import interchangeable_pages
 from ube.search.formula.relations import Relations
 from ube.search.reductions.pieces import Pieces

@@ -20,11 +20,11 @@ from ube.budget import Budget
 from ube.graph.named import unwrap
 from ube.kernel import byte_row
 from ube.questions.question import acyclic
-from ube.search import piece_search
+from ube.search import piece as piece_search
 from ube.search.bounds.linear import capacity
 from ube.search.formula import formula
 from ube.search.formula.symmetries import Symmetries
-from ube.search.heuristics.local_search import LocalSearch
+from ube.search.heuristics.moving import LocalSearch
 from ube.search.heuristics.paging import page_freely
 from ube.search.reductions.pieces import Pieces
 from ube.search.reductions.twins import TwinKernel

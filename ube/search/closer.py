@@ -4,14 +4,15 @@ from itertools import count
 
 from ube.book.options import ENDLESS
 from ube.budget import Budget
-from ube.search import bands, cores, windows
 from ube.search.bounds.subgraphs import biclique_bounds
-from ube.search.descent import Descent
-from ube.search.embeddings import search_embeddings
 from ube.search.formula.formula import MOST_EDGES_IF_SMALL
-from ube.search.heuristics.local_search import can_move
-from ube.search.piece_search import PieceSearch
-from ube.search.turns import Spent, Turns, Way, way_of
+from ube.search.heuristics.moving import can_move
+from ube.search.piece import PieceSearch
+from ube.search.scheduler import Spent, Turns, Way, way_of
+from ube.search.strategies import bands, windows
+from ube.search.strategies import subgraphs as cores
+from ube.search.strategies.embeddings import search_embeddings
+from ube.search.strategies.local_search import Descent
 
 _MOST_EDGES_TO_MINIMIZE_EXACTLY = 12_000
 _BICLIQUE_STARTS = 300

@@ -9,10 +9,10 @@ from ube.book.layout import Book
 from ube.book.options import Method
 from ube.book.problem import Problem
 from ube.budget import Budget, ExhaustedError
-from ube.search.all_orders import try_all_orders
 from ube.search.closer import Closer
 from ube.search.formula.relations import reserve_for_relations
-from ube.search.piece_search import PieceSearch
+from ube.search.heuristics.all_orders import try_all_orders
+from ube.search.piece import PieceSearch
 from ube.search.reductions.pieces import Pieces
 from ube.search.reductions.twins import TwinKernel
 

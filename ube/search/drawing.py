@@ -14,11 +14,11 @@ from ube.kernel import Flags, Ints
 from ube.search.bounds.linear import Bound, capacity
 from ube.search.formula.counting import Counting
 from ube.search.formula.formula import Formula, Purpose
-from ube.search.heuristics.local_search import LocalSearch, can_move, seeds, while_it_gains
+from ube.search.heuristics.moving import LocalSearch, can_move, seeds, while_it_gains
 from ube.search.heuristics.orders import promising_orders
 from ube.search.heuristics.paging import page_freely
-from ube.search.piece_search import PieceSearch
-from ube.search.turns import Lane, Spent, Turns, Way, way_of
+from ube.search.piece import PieceSearch
+from ube.search.scheduler import Lane, Spent, Turns, Way, way_of
 
 _MOST_EDGES_FOR_ZERO = 3_000
 _MOST_EDGES_FOR_FORMULA = 150

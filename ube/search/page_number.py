@@ -8,7 +8,7 @@ from ube.book.problem import Problem
 from ube.budget import Budget, ExhaustedError
 from ube.search.bounds.linear import Bound, has_one_order
 from ube.search.closer import Closer
-from ube.search.piece_search import PieceSearch
+from ube.search.piece import PieceSearch
 from ube.search.reductions.pieces import Pieces
 from ube.search.reductions.twins import TwinKernel
 from ube.search.reports import Reports, keep_time_to_deliver

@@ -17,8 +17,8 @@ from ube.graph.digraph import Digraph, inverse
 from ube.kernel import Ints, byte_row
 from ube.search.formula.formula import Formula, Purpose
 from ube.search.formula.relations import Relations
-from ube.search.heuristics.local_search import LocalSearch
 from ube.search.heuristics.moves import WORK_PER_MICROSECOND
+from ube.search.heuristics.moving import LocalSearch
 
 _WIDTH, _FAR = 10, 30
 _ROUNDS_WITHOUT_GAIN = 4

@@ -6,12 +6,12 @@ from itertools import count, islice
 
 from ube.book.layout import Book
 from ube.search.heuristics.ejections import Ejections
-from ube.search.heuristics.local_search import Job, LocalSearch, seeds, while_it_gains
+from ube.search.heuristics.moving import Job, LocalSearch, seeds, while_it_gains
 from ube.search.heuristics.orders import promising_orders
 from ube.search.heuristics.paging import page_freely
 from ube.search.heuristics.shortening import Shortening, spread
-from ube.search.piece_search import PieceSearch
-from ube.search.turns import Lane
+from ube.search.piece import PieceSearch
+from ube.search.scheduler import Lane
 
 _PATIENCE_PER_EDGE = 30_000
 _PATIENCE_GROWTH = 1.3

@@ -18,12 +18,12 @@ from ube.graph.planarity import planar_rotation
 from ube.kernel import byte_row
 from ube.plane.flips import Flips
 from ube.plane.tour import Tour
-from ube.search import cores
 from ube.search.bounds.subgraphs import growing_subgraphs
-from ube.search.heuristics.local_search import seeds
 from ube.search.heuristics.moves import WORK_PER_MICROSECOND
+from ube.search.heuristics.moving import seeds
 from ube.search.heuristics.paging import page_order
-from ube.search.piece_search import PieceSearch
+from ube.search.piece import PieceSearch
+from ube.search.strategies import subgraphs as cores
 
 _PATIENCE_PER_EDGE = 30_000
 _LONGEST_SLICE = 10_000

@@ -9,11 +9,11 @@ from ube.budget import Budget
 from ube.graph.degeneracy import densest_first
 from ube.kernel import Ints
 from ube.search.bounds.subgraphs import around_hubs, around_widest_gap, growing_subgraphs
-from ube.search.descent import Descent
 from ube.search.formula.formula import MOST_EDGES_IF_SMALL
-from ube.search.heuristics.local_search import can_move
-from ube.search.piece_search import PieceSearch
-from ube.search.turns import Spent, Turns, Way, way_of
+from ube.search.heuristics.moving import can_move
+from ube.search.piece import PieceSearch
+from ube.search.scheduler import Spent, Turns, Way, way_of
+from ube.search.strategies.local_search import Descent
 
 MOST_EDGES = 3_000
 _FIRST_ALLOWANCE = 700_000

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from ube.budget import Budget, ExhaustedError
 from ube.kernel import byte_row
-from ube.search.heuristics.local_search import Job
 from ube.search.heuristics.moves import WORK_PER_MICROSECOND
+from ube.search.heuristics.moving import Job
 
 _FIRST_ROUND, _LONGEST_ROUND = 1_000, 100_000
 _LONGEST_SLICE = 10_000
