@@ -15,7 +15,7 @@ from ube import kernel as _kernel  # noqa: F401  # Before any module that is wri
 from ube.book.constraints import Constraint, ConstraintKind
 from ube.book.layout import HpCompletion, Layout, PlacedEdge
 from ube.book.options import Embedding, Method
-from ube.book.results import Answer, Crossings, PageBounds, Proof, Verdict
+from ube.book.results import Answer, Crossings, PageBounds, Proof, StrategyStats, Verdict
 from ube.book.verifier import Fault, FaultKind
 from ube.budget import ExhaustedError
 from ube.decomposition.spqr import NodeKind
@@ -128,6 +128,7 @@ __all__ = [
     "Solution",
     "SphereCutDecomposition",
     "SpqrNode",
+    "StrategyStats",
     "Verdict",
     "Verification",
     "crossings",

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
-from ube.book.options import ENDLESS, choose, is_whole
+from ube.book.options import MOST_PAGES, choose, is_whole
 from ube.errors import ConstraintError, InputError, counted, quote, quote_walk
 from ube.graph.named import NamedDigraph, end_names
 
@@ -109,7 +109,11 @@ def rules_of(
     edge_of = {ends: number for number, ends in enumerate(zip(*graph.edge_ends(), strict=True))}
     if graph.undirected:
         edge_of |= {ends[::-1]: number for ends, number in edge_of.items()}
-    known_pages = f"the book has {counted(pages, 'page')}, from 1" if pages else "they count from 1"
+    known_pages = (
+        f"the book has {counted(pages, 'page')}, from 1"
+        if pages
+        else f"they count from 1 to {MOST_PAGES:,}"
+    )
     rules = []
     for index, constraint in enumerate(constraints):
         kind = choose(ConstraintKind, constraint.kind)
@@ -122,7 +126,7 @@ def rules_of(
             *(
                 f"has the unknown page {page!r}: {known_pages}"
                 for page in constraint.pages
-                if not hasattr(page, "__index__") or not 1 <= page <= (pages or ENDLESS)
+                if not hasattr(page, "__index__") or not 1 <= page <= (pages or MOST_PAGES)
             ),
             *["names a vertex or an edge twice"]
             * (len({*names, *map(edge_of.get, edges)}) < len(names) + len(edges)),

@@ -9,6 +9,8 @@ from ube.errors import InputError, either, quote
 _Choice = TypeVar("_Choice", bound=StrEnum)
 ENDLESS = 2**31 - 1
 """More pages than any layout uses."""
+MOST_PAGES = ENDLESS - 1
+"""A book with more pages is taken to have these. No graph that fits in memory needs them all."""
 
 
 class Method(StrEnum):

@@ -81,6 +81,21 @@ class Problem:
         facts = self.graph.edges, inverse(book.order).tolist(), book.pages.tolist()
         return all(is_met(rule, *facts) for rule in self.rules)
 
+    def on_first_pages(self, book: Book) -> Book:
+        """The book with no empty page before one of the same kind, unless page numbers matter."""
+        if self.kept or any(rule.pages for rule in self.rules):
+            return book
+        if book.page_count <= 2 and not (book.page_count == 2 and book.pages.all()):
+            return book
+        used = np.unique(book.pages)
+        if len(used) == book.page_count:
+            return book
+        first = used.copy()
+        for _, pages in self.kinds.runs(book.page_count):
+            low, high = used.searchsorted([pages.start, pages.stop])
+            first[low:high] = pages.start + np.arange(high - low)
+        return Book(book.order, first[used.searchsorted(book.pages)])
+
     def on_edges(self, edges: Ints) -> tuple["Problem", Ints]:
         """The problem on some edges, which include those that the rules name, and its vertices."""
         if self.rules:  # A rule may concern every vertex, so they all stay.

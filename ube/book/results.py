@@ -1,6 +1,6 @@
 """What the engine answers."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 
 from ube.book.layout import Layout
@@ -35,6 +35,15 @@ class Proof:
 
 
 @dataclass(frozen=True, kw_only=True)
+class StrategyStats:
+    """The time of one strategy, and how often it bettered a layout or a bound of some piece."""
+
+    strategy: str
+    seconds: float
+    improvements: int
+
+
+@dataclass(frozen=True, kw_only=True)
 class Answer(Pictured):
     """Whether a graph fits on a number of pages. A yes carries a verified layout."""
 
@@ -53,6 +62,8 @@ class Answer(Pictured):
     obstruction_minimal: bool = False
     """Whether it is shown that without any one of those edges they are a yes."""
     proof: Proof | None = None
+    stats: tuple[StrategyStats, ...] = field(default=(), compare=False)
+    """On request: what each strategy cost and brought."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -67,6 +78,8 @@ class PageBounds(Pictured):
     obstruction: tuple[tuple[str, str], ...] | None = None
     """On request: edges that by themselves do not fit on fewer pages than the lower bound."""
     obstruction_minimal: bool = False
+    stats: tuple[StrategyStats, ...] = field(default=(), compare=False)
+    """On request: what each strategy cost and brought."""
 
     @property
     def page_number(self) -> int | None:
@@ -82,10 +95,12 @@ class Crossings(Pictured):
     lower_bound: int
     layout: Layout
     reason: str = ""
-    """Why there must be a crossing."""
+    """Why there must be a crossing, and which strategies found the drawing and the bound."""
     obstruction: tuple[tuple[str, str], ...] | None = None
     """On request: edges that by themselves do not fit these pages, if that is shown."""
     obstruction_minimal: bool = False
+    stats: tuple[StrategyStats, ...] = field(default=(), compare=False)
+    """On request: what each strategy cost and brought."""
 
     @property
     def optimal(self) -> bool:

@@ -21,6 +21,8 @@ class Bound(NamedTuple):
     """The numbers of the rules that it rests on."""
     edges: Ints | None = None
     """Some that show it, if that does not take them all."""
+    strategy: str = ""
+    """The one that proved it."""
 
 
 def capacity(vertex_count: int, pages: int, kinds: Kinds) -> int:

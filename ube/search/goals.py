@@ -1,0 +1,119 @@
+"""What a search is for: what counts as better, which piece to work on, and when to stop.
+
+A goal keeps no list of strategies. Each strategy reads the traits below and says where it applies.
+"""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from typing import Protocol, TypeVar
+
+from ube.book.options import ENDLESS
+from ube.search.incumbent import Incumbent, Standing
+from ube.search.parameters import Parameters
+
+
+class _Piece(Protocol):
+    best: Incumbent
+    size: int
+    work: float
+
+
+_P = TypeVar("_P", bound=_Piece)
+
+
+class Goal(ABC):
+    decides = True
+    """Whether only the target matters, so that other numbers of pages are just a means."""
+    counts_crossings = False
+    is_anytime = True
+    """Whether the best result so far is an answer when the time ends."""
+    worst: float = ENDLESS
+    """The upper one of its `bounds` while there is no layout or drawing to give."""
+
+    @abstractmethod
+    def target(self, lower_bound: int) -> int:
+        """The number of pages that is good enough, given what the whole graph is known to need."""
+
+    @abstractmethod
+    def bounds(self, standing: Standing) -> tuple[float, float]:
+        """On what is to be made small. The goal is met when they meet."""
+
+    @abstractmethod
+    def next_pieces(self, unsettled: Sequence[_P], parameters: Parameters) -> Sequence[_P]:
+        """The pieces that each get a round now."""
+
+    def in_sequence(self, pieces: Sequence[_P]) -> list[_P]:
+        """For their openings: the smallest first, as a quick no may come from any."""
+        return sorted(pieces, key=lambda piece: piece.size)
+
+    def on(self, pages: int) -> "Goal":
+        """The same goal in a book that has lost its useless pages."""
+        return self
+
+    def is_met(self, standing: Standing) -> bool:
+        lower, upper = self.bounds(standing)
+        return lower >= upper
+
+
+class _OnPages(Goal):
+    """A goal for one number of pages."""
+
+    def __init__(self, pages: int) -> None:
+        self._pages = pages
+
+    def target(self, lower_bound: int) -> int:
+        return self._pages
+
+    def on(self, pages: int) -> Goal:
+        return type(self)(pages)
+
+
+class Fits(_OnPages):
+    """A layout on so many pages, or a proof that there is none."""
+
+    is_anytime = False
+    worst = 1
+
+    def bounds(self, standing: Standing) -> tuple[float, float]:
+        """0 stands for a yes and 1 for a no."""
+        return standing.lower_bound > self._pages, standing.upper_bound > self._pages
+
+    def next_pieces(self, unsettled: Sequence[_P], parameters: Parameters) -> Sequence[_P]:
+        return unsettled[: parameters.pieces_at_once]
+
+
+class FewestPages(Goal):
+    """If it `decides`, it only raises the lower bound, one page after the other."""
+
+    def __init__(self, decides: bool = False) -> None:
+        self.decides = decides
+
+    def target(self, lower_bound: int) -> int:
+        return lower_bound
+
+    def bounds(self, standing: Standing) -> tuple[float, float]:
+        return standing.lower_bound, standing.upper_bound
+
+    def next_pieces(self, unsettled: Sequence[_P], parameters: Parameters) -> Sequence[_P]:
+        """The whole needs as many pages as its worst piece."""
+        return [max(unsettled, key=lambda piece: piece.best.upper_bound)]
+
+    def in_sequence(self, pieces: Sequence[_P]) -> list[_P]:
+        """The largest first. Its bound mostly spares the others all work."""
+        return sorted(pieces, key=lambda piece: -piece.size)
+
+
+class FewestCrossings(_OnPages):
+    """A drawing on so many pages. On a queue, it is nestings that count."""
+
+    counts_crossings = True
+    worst = math.inf
+
+    def bounds(self, standing: Standing) -> tuple[float, float]:
+        return standing.least_crossings, standing.crossings
+
+    def next_pieces(self, unsettled: Sequence[_P], parameters: Parameters) -> Sequence[_P]:
+        """Crossings add up, so all get work by their size. A quarter at a time saves on sorting."""
+        behind = sorted(unsettled, key=lambda piece: piece.work / piece.size)
+        return behind[: 1 + len(behind) // 4]

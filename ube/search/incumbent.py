@@ -1,0 +1,93 @@
+"""The best that is known of one problem. Strategies share their results through it."""
+
+import math
+from typing import NamedTuple, Protocol
+
+from ube.book.layout import Book
+from ube.book.options import ENDLESS
+from ube.book.problem import Problem
+from ube.book.verifier import conflict_count
+from ube.search.bounds.linear import Bound
+from ube.search.ledger import Ledger
+
+
+class Found(NamedTuple):
+    """A layout or a drawing, and the strategy that found it."""
+
+    book: Book
+    strategy: str
+    crossings: int = 0
+
+
+class Standing(Protocol):
+    """The bounds by which a goal judges a piece, or the whole."""
+
+    @property
+    def lower_bound(self) -> int: ...
+    @property
+    def upper_bound(self) -> int: ...
+    @property
+    def least_crossings(self) -> int: ...
+    @property
+    def crossings(self) -> float: ...
+
+
+class Incumbent:
+    """A *layout* has no conflict, on any number of pages. A *drawing* is on the problem's pages.
+
+    The two meet here: a layout that fits is a drawing without crossings, and a proof that none fits
+    is a lower bound on crossings. All that is kept meets the rules.
+    """
+
+    def __init__(self, problem: Problem, ledger: Ledger) -> None:
+        self.layout: Found | None = None
+        self.drawing: Found | None = None
+        self.lower = Bound(0, "the graph has no edges")
+        self.upper_bound = ENDLESS
+        """The pages of the layout."""
+        self.least_crossings, self.least_crossings_by = 0, ""
+        self._problem, self._ledger = problem, ledger
+
+    @property
+    def lower_bound(self) -> int:
+        return self.lower.pages
+
+    @property
+    def crossings(self) -> float:
+        """Of the drawing."""
+        return self.drawing.crossings if self.drawing else math.inf
+
+    def offer(self, book: Book | None, found_by: str = "") -> None:
+        """Keep a layout, if it has fewer pages. `found_by` is for one that is only handed on."""
+        if book and self._problem.admits(book):
+            self.accept(book, found_by)
+
+    def accept(self, book: Book, found_by: str = "") -> None:
+        """The same for one that is known to meet the rules, and to keep a given embedding."""
+        if (book := self._problem.on_first_pages(book)).page_count < self.upper_bound:
+            self.layout = Found(book, found_by or self._ledger.credit())
+            self.upper_bound = book.page_count
+            if book.page_count <= self._problem.pages:
+                self.drawing = self.layout
+
+    def offer_drawing(self, book: Book, crossings: int | None = None, found_by: str = "") -> None:
+        """Keep a drawing, if it has fewer crossings."""
+        crossings = conflict_count(book, self._problem) if crossings is None else crossings
+        if not crossings:
+            self.offer(book, found_by)
+        elif crossings < self.crossings and self._problem.admits(book):
+            self.drawing = Found(book, found_by or self._ledger.credit(), crossings)
+
+    def raise_lower(self, bound: Bound) -> None:
+        """A bound that pays no heed to the rules holds all the same."""
+        if bound.pages > self.lower.pages:
+            self.lower = bound._replace(strategy=bound.strategy or self._ledger.credit())
+            # On stacks and without rules, one page more for each crossing would give a layout.
+            missing = bound.pages - self._problem.pages
+            least = missing if self._problem.is_plain else min(missing, 1)
+            self.raise_least_crossings(least, self.lower.strategy)
+
+    def raise_least_crossings(self, crossings: int, proved_by: str = "") -> None:
+        if crossings > self.least_crossings:
+            self.least_crossings = crossings
+            self.least_crossings_by = proved_by or self._ledger.credit()

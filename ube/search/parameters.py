@@ -1,0 +1,150 @@
+"""Every threshold by which the search shares out its work, with its unit and its reason.
+
+*Work* is the unit of `work.py`. A *price* is the factor by which a strategy is charged for its
+work, so at price 4 it gets a quarter of the time of one at price 1. The values were chosen on the
+graphs of the benchmarks. The numbers inside a kernel's step are named in that kernel.
+"""
+
+from dataclasses import dataclass
+
+from ube.search.work import MICROSECOND, MILLISECOND, SECOND
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Parameters:
+    without: frozenset[str] = frozenset()
+    """The names of strategies that are left out."""
+
+    # The scheduler and the driver.
+    first_round: int = MILLISECOND
+    """Work. Rounds double from here, so that a small piece soon hands back to the driver."""
+    longest_round: int = 100 * MILLISECOND
+    """Work. Reports and other threads' results wait for the end of a round."""
+    first_slice: int = 500 * MICROSECOND
+    """Work of a kernel's first turn. That settles most small pieces."""
+    longest_slice: int = 10 * MILLISECOND
+    """Work of a kernel's later turns. The clock is read only between them."""
+    step_overhead: int = 10 * MICROSECOND
+    """Work that Python takes to hand over a turn."""
+    waiting: int = 30 * MILLISECOND
+    """Work after which a strategy that was not ready is asked again."""
+    pieces_at_once: int = 4
+    """Pieces that a decision works on together. Each holds on to the memory of its formula."""
+    layout_price: float = 1.5
+    """Of looking for a layout without crossings, against lowering their number. At this price it
+    gets two fifths of the time, and so takes under three times as long as it does alone."""
+
+    # First orders.
+    orders_before_cutting: int = 2
+    """Orders. Most easy graphs fit one of them, which costs less than cutting the graph up."""
+    opening_orders: int = 6
+    """Orders that a piece tries before anything dearer."""
+    most_orders: int = 18
+    """Orders. Later ones seldom beat the local search."""
+    edges_per_order: int = 16
+    """Edges for which a piece gets one order more. A small formula costs as much as a few dozen."""
+    order_work: int = 300 * MICROSECOND
+    """Work for making and paging an order, besides a microsecond for each edge."""
+    tiny_vertices: int = 12
+    """Vertices. Up to here, trying all orders is quicker than setting anything else up."""
+
+    # The local search.
+    patience: int = 30 * MICROSECOND
+    """Work for each edge that an attempt may spend without a gain."""
+    patience_growth: float = 1.3
+    """Factor from one attempt to the next, so that in the end one is long enough."""
+    drawing_patience: int = 300 * MICROSECOND
+    """The same for fewer crossings, where late gains are common."""
+    orders_to_anneal: int = 8
+    """Orders of which the one with the shortest edges is annealed first."""
+    annealing: int = 60
+    """Work for each pair of edges. Annealing needs about quadratic time to move whole blocks."""
+    most_annealing: int = 1_500 * MILLISECOND
+    """Work. Beyond it, the moves gain more in the same time."""
+    pages_to_eject: int = 60
+    """Pages. From here on, edges are so long that ejections beat moves."""
+    stuck: int = 500 * MICROSECOND
+    """Work for each edge without a gain, for which the price of the local search rises by one."""
+    highest_stuck_price: float = 7
+    """Price. When the moves have long been stuck a proof is the likelier end, but not certain."""
+
+    # Windows and bands.
+    window: int = 30
+    """Vertices of the spine that the solver rearranges. It takes milliseconds for so many."""
+    window_edges: int = 400
+    """Edges. A window with more is passed over, as its formula is no longer small."""
+    window_work: int = 200 * MILLISECOND
+    """Work after which a window is given up."""
+    window_crossings: int = 4
+    """Crossings. With more, it is unlikely that all of them yield."""
+    window_price: float = 30
+    """Price. Most repairs fail."""
+    band: int = 10
+    """Places by which a vertex may move within a band."""
+    stuck_for_band: int = 60 * MICROSECOND
+    """Work for each edge without a gain. By then the moves have settled the order."""
+    band_price: float = 0.1
+    """Price of a band for the very number of pages that would end the search. Else it is 1."""
+    band_failure: float = 3
+    """Factor on the price after each failure, as the next band starts from a like order."""
+    band_conflict_work: int = 500 * MILLISECOND
+    """Work that the solver gets to name the next vertex to leave out."""
+    band_rounds: int = 4
+    """Bands in a row that may leave out no fewer edges than the best before them."""
+    bursts: int = 120
+    """Short runs of moves that put back what a band left out."""
+    burst: int = 300
+    """Work for each edge in one of them."""
+
+    # The search among embeddings.
+    embedding_head_start: int = 30 * MICROSECOND
+    """Work for each edge that is free of charge, as the search mostly ends within it."""
+    highest_embedding_price: float = 2
+    """Price, which is reached after twenty head starts."""
+    first_suspect_edges: int = 250
+    """Edges around the place where it is stuck, which go to the solver. Each attempt doubles it."""
+    suspect_work: int = 300 * MILLISECOND
+    """Work for such a subgraph. Each attempt doubles it."""
+
+    # The formula.
+    small_edges: int = 400
+    """Edges. Up to here MiniSat is the quicker solver, and a proof for the whole is in reach."""
+    most_exact_edges: int = 12_000
+    """Edges. A larger formula is built only where nothing else could end the search."""
+    close_gap: int = 3
+    """Pages between the bounds. With more, the moves find the next layout before a solver does."""
+    large_proof_price: float = 10
+    """Price of a proof for a piece that is not small. It seldom ends."""
+    relations_work: int = 50
+    """Work for each pair of edges, to find out which can cross. A formula first waits as long."""
+    free_clauses: int = 20_000
+    """Clauses that are written at once. Fewer cost less than a round of finding missing ones."""
+    most_clauses: int = 3_000_000
+    """Clauses. A larger family would take seconds to write, so it stays lazy."""
+    counting_edges: int = 150
+    """Edges. In a larger piece, no proof of the least number of crossings has ended."""
+    largest_counter: int = 1_000_000
+    """Crossings times the square of the edges, which is about the counter's clauses."""
+    counting_price: float = 2
+    """Price. The moves find the least number long before the solver proves it."""
+
+    # Bounds from subgraphs.
+    biclique_starts: int = 300
+    """Vertices from which a biclique is grown. The largest nearly always holds a busy one."""
+    biclique_price: float = 20
+    """Price. The first two starts, which are made at the opening, mostly find the best."""
+    most_subgraph_edges: int = 3_000
+    """Edges. No proof for a larger subgraph has ended."""
+    subgraph_work: int = 7 * SECOND // 10
+    """Work for one subgraph. It triples with each pass."""
+    open_subgraphs: int = 3
+    """Subgraphs of one ranking that may stay open in a pass. Larger ones are harder still."""
+    small_subgraph_price: float = 8
+    """Price in a small piece, where the formula for all of it is mostly as quick."""
+    deciding_subgraph_price: float = 6
+    """Price in a decision, as only the last of the bounds that it proves is of use."""
+    edges_per_subgraph_price: int = 5_000
+    """Edges for which the price rises by one, as the moves need more time in a large piece."""
+
+
+DEFAULTS = Parameters()
