@@ -4,7 +4,7 @@ from itertools import combinations_with_replacement, pairwise, permutations, pro
 import pytest
 
 import ube
-from tests import samples
+from tests import samples, searching
 from tests.oracles import books
 from tests.oracles import decompositions as oracle
 from tests.oracles.plane import all_plane_st_graphs
@@ -13,7 +13,6 @@ from ube.embedding_types import parallel, tree, types
 from ube.generators import dags, plane
 from ube.sat import solver as dense
 from ube.sat import sparse
-from ube.search.heuristics import all_orders
 
 BY_NAME = {types.name(type): type for type in types.TYPES}
 
@@ -154,14 +153,13 @@ def test_auto_agrees_with_brute_force_on_other_dags():
             assert (ube.embed(edges).verdict == "yes") == books.fits(edges, 2)
 
 
-def test_a_no_for_an_st_piece_of_another_dag_agrees_with_brute_force(monkeypatch):
-    monkeypatch.setattr(all_orders, "MOST_VERTICES", 0)
+def test_a_no_for_an_st_piece_of_another_dag_agrees_with_brute_force():
     reasons = set()
     for seed in range(400):
         rng = random.Random(seed)
         edges = dags.random_dag(7, rng.randint(10, 14), rng).edges
         edges = [*edges, (rng.randrange(7), 7), (8, rng.randrange(7))]
-        answer = ube.embed(edges)
+        answer = searching.embed(edges, 2, searching.without("all-orders"))
         if answer.method == "spqr" and not ube.inspect(edges).st_graph:
             assert (answer.verdict == "yes") == books.fits(edges, 2), edges
             reasons.add(answer.verdict == "no" and answer.reason.split()[0])

@@ -9,17 +9,15 @@ import networkx as nx
 import pytest
 
 import ube
-from tests import samples
+from tests import samples, searching
 from tests.oracles import books
 from tests.oracles import rotations as oracle
 from tests.processes import ube as command
 from ube.book.problem import Problem
-from ube.budget import Budget
 from ube.generators import dags, plane
 from ube.graph.digraph import Digraph
 from ube.plane import clauses
-from ube.search.piece import PieceSearch
-from ube.search.strategies.embeddings import search_embeddings
+from ube.search.strategies import embeddings
 from ube_client import Graph as ClientGraph
 
 
@@ -199,12 +197,10 @@ def test_rotations_and_many_sided_faces_go_through_the_service(client, address, 
 
 def searched(graph):
     """What the search among embeddings finds by itself."""
-    search = PieceSearch(Problem(graph, 2), Budget(), 0)
-    assert search.ceiling > 2
-    for _ in search_embeddings(search, Budget(), 0):
-        if search.lower.pages > 2:
-            break
-    return search
+    piece = searching.piece(Problem(graph, 2))
+    assert piece.plain_layout.page_count > 2
+    list(embeddings.STRATEGY.steps(piece))
+    return piece.best
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -216,7 +212,7 @@ def test_flips_find_the_embedding_of_a_shuffled_planted_graph(seed):
     graph = dags.shuffled(
         Digraph.of(len(part), [(number[u], number[v]) for u, v in edges if u in part]), rng
     )
-    book = searched(graph).best()
+    book = searched(graph).layout.book
     placed = [
         (*map(str, edge), page + 1)
         for edge, page in zip(graph.edges, book.pages.tolist(), strict=True)
@@ -236,5 +232,5 @@ def test_where_flips_stay_stuck_a_small_part_gets_an_exact_no():
 
 def test_a_shuffled_grid_with_holes_fits_two_pages():
     graph = ube.generate("grid-with-holes", 40, shuffle=True).graph
-    assert "among the embeddings" in ube.embed(graph).reason
+    assert "strategy embeddings" in ube.embed(graph).reason
     assert ube.page_number(graph).page_number == 2

@@ -16,8 +16,8 @@ def test_it_agrees_with_brute_force():
         answer = ube.embed(edges)
         assert (answer.verdict == "yes") == books.fits(edges, 2), edges
         reasons[answer.reason] += 1
-    assert reasons["every order of the spine was tried"] > 50
-    assert reasons["a search through the orders found a layout"] > 50
+    assert reasons["every order of the spine was tried (proved by the strategy all-orders)"] > 50
+    assert reasons["the strategy all-orders found the layout"] > 50
 
 
 def test_it_agrees_with_the_formula_up_to_its_largest_graphs():

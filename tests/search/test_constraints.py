@@ -6,26 +6,26 @@ import pytest
 
 import ube
 import ube_client
-from tests import samples
+from tests import samples, searching
 from tests.oracles import books, plane
 from tests.oracles import steering as oracle
 from tests.processes import ube as command
 from tests.samples import KINDS, random_constraint
 from ube import Constraint
-from ube.search.formula import formula
+from ube.search.parameters import DEFAULTS
 
 
 def named_dag(seed, most_edges=7):
     return [(str(u), str(v)) for u, v in samples.small_dag(seed, 5)][:most_edges]
 
 
-def check(edges, pages, queues, constraints):
+def check(edges, pages, queues, constraints, parameters=DEFAULTS):
     """Holds the verdict, the blame and the enumeration against brute force."""
     expected = oracle.good_orders(edges, pages, queues, constraints)
     asked = {"queues": queues, "constraints": [Constraint(*c) for c in constraints]}
     layouts = list(ube.enumerate_layouts(edges, pages, **asked))
     assert sorted(layout.order for layout in layouts) == sorted(expected), (edges, constraints)
-    answer = ube.embed(edges, pages, **asked)
+    answer = searching.embed(edges, pages, parameters, **asked)
     assert (answer.verdict == "yes") == bool(expected)
     for layout in filter(None, (answer.layout, *layouts)):
         assert oracle.is_valid(
@@ -49,8 +49,8 @@ def test_each_kind_agrees_with_brute_force(kind):
 
 
 @pytest.mark.parametrize("most_clauses", [0, 10**6])
-def test_random_mixes_agree_with_brute_force(monkeypatch, most_clauses):
-    monkeypatch.setattr(formula, "MOST_CLAUSES", most_clauses)
+def test_random_mixes_agree_with_brute_force(most_clauses):
+    parameters = searching.without(most_clauses=most_clauses)
     verdicts = []
     for seed in range(150):
         rng, pages = random.Random(seed), 1 + seed % 3
@@ -58,7 +58,7 @@ def test_random_mixes_agree_with_brute_force(monkeypatch, most_clauses):
         constraints = [
             random_constraint(k, edges, pages, rng) for k in rng.choices(KINDS, k=rng.randint(0, 3))
         ]
-        verdicts.append(check(edges, pages, rng.randint(0, pages), constraints))
+        verdicts.append(check(edges, pages, rng.randint(0, pages), constraints, parameters))
     assert 30 < verdicts.count("yes") < 120
 
 

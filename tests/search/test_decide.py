@@ -4,17 +4,16 @@ from functools import cache
 import pytest
 
 import ube
-from tests import samples
+from tests import samples, searching
 from tests.oracles import books
 from ube.book.problem import Problem
 from ube.budget import Budget
 from ube.generators import dags, plane
 from ube.graph.digraph import Digraph
-from ube.search import piece as piece_search
-from ube.search.bounds.linear import Bound, topological_bound
-from ube.search.formula import formula
+from ube.search.bounds.linear import topological_bound
 from ube.search.heuristics.orders import promising_orders
 from ube.search.heuristics.paging import Spans
+from ube.search.parameters import DEFAULTS
 from ube.search.reductions.pieces import Pieces
 
 SEEDS = range(300)
@@ -25,23 +24,23 @@ def true_page_number(seed):
     return books.page_number(samples.small_dag(seed))
 
 
-def check(edges, truth):
+def check(edges, truth, parameters=DEFAULTS):
     """Returns the reason for the no one page short."""
-    answer = ube.embed(edges, truth, method="sat")
+    answer = searching.embed(edges, truth, parameters, method="sat")
     assert answer.verdict == "yes", edges
     assert books.is_layout(edges, answer.layout.order, answer.layout.edges, truth)
-    bounds = ube.page_number(edges)
+    bounds = searching.page_number(edges, parameters)
     assert bounds.lower_bound == bounds.upper_bound == bounds.layout.page_count == truth, edges
     if truth == 1:
         return ""
-    answer = ube.embed(edges, truth - 1, method="sat")
+    answer = searching.embed(edges, truth - 1, parameters, method="sat")
     assert (answer.verdict, answer.layout) == ("no", None), edges
     return answer.reason
 
 
 def test_every_kind_of_no_agrees_with_brute_force():
     reasons = " ".join(check(samples.small_dag(seed), true_page_number(seed)) for seed in SEEDS)
-    kinds = "too many", "not outerplanar", "not planar", "order is forced", "pairwise", "solver"
+    kinds = "too many", "not outerplanar", "not planar", "order is forced", "Hamiltonian", "solver"
     assert all(kind in reasons for kind in kinds)
 
 
@@ -81,24 +80,20 @@ def test_no_bound_rules_out_a_planted_layout():
 
 
 @pytest.mark.parametrize("most_clauses", [0, 40, 10**6])
-def test_the_formula_alone_agrees_with_brute_force(monkeypatch, most_clauses):
-    monkeypatch.setattr(piece_search, "has_one_order", lambda graph: False)
-    monkeypatch.setattr(piece_search, "HEURISTIC_ORDERS", 0)
-    monkeypatch.setattr(piece_search, "density_bound", lambda *_: Bound(1, ""))
-    monkeypatch.setattr(piece_search, "topological_bound", lambda graph, pages: None)
-    monkeypatch.setattr(formula, "MOST_CLAUSES", most_clauses)
-    for seed in SEEDS:
-        check(samples.small_dag(seed), true_page_number(seed))
+def test_the_formula_alone_agrees_with_brute_force(most_clauses):
+    parameters = searching.only("density", "sat", most_clauses=most_clauses)
+    reasons = [check(samples.small_dag(seed), true_page_number(seed), parameters) for seed in SEEDS]
+    assert any("forced to cross pairwise" in reason for reason in reasons)
 
 
 @pytest.mark.parametrize("eager", [0, 10**6])
 @pytest.mark.parametrize("pages", [1, 2, 3, 4])
-def test_planted_layouts_are_found(monkeypatch, pages, eager):
-    monkeypatch.setattr(formula, "FREE_CLAUSES", eager)
+def test_planted_layouts_are_found(pages, eager):
+    parameters = searching.without(free_clauses=eager)
     rng = random.Random(pages)
     for _ in range(15):
         graph = dags.shuffled(dags.planted(35, pages, 0.7, rng), rng)
-        assert ube.embed(graph.edges, pages, method="sat").verdict == "yes"
+        assert searching.embed(graph.edges, pages, parameters, method="sat").verdict == "yes"
 
 
 @pytest.mark.parametrize("size", range(1, 12))

@@ -6,22 +6,21 @@ from itertools import combinations, islice
 import pytest
 
 import ube
+from tests import searching
 from tests.oracles import books
 from ube.book.layout import Book
 from ube.book.problem import Problem
-from ube.budget import Budget
 from ube.generators import dags
 from ube.graph.digraph import Digraph, ints
 from ube.kernel import byte_row
-from ube.search.closer import Closer
 from ube.search.heuristics.ejections import Ejections
 from ube.search.heuristics.levels import by_levels
 from ube.search.heuristics.moving import LocalSearch
 from ube.search.heuristics.orders import promising_orders
 from ube.search.heuristics.paging import page_freely
 from ube.search.heuristics.shortening import Shortening, spread
-from ube.search.piece import PieceSearch
 from ube.search.strategies import bands, windows
+from ube.search.strategies.local_search import Descent
 
 
 def positions(graph, order):
@@ -111,38 +110,29 @@ def test_a_band_finds_the_pages_of_an_order_in_which_some_vertices_are_far_off()
     for sink in graph.sinks[:3].tolist():
         order.append(order.pop(order.index(sink)))
     assert page_freely(graph, ints(order)).page_count > 3
-    rounds = bands.search(Problem(graph, 3), ints(order), Budget(), 0)
-    with pytest.raises(StopIteration) as end:
-        while True:
-            next(rounds)
-    assert (crossings(graph, end.value.value), end.value.value.page_count) == (0, 3)
+    piece = searching.piece(Problem(graph, 3))
+    list(bands.search(piece, piece.problem, ints(order)))
+    assert (crossings(graph, piece.best.layout.book), piece.best.upper_bound) == (0, 3)
 
 
 def test_a_band_gives_up_where_there_is_no_layout():
     graph = Digraph.of(40, [(u, v) for u in range(40) for v in range(u + 1, min(u + 6, 40))])
-    rounds = bands.search(Problem(graph, 2), graph.topological_order, Budget(), 0)
-    with pytest.raises(StopIteration) as end:
-        while True:
-            next(rounds)
-    assert end.value.value is None
+    piece = searching.piece(Problem(graph, 2))
+    assert list(bands.search(piece, piece.problem, graph.topological_order))
+    assert piece.best.layout is None
 
 
-def test_the_bands_give_up_their_turn_once_they_have_a_layout(monkeypatch):
+def test_the_bands_give_up_their_turn_once_they_have_a_layout():
     graph = dags.planted(300, 3, 0.8, random.Random(2))
-    search = PieceSearch(Problem(graph, 3), Budget(), 0)
-    search.improve(page_freely(graph, ints(range(300))))
-    assert search.ceiling > 3
-    closer = Closer(search, 3, Budget(), 0, 1, decides=True)
-    (lane,) = closer._lanes
-    lane.local, lane.work_since_gain = LocalSearch(search.problem, search.best(), 0), 10**12
-
-    def while_open(*arguments, real=bands.search):
-        assert search.ceiling > 3, "another band was begun, with the layout in hand"
-        return real(*arguments)
-
-    monkeypatch.setattr(bands, "search", while_open)
-    next(spent for spent in closer._bands() if search.ceiling == 3)
-    assert crossings(graph, search.best()) == 0
+    piece = searching.piece(Problem(graph, 3))
+    piece.best.offer(page_freely(graph, ints(range(300))))
+    assert piece.best.upper_bound > 3
+    descent = piece.state(Descent)
+    descent.local = LocalSearch(piece.problem, piece.best.layout.book, 0)
+    descent.work_since_gain = 10**12
+    last = next(step for step in bands.STRATEGY.steps(piece) if piece.best.upper_bound == 3)
+    assert last.work == 0, "another band was begun, with the layout in hand"
+    assert crossings(graph, piece.best.layout.book) == 0
 
 
 def test_first_orders_are_topological_and_hardly_depend_on_names():
@@ -164,7 +154,8 @@ def test_a_window_mends_a_misplaced_edge():
         pages, edge = book.pages.copy(), rng.randrange(graph.edge_count)
         pages[edge] = (pages[edge] + 1) % book.page_count
         drawing = Book(book.order, pages)
-        found, _ = windows.repair(Problem(graph, book.page_count), drawing, Budget(), 0)
+        problem = Problem(graph, book.page_count)
+        found, _ = windows.repair(searching.piece(problem), problem, drawing)
         if crossings(graph, drawing) and found:
             mended += 1
             assert crossings(graph, found) == 0 and found.page_count <= book.page_count

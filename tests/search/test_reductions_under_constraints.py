@@ -7,6 +7,7 @@ from itertools import combinations, product
 import pytest
 
 import ube
+from tests import searching
 from tests.oracles import books
 from tests.oracles import steering as oracle
 from tests.samples import KINDS, random_constraint
@@ -16,7 +17,6 @@ from ube.book.kinds import Kinds
 from ube.book.problem import Problem
 from ube.budget import Budget
 from ube.graph.named import unwrap
-from ube.search import piece as piece_search
 from ube.search.formula.page_choice import interchangeable_pages
 from ube.search.formula.relations import Relations
 from ube.search.reductions.pieces import Pieces
@@ -52,18 +52,18 @@ def has_layout(edges, vertices, pages, queues, constraints):
     return any(oracle.layouts(edges, pages, queues, constraints, vertices))
 
 
-@pytest.fixture
-def no_heuristics(monkeypatch):
-    monkeypatch.setattr(piece_search, "HEURISTIC_ORDERS", 0)
+NO_ORDERS = searching.without("first-orders")
 
 
-def test_verdicts_agree_with_brute_force(no_heuristics):
+def test_verdicts_agree_with_brute_force():
     verdicts = Counter()
     for seed in range(500):
         pages = 1 + seed % 2
         edges, vertices, constraints, queues = instance(seed, pages)
         asked = [Constraint(*constraint) for constraint in constraints]
-        answer = ube.embed(ube.Graph(edges, vertices), pages, queues=queues, constraints=asked)
+        answer = searching.embed(
+            ube.Graph(edges, vertices), pages, NO_ORDERS, queues=queues, constraints=asked
+        )
         expected = has_layout(edges, vertices, pages, queues, constraints)
         assert (answer.verdict == "yes") == expected, seed
         if not expected:
@@ -73,7 +73,7 @@ def test_verdicts_agree_with_brute_force(no_heuristics):
     assert min(verdicts["yes"], verdicts["no"]) > 100
 
 
-def test_spare_twins_are_dropped_only_where_that_is_sound(no_heuristics):
+def test_spare_twins_are_dropped_only_where_that_is_sound():
     dropped = 0
     for seed in range(200):
         rng = random.Random(seed)
@@ -83,18 +83,18 @@ def test_spare_twins_are_dropped_only_where_that_is_sound(no_heuristics):
         edges += [("s", "m4"), ("t", "m4")]
         dropped += TwinKernel(problem_of(edges, asked), 2).problem.graph.edge_count < len(edges)
         if seed < 40:
-            fits = ube.embed(edges, constraints=asked).verdict == "yes"
+            fits = searching.embed(edges, 2, NO_ORDERS, constraints=asked).verdict == "yes"
             assert fits == has_layout(edges, None, 2, 0, constraints), seed
     assert dropped > 50
 
 
-def test_page_numbers_agree_with_brute_force(no_heuristics):
+def test_page_numbers_agree_with_brute_force():
     outcomes = Counter()
     for seed in range(150):
         edges, vertices, constraints, queues = instance(seed, 3, 5)
         graph, asked = ube.Graph(edges, vertices), [Constraint(*c) for c in constraints]
         try:
-            bounds = ube.page_number(graph, queues=queues, constraints=asked)
+            bounds = searching.page_number(graph, NO_ORDERS, queues=queues, constraints=asked)
         except ube.ConstraintError as error:
             blamed = [constraints[int(number) - 1] for number in error.place["element"].split(",")]
             outcomes["never"] += 1

@@ -8,6 +8,7 @@ import networkx as nx
 import pytest
 
 import ube
+from tests import searching
 from tests.oracles import books
 from tests.oracles import steering as oracle
 from tests.proof_checks import is_accepted
@@ -20,9 +21,7 @@ from ube.budget import Budget
 from ube.graph.named import unwrap
 from ube.kernel import byte_row
 from ube.questions.question import acyclic
-from ube.search import piece as piece_search
 from ube.search.bounds.linear import capacity
-from ube.search.formula import formula
 from ube.search.formula.symmetries import Symmetries
 from ube.search.heuristics.moving import LocalSearch
 from ube.search.heuristics.paging import page_freely
@@ -38,7 +37,7 @@ def shuffled(graph, seed=0):
 
 
 def problem_of(edges, pages, queues=0):
-    return Problem(acyclic(unwrap(edges, True)), pages, queues, undirected=True)
+    return Problem(acyclic(unwrap(edges, True)), pages, Kinds.with_queues(queues), undirected=True)
 
 
 def fits(edges, pages, queues=0, constraints=(), vertices=None):
@@ -60,13 +59,11 @@ def check_layout(layout, edges, queues=0, constraints=()):
     assert oracle.is_valid(layout.order, page_of, queues, constraints)
 
 
-@pytest.fixture
-def no_heuristics(monkeypatch):
-    monkeypatch.setattr(piece_search, "HEURISTIC_ORDERS", 0)
+NO_ORDERS = searching.without("first-orders")
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_each_constraint_agrees_with_brute_force(kind, no_heuristics):
+def test_each_constraint_agrees_with_brute_force(kind):
     verdicts = Counter()
     for seed in range(30):
         rng, pages, size = random.Random(seed), 1 + seed % 2, 3 + seed % 3
@@ -75,7 +72,7 @@ def test_each_constraint_agrees_with_brute_force(kind, no_heuristics):
         constraints = [random_constraint(kind, edges, pages, rng)]
         expected = oracle.good_orders(edges, pages, queues, constraints, undirected=True)
         asked = {"queues": queues, "constraints": [Constraint(*constraints[0])], "undirected": True}
-        answer = ube.embed(edges, pages, **asked)
+        answer = searching.embed(edges, pages, NO_ORDERS, **asked)
         assert (answer.verdict == "yes") == bool(expected), seed
         layouts = list(ube.enumerate_layouts(edges, pages, **asked))
         assert sorted(layout.order for layout in layouts) == sorted(expected), seed
@@ -86,8 +83,8 @@ def test_each_constraint_agrees_with_brute_force(kind, no_heuristics):
 
 
 @pytest.mark.parametrize("most_clauses", [0, 10**6])
-def test_reducible_graphs_agree_with_brute_force(no_heuristics, monkeypatch, most_clauses):
-    monkeypatch.setattr(formula, "MOST_CLAUSES", most_clauses)
+def test_reducible_graphs_agree_with_brute_force(most_clauses):
+    parameters = searching.without("first-orders", most_clauses=most_clauses)
     verdicts = Counter()
     for seed in range(most_clauses, most_clauses + 200):
         rng, pages = random.Random(seed), 1 + (seed % 3 == 0)
@@ -98,7 +95,9 @@ def test_reducible_graphs_agree_with_brute_force(no_heuristics, monkeypatch, mos
             ube.Graph(edges, vertices, undirected=True),
             [Constraint(*c) for c in constraints],
         )
-        answer = ube.embed(graph, pages, queues=queues, constraints=asked, method="sat")
+        answer = searching.embed(
+            graph, pages, parameters, queues=queues, constraints=asked, method="sat"
+        )
         assert (answer.verdict == "yes") == fits(edges, pages, queues, constraints, vertices), seed
         verdicts[answer.verdict] += 1
     assert min(verdicts["yes"], verdicts["no"]) > 30
@@ -207,7 +206,7 @@ def test_only_stacks_are_rotated():
 )
 def test_two_stacks_by_a_tour(graph):
     answer = ube.embed(edges := shuffled(graph), undirected=True)
-    assert answer.reason == "a planar completion has a Hamiltonian cycle"
+    assert answer.reason == "the strategy embeddings found the layout"
     check_layout(answer.layout, edges)
 
 

@@ -27,6 +27,8 @@ class Decision:
     """Set where `auto` began with one method and another gave the answer."""
     rules: tuple[int, ...] = ()
     """After a no under constraints: the numbers of some that cannot all be met."""
+    strategy: str = ""
+    """The strategy of the search that settled it, if one did."""
 
     def renumbered(self, vertices: Ints, edges: Ints) -> "Decision":
         """For a free embedding: the same, where vertex i is called `vertices[i]`, and so on."""

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-from ube.book.constraints import Constraint
+from ube.book.constraints import Constraint, never_met
 from ube.book.layout import Layout
 from ube.book.options import Embedding, require_page_count
 from ube.book.results import Crossings
@@ -11,9 +11,14 @@ from ube.book.verifier import conflict_count, drawing_faults
 from ube.budget import Budget
 from ube.errors import counted
 from ube.graph.named import GraphLike, unwrap
+from ube.questions.credit import found_by, full_reason, proved_by, reason_for_bound
 from ube.questions.explain import SHARE_FOR_SEARCH, explained
-from ube.questions.question import book_to_start_from, question_of
-from ube.search.crossings import Drawn, fewest_crossings
+from ube.questions.question import Earlier, Question, question_of, start_from
+from ube.search.bounds.linear import Bound
+from ube.search.driver import START
+from ube.search.goals import FewestCrossings
+from ube.search.piece import UnmetRulesError
+from ube.search.run import Outcome
 
 
 def crossings(
@@ -28,14 +33,15 @@ def crossings(
     explain: bool = False,
     threads: int = 1,
     on_progress: Callable[[Crossings], None] | None = None,
-    start: Layout | None = None,
+    start: Layout | Earlier | None = None,
     undirected: bool = False,
+    stats: bool = False,
 ) -> Crossings:
     """An upward drawing on `pages` pages with as few crossings as the time allows.
 
     The search ends early only when its count is proved least. On the first `queues` pages it is
     nestings that count. Constraints that no drawing meets raise `ConstraintError`, and a limit
-    that is reached before any drawing meets them raises `ExhaustedError`. The last five
+    that is reached before any drawing meets them raises `ExhaustedError`. The last six
     arguments are as for `page_number`.
 
     >>> crossings([("a", "b"), ("b", "c"), ("c", "d"), ("a", "c"), ("b", "d")], 1).crossings
@@ -46,26 +52,56 @@ def crossings(
     question = question_of(
         unwrap(graph, undirected), pages, Embedding.FREE, queues, constraints, budget, seed, threads
     )
+    question.start = start_from(start, question, may_cross=True)
+    if question.start and isinstance(start, Earlier) and start.lower_bound:
+        lower = Bound(question.problem.pages + 1, reason_for_bound(start.reason))
+        question.start = question.start._replace(lower=lower, least_crossings=start.lower_bound)
+    return fewest_crossings(question, explain, stats, on_progress)
+
+
+def fewest_crossings(
+    question: Question,
+    explain: bool = False,
+    stats: bool = False,
+    on_progress: Callable[[Crossings], None] | None = None,
+) -> Crossings:
     named, problem = question.graph, question.problem
 
-    def checked(drawn: Drawn) -> Crossings:
-        book, count, lower, witness = drawn
+    def checked(outcome: Outcome) -> Crossings:
+        assert outcome.found
+        book, strategy, count = outcome.found
+        book = problem.on_first_pages(book)
         if any(drawing_faults(named, book, problem)) or count != conflict_count(book, problem):
             raise RuntimeError("a bug in ube: its drawing is not as asked, or is miscounted")
-        if not lower:
-            reason = "no crossing is shown to be needed"
-        else:
-            reason = f"it needs {counted(witness.pages, 'page')} or more, as {witness.reason}"
-        layout = book.named(named, problem.kinds.queues)
-        return Crossings(crossings=count, lower_bound=lower, layout=layout, reason=reason)
+        return Crossings(
+            crossings=count,
+            lower_bound=outcome.least_crossings,
+            layout=book.named(named, problem.kinds.queues),
+            reason=full_reason(_why_needed(outcome), found_by("drawing", strategy)),
+            stats=question.ledger.stats() if stats else (),
+        )
 
-    def report(drawn: Drawn) -> None:
-        assert on_progress is not None
-        on_progress(checked(drawn))
+    share = replace(question, budget=question.budget.share(SHARE_FOR_SEARCH if explain else 1))
+    goal = FewestCrossings(problem.pages)
+    try:
+        outcome = share.search(goal, on_progress and (lambda now: on_progress(checked(now))))
+    except UnmetRulesError as unmet:
+        raise never_met(unmet.rules, f"drawing on {counted(problem.pages, 'page')}") from None
+    if explain and outcome.lower.pages > problem.pages:
+        evidence = explained(question, outcome.lower, problem.pages)
+        return replace(checked(outcome), **evidence)
+    return checked(outcome)
 
-    share = budget.share(SHARE_FOR_SEARCH if explain else 1)
-    first = book_to_start_from(start, question, may_cross=True)
-    drawn = fewest_crossings(problem, share, seed, question.threads, on_progress and report, first)
-    if explain and drawn.witness.pages > pages:
-        return replace(checked(drawn), **explained(question, drawn.witness, pages))
-    return checked(drawn)
+
+def _why_needed(outcome: Outcome) -> str:
+    lower, counted_by = outcome.lower, outcome.least_crossings_by
+    if not outcome.least_crossings:
+        return "no crossing is shown to be needed"
+    if lower.strategy == START:
+        return lower.reason
+    reason = f"it needs {counted(lower.pages, 'page')} or more, as {lower.reason}"
+    reason = proved_by(reason, lower.strategy)
+    if counted_by in (lower.strategy, START):
+        return reason
+    least = f"it needs {counted(outcome.least_crossings, 'crossing')} or more"
+    return f"{reason}, and {proved_by(least, counted_by)}"

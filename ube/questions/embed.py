@@ -1,9 +1,11 @@
 """Does a DAG fit on k pages?"""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from dataclasses import replace
 
 from ube.book.constraints import Constraint
 from ube.book.decision import Decision
+from ube.book.layout import Layout
 from ube.book.options import Embedding, Method, choose, require_page_count
 from ube.book.results import Answer, Verdict
 from ube.book.verifier import verified
@@ -11,9 +13,11 @@ from ube.budget import Budget, ExhaustedError
 from ube.errors import quote, quote_walk
 from ube.graph.faces import named_faces
 from ube.graph.named import GraphLike, NamedDigraph, unwrap
-from ube.questions.explain import with_evidence
+from ube.questions.credit import found_by, proved_by
+from ube.questions.explain import EXPLANATION, with_evidence
 from ube.questions.methods import select
-from ube.questions.question import question_of
+from ube.questions.question import Question, question_of, start_from
+from ube.search.ledger import Ledger
 
 
 def embed(
@@ -31,6 +35,9 @@ def embed(
     proof: bool = False,
     threads: int = 1,
     undirected: bool = False,
+    start: Layout | None = None,
+    stats: bool = False,
+    on_progress: Callable[[Answer], None] | None = None,
 ) -> Answer:
     """Find an upward book embedding on at most `pages` pages, or show that none exists.
 
@@ -39,7 +46,9 @@ def embed(
     With more `threads`, local searches run beside the solver.
     The first `queues` pages, or "all", are queues. A no comes with an obstruction if `explain` is
     set, and with a proof for that obstruction too if `proof` is. If it is `undirected`, edges may
-    point either way, and the layout has each from its lower end.
+    point either way, and the layout has each from its lower end. The search goes on from a layout
+    to `start` from, which may have more pages. With `stats`, the answer says what each strategy
+    cost and brought. `on_progress` is called with a no before the work on its evidence begins.
 
     >>> embed([("a", "b"), ("b", "c"), ("c", "d"), ("a", "c"), ("b", "d")], pages=1).verdict
     <Verdict.NO: 'no'>
@@ -49,26 +58,43 @@ def embed(
     question = question_of(
         unwrap(graph, undirected), pages, embedding, queues, constraints, budget, seed, threads
     )
-    named = question.graph
+    question.start = start_from(start, question)
+    answer, decision = decided(question, method)
+    if answer.verdict is Verdict.NO and decision and (explain or proof):
+        if on_progress:
+            on_progress(replace(answer, stats=question.ledger.stats()) if stats else answer)
+        question.ledger.turn_to(EXPLANATION)
+        answer = with_evidence(answer, question, decision, proof=proof)
+    return replace(answer, stats=question.ledger.stats()) if stats else answer
+
+
+def decided(question: Question, method: Method) -> tuple[Answer, Decision | None]:
+    """The answer without evidence, and what it rests on unless it is unknown."""
+    named, problem = question.graph, question.problem
     method, decide = select(question, method)
+    if method is not Method.SAT:
+        question.ledger = Ledger(method)
     try:
         decision = decide(question)
     except ExhaustedError as stop:
-        return Answer(verdict=Verdict.UNKNOWN, method=method, reason=str(stop))
+        return Answer(verdict=Verdict.UNKNOWN, method=method, reason=str(stop)), None
+    if method is not Method.SAT:
+        question.ledger.credit()
     method = decision.method or method
     if decision.book is not None:
-        layout = verified(named, decision.book, question.problem)
-        return Answer(verdict=Verdict.YES, method=method, reason=decision.reason, layout=layout)
-    faces, edge, kept = decision.faces, decision.forbidden_edge, question.problem.kept
+        layout = verified(named, problem.on_first_pages(decision.book), problem)
+        reason = found_by("layout", decision.strategy) if decision.strategy else decision.reason
+        return Answer(verdict=Verdict.YES, method=method, reason=reason, layout=layout), decision
+    faces, edge, kept = decision.faces, decision.forbidden_edge, problem.kept
     answer = Answer(
         verdict=Verdict.NO,
         method=method,
-        reason=_located(decision, named),
+        reason=proved_by(_located(decision, named), decision.strategy),
         conflicting_faces=named_faces(kept, named, faces) if kept and faces is not None else (),
         forbidden_edge=None if edge is None else named.edge(edge),
         conflicting_constraints=tuple(number + 1 for number in decision.rules),
     )
-    return with_evidence(answer, question, decision, proof=proof) if explain or proof else answer
+    return answer, decision
 
 
 def _located(no: Decision, graph: NamedDigraph) -> str:

@@ -37,4 +37,7 @@ def enumerate_layouts(
         unwrap(graph, undirected), pages, embedding, queues, constraints, budget, seed
     )
     books = every_order(question.problem, budget, seed)
-    return (verified(question.graph, book, question.problem) for book in books)
+    return (
+        verified(question.graph, question.problem.on_first_pages(book), question.problem)
+        for book in books
+    )

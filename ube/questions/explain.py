@@ -27,6 +27,8 @@ from ube.search.bounds.linear import Bound
 
 SHARE_FOR_SEARCH = 0.75
 """Of the time, where a search that could use it all is to be explained afterwards."""
+EXPLANATION = "explanation"
+"""The account for the time that evidence takes."""
 
 
 def with_evidence(answer: Answer, question: Question, decision: Decision, *, proof: bool) -> Answer:
@@ -72,6 +74,7 @@ def _around_the_fault(plane: Plane, no: Decision) -> Ints | None:
 
 def explained(question: Question, bound: Bound, pages: int) -> dict[str, Any]:
     """The fields of a result for edges that do not fit these pages, which the bound rules out."""
+    question.ledger.turn_to(EXPLANATION)
     problem = under(question.problem, bound.rules).on(pages)
     if pages:
         edges, is_minimal = obstruction(problem, bound.edges, question.budget, question.seed)

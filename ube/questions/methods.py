@@ -15,8 +15,8 @@ from ube.graph.plane_dag import PlaneDag
 from ube.graph.plane_st_graph import PlaneStGraph, not_an_st_graph
 from ube.plane import construction, special_faces
 from ube.plane.decide import by_construction, by_faces, by_orientation
+from ube.questions.deciding import by_general_search, by_search
 from ube.questions.question import Question
-from ube.search.decide import decide
 from ube.search.one_page import decide_one_page
 
 _FOR_ANY_PLANE = Method.FACES, Method.SAT, Method.ONE_PAGE
@@ -32,7 +32,7 @@ def select(question: Question, method: Method) -> tuple[Method, Callable[[Questi
         )
         ways = (name for name in _WAYS if not _objection(name, question))
         if not is_special or (method := next(ways)) is Method.SAT:
-            return Method.SAT, partial(_sat, auto=True)
+            return Method.SAT, by_search
     elif objection := _objection(method, question):
         raise MethodError(f"the method {method} does not apply: {objection}", field="method")
     return method, _WAYS[method].decide
@@ -91,10 +91,6 @@ def _faces(question: Question) -> Decision:
     return by_faces(question.problem.kept, question.budget, question.seed)
 
 
-def _sat(question: Question, auto: bool = False) -> Decision:
-    return decide(question.problem, question.budget, question.seed, question.threads, auto=auto)
-
-
 class _Way(NamedTuple):
     objection: Callable[[Question], str | None]
     decide: Callable[[Question], Decision]
@@ -123,5 +119,5 @@ _WAYS = {
     Method.FACES: _Way(_needs_embedding, _faces),
     Method.SPQR: _Way(_needs_st_graph, _spqr),
     Method.SPHERE_CUT: _Way(_needs_st_graph, partial(_spqr, by_dp=True)),
-    Method.SAT: _Way(lambda _: None, _sat),
+    Method.SAT: _Way(lambda _: None, by_general_search),
 }

@@ -3,17 +3,20 @@
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-from ube.book.constraints import Constraint, constraints_named
-from ube.book.layout import Book, Layout
+from ube.book.constraints import Constraint, constraints_named, never_met
+from ube.book.layout import Layout
 from ube.book.options import Embedding, Method
 from ube.book.results import PageBounds
 from ube.book.verifier import verified
 from ube.budget import Budget
 from ube.graph.named import GraphLike, unwrap
+from ube.questions.credit import found_by, full_reason, proved_by, reason_for_bound
 from ube.questions.explain import SHARE_FOR_SEARCH, explained
-from ube.questions.question import book_to_start_from, question_of
+from ube.questions.question import Earlier, Question, question_of, start_from
 from ube.search.bounds.linear import Bound
-from ube.search.page_number import minimize
+from ube.search.goals import FewestPages
+from ube.search.piece import UnmetRulesError
+from ube.search.run import Outcome
 
 
 def page_number(
@@ -27,8 +30,9 @@ def page_number(
     explain: bool = False,
     threads: int = 1,
     on_progress: Callable[[PageBounds], None] | None = None,
-    start: Layout | None = None,
+    start: Layout | Earlier | None = None,
     undirected: bool = False,
+    stats: bool = False,
 ) -> PageBounds:
     """The least number of pages, or bounds on it if a limit is reached first.
 
@@ -36,7 +40,8 @@ def page_number(
     meet. With `explain`, a quarter of the time is kept for edges that show the lower bound. More
     `threads` run more local searches. The first `queues` pages are queues, and with "all" this is
     the queue number. With a layout to `start` from, the search goes on from there. If it is
-    `undirected`, edges may point either way.
+    `undirected`, edges may point either way. With `stats`, the result says what each strategy cost
+    and brought.
 
     Without `constraints` there is always a layout, however short the limit. Constraints that no
     number of pages can meet raise `ConstraintError`, and a limit that is reached before any layout
@@ -49,29 +54,41 @@ def page_number(
     question = question_of(
         unwrap(graph, undirected), None, Embedding.FREE, queues, constraints, budget, seed, threads
     )
+    question.start = start_from(start, question)
+    if question.start and isinstance(start, Earlier):
+        lower = Bound(start.lower_bound, reason_for_bound(start.reason))
+        question.start = question.start._replace(lower=lower)
+    return fewest_pages(question, explain, stats, on_progress)
 
-    def bounds(lower: Bound, book: Book) -> PageBounds:
+
+def fewest_pages(
+    question: Question,
+    explain: bool = False,
+    stats: bool = False,
+    on_progress: Callable[[PageBounds], None] | None = None,
+) -> PageBounds:
+    def bounds(outcome: Outcome) -> PageBounds:
+        found, lower = outcome.found, outcome.lower
+        assert found
         blame = f"under {constraints_named(lower.rules)}, " if lower.rules else ""
+        why = proved_by(blame + lower.reason, lower.strategy)
         return PageBounds(
             lower_bound=lower.pages,
-            upper_bound=book.page_count,
+            upper_bound=found.book.page_count,
             method=Method.SAT,
-            reason=blame + lower.reason,
-            layout=verified(question.graph, book, question.problem.on(book.page_count)),
+            reason=full_reason(why, found_by("layout", found.strategy), outcome.stop),
+            layout=verified(question.graph, found.book, question.problem.on(found.book.page_count)),
+            stats=question.ledger.stats() if stats else (),
         )
 
-    def report(lower: Bound, book: Book) -> None:
-        assert on_progress is not None
-        on_progress(bounds(lower, book))
-
-    share = budget.share(SHARE_FOR_SEARCH if explain else 1)
-    first = book_to_start_from(start, question, may_cross=False)
-    lower, book = minimize(
-        question.problem, share, seed, question.threads, on_progress and report, first
-    )
-    found = bounds(lower, book)
-    return (
-        replace(found, **explained(question, lower, lower.pages - 1))
-        if explain and lower.pages
-        else found
-    )
+    share = replace(question, budget=question.budget.share(SHARE_FOR_SEARCH if explain else 1))
+    try:
+        outcome = share.search(
+            FewestPages(), on_progress and (lambda now: on_progress(bounds(now)))
+        )
+    except UnmetRulesError as unmet:
+        raise never_met(unmet.rules, "layout on any number of pages") from None
+    if explain and outcome.lower.pages:
+        evidence = explained(question, outcome.lower, outcome.lower.pages - 1)
+        return replace(bounds(outcome), **evidence)
+    return bounds(outcome)

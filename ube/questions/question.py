@@ -1,13 +1,14 @@
 """A problem together with its names and its limits."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from ube.book.constraints import Constraint, rules_of
 from ube.book.given_embedding import given_embedding
 from ube.book.kinds import Kinds
 from ube.book.layout import Book, Layout
-from ube.book.options import ENDLESS, Embedding, choose, queue_count, thread_count
+from ube.book.options import ENDLESS, MOST_PAGES, Embedding, choose, queue_count, thread_count
 from ube.book.problem import Problem
 from ube.book.verifier import CONFLICTS, layout_faults
 from ube.budget import Budget
@@ -16,7 +17,20 @@ from ube.graph.digraph import Digraph, ints
 from ube.graph.named import NamedDigraph, numbered
 from ube.graph.plane_st_graph import PlaneStGraph
 from ube.graph.undirected import pointing_up
+from ube.search.driver import Start
+from ube.search.goals import Goal
 from ube.search.heuristics.free_orders import depth_first
+from ube.search.ledger import Ledger
+from ube.search.parameters import DEFAULTS, Parameters
+from ube.search.run import Outcome, run
+
+
+class Earlier(NamedTuple):
+    """What a stored job had found for the very same question. Its bound is taken on trust."""
+
+    layout: Layout
+    lower_bound: int
+    reason: str
 
 
 @dataclass(slots=True)
@@ -26,6 +40,22 @@ class Question:
     budget: Budget
     seed: int
     threads: int = 1
+    parameters: Parameters = DEFAULTS
+    ledger: Ledger = field(default_factory=Ledger)
+    start: Start | None = None
+
+    def search(self, goal: Goal, report: Callable[[Outcome], None] | None = None) -> Outcome:
+        return run(
+            self.problem,
+            goal,
+            self.budget,
+            self.seed,
+            self.threads,
+            self.parameters,
+            self.ledger,
+            self.start,
+            report,
+        )
 
     @property
     def plane(self) -> PlaneStGraph:
@@ -46,10 +76,13 @@ def question_of(
     """The arguments of a public call, checked and put on integers. No `pages` is any number."""
     graph = acyclic(named)
     queues = queue_count(queues, pages)
+    if pages is not None:
+        pages = int(min(pages, MOST_PAGES))
+        queues = min(queues, pages)
     plane = given_embedding(named, choose(Embedding, embedding), pages, queues)
     rules = rules_of(constraints, named, pages)
     problem = Problem(
-        graph, int(pages or ENDLESS), Kinds.with_queues(queues), rules, plane, named.undirected
+        graph, pages or ENDLESS, Kinds.with_queues(queues), rules, plane, named.undirected
     )
     return Question(named, problem, budget, seed, thread_count(threads))
 
@@ -62,11 +95,19 @@ def acyclic(graph: NamedDigraph) -> Digraph:
     return graph.digraph
 
 
-def book_to_start_from(layout: Layout | None, question: Question, may_cross: bool) -> Book | None:
-    if layout is None:
+def start_from(
+    start: Layout | Earlier | None, question: Question, may_cross: bool = False
+) -> Start | None:
+    """A layout may have more pages than are asked for. One with crossings may not."""
+    if start is None:
         return None
-    named, allowed = question.graph, CONFLICTS if may_cross else ()
-    for fault in layout_faults(named, layout, question.problem):
+    layout = start.layout if isinstance(start, Earlier) else start
+    named, problem = question.graph, question.problem
+    is_within = layout.page_count <= problem.pages
+    allowed = CONFLICTS if may_cross and is_within else ()
+    for fault in layout_faults(
+        named, layout, problem if problem.kept else replace(problem, pages=ENDLESS)
+    ):
         if fault.kind not in allowed:
             raise InputError(
                 f"the layout to start from is not valid: {fault.message}", field="start"
@@ -74,4 +115,4 @@ def book_to_start_from(layout: Layout | None, question: Question, may_cross: boo
     page_of = {edge[:2]: edge.page - 1 for edge in layout.edges}
     ends = zip(*named.edge_ends(), strict=True)
     pages = ints([page_of[edge if edge in page_of else edge[::-1]] for edge in ends])
-    return Book(numbered(layout.order, named.names)[1], pages)
+    return Start(Book(numbered(layout.order, named.names)[1], pages))

@@ -91,8 +91,8 @@ class Solver(Sink):
         return int(self._native.accum_stats()["conflicts"]) if self._slices else 0
 
     @property
-    def effort(self) -> int:
-        """Roughly the microseconds spent so far, from counts and not from a clock."""
+    def microseconds(self) -> int:
+        """Roughly those spent so far, from counts and not from a clock."""
         return 300 + 2 * self.clause_count + self._search_effort
 
     @property

@@ -1,7 +1,5 @@
-"""Any graph on any pages.
+"""The one search behind every question: any graph, on any pages, for any goal.
 
-`reductions` cut the graph apart. For each piece, `bounds` try for a quick no, `heuristics` for a
-quick yes, and the `formula` settles the rest. The modules beside those folders take turns among
-them. They share time out by *effort*, an estimate in microseconds that is computed from counts and
-never read from a clock. So a search that ends by itself always ends with the same layout.
+The `driver` cuts the graph into pieces. On each piece the `strategies` take turns, and share what
+they find through its `incumbent`. A goal from `goals` says when to stop. `run` is the way in.
 """

@@ -1,202 +1,128 @@
-"""The best bound and the best book known for one piece, and the steps that improve them."""
+"""What a strategy is, and what it is given to work on."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import islice
+from typing import Any, TypeVar
 
-import numpy as np
-
-from ube.book.constraints import ConstraintKind as Kind
-from ube.book.constraints import never_met
-from ube.book.decision import Decision
-from ube.book.kinds import Kinds
 from ube.book.layout import Book
-from ube.book.options import ENDLESS
 from ube.book.problem import Problem
 from ube.budget import Budget
-from ube.embedding_types.decide import try_two_pages
-from ube.errors import counted
-from ube.graph.planarity import outerplanar_order
 from ube.kernel import Ints
-from ube.search.bounds.linear import Bound, density_bound, has_one_order, topological_bound
-from ube.search.bounds.subgraphs import biclique_bounds, core_bound
-from ube.search.formula.formula import Formula
+from ube.search.bounds.linear import Bound
 from ube.search.formula.relations import Relations
-from ube.search.heuristics.orders import promising_orders
-from ube.search.heuristics.paging import page_freely, page_order
+from ube.search.goals import Goal
+from ube.search.heuristics.paging import page_freely
+from ube.search.incumbent import Incumbent
+from ube.search.ledger import Ledger
+from ube.search.parameters import DEFAULTS, Parameters
+from ube.search.work import Job, Steps
 
-HEURISTIC_ORDERS = 18
+_State = TypeVar("_State")
 
 
-class PieceSearch:
-    """Lower bounds that pay no heed to the rules hold all the same. Books must meet them."""
+@dataclass(frozen=True, slots=True)
+class Strategy:
+    """One way to a better layout or bound. It offers what it finds to the piece's incumbent."""
 
-    def __init__(self, problem: Problem, budget: Budget, seed: int) -> None:
-        self.problem, self.graph = problem, problem.graph
-        self.lower = density_bound(self.graph, problem.kinds)
-        self.is_resumed = False
-        self.reason = ""
-        """For the best book, if a search found it."""
-        self._budget, self._seed = budget, seed
-        self._book = self._first if problem.admits(self._first) else None
-        # A small formula costs about as much as a few dozen orders, and a large one far more.
-        tries = min(6 + self.graph.edge_count // 16, HEURISTIC_ORDERS)
-        self._all_orders = promising_orders(problem, seed)
-        self._orders: Iterator[Ints] = islice(self._all_orders, tries)
-        self._relations: Relations | None = None
-        self._formulas: dict[int, Formula] = {}
+    name: str
+    applies: Callable[["Piece"], bool]
+    opening: Callable[["Piece"], None] | None = None
+    """What it does once, before any turns. That takes about linear time."""
+    steps: Callable[["Piece"], Steps] | None = None
+    """What it does in its turns. The whole graph has none until it is cut into pieces."""
+    jobs: Callable[["Piece", int], Iterator[Job]] | None = None
+    """What it gives the further thread with this number to do. It takes in results in between."""
+    draws: bool = False
+    """Whether it is about crossings. The others get turns only while the target is open."""
+
+
+@dataclass(slots=True)
+class Settings:
+    """What all pieces of one search share."""
+
+    strategies: Sequence[Strategy]
+    budget: Budget
+    seed: int = 0
+    threads: int = 1
+    parameters: Parameters = DEFAULTS
+    ledger: Ledger = field(default_factory=Ledger)
+
+    def nested(self) -> "Settings":
+        """For a search that a strategy runs. Its time stays on that strategy's account."""
+        return replace(self, threads=1, ledger=Ledger())
+
+
+class UnmetRulesError(Exception):
+    """The rules with these numbers cannot all be met, however many pages or crossings there are."""
+
+    def __init__(self, rules: tuple[int, ...]) -> None:
+        self.rules = rules
+
+
+class Piece:
+    """One problem within a search: the whole graph, or a piece of it."""
+
+    def __init__(
+        self, problem: Problem, goal: Goal, settings: Settings, *, is_whole: bool = False
+    ) -> None:
+        self.problem, self.graph, self.size = problem, problem.graph, problem.graph.edge_count
+        self.goal, self.settings, self.is_whole = goal, settings, is_whole
+        self.budget, self.seed = settings.budget, settings.seed
+        self.parameters = settings.parameters
+        self.best = Incumbent(problem, settings.ledger)
+        self.needed_elsewhere = 0
+        """The pages that the rest of the graph is known to need."""
+        self.work = 0.0
+        """Of its turns so far."""
+        self.starts_from_best = False
+        """Whether its layout is better than a fresh order would be, as one from the caller is."""
+        self._states: dict[object, Any] = {}
 
     @property
-    def ceiling(self) -> int:
-        """The pages of the best book. Without rules there is always one, whatever the budget."""
-        return self._book.page_count if self._book else ENDLESS
+    def target(self) -> int:
+        """The number of pages that is good enough."""
+        return self.goal.target(max(self.needed_elsewhere, self.best.lower.pages))
 
-    def best(self) -> Book:
-        """The best book so far, where `ceiling` shows that there is one."""
-        assert self._book is not None
-        return self._book
+    def is_open(self, pages: int | None = None) -> bool:
+        """Whether it is unknown if the piece fits so many pages, or else the target."""
+        pages = self.target if pages is None else pages
+        return self.best.lower.pages <= pages < self.best.upper_bound
 
-    def guess(self) -> Ints:
-        return (self._book or self._first).order
+    @property
+    def is_settled(self) -> bool:
+        """Whether more work on it could not help the goal."""
+        return self.goal.is_met(self.best) if self.goal.counts_crossings else not self.is_open()
 
-    def is_open(self, pages: int) -> bool:
-        return self.lower.pages <= pages < self.ceiling
-
-    def try_bounds(self, pages: int) -> None:
-        """Try to rule out one or two stacks in linear time, unless the first order fits."""
-        if not self.problem.kinds.are_stacks or not self.lower.pages <= pages < min(
-            self._first.page_count, 3
-        ):
-            return
-        if self.problem.undirected and pages == 1:
-            if (around := outerplanar_order(self.graph)) is None:
-                self.lower = Bound(2, "the graph is not outerplanar")
-            else:
-                self.improve(page_order(self.problem, around))
-        elif not self.problem.undirected and has_one_order(self.graph):
-            # Paging an order is exact up to two pages, and there is no other order.
-            too_few = counted(pages, "page")
-            self.lower = Bound(pages + 1, f"the order is forced, and {too_few} cannot hold it")
-        elif bound := topological_bound(self.problem, pages):
-            self.lower = bound
-
-    def try_linear_bounds(self) -> None:
-        """All that need no search: for one and two pages, by density, and by a few bicliques."""
-        for pages in 1, 2:
-            self.try_bounds(pages)
-        if self.problem.kinds.are_stacks and max(self.lower.pages, 3) < self._first.page_count:
-            bicliques = islice(biclique_bounds(self.graph), 0 if self.problem.undirected else 2)
-            for bound in core_bound(self.graph), *bicliques:
-                self.raise_lower(bound)
-
-    def try_orders(self, pages: int, most: int | None = None) -> None:
-        """Try promising orders until one fits this number of pages."""
-        self._budget.check_time()
-        orders = islice(self._orders, most)
-        while self.is_open(pages) and (order := next(orders, None)) is not None:
-            self._budget.check_time()
-            self.improve(page_order(self.problem, order, self.ceiling - 1))
-
-    def try_spqr(self, pages: int) -> Decision | None:
-        """Ask the SPQR tree about two stacks, if that is open and would help with this many."""
-        is_open = self.lower.pages <= 2 and self.ceiling > max(pages, 2)
-        if not self.problem.kinds.are_stacks or self.problem.undirected or not is_open:
-            return None
-        found = try_two_pages(self.graph, self._budget, self._seed)
-        if found and not found.book:
-            self.lower = Bound(3, found.reason)
-        elif found and found.book and self.problem.admits(found.book):
-            self.improve(found.book)
-        else:
-            return None
-        return found
-
-    def allow_endless_orders(self) -> None:
-        self._orders = self._all_orders
-
-    def raise_lower(self, bound: Bound) -> None:
-        if bound.pages > self.lower.pages:
-            self.lower = bound
-
-    def relations(self) -> Relations:
-        """What formulas are built from. Working it out finds the forced twists."""
-        if self._relations is None:
-            self._relations = Relations(self.problem, self._budget)
-            size = len(self._relations.twist)
-            self.raise_lower(Bound(size, f"{size} edges are forced to cross pairwise"))
-        return self._relations
-
-    def step(self, pages: int) -> int:
-        """Work exactly on this number of pages for a moment, and return the effort."""
-        relations = self.relations()
-        if not self.is_open(pages):
-            return 0
-        effort_before = self._formulas[pages].effort if pages in self._formulas else 0
-        if pages not in self._formulas:
-            self._formulas[pages] = Formula(
-                relations, pages, self.guess(), self._budget, self._seed
-            )
-        formula = self._formulas[pages]
-        self.improve(formula.step())
-        if formula.refuted:
-            reason = f"the solver proved that no layout on {counted(pages, 'page')} exists"
-            self.lower = Bound(pages + 1, reason, formula.blamed())
-        self._formulas = {k: self._formulas[k] for k in self._formulas if self.is_open(k)}
-        return formula.effort - effort_before
-
-    def meet_rules(self) -> None:
-        """Get a book on any number of pages, or else raise `ConstraintError`.
-
-        Edges that no rule names can go on fresh pages. So the formula minds only the others, and
-        has a page for each of those beyond all the pages that are special.
-        """
-        if self._book:
-            return
-        problem, named = self.problem, self.problem.named_edges()
-        special = [page + 1 for rule in problem.rules for page in rule.pages]
-        set_apart = max(0, problem.kinds.queues % ENDLESS, *special)
-        if problem.has(Kind.TREE, Kind.LOCAL_PAGES):
-            self._meet_rules_on_all_edges(set_apart)
-            return
-        pages = set_apart + int(named.sum()) + 1
-        formula = Formula(
-            self.relations(), pages, self._first.order, self._budget, self._seed, among=named
-        )
-        if (found := formula.solve()) is None:
-            raise never_met(formula.blamed(), "layout on any number of pages")
-        taken = max(0, *special, int(found.pages[named].max(initial=-1)) + 1)
-        rest = page_freely(
-            self.graph.only(~named),
-            found.order,
-            Kinds.with_queues(max(problem.kinds.queues - taken, 0)),
-        )
-        found.pages[~named] = taken + rest.pages
-        self.improve(page_order(problem, found.order) or Book(found.order, found.pages))
-
-    def resume(self, book: Book) -> None:
-        """Go on from where an earlier search got to."""
-        self.improve(book)
-        self.is_resumed = True
-
-    def improve(self, book: Book | None, reason: str = "the search found a layout") -> None:
-        """Keep a book that meets the rules, if it has fewer pages."""
-        if book is not None and book.page_count > 2 and self.problem.pages_are_alike:
-            book = Book(book.order, np.unique(book.pages, return_inverse=True)[1])
-        if book is not None and book.page_count < self.ceiling:
-            self._book, self.reason = book, reason
-
-    def _meet_rules_on_all_edges(self, set_apart: int) -> None:
-        """On ever more pages. With one for each edge, more would be of no use."""
-        spare, most = self._first.page_count, self.graph.edge_count
-        while True:
-            pages = set_apart + max(min(spare := 2 * spare, most), 1)
-            formula = Formula(self.relations(), pages, self._first.order, self._budget, self._seed)
-            if found := formula.solve():
-                self.improve(found)
-                return
-            if spare >= most:
-                raise never_met(formula.blamed(), "layout on any number of pages")
+    @property
+    def gap(self) -> int:
+        """How many numbers of pages are open and matter."""
+        return 1 if self.goal.decides else self.best.upper_bound - self.target
 
     @cached_property
-    def _first(self) -> Book:
+    def plain_layout(self) -> Book:
+        """The graph's own topological order on few pages, with no regard to the rules."""
         return page_freely(self.graph, self.graph.topological_order, self.problem.kinds)
+
+    def best_order(self) -> Ints:
+        return (self.best.layout.book if self.best.layout else self.plain_layout).order
+
+    @cached_property
+    def relations(self) -> Relations:
+        """What formulas are built from. Working it out finds the forced twists."""
+        relations = Relations(self.problem, self.budget, parameters=self.parameters)
+        size = len(relations.twist)
+        self.best.raise_lower(Bound(size, f"{size} edges are forced to cross pairwise"))
+        return relations
+
+    def state(self, kind: Callable[["Piece"], _State]) -> _State:
+        """What strategies keep for this piece. It is made when it is first asked for."""
+        if kind not in self._states:
+            self._states[kind] = kind(self)
+        state: _State = self._states[kind]
+        return state
+
+    def release(self) -> None:
+        """Let go of all but the results. Formulas take much memory."""
+        self._states.clear()
+        vars(self).pop("relations", None)

@@ -21,18 +21,14 @@ class Reports:
     The clock decides only what is reported, and never what is found.
     """
 
-    def __init__(self, send: Callable[[], None] | None) -> None:
+    def __init__(self, send: Callable[[], None]) -> None:
         self._send = send
         self._last: object = None
         self._not_before = 0.0
 
     def offer(self, standing: object) -> None:
         """Report, unless the standing is as it was or it is too soon."""
-        if (
-            self._send
-            and standing != self._last
-            and (began := time.monotonic()) >= self._not_before
-        ):
+        if standing != self._last and (began := time.monotonic()) >= self._not_before:
             self._send()
             now, self._last = time.monotonic(), standing
             self._not_before = now + _WORK_PER_REPORT * (now - began - _FREE_SECONDS)

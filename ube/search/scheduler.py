@@ -1,92 +1,125 @@
-"""Sharing time among ways to an answer, and among threads, without reading a clock."""
+"""Sharing work among strategies, and among threads, without reading a clock."""
 
 import threading
 import time
-from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Sequence
 
-from ube.budget import Budget, ExhaustedError
+from ube.budget import ExhaustedError
 from ube.kernel import byte_row
-from ube.search.heuristics.moves import WORK_PER_MICROSECOND
-from ube.search.heuristics.moving import Job
+from ube.search.ledger import REDUCTIONS
+from ube.search.piece import Piece, Strategy
+from ube.search.work import SLOWDOWN, Waiting
 
-_FIRST_ROUND, _LONGEST_ROUND = 1_000, 100_000
-_LONGEST_SLICE = 10_000
-
-
-class Spent(NamedTuple):
-    """The effort of one turn, and by how much more than that it counts against its way."""
-
-    effort: float
-    price: float = 1
+_SECONDS_TO_ENTER_A_KERNEL = 1e-4
+_SECONDS_BETWEEN_CHECKS = 0.02
+_MOST_ROUNDS_TO_CATCH_UP = 5
 
 
-Way = Iterator[Spent]
+class Scheduler:
+    """The turn goes to the strategy that has been charged least. Further threads work beside it.
 
-
-Lane = Iterator[Job]
-"""A local search. Only its jobs run on another thread, and it takes in their results in between."""
-
-
-def way_of(lane: Lane, price: Callable[[], float]) -> Way:
-    """A lane on the caller's own thread, in slices that grow."""
-    effort, job = _FIRST_ROUND // 2, next(lane)
-    while True:
-        job(WORK_PER_MICROSECOND * effort, byte_row(1))
-        job = next(lane)
-        yield Spent(effort, price())
-        effort = min(2 * effort, _LONGEST_SLICE)
-
-
-class Turns:
-    """The turn goes to the way that has spent least. Each of the `lanes` works beside them.
-
-    A round gives the lanes a fixed amount of work, and takes their results in a fixed sequence. So
-    the outcome depends on their number, but not on how fast each thread ran.
+    A round gives those threads a fixed amount of work, and takes their results in a fixed sequence.
+    So the outcome depends on their number, but not on how fast each ran.
     """
 
-    def __init__(self, ways: Sequence[Way], lanes: Sequence[Lane], budget: Budget) -> None:
-        self._spent = dict.fromkeys(ways, 0.0)
-        self._lanes, self._budget = lanes, budget
-        self._jobs = list(map(next, lanes))
-        self._round, self._overrun = _FIRST_ROUND, 0.0
+    def __init__(self, piece: Piece, strategies: Sequence[Strategy]) -> None:
+        self.work = 0.0
+        self._piece, self._ledger = piece, piece.settings.ledger
+        strategies = [each for each in strategies if each.steps and each.applies(piece)]
+        self._names = {each.steps(piece): each.name for each in strategies if each.steps}
+        self._charged = dict.fromkeys(self._names, 0.0)
+        self._sources = [
+            (each.name, each.jobs(piece, thread))
+            for each in strategies
+            for thread in range(1, piece.settings.threads)
+            if each.jobs
+        ]
+        self._round, self._overrun = piece.parameters.first_round, 0.0
         self._last_failure: ExhaustedError | None = None
+        self._take_jobs()
+
+    @property
+    def is_idle(self) -> bool:
+        """Whether every strategy is done."""
+        return not self._charged
 
     def play_round(self, is_done: Callable[[], bool]) -> float:
-        """Returns its effort. A way that runs out of memory drops out, unless it is the last."""
-        stop, effort = byte_row(1), 0.0
-        work = WORK_PER_MICROSECOND * int(self._round + self._overrun)
-        threads = [threading.Thread(target=job, args=(work, stop)) for job in self._jobs]
+        """Returns its work. A strategy that runs out of memory drops out, unless it is the last."""
+        stop, work = byte_row(1), 0.0
+        share = int(self._round + self._overrun) // SLOWDOWN
+        threads = [threading.Thread(target=job, args=(share, stop)) for job in self._jobs]
         try:
             for thread in threads:
                 thread.start()
-                time.sleep(1e-4)  # It must be in its kernel before the solver holds the GIL.
-            while effort < self._round and not is_done():
-                effort += self._take_turn()
+                time.sleep(_SECONDS_TO_ENTER_A_KERNEL)  # The solver would keep the GIL from it.
+            while work < self._round and not is_done():
+                work += self._take_turn()
             for thread in () if is_done() else threads:
                 while thread.is_alive():
-                    self._budget.check_time()
-                    thread.join(0.02)
+                    self._piece.budget.check_time()
+                    thread.join(_SECONDS_BETWEEN_CHECKS)
         finally:
             stop[0] = True
             for thread in filter(threading.Thread.is_alive, threads):
                 thread.join()
+            self._ledger.turn_to(REDUCTIONS)
         if not is_done():
-            self._jobs = list(map(next, self._lanes))
-        self._overrun = min(max(effort - self._round, 0), 5 * _LONGEST_ROUND)
-        self._round = min(2 * self._round, _LONGEST_ROUND)
-        return effort
+            self._take_jobs()
+        longest = self._piece.parameters.longest_round
+        self._overrun = min(max(work - self._round, 0), _MOST_ROUNDS_TO_CATCH_UP * longest)
+        self._round = min(2 * self._round, longest)
+        self.work += work
+        self._ledger.work += work
+        return work
+
+    def _take_jobs(self) -> None:
+        self._jobs = []
+        for name, jobs in self._sources:
+            self._ledger.turn_to(name)
+            if job := next(jobs, None):
+                self._jobs.append(job)
+            self._ledger.turn_to(REDUCTIONS)
 
     def _take_turn(self) -> float:
-        self._budget.check_time()
-        if not self._spent:
-            raise self._last_failure or RuntimeError("a bug in ube: a search has no way left")
-        way = min(self._spent, key=self._spent.__getitem__)
+        self._piece.budget.check_time()
+        if self.is_idle:
+            raise self._last_failure or RuntimeError("a bug in ube: a search has no strategy left")
+        steps = min(self._charged, key=self._charged.__getitem__)
+        self._ledger.turn_to(self._names[steps])
         try:
-            effort, price = next(way)
+            step = next(steps)
         except (StopIteration, ExhaustedError) as end:
             self._last_failure = end if isinstance(end, ExhaustedError) else self._last_failure
-            del self._spent[way]
+            del self._charged[steps]
             return 0
-        self._spent[way] += effort * price
-        return effort + 10
+        if isinstance(step, Waiting):
+            self._charged[steps] += step.work
+            return self._piece.parameters.step_overhead
+        self._charged[steps] += step.work * step.price
+        return step.work + self._piece.parameters.step_overhead
+
+
+def play_round(piece: Piece) -> float:
+    """One round on a piece that is not settled. Returns its work.
+
+    Layouts and drawings have a scheduler each. So the strategies for a layout share their time in
+    the same way for every goal, however many others there are.
+    """
+    for_layout = piece.state(_for_layouts) if piece.is_open() else None
+    for_drawing = piece.state(_for_drawings) if piece.goal.counts_crossings else None
+    price = piece.parameters.layout_price
+    if for_drawing and (not for_layout or for_layout.work * price > for_drawing.work):
+        work = for_drawing.play_round(lambda: piece.is_settled)
+    else:
+        assert for_layout
+        work = for_layout.play_round(lambda: not piece.is_open())
+    piece.work += work
+    return work
+
+
+def _for_layouts(piece: Piece) -> Scheduler:
+    return Scheduler(piece, [each for each in piece.settings.strategies if not each.draws])
+
+
+def _for_drawings(piece: Piece) -> Scheduler:
+    return Scheduler(piece, [each for each in piece.settings.strategies if each.draws])

@@ -12,14 +12,12 @@ from ube.search.formula.conflicts import Excuse
 from ube.search.formula.encoding import Encoding
 from ube.search.formula.relations import Relations
 from ube.search.heuristics.paging import page_order
+from ube.search.work import MICROSECOND
 
 # Easy instances need few of the clauses, and hard ones are solved much faster with all. So a family
 # of clauses is written in full once the search has cost about as much as writing it would.
-FREE_CLAUSES = 20_000
-MOST_CLAUSES = 3_000_000
 _CLAUSES_PER_CONFLICT = 30
 _CLAUSES_PER_EDGE_AND_ROUND = 10
-MOST_EDGES_IF_SMALL = 400
 
 
 class Purpose(Enum):
@@ -51,7 +49,8 @@ class Formula(Encoding):
         purpose: Purpose = Purpose.LAYOUT,
         among: Flags | None = None,
     ) -> None:
-        is_small = relations.problem.graph.edge_count <= MOST_EDGES_IF_SMALL
+        self._parameters = relations.parameters
+        is_small = relations.problem.graph.edge_count <= self._parameters.small_edges
         is_proof, is_part = purpose is Purpose.PROOF, purpose is Purpose.PART
         is_lean = (is_small and purpose is Purpose.LAYOUT) or is_part
         # "Lucky" assignments would throw away the last model, and with it all progress.
@@ -75,10 +74,10 @@ class Formula(Encoding):
         self._binds_order = bool(self.problem.rules or self.problem.kept)
 
     @property
-    def effort(self) -> int:
-        """Roughly the microseconds spent so far."""
+    def work(self) -> int:
+        """Spent so far, by the solver and on reading its models."""
         each_round = 200 + 5 * self.problem.graph.edge_count + self.solver.variable_count // 3
-        return self.solver.effort + self._rounds * each_round
+        return (self.solver.microseconds + self._rounds * each_round) * MICROSECOND
 
     def bind_order(self, clauses: Iterable[Clause]) -> None:
         """Add clauses on the order. A model with a cycle then stands for no order near it."""
@@ -93,7 +92,7 @@ class Formula(Encoding):
 
     def write_all(self) -> bool:
         """Write now what would else be written once it pays, unless that is too much."""
-        if sum(size for size, _ in self._families) > 2 * MOST_CLAUSES:
+        if sum(size for size, _ in self._families) > 2 * self._parameters.most_clauses:
             return False
         while self._families:
             self._write(self._families.pop(0)[1](self))
@@ -139,7 +138,8 @@ class Formula(Encoding):
         )
         self._rounds += 1
         # The first family often settles the matter alone, so only that one gets a head start.
-        allowance = min(spent + FREE_CLAUSES * (not self.conflicts.are_all_written), MOST_CLAUSES)
+        free = 0 if self.conflicts.are_all_written else self._parameters.free_clauses
+        allowance = min(spent + free, self._parameters.most_clauses)
         if self._families and self._families[0][0] <= allowance:
             size, family = self._families.pop(0)
             if self._budget.fits(size * (BYTES_PER_CLAUSE + BYTES_PER_VARIABLE)):

@@ -11,6 +11,7 @@ from ube.search.bounds.subgraphs import busiest_biclique
 from ube.search.formula.interleavings import Interleavings
 from ube.search.formula.poset import Poset
 from ube.search.formula.symmetries import Symmetries
+from ube.search.parameters import DEFAULTS, Parameters
 
 
 class Relations:
@@ -26,7 +27,9 @@ class Relations:
         *,
         every_order: bool = False,
         implied: Digraph | None = None,
+        parameters: Parameters = DEFAULTS,
     ) -> None:
+        self.parameters = parameters
         self.problem, graph = problem, problem.graph
         self.darts = both_ways(graph) if problem.undirected else graph
         """Each way in which an edge can point up. Modulo their number, they are the edges."""

@@ -11,7 +11,8 @@ from cython.cimports.ube.kernel import Int, Row
 from ube.graph.digraph import Digraph
 from ube.kernel import Ints, filled, row, view
 
-MOST_VERTICES = 12
+_MOST_VERTICES = 20
+"""With three times as many edges, a set of them still fits in 64 bits."""
 _MOST_STEPS = cython.declare(Int, 20_000)
 _ONE = cython.declare(Int, 1)  # A bare 1 would be shifted in 32 bits.
 
@@ -19,7 +20,7 @@ _ONE = cython.declare(Int, 1)  # A bare 1 would be shifted in 32 bits.
 def try_all_orders(graph: Digraph) -> tuple[Ints, Ints] | bool:
     """An order and pages, or else whether it is shown that there are none."""
     count: Int = graph.vertex_count
-    if count > MOST_VERTICES or len(graph.tails) > 3 * count:
+    if count > _MOST_VERTICES or len(graph.tails) > 3 * count:
         return False
     order, pages = filled(count), filled(len(graph.tails))
     search: _Search = _Search(view(graph.tails), view(graph.heads), order.data, pages.data)

@@ -12,13 +12,11 @@ from ube.book.constraints import ConstraintKind as Kind
 from ube.book.layout import Book
 from ube.book.problem import Problem
 from ube.book.verifier import conflict_count
-from ube.kernel import Bytes, filled, narrowed
+from ube.kernel import filled, narrowed
 from ube.search.heuristics.ejections import Ejections
 from ube.search.heuristics.moves import Moves
 from ube.search.heuristics.spine import PINNED, WALL, Spine
-
-Job = Callable[[int, Bytes], None]
-"""Does so much work without the GIL, counted and not timed, unless a flag is set before."""
+from ube.search.work import Job
 
 
 def can_move(problem: Problem) -> bool:
@@ -29,7 +27,7 @@ def can_move(problem: Problem) -> bool:
 
 
 def seeds(seed: int) -> Iterator[int]:
-    """One for each start of a lane."""
+    """One for each attempt of a search thread."""
     return ((seed * 1_000_003 + start * 7_919) % 2**31 for start in count(1))
 
 

@@ -42,15 +42,19 @@ def _from_either_end(graph: Digraph, order: Ints, spans: "Spans") -> Book:
     turned = Spans(Digraph(graph.vertex_count, graph.heads, graph.tails), order[::-1].copy())
     books = spans.tightest_fit(), Book(order, turned.tightest_fit().pages)
     best = min(books, key=lambda book: book.page_count)
-    return best if 2 * best.page_count <= len(order) + 1 else _zigzags(graph, order)
+    enough = (len(order) + 1) // 2
+    return best if best.page_count <= enough else by_slopes(graph, order, enough)
 
 
-def _zigzags(graph: Digraph, order: Ints) -> Book:
-    """A page for every two vertices holds any graph. With the spine as a circle, each page has the
-    chords of two neighbouring slopes."""
+def by_slopes(graph: Digraph, order: Ints, pages: int) -> Book:
+    """With the spine as a circle, each page gets the chords of some neighbouring slopes.
+
+    Chords of two neighbouring slopes never cross, so a page for every two vertices holds any graph.
+    On fewer pages, no drawing of a complete graph is known that has fewer crossings.
+    """
     position = inverse(order)
     slopes = (position[graph.tails] + position[graph.heads]) % len(order)
-    return Book(order, slopes // 2)
+    return Book(order, slopes * pages // len(order))
 
 
 class Spans:

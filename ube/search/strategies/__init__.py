@@ -1,1 +1,47 @@
-"""The strategies of the search, a file each."""
+"""The strategies of the search, a file each. A new one is added to the list below."""
+
+from ube.search.strategies import (
+    all_orders,
+    bands,
+    bicliques,
+    constraints,
+    counting,
+    embeddings,
+    first_drawings,
+    first_orders,
+    linear_bounds,
+    local_search,
+    sat,
+    spqr,
+    subgraphs,
+    twins,
+    uncrossing,
+    windows,
+)
+
+STRATEGIES = (
+    all_orders.STRATEGY,
+    linear_bounds.DENSITY,
+    first_orders.PLAIN,
+    first_drawings.FOLDING,
+    first_drawings.SLOPES,
+    linear_bounds.FORCED_ORDER,
+    linear_bounds.PLANARITY,
+    linear_bounds.DENSE_PART,
+    bicliques.STRATEGY,
+    first_orders.STRATEGY,
+    constraints.FOR_LAYOUTS,
+    constraints.FOR_DRAWINGS,
+    spqr.STRATEGY,
+    embeddings.STRATEGY,
+    twins.STRATEGY,
+    sat.FROM_BELOW,
+    sat.FROM_ABOVE,
+    local_search.STRATEGY,
+    uncrossing.STRATEGY,
+    windows.STRATEGY,
+    bands.STRATEGY,
+    subgraphs.STRATEGY,
+    counting.STRATEGY,
+)
+"""Openings run in this sequence, the cheapest first. It also breaks ties between turns."""

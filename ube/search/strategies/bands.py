@@ -6,55 +6,76 @@ search. It leaves out the few vertices that are far from where they belong, and 
 """
 
 from collections import Counter
-from collections.abc import Generator
+from collections.abc import Generator, Iterator
 
 import numpy as np
 
 from ube.book.layout import Book
 from ube.book.problem import Problem
-from ube.budget import Budget
 from ube.graph.digraph import Digraph, inverse
-from ube.kernel import Ints, byte_row
+from ube.kernel import Ints
 from ube.search.formula.formula import Formula, Purpose
 from ube.search.formula.relations import Relations
-from ube.search.heuristics.moves import WORK_PER_MICROSECOND
 from ube.search.heuristics.moving import LocalSearch
+from ube.search.piece import Piece, Strategy
+from ube.search.strategies import local_search
+from ube.search.work import MICROSECOND, SLOWDOWN, Ran, Steps, Waiting, run_job
 
-_WIDTH, _FAR = 10, 30
-_ROUNDS_WITHOUT_GAIN = 4
-_MOST_EFFORT_FOR_A_CORE = 500_000
-_BURSTS, _WORK_PER_EDGE_AND_BURST = 120, 300
+_FAR = 30
+"""Places. A vertex that is further than this from where it belongs is out of any band's reach."""
 _FEW_EDGES, _TRIES_FOR_FEW = 40, 4
+"""With so few edges left out the moves often succeed, and so they get several tries."""
 
 
-def search(
-    problem: Problem, order: Ints, budget: Budget, seed: int
-) -> Generator[int, None, Book | None]:
-    """Yields efforts, and goes on for as long as fewer and fewer edges are left out."""
-    left_out: list[int] = []
-    while not left_out or left_out.index(min(left_out)) + _ROUNDS_WITHOUT_GAIN >= len(left_out):
-        book = yield from _Band(problem, order, budget, seed).solve()
+def _steps(piece: Piece) -> Steps:
+    """Once the moves are stuck close to the target. Each failure makes the next try dearer."""
+    descent, parameters, best = piece.state(local_search.Descent), piece.parameters, piece.best
+    price = parameters.band_price if piece.goal.decides else 1
+    while True:
+        if (
+            not descent.local
+            or descent.work_since_gain < parameters.stuck_for_band * piece.size
+            or best.upper_bound > piece.target + parameters.close_gap
+        ):
+            yield Waiting(parameters.waiting)
+            continue
+        problem = piece.problem.on(piece.target if piece.goal.decides else best.upper_bound - 1)
+        for work in search(piece, problem, descent.local.drawing().order):
+            yield Ran(work, price)
+            if best.upper_bound <= problem.pages:
+                break
+        if best.upper_bound > problem.pages:
+            price *= parameters.band_failure
+        yield Ran(0)
+
+
+def search(piece: Piece, problem: Problem, order: Ints) -> Iterator[int]:
+    """Yields work, and goes on for as long as fewer and fewer edges are left out."""
+    left_out, parameters, seed = list[int](), piece.parameters, piece.seed
+    while not left_out or left_out.index(min(left_out)) + parameters.band_rounds >= len(left_out):
+        book = yield from _Band(piece, problem, order, seed).solve()
         if book is None or book.page_count <= problem.pages:
-            return book
+            piece.best.offer(book)
+            return
         left_out.append(int((book.pages == problem.pages).sum()))
         order, fewest = book.order, None
         for _ in range(_TRIES_FOR_FEW if left_out[-1] <= _FEW_EDGES else 1):
             # In one long search, the weights would break up what the solver has put together.
             local = LocalSearch(problem, book, seed := seed + 1)
-            for _ in range(_BURSTS):
-                work = _WORK_PER_EDGE_AND_BURST * problem.graph.edge_count
-                local.job(problem.pages)(work, byte_row(1))
+            for _ in range(parameters.bursts):
+                work = run_job(local.job(problem.pages), parameters.burst * piece.size * SLOWDOWN)
                 if local.best <= problem.pages:
-                    return local.best_book()
+                    piece.best.offer(local.best_book())
+                    return
                 if local.crossings and (fewest is None or local.crossings < fewest):
                     order, fewest = local.drawing().order, local.crossings
-                yield work // WORK_PER_MICROSECOND
-    return None
+                yield work
 
 
 class _Band:
-    def __init__(self, problem: Problem, order: Ints, budget: Budget, seed: int) -> None:
-        steps = range(_WIDTH, 2 * _WIDTH)
+    def __init__(self, piece: Piece, problem: Problem, order: Ints, seed: int) -> None:
+        self._parameters, budget = piece.parameters, piece.budget
+        steps = range(piece.parameters.band, 2 * piece.parameters.band)
         lows = np.concatenate([order[:-step] for step in steps])
         band = Digraph(len(order), lows, np.concatenate([order[step:] for step in steps]))
         relations = Relations(problem, budget, every_order=True, implied=band)
@@ -80,25 +101,28 @@ class _Band:
         self, suspects: set[int]
     ) -> Generator[int, None, tuple[Book | None, set[int]]]:
         formula, holds, left_out = self._formula, self._holds, set[int]()
-        present, last_core = (
+        present, last_no = (
             sorted(holds, key=lambda literal: -holds[literal]),
-            formula.solver.effort,
+            formula.solver.microseconds * MICROSECOND,
         )
         while not (book := formula.step(present)):
-            effort = formula.solver.effort
+            work = formula.solver.microseconds * MICROSECOND
             if formula.refuted:
-                self._blame.update(core := formula.solver.failed_assumptions())
+                self._blame.update(failed := formula.solver.failed_assumptions())
                 culprit = min(
-                    sorted(suspects.intersection(core)) or core,
+                    sorted(suspects.intersection(failed)) or failed,
                     key=lambda literal: holds[literal] / self._blame[literal],
                 )
                 present.remove(culprit)
                 left_out.add(culprit)
-                last_core = effort
-            if effort - last_core > _MOST_EFFORT_FOR_A_CORE or len(left_out) > len(holds) // 10:
+                last_no = work
+            if (
+                work - last_no > self._parameters.band_conflict_work
+                or len(left_out) > len(holds) // 10
+            ):
                 break
-            yield effort - self._spent
-            self._spent = effort
+            yield work - self._spent
+            self._spent = work
         return book, left_out
 
 
@@ -118,3 +142,11 @@ def _holds(graph: Digraph, order: Ints) -> list[int]:
         degree + min(carried(vertex, graph.successors), carried(vertex, graph.predecessors))
         for vertex, degree in enumerate(graph.degrees.tolist())
     ]
+
+
+def _applies(piece: Piece) -> bool:
+    is_middling = piece.parameters.small_edges < piece.size <= piece.parameters.most_exact_edges
+    return is_middling and piece.problem.is_plain and local_search.applies(piece)
+
+
+STRATEGY = Strategy("bands", _applies, steps=_steps)

@@ -7,75 +7,85 @@ subgraph is likely to blame, and an exact no for that is a no.
 """
 
 from collections.abc import Iterator
-from itertools import count
 
 import numpy as np
 
-from ube.budget import Budget
 from ube.graph.bimodal import bimodal_embedding
 from ube.graph.orbits import breadth_first_search
 from ube.graph.planarity import planar_rotation
-from ube.kernel import byte_row
 from ube.plane.flips import Flips
 from ube.plane.tour import Tour
 from ube.search.bounds.subgraphs import growing_subgraphs
-from ube.search.heuristics.moves import WORK_PER_MICROSECOND
 from ube.search.heuristics.moving import seeds
 from ube.search.heuristics.paging import page_order
-from ube.search.piece import PieceSearch
-from ube.search.strategies import subgraphs as cores
+from ube.search.piece import Piece, Strategy
+from ube.search.strategies import subgraphs
+from ube.search.work import MICROSECOND, Ran, Steps, growing, run_job
 
-_PATIENCE_PER_EDGE = 30_000
-_LONGEST_SLICE = 10_000
-_FIRST_CORE, _ALLOWANCE = 250, 300_000
-
-
-def search_embeddings(search: PieceSearch, budget: Budget, seed: int) -> Iterator[float]:
-    """Yields efforts. Later attempts take longer."""
-    return _tours(search, seed) if search.problem.undirected else _flips(search, budget, seed)
+_SETTING_UP = 200 * MICROSECOND
+_EDGES_FOR_SETTING_UP = 50
+"""The head start counts so many more, so that a small piece has time to begin."""
 
 
-def _tours(search: PieceSearch, seed: int) -> Iterator[float]:
+def _steps(piece: Piece) -> Steps:
+    """It mostly ends within its head start. The longer it takes, the less it gets."""
+    parameters, spent = piece.parameters, 0.0
+    head_start = parameters.embedding_head_start * (piece.size + _EDGES_FOR_SETTING_UP)
+    for work in _tours(piece) if piece.problem.undirected else _flips(piece):
+        spent += work
+        price = max(spent - head_start, 0) / (10 * head_start)
+        yield Ran(work, min(price, parameters.highest_embedding_price))
+        if not _applies(piece):
+            return
+
+
+def _slices(piece: Piece) -> Iterator[int]:
+    return growing(_SETTING_UP, piece.parameters.longest_slice)
+
+
+def _tours(piece: Piece) -> Iterator[float]:
     """Each attempt has an embedding of its own, as the planarity test follows the edges' order."""
-    for attempt, own_seed in zip(count(), seeds(seed)):
-        size = search.graph.edge_count
-        graph = search.graph.only(np.random.default_rng(own_seed).permutation(size))
+    for attempt, seed in enumerate(seeds(piece.seed)):
+        graph = piece.graph.only(np.random.default_rng(seed).permutation(piece.size))
         if (rotation := planar_rotation(graph)) is None:
             return
-        tour, effort, length, gained_at = Tour(graph, rotation, own_seed), 200, 0, 0
-        yield 200 + size
-        while tour.work < gained_at + (_PATIENCE_PER_EDGE * size << attempt // 4):
-            tour.run(WORK_PER_MICROSECOND * effort, byte_row(1))
+        tour, slices, length, gained_at = Tour(graph, rotation, seed), _slices(piece), 0, 0
+        yield _SETTING_UP + piece.size * MICROSECOND
+        while tour.work < gained_at + (piece.parameters.patience * piece.size << attempt // 4):
+            work = run_job(tour.run, next(slices))
             if tour.length > graph.vertex_count:
-                found = page_order(search.problem, tour.order(), 2)
-                search.improve(found, "a planar completion has a Hamiltonian cycle")
+                piece.best.offer(page_order(piece.problem, tour.order(), 2))
                 return
             if tour.length > length:
                 length, gained_at = tour.length, tour.work
-            yield effort
-            effort = min(2 * effort, _LONGEST_SLICE)
+            yield work
 
 
-def _flips(search: PieceSearch, budget: Budget, seed: int) -> Iterator[float]:
-    graph = search.graph
+def _flips(piece: Piece) -> Iterator[float]:
+    graph, parameters = piece.graph, piece.parameters
     if (plane := bimodal_embedding(graph)) is None:
         return
     _, depths = breadth_first_search(graph)
-    for attempt, own_seed in zip(count(), seeds(seed)):
+    for attempt, seed in enumerate(seeds(piece.seed)):
         # Among rhombi, pages that alternate by level are right.
-        flips, effort = Flips(plane, depths[graph.tails] & 1, own_seed), 200
-        yield 200 + graph.edge_count // 2
-        while flips.suspect_count and flips.work < (
-            _PATIENCE_PER_EDGE * graph.edge_count << attempt
-        ):
-            flips.run(WORK_PER_MICROSECOND * effort, byte_row(1))
-            yield effort
-            effort = min(2 * effort, _LONGEST_SLICE)
+        flips, slices = Flips(plane, depths[graph.tails] & 1, seed), _slices(piece)
+        yield _SETTING_UP + piece.size * MICROSECOND // 2
+        while flips.suspect_count and flips.work < (parameters.patience * piece.size << attempt):
+            yield run_job(flips.run, next(slices))
         if not flips.suspect_count:
-            search.improve(flips.book(graph), "a search among the embeddings found a layout")
+            piece.best.offer(flips.book(graph))
             return
         nearest, _ = breadth_first_search(graph, np.argsort(flips.visits)[-1:])
+        most_edges = min(parameters.first_suspect_edges << attempt, parameters.most_subgraph_edges)
         for edges in growing_subgraphs(graph, nearest):
-            if len(edges) > min(_FIRST_CORE << attempt, cores.MOST_EDGES):
+            if len(edges) > most_edges:
                 break
-            yield from cores.fits(search, edges, lambda: 2, _ALLOWANCE << attempt, budget, seed)
+            steps = subgraphs.fits(piece, edges, parameters.suspect_work << attempt)
+            yield from (step.work for step in steps)
+
+
+def _applies(piece: Piece) -> bool:
+    return piece.target <= 2 and piece.is_open(2) and piece.problem.is_plain
+
+
+STRATEGY = Strategy("embeddings", _applies, steps=_steps)

@@ -1,77 +1,105 @@
-"""A lane of the search for fewer pages: a start, local searches, and a restart if they stall."""
+"""The local search for fewer pages: a start, moves that empty page after page, and restarts."""
 
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Iterator
 from functools import partial
 from itertools import count, islice
 
 from ube.book.layout import Book
 from ube.search.heuristics.ejections import Ejections
-from ube.search.heuristics.moving import Job, LocalSearch, seeds, while_it_gains
+from ube.search.heuristics.moving import LocalSearch, can_move, seeds, while_it_gains
 from ube.search.heuristics.orders import promising_orders
 from ube.search.heuristics.paging import page_freely
 from ube.search.heuristics.shortening import Shortening, spread
-from ube.search.piece import PieceSearch
-from ube.search.scheduler import Lane
+from ube.search.piece import Piece, Strategy
+from ube.search.work import Job, Ran, Steps, growing, run_job
 
-_PATIENCE_PER_EDGE = 30_000
-_PATIENCE_GROWTH = 1.3
-_FIRST_ORDERS = 8
-_MOST_WORK_TO_SHORTEN = 1_500_000_000
-_FEWEST_PAGES_TO_EJECT = 60
+_MOST_GROWTHS = 99
+"""Of the patience. More could overflow a float."""
+
+
+def thread_seed(piece: Piece, thread: int) -> int:
+    return piece.seed + 101 * thread
+
+
+def in_slices(piece: Piece, jobs: Iterator[Job], price: Callable[[], float]) -> Steps:
+    """Jobs as steps on the caller's own thread. A job's result is taken in within its step."""
+    job = next(jobs)
+    for work in growing(piece.parameters.first_slice, piece.parameters.longest_slice):
+        run_job(job, work)
+        job = next(jobs)
+        yield Ran(work, price())
 
 
 class Descent:
-    """It starts from a fresh order and from the best book of all lanes in turn.
+    """One thread's attempts. They start from a fresh order and from the best layout in turn."""
 
-    `floor` is the number of pages at which to stop.
-    """
-
-    def __init__(self, search: PieceSearch, seed: int, floor: int) -> None:
-        self.floor = floor
+    def __init__(self, piece: Piece, thread: int = 0) -> None:
         self.local: LocalSearch | None = None
         self.work_since_gain = 0
-        """Of the moves, since the best book of all lanes last got better."""
-        self._search, self._graph, self._seeds = search, search.graph, seeds(seed)
-        self._orders = promising_orders(search.problem, seed)
+        """Of the moves, since the best layout last got better."""
+        seed = thread_seed(piece, thread)
+        self._piece, self._parameters, self._seeds = piece, piece.parameters, seeds(seed)
+        self._orders = promising_orders(piece.problem, seed)
 
-    def jobs(self) -> Lane:
-        search = self._search
+    def price(self) -> float:
+        stuck = self.work_since_gain / (self._parameters.stuck * self._piece.size)
+        return self._piece.settings.threads * min(1 + stuck, self._parameters.highest_stuck_price)
+
+    def jobs(self) -> Iterator[Job]:
+        piece, parameters = self._piece, self._parameters
         for attempt in count():
-            is_fresh = attempt % 2 == search.is_resumed and search.problem.is_plain
-            book = (yield from self._fresh_start(attempt)) if is_fresh else search.best()
-            self.local = LocalSearch(search.problem, book, next(self._seeds))
-            least = (
-                _PATIENCE_PER_EDGE * self._graph.edge_count * _PATIENCE_GROWTH ** min(attempt, 99)
-            )
+            assert piece.best.layout
+            if attempt % 2 == piece.starts_from_best and not piece.problem.rules:
+                book = yield from self._fresh_start(attempt)
+            else:
+                book = piece.best.layout.book
+            self.local = LocalSearch(piece.problem, book, next(self._seeds))
+            growth = parameters.patience_growth ** min(attempt, _MOST_GROWTHS)
+            least = parameters.patience * piece.size * growth
             yield from self._descend(self.local, lambda work: max(3 * work, least))  # noqa: B023
             self.local = None
 
     def _fresh_start(self, attempt: int) -> Generator[Job, None, Book]:
         """An order with short edges. If it is dense, ejections get rid of most pages first."""
-        graph, size = self._graph, self._graph.edge_count
-        orders = islice(self._orders, 1 if attempt else _FIRST_ORDERS)
+        piece, parameters = self._piece, self._parameters
+        graph, size = piece.graph, piece.size
+        orders = islice(self._orders, 1 if attempt else parameters.orders_to_anneal)
         order = min(orders, key=partial(spread, graph))
-        work = min(60 * size * size * (1 + attempt), _MOST_WORK_TO_SHORTEN)
-        shortening = Shortening(self._search.problem, order, work, next(self._seeds))
+        work = min(parameters.annealing * size * size * (1 + attempt), parameters.most_annealing)
+        shortening = Shortening(piece.problem, order, work, next(self._seeds))
         while shortening.work < work:
             yield shortening.run
         book = page_freely(graph, shortening.order())
-        self._search.improve(book)
-        if book.page_count < _FEWEST_PAGES_TO_EJECT or size < 2 * graph.vertex_count:
+        piece.best.offer(book)
+        if book.page_count < parameters.pages_to_eject or size < 2 * graph.vertex_count:
             return book
-        ejections = Ejections(
-            self._search.problem.upward_along(book.order), book, next(self._seeds)
-        )
-        yield from self._descend(ejections, lambda work: work / 3 + _PATIENCE_PER_EDGE * size)
+        ejections = Ejections(piece.problem.upward_along(book.order), book, next(self._seeds))
+        yield from self._descend(ejections, lambda work: work / 3 + parameters.patience * size)
         return ejections.best_book()
 
-    def _descend(self, local: LocalSearch | Ejections, patience: Callable[[int], float]) -> Lane:
-        search, offered = self._search, local.best
-        for job in while_it_gains(local, lambda: max(self.floor, 1), patience):
-            ceiling, work = search.ceiling, local.work
+    def _descend(
+        self, local: LocalSearch | Ejections, patience: Callable[[int], float]
+    ) -> Iterator[Job]:
+        best, offered = self._piece.best, local.best
+        for job in while_it_gains(local, lambda: max(self._piece.target, 1), patience):
+            pages, work = best.upper_bound, local.work
             yield job
-            if local.best < min(search.ceiling, offered):
-                offered, book = local.best, local.best_book()
-                search.improve(book if search.problem.admits(book) else None)
-            self.work_since_gain += local.work - work
-            self.work_since_gain *= ceiling == search.ceiling
+            if local.best < min(best.upper_bound, offered):
+                offered = local.best
+                best.offer(local.best_book())
+            has_gained = best.upper_bound < pages
+            self.work_since_gain = 0 if has_gained else self.work_since_gain + local.work - work
+
+
+def applies(piece: Piece) -> bool:
+    return can_move(piece.problem) and piece.best.layout is not None
+
+
+def _steps(piece: Piece) -> Steps:
+    descent = piece.state(Descent)
+    yield from in_slices(piece, descent.jobs(), descent.price)
+
+
+STRATEGY = Strategy(
+    "local-search", applies, steps=_steps, jobs=lambda piece, thread: Descent(piece, thread).jobs()
+)

@@ -1,93 +1,100 @@
 """Lower bounds from exact answers for parts of a piece."""
 
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Generator
 from dataclasses import replace
 from itertools import zip_longest
 
 from ube.book.options import ENDLESS
-from ube.budget import Budget
 from ube.graph.degeneracy import densest_first
 from ube.kernel import Ints
 from ube.search.bounds.subgraphs import around_hubs, around_widest_gap, growing_subgraphs
-from ube.search.formula.formula import MOST_EDGES_IF_SMALL
-from ube.search.heuristics.moving import can_move
-from ube.search.piece import PieceSearch
-from ube.search.scheduler import Spent, Turns, Way, way_of
-from ube.search.strategies.local_search import Descent
+from ube.search.goals import FewestPages
+from ube.search.piece import Piece, Strategy
+from ube.search.scheduler import play_round
+from ube.search.strategies import first_orders, linear_bounds, local_search, sat
+from ube.search.work import MICROSECOND, MILLISECOND, Ran, Steps, Waiting
 
-MOST_EDGES = 3_000
-_FIRST_ALLOWANCE = 700_000
-_OPEN_CORES = 3
+_FOR_A_SUBGRAPH = (
+    linear_bounds.DENSITY,
+    first_orders.PLAIN,
+    replace(first_orders.STRATEGY, steps=None),
+    local_search.STRATEGY,
+    sat.FROM_BELOW,
+)
+_SOONER_STUCK = 10
+"""Factor. In a subgraph only a proof is of use, so the moves give way to the solver sooner."""
 
 
-def raise_floor(
-    search: PieceSearch, floor: Callable[[], int], budget: Budget, seed: int
-) -> Iterator[float]:
-    """Yields efforts. The cores are the densest parts, those at hubs, and stretches of the spine.
+def _steps(piece: Piece) -> Steps:
+    """The subgraphs are the densest parts, those at hubs, and stretches of the spine.
 
-    A core that only just needs another page is the hardest to prove so. If one does not yield,
-    larger ones are therefore tried before it gets more time.
+    One that only just needs another page is the hardest to prove so. If one does not yield, larger
+    ones are therefore tried before it gets more time.
     """
-    graph, allowance = search.graph, _FIRST_ALLOWANCE
-    fitted: set[tuple[int, int]] = set()
-    order = search.guess()
-    rankings = [densest_first(graph), around_widest_gap(search.problem.upward_along(order), order)]
-    rankings += around_hubs(graph) if graph.edge_count > MOST_EDGES_IF_SMALL else ()
+    graph, parameters, price = piece.graph, piece.parameters, _price(piece)
+    yield Waiting(5 * MILLISECOND + 10 * MICROSECOND * piece.size)
+    fitted, allowance, order = set[tuple[int, int]](), parameters.subgraph_work, piece.best_order()
+    rankings = [densest_first(graph), around_widest_gap(piece.problem.upward_along(order), order)]
+    rankings += around_hubs(graph) if piece.size > parameters.small_edges else ()
     while True:
-        yield graph.edge_count // 5
-        open_cores = [0] * len(rankings)
-        for cores in zip_longest(*(growing_subgraphs(graph, each) for each in rankings)):
-            for kind, edges in enumerate(cores):
+        yield Ran(piece.size * MICROSECOND // 5, price)
+        still_open = [0] * len(rankings)
+        for subgraphs in zip_longest(*(growing_subgraphs(graph, each) for each in rankings)):
+            for ranking, edges in enumerate(subgraphs):
                 if (
                     edges is None
-                    or len(edges) > MOST_EDGES
-                    or open_cores[kind] == _OPEN_CORES
-                    or (kind, len(edges)) in fitted
+                    or len(edges) > parameters.most_subgraph_edges
+                    or still_open[ranking] == parameters.open_subgraphs
+                    or (ranking, len(edges)) in fitted
                 ):
                     continue
-                if (yield from fits(search, edges, floor, allowance, budget, seed)):
-                    fitted.add((kind, len(edges)))
+                if (yield from fits(piece, edges, allowance, price)):
+                    fitted.add((ranking, len(edges)))
                 else:
-                    open_cores[kind] += 1
-        if not any(open_cores):
+                    still_open[ranking] += 1
+        if not any(still_open):
             return
         allowance *= 3
 
 
-def fits(
-    search: PieceSearch,
-    edges: Ints,
-    floor: Callable[[], int],
-    allowance: int,
-    budget: Budget,
-    seed: int,
-) -> Generator[float, None, bool]:
-    """Whether the core is seen to fit the floor, which rises with each no on the way."""
-    problem = replace(search.problem, pages=ENDLESS, rules=(), kept=None).on_edges(edges)[0]
-    core = PieceSearch(problem, budget, seed)
-    core.try_orders(floor(), 2)
-    lane = Descent(core, seed, floor())
-    moves = [way_of(lane.jobs(), lambda: 1 + lane.work_since_gain / (50_000 * len(edges)))]
-    turns = Turns(moves * can_move(problem) + [exactly(core, floor)], (), budget)
-    yield 1_000 + search.graph.edge_count // 100
-    spent = 0.0
-    while core.ceiling > floor() and spent < allowance:
-        lane.floor = floor()
-        effort = turns.play_round(lambda: not core.is_open(floor()))
-        spent = 0 if core.lower.pages > floor() else spent + effort
-        reason = f"in a subgraph of {core.graph.vertex_count:,} vertices, {core.lower.reason}"
-        search.raise_lower(core.lower._replace(reason=reason, edges=edges))
-        yield effort
-    return core.ceiling <= floor()
+def _price(piece: Piece) -> float:
+    parameters = piece.parameters
+    if piece.size <= parameters.small_edges:
+        return parameters.small_subgraph_price
+    price = parameters.deciding_subgraph_price if piece.goal.decides else 1
+    return price + piece.size / parameters.edges_per_subgraph_price
 
 
-def exactly(search: PieceSearch, floor: Callable[[], int]) -> Way:
-    """The formula for the floor. A large one waits until as much has been spent otherwise."""
-    yield cost_of_relations(search)
+def fits(piece: Piece, edges: Ints, allowance: int, price: float = 1) -> Generator[Ran, None, bool]:
+    """Whether the subgraph is seen to fit the piece's target, which rises with each no."""
+    problem = replace(piece.problem, pages=ENDLESS, rules=(), kept=None).on_edges(edges)[0]
+    parameters = replace(
+        piece.parameters,
+        opening_orders=piece.parameters.orders_before_cutting,
+        stuck=piece.parameters.stuck // _SOONER_STUCK,
+        highest_stuck_price=ENDLESS,
+    )
+    settings = replace(piece.settings.nested(), strategies=_FOR_A_SUBGRAPH, parameters=parameters)
+    part, spent = Piece(problem, FewestPages(decides=True), settings), 0.0
+    part.needed_elsewhere = piece.target
+    for strategy in _FOR_A_SUBGRAPH:
+        if strategy.opening and part.is_open():
+            strategy.opening(part)
+    work: float = MILLISECOND + piece.size * MICROSECOND // 100
     while True:
-        yield Spent(search.step(floor()))
+        spent = 0 if part.best.lower_bound > piece.target else spent + work
+        lower = part.best.lower
+        reason = f"in a subgraph of {part.graph.vertex_count:,} vertices, {lower.reason}"
+        piece.best.raise_lower(lower._replace(reason=reason, edges=edges, strategy=""))
+        yield Ran(work, price)
+        part.needed_elsewhere = piece.target
+        if not part.is_open() or spent >= allowance:
+            return part.best.upper_bound <= piece.target
+        work = play_round(part)
 
 
-def cost_of_relations(search: PieceSearch, more: int = 0) -> Spent:
-    """A wait that is as long as working them out will be."""
-    return Spent(1, search.graph.edge_count**2 / 20 + more)
+STRATEGY = Strategy(
+    "subgraphs",
+    lambda piece: not piece.goal.decides or piece.size > piece.parameters.small_edges,
+    steps=_steps,
+)

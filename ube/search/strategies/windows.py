@@ -6,51 +6,66 @@ from ube.book.constraints import ConstraintKind, Rule
 from ube.book.kinds import STACKS
 from ube.book.layout import Book
 from ube.book.problem import Problem
-from ube.budget import Budget
 from ube.graph.digraph import Digraph, inverse
 from ube.kernel import Ints
 from ube.search.formula.formula import Formula
 from ube.search.formula.relations import Relations
 from ube.search.heuristics.paging import Spans
+from ube.search.piece import Piece, Strategy
+from ube.search.strategies import local_search
+from ube.search.work import MICROSECOND, Ran, Steps, Waiting
 
-WIDTH = 30
-_MOST_EDGES = 400
-_MOST_EFFORT = 200_000
+
+def _steps(piece: Piece) -> Steps:
+    """Whenever the local search has only a few crossings left on one page fewer."""
+    descent, parameters = piece.state(local_search.Descent), piece.parameters
+    while True:
+        local = descent.local
+        if (
+            local
+            and local.best <= piece.best.upper_bound
+            and 0 < (local.crossings or 0) <= parameters.window_crossings
+        ):
+            book, work = repair(piece, piece.problem.on(local.best - 1), local.drawing())
+            piece.best.offer(book)
+            yield Ran(work, parameters.window_price)
+        else:
+            yield Waiting(parameters.waiting)
 
 
-def repair(problem: Problem, drawing: Book, budget: Budget, seed: int) -> tuple[Book | None, int]:
-    """A book without the drawing's few crossings, if each yields quickly, and the effort."""
-    graph, effort = problem.graph, 0
+def repair(piece: Piece, problem: Problem, drawing: Book) -> tuple[Book | None, int]:
+    """A layout without the drawing's few crossings, if each yields quickly, and the work."""
+    graph, width, work = problem.graph, piece.parameters.window, 0
     while True:
         lower, upper = Spans(graph, drawing.order).crossings(drawing.pages, 1)
-        effort += 100 + graph.edge_count // 5
+        work += (100 + graph.edge_count // 5) * MICROSECOND
         if not len(lower):
-            return drawing, effort
+            return drawing, work
         pair = [lower[0], upper[0]]
         ends = np.sort(inverse(drawing.order)[np.append(graph.tails[pair], graph.heads[pair])])
         closest = int(np.diff(ends).argmin())
-        if ends[closest + 1] - ends[closest] >= WIDTH:
-            return None, effort
-        first = max(int(ends[closest] + ends[closest + 1] + 1 - WIDTH) // 2, 0)
-        mended, spent = _solve_window(problem, drawing, first, budget, seed)
+        if ends[closest + 1] - ends[closest] >= width:
+            return None, work
+        first = max(int(ends[closest] + ends[closest + 1] + 1 - width) // 2, 0)
+        mended, spent = _solve_window(piece, problem, drawing, first)
         if mended is None:
-            return None, effort + spent
-        drawing, effort = mended, effort + spent
+            return None, work + spent
+        drawing, work = mended, work + spent
 
 
 def _solve_window(
-    problem: Problem, drawing: Book, first: int, budget: Budget, seed: int
+    piece: Piece, problem: Problem, drawing: Book, first: int
 ) -> tuple[Book | None, int]:
     """Free the window's order and its inner edges. One that leaves keeps its page and its far end.
 
     Whether that one crosses an edge with no end in the window can then not change.
     """
-    graph, pages = problem.graph, problem.pages
-    position, stop = inverse(drawing.order), min(first + WIDTH, graph.vertex_count)
+    graph, pages, parameters = problem.graph, problem.pages, piece.parameters
+    position, stop = inverse(drawing.order), min(first + parameters.window, graph.vertex_count)
     ends = position[graph.tails], position[graph.heads]
     inside = [(first <= end) & (end < stop) for end in ends]
     (edges,) = (inside[0] | inside[1]).nonzero()
-    if len(edges) > _MOST_EDGES:
+    if len(edges) > parameters.window_edges:
         return None, 0
     places = np.union1d(np.append(ends[0][edges], ends[1][edges]), np.arange(first, stop))
     part = Digraph(len(places), *(places.searchsorted(end[edges]) for end in ends))
@@ -65,13 +80,23 @@ def _solve_window(
         Rule(ConstraintKind.ALLOWED_PAGES, [], [index], [int(drawing.pages[edges[index]])], 0)
         for index in (inside[0] != inside[1])[edges].nonzero()[0].tolist()
     )
-    relations = Relations(Problem(part, pages, STACKS, rules, None, problem.undirected), budget)
-    formula = Formula(relations, pages, np.arange(len(places)), budget, seed)
+    relations = Relations(
+        Problem(part, pages, STACKS, rules, None, problem.undirected), piece.budget
+    )
+    formula = Formula(relations, pages, np.arange(len(places)), piece.budget, piece.seed)
     while not (found := formula.step()):
-        if formula.refuted or formula.effort > _MOST_EFFORT:
-            return None, formula.effort
+        if formula.refuted or formula.work > parameters.window_work:
+            return None, formula.work
     order: Ints = drawing.order.copy()
     order[places] = drawing.order[places[found.order]]
     page_of = drawing.pages.copy()
     page_of[edges] = found.pages
-    return Book(order, page_of), formula.effort
+    return Book(order, page_of), formula.work
+
+
+def _applies(piece: Piece) -> bool:
+    is_long = piece.graph.vertex_count > 2 * piece.parameters.window
+    return is_long and piece.problem.is_plain and local_search.applies(piece)
+
+
+STRATEGY = Strategy("windows", _applies, steps=_steps)

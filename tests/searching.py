@@ -1,0 +1,51 @@
+"""Asking the search with other parameters, which the public calls do not offer."""
+
+from dataclasses import replace
+
+from ube.book.options import Method
+from ube.budget import Budget
+from ube.graph.named import unwrap
+from ube.questions.crossings import fewest_crossings
+from ube.questions.embed import decided
+from ube.questions.page_number import fewest_pages
+from ube.questions.question import question_of
+from ube.search.goals import Fits
+from ube.search.parameters import Parameters
+from ube.search.piece import Piece, Settings
+from ube.search.strategies import STRATEGIES
+
+NAMES = frozenset(strategy.name for strategy in STRATEGIES)
+
+
+def without(*names, **values):
+    assert NAMES.issuperset(names)
+    return Parameters(without=frozenset(names), **values)
+
+
+def only(*names, **values):
+    """These strategies, beside the graph's own order, from which a local search may start."""
+    assert NAMES.issuperset(names)
+    return Parameters(without=NAMES - {"own-order", *names}, **values)
+
+
+def question(graph, pages, parameters, queues=0, constraints=(), undirected=False, **more):
+    named = unwrap(graph, undirected)
+    asked = question_of(named, pages, "free", queues, constraints, Budget(), 0)
+    return replace(asked, parameters=parameters, **more)
+
+
+def embed(graph, pages, parameters, method="auto", **more):
+    return decided(question(graph, pages, parameters, **more), Method(method))[0]
+
+
+def page_number(graph, parameters, **more):
+    return fewest_pages(question(graph, None, parameters, **more))
+
+
+def crossings(graph, pages, parameters, **more):
+    return fewest_crossings(question(graph, pages, parameters, **more))
+
+
+def piece(problem):
+    """For calling one strategy by itself."""
+    return Piece(problem, Fits(problem.pages), Settings(STRATEGIES, Budget()))

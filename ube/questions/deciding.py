@@ -1,0 +1,52 @@
+"""A yes or a no from the search, and the constraints that are to blame for a no."""
+
+from contextlib import suppress
+from dataclasses import replace
+
+from ube.book.constraints import constraints_named
+from ube.book.decision import Decision
+from ube.book.options import Method
+from ube.budget import ExhaustedError
+from ube.questions.question import Question
+from ube.search.goals import Fits
+from ube.search.piece import UnmetRulesError
+from ube.search.strategies import all_orders, constraints, spqr
+
+_SPECIAL = frozenset({all_orders.STRATEGY.name, spqr.STRATEGY.name})
+
+
+def by_search(question: Question) -> Decision:
+    """A no blames rules that are enough for it and, if time allows, all needed."""
+    decision, problem = _decide(question), question.problem
+    if decision.book or not problem.rules:
+        return decision
+    with suppress(ExhaustedError):
+        for number in decision.rules:
+            if number in decision.rules:
+                fewer = set(decision.rules) - {number}
+                rules = [rule for rule in problem.rules if rule.number in fewer]
+                without = _decide(replace(question, problem=replace(problem, rules=rules)))
+                decision = decision if without.book else without
+    if not decision.rules:
+        return replace(decision, reason=f"{decision.reason}, whatever the constraints")
+    return replace(decision, reason=f"no layout meets {constraints_named(decision.rules)}")
+
+
+def by_general_search(question: Question) -> Decision:
+    """Without the strategies for special graphs, so that it can serve as a check on them."""
+    parameters = replace(question.parameters, without=question.parameters.without | _SPECIAL)
+    return by_search(replace(question, parameters=parameters))
+
+
+def _decide(question: Question) -> Decision:
+    try:
+        found, lower, *_ = question.search(Fits(question.problem.pages))
+    except UnmetRulesError as unmet:
+        return Decision(None, "", rules=unmet.rules, strategy=constraints.FOR_LAYOUTS.name)
+    strategy = found.strategy if found else lower.strategy
+    method = Method.SPQR if strategy == spqr.STRATEGY.name else None
+    if found:
+        return Decision(found.book, "the search found a layout", method=method, strategy=strategy)
+    return Decision(
+        None, lower.reason, part=lower.edges, method=method, rules=lower.rules, strategy=strategy
+    )

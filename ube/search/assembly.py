@@ -1,0 +1,100 @@
+"""What is known of the whole graph, from itself and from its pieces."""
+
+import math
+
+from ube.book.layout import Book
+from ube.book.options import ENDLESS
+from ube.search.bounds.linear import Bound
+from ube.search.incumbent import Found
+from ube.search.piece import Piece
+from ube.search.reductions.pieces import Pieces
+from ube.search.reductions.twins import TwinKernel
+
+
+class Assembly:
+    """The whole needs as many pages as its worst piece, and the crossings of its pieces add up."""
+
+    def __init__(self, whole: Piece) -> None:
+        self.whole = whole
+        self.pieces: list[Piece] = []
+        """One of each shape. There are none until the graph is cut."""
+
+    def cut(self) -> None:
+        """Leave out spare twins and cut the rest. The pieces go on from a start that was given."""
+        whole, goal, best = self.whole, self.whole.goal, self.whole.best
+        # A copy of a twin with a crossing would have one too, so for crossings all twins stay.
+        pages = 0 if goal.counts_crossings else goal.target(best.upper_bound)
+        self._twins = TwinKernel(whole.problem, pages)
+        self._shapes = Pieces(self._twins.problem, whole.budget)
+        self._copies = list(self._shapes.copy_counts())
+        pieces = [Piece(shape, goal, whole.settings) for shape in self._shapes.shapes]
+        if whole.starts_from_best and best.layout:
+            for piece, part in zip(pieces, self._split(best.layout), strict=True):
+                piece.best.offer(part, best.layout.strategy)
+                piece.starts_from_best = True
+        if whole.starts_from_best and best.drawing:
+            for piece, part in zip(pieces, self._split(best.drawing), strict=True):
+                piece.best.offer_drawing(part, found_by=best.drawing.strategy)
+        self.pieces = pieces
+
+    @property
+    def lower_bound(self) -> int:
+        return max(piece.best.lower.pages for piece in (self.whole, *self.pieces))
+
+    @property
+    def upper_bound(self) -> int:
+        of_pieces = max((piece.best.upper_bound for piece in self.pieces), default=ENDLESS)
+        return min(self.whole.best.upper_bound, of_pieces)
+
+    @property
+    def least_crossings(self) -> int:
+        of_pieces = self._total([piece.best.least_crossings for piece in self.pieces])
+        return max(self.whole.best.least_crossings, int(of_pieces))
+
+    @property
+    def crossings(self) -> float:
+        of_pieces = self._total([piece.best.crossings for piece in self.pieces])
+        return min(self.whole.best.crossings, of_pieces if self.pieces else math.inf)
+
+    def lower(self) -> Bound:
+        """The best bound on pages, with its edges numbered as in the whole."""
+        if self.whole.best.lower.pages == (pages := self.lower_bound):
+            return self.whole.best.lower
+        shape = [piece.best.lower.pages for piece in self.pieces].index(pages)
+        bound = self.pieces[shape].best.lower
+        return bound._replace(edges=self._twins.edges[self._shapes.edges_of(shape, bound.edges)])
+
+    def least_crossings_by(self) -> str:
+        """The strategy that proved the largest part of that bound."""
+        if self.whole.best.least_crossings == self.least_crossings:
+            return self.whole.best.least_crossings_by
+        return max(
+            (piece.best for piece in self.pieces), key=lambda best: best.least_crossings
+        ).least_crossings_by
+
+    def layout(self) -> Found | None:
+        if self.upper_bound == self.whole.best.upper_bound:
+            return self.whole.best.layout
+        return self._assembled([piece.best.layout for piece in self.pieces])
+
+    def drawing(self) -> Found | None:
+        if self.crossings == self.whole.best.crossings:
+            return self.whole.best.drawing
+        found = self._assembled([piece.best.drawing for piece in self.pieces])
+        return found._replace(crossings=int(self.crossings))
+
+    def _assembled(self, of_pieces: list[Found | None]) -> Found:
+        """It is credited to the strategy of the hardest piece. Later strategies count as harder."""
+        parts = [part for part in of_pieces if part]
+        rank = {each.name: index for index, each in enumerate(self.whole.settings.strategies)}
+        hardest = max(
+            parts, key=lambda p: (p.crossings, p.book.page_count, rank.get(p.strategy, -1))
+        )
+        book = self._twins.lift(self._shapes.assemble([part.book for part in parts]))
+        return Found(book, hardest.strategy)
+
+    def _split(self, found: Found) -> list[Book]:
+        return list(self._shapes.split(Book(found.book.order, found.book.pages[self._twins.edges])))
+
+    def _total(self, of_shapes: list[float]) -> float:
+        return sum(value * self._copies[shape] for shape, value in enumerate(of_shapes))

@@ -1,0 +1,106 @@
+"""The one pipeline of every goal: open the whole graph, cut it, open its pieces, and take turns."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ube.book.layout import Book
+from ube.book.problem import Problem
+from ube.book.verifier import conflict_count
+from ube.search.assembly import Assembly
+from ube.search.bounds.linear import Bound
+from ube.search.goals import Goal
+from ube.search.ledger import REDUCTIONS
+from ube.search.piece import Piece, Settings
+from ube.search.scheduler import play_round
+
+START = "start"
+"""What a caller's layout or bound is credited to, in place of a strategy."""
+
+
+class Start(NamedTuple):
+    """What an earlier search got to. The book is a layout on any pages, or else a drawing."""
+
+    book: Book | None = None
+    lower: Bound | None = None
+    least_crossings: int = 0
+
+
+class Search(Assembly):
+    """Its bounds and its layout can be read between any two steps."""
+
+    def __init__(
+        self, problem: Problem, goal: Goal, settings: Settings, start: Start | None = None
+    ) -> None:
+        super().__init__(Piece(problem, goal, settings, is_whole=True))
+        self._goal, self._settings = goal, settings
+        if start:
+            self._take(start)
+
+    @property
+    def is_done(self) -> bool:
+        return self._goal.is_met(self if self.pieces else self.whole.best)
+
+    def steps(self) -> Iterator[float]:
+        """Yields the work of each. They end when the goal is met, or else by `ExhaustedError`."""
+        yield from self._open(self.whole)
+        if self.is_done:
+            return
+        self.cut()
+        needed, unsettled = self.lower_bound, self._goal.in_sequence(self.pieces)
+        for piece in unsettled:
+            self._settings.budget.check_time()
+            piece.needed_elsewhere = needed
+            for _ in self._open(piece):
+                pass
+            if piece.best.lower_bound > needed:
+                needed = piece.best.lower_bound
+                if self.is_done:
+                    return
+        yield 0
+        while not self.is_done:
+            unsettled = self._still_unsettled(unsettled)
+            for piece in self._goal.next_pieces(unsettled, self._settings.parameters):
+                yield play_round(piece)
+                if piece.is_settled and self.is_done:
+                    return
+
+    def _open(self, piece: Piece) -> Iterator[float]:
+        ledger = self._settings.ledger
+        for strategy in self._settings.strategies:
+            if (
+                strategy.opening
+                and (piece.goal.counts_crossings or (piece.is_open() and not strategy.draws))
+                and strategy.applies(piece)
+            ):
+                if not self._goal.is_anytime:
+                    piece.budget.check_time()
+                ledger.turn_to(strategy.name)
+                strategy.opening(piece)
+                ledger.turn_to(REDUCTIONS)
+                if piece.is_settled:
+                    return
+                yield 0
+
+    def _still_unsettled(self, pieces: list[Piece]) -> list[Piece]:
+        needed, unsettled = self.lower_bound, []
+        for piece in pieces:
+            piece.needed_elsewhere = needed
+            if piece.is_settled:
+                piece.release()
+            else:
+                unsettled.append(piece)
+        return unsettled
+
+    def _take(self, start: Start) -> None:
+        best = self.whole.best
+        self._settings.ledger.turn_to(START)
+        if start.book:
+            self.whole.starts_from_best = True
+            if conflict_count(start.book, self.whole.problem):
+                best.offer_drawing(start.book)
+            else:
+                best.accept(start.book)
+        if start.lower:
+            best.raise_lower(start.lower)
+        best.raise_least_crossings(start.least_crossings)
+        self._settings.ledger.turn_to(REDUCTIONS)

@@ -1,0 +1,83 @@
+"""Running a search with all strategies to its end, and reporting on the way."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from ube.book.options import ENDLESS
+from ube.book.problem import Problem
+from ube.budget import Budget, ExhaustedError
+from ube.search.bounds.linear import Bound
+from ube.search.driver import Search, Start
+from ube.search.goals import Goal
+from ube.search.incumbent import Found
+from ube.search.ledger import Ledger
+from ube.search.parameters import Parameters
+from ube.search.piece import Settings
+from ube.search.reductions.page_map import PageMap
+from ube.search.reports import Reports, keep_time_to_deliver
+from ube.search.strategies import STRATEGIES
+
+
+class Outcome(NamedTuple):
+    """Where a search stands."""
+
+    found: Found | None
+    """The best drawing if the goal counts crossings. After a no there is none."""
+    lower: Bound
+    least_crossings: int = 0
+    least_crossings_by: str = ""
+    stop: ExhaustedError | None = None
+    """Why it ended before it met its goal."""
+
+
+def run(
+    problem: Problem,
+    goal: Goal,
+    budget: Budget,
+    seed: int,
+    threads: int,
+    parameters: Parameters,
+    ledger: Ledger,
+    start: Start | None = None,
+    report: Callable[[Outcome], None] | None = None,
+) -> Outcome:
+    """The best that the budget allows. Raises `ExhaustedError` if that is no answer at all."""
+    if goal.is_anytime:
+        keep_time_to_deliver(problem.graph, budget)
+    # Without rules, the first order already fits a book that has pages to spare.
+    pages = PageMap(problem, problem.graph.edge_count if problem.rules else ENDLESS)
+    if pages.problem is not problem:
+        goal, start = goal.on(pages.problem.pages), start and _on_fewer_pages(start, pages)
+    strategies = [each for each in STRATEGIES if each.name not in parameters.without]
+    settings = Settings(strategies, budget, seed, threads, parameters, ledger)
+    search = Search(pages.problem, goal, settings, start)
+    reports = report and Reports(lambda: report(_outcome(search, pages)))
+    try:
+        for _ in search.steps():
+            if reports and _has_result(search) and not search.is_done:
+                reports.offer(goal.bounds(search))
+    except ExhaustedError as stop:
+        if not search.is_done:
+            if not (goal.is_anytime and _has_result(search)):
+                raise
+            return _outcome(search, pages)._replace(stop=stop)
+    return _outcome(search, pages)
+
+
+def _has_result(search: Search) -> bool:
+    return search.whole.goal.bounds(search)[1] < search.whole.goal.worst
+
+
+def _outcome(search: Search, pages: PageMap) -> Outcome:
+    lower, goal = pages.lift_bound(search.lower()), search.whole.goal
+    best = search.drawing if goal.counts_crossings else search.layout
+    found = best() if _has_result(search) else None
+    found = found and found._replace(book=pages.lift(found.book))
+    if goal.counts_crossings:
+        return Outcome(found, lower, search.least_crossings, search.least_crossings_by())
+    return Outcome(found, lower)
+
+
+def _on_fewer_pages(start: Start, pages: PageMap) -> Start:
+    book, lower = start.book and pages.lowered(start.book), start.lower
+    return start._replace(book=book, lower=lower and pages.lowered_bound(lower))

@@ -1,0 +1,36 @@
+"""The local search for fewer crossings, from the best drawing and from a fresh order in turn."""
+
+from collections.abc import Iterator
+
+from ube.search.heuristics.moving import LocalSearch, can_move, seeds, while_it_gains
+from ube.search.heuristics.orders import promising_orders
+from ube.search.piece import Piece, Strategy
+from ube.search.strategies.first_drawings import drawn_along
+from ube.search.strategies.local_search import in_slices, thread_seed
+from ube.search.work import Job
+
+
+def _jobs(piece: Piece, thread: int = 0) -> Iterator[Job]:
+    best, problem, seed = piece.best, piece.problem, thread_seed(piece, thread)
+    orders, least = promising_orders(problem, seed), piece.parameters.drawing_patience * piece.size
+    for attempt, own_seed in enumerate(seeds(seed)):
+        assert best.drawing
+        is_fresh = attempt % 2 == 1 and not problem.rules
+        start = drawn_along(piece, next(orders)) if is_fresh else best.drawing.book
+        local, offered = LocalSearch(problem, start, own_seed, problem.pages), None
+        for job in while_it_gains(local, lambda: best.least_crossings, lambda work: work + least):
+            yield job
+            if offered != local.best < best.crossings:
+                best.offer_drawing(local.best_book(), offered := local.best)
+            is_overtaken = best.drawing.strategy != STRATEGY.name and best.crossings < local.best
+            if is_overtaken and not is_fresh:
+                break
+
+
+STRATEGY = Strategy(
+    "uncrossing",
+    lambda piece: can_move(piece.problem),
+    steps=lambda piece: in_slices(piece, _jobs(piece), lambda: piece.settings.threads),
+    jobs=_jobs,
+    draws=True,
+)
