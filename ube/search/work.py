@@ -5,15 +5,15 @@ ends by itself always ends with the same layout.
 """
 
 from collections.abc import Callable, Iterator
+from importlib.util import find_spec
 from typing import NamedTuple
 
 from ube.kernel import Bytes, byte_row
-from ube.search.heuristics.moves import IS_COMPILED
 
 MICROSECOND = 1_000
 MILLISECOND = 1_000 * MICROSECOND
 SECOND = 1_000 * MILLISECOND
-SLOWDOWN = 1 if IS_COMPILED else 100
+SLOWDOWN = 1 if find_spec("ube._runtime") else 100
 """How many times as long a kernel takes in this build. Its share of a turn shrinks to match."""
 
 Job = Callable[[int, Bytes], None]

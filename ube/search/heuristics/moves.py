@@ -21,7 +21,6 @@ _FEW_PAGES = cython.declare(Int, 12)
 _MOST_EDGES_TO_MOVE = cython.declare(Int, MOST_EDGES_TO_MOVE)
 # A step cannot be cut short, so one that would hold up the time limit is not begun.
 _LONGEST_TO_PUSH = cython.declare(Int, 2_000_000)
-IS_COMPILED = cython.compiled
 
 
 @cython.final
