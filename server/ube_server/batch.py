@@ -15,7 +15,7 @@ from ube_server.checks import check_request
 from ube_server.failure import Failure
 from ube_server.limits import Limits
 from ube_server.pool import Workers
-from ube_server.unknown import bounds_so_far, failed_result
+from ube_server.unknown import ended_by, failed_result
 from ube_server.wire import Job, Kind, Part
 
 # A worker is given about this much work at a time: enough to hide the cost of handing it over,
@@ -225,7 +225,8 @@ class Batch:
         """Note that the span's next graph stopped a worker. The next worker will report that."""
         if span.so_far and (failure.is_exhaustion or span.failures):
             response = pb.BatchResponse.FromString(span.so_far)
-            bounds_so_far(response.results[0].page_number, failure)
+            (result,) = response.results
+            ended_by(getattr(result, str(result.WhichOneof("outcome"))), failure)
             self._hold(span, response.SerializeToString())
             return
         if span.blame is None:

@@ -81,7 +81,7 @@ class Service:
                             backlog.add(response)
                             await backlog.room(deadline)
         except Failure as failure:
-            if (unknown := cut_short(request, response, failure)) is None:
+            if (unknown := cut_short(call, request, response, failure)) is None:
                 raise
             response = unknown.SerializeToString()
             if backlog:

@@ -1,33 +1,31 @@
 """The answers of calls that were cut short in a way that the engine could not report."""
 
-from typing import TypeVar
+from typing import Any, TypeVar, cast
 
 from google.protobuf.message import Message
 
 from ube_protos import _all as pb
-from ube_server.checks import DEFAULT_PAGES
 from ube_server.failure import Failure
+from ube_server.searches import BY_CALL, BY_FIELD
 
-_Anytime = TypeVar("_Anytime", pb.PageNumberResponse, pb.CrossingsResponse)
+_Response = TypeVar("_Response", bound=Any)
 
 
-def cut_short(request: Message, last_response: bytes, cause: Failure) -> Message | None:
+def cut_short(call: str, request: Any, last_response: bytes, cause: Failure) -> Message | None:
     """The best result so far, or else unknown if a limit was the cause and the call can say so."""
-    if last_response or cause.is_exhaustion:
-        if isinstance(request, pb.PageNumberRequest):
-            return bounds_so_far(pb.PageNumberResponse.FromString(last_response), cause)
-        if isinstance(request, pb.WatchPageNumberRequest):
-            last = pb.WatchPageNumberResponse.FromString(last_response).bounds
-            return pb.WatchPageNumberResponse(bounds=bounds_so_far(last, cause))
-    if isinstance(request, pb.CrossingsRequest) and last_response:
-        return ended_by(pb.CrossingsResponse.FromString(last_response), cause)
-    if isinstance(request, pb.WatchCrossingsRequest) and last_response:
-        drawing = pb.WatchCrossingsResponse.FromString(last_response).drawing
-        return pb.WatchCrossingsResponse(drawing=ended_by(drawing, cause))
+    if search := BY_CALL.get(call.removeprefix("Watch")):
+        is_stream = call != search.call
+        if last_response:
+            found = (search.read_from_stream if is_stream else search.read)(last_response)
+        elif cause.is_exhaustion and search.unknown:
+            question = getattr(request, "question", request)
+            found = search.unknown(getattr(question, "options", question))
+        else:
+            return None
+        ended: Message = ended_by(found, cause)
+        return cast(Message, search.in_stream(ended)) if is_stream else ended
     if not cause.is_exhaustion:
         return None
-    if isinstance(request, pb.EmbedRequest):
-        return unknown_verdict(request.options, cause)
     if isinstance(request, pb.EnumerateRequest):
         return pb.EnumerateResponse(reason=cause.message)
     if isinstance(request, pb.OrientRequest):
@@ -39,22 +37,7 @@ def cut_short(request: Message, last_response: bytes, cause: Failure) -> Message
     return None
 
 
-def unknown_verdict(options: pb.EmbedOptions, cause: Failure) -> pb.EmbedResponse:
-    return pb.EmbedResponse(
-        verdict=pb.VERDICT_UNKNOWN,
-        method=options.method or pb.METHOD_AUTO,
-        reason=cause.message,
-        pages=options.pages or DEFAULT_PAGES,
-    )
-
-
-def bounds_so_far(response: pb.PageNumberResponse, cause: Failure) -> pb.PageNumberResponse:
-    """The last bounds that the worker reported, if it reported any."""
-    response.method = response.method or pb.METHOD_AUTO
-    return ended_by(response, cause)
-
-
-def ended_by(response: _Anytime, cause: Failure) -> _Anytime:
+def ended_by(response: _Response, cause: Failure) -> _Response:
     response.reason = f"{response.reason}; then {cause.message}".removeprefix("; then ")
     return response
 
@@ -67,10 +50,9 @@ def failed_result(request: pb.BatchRequest, id: str, item: int, cause: Failure) 
     """A batch's result for a graph that failed: unknown if a limit stopped it, else an error."""
     response = pb.BatchResponse()
     result = response.results.add(id=id, item=item)
-    if not cause.is_exhaustion:
-        result.error.CopyFrom(as_error(cause))
-    elif request.HasField("embed"):
-        result.embed.CopyFrom(unknown_verdict(request.embed, cause))
+    search = BY_FIELD[task := str(request.WhichOneof("task"))]
+    if cause.is_exhaustion and search.unknown:
+        getattr(result, task).CopyFrom(ended_by(search.unknown(getattr(request, task)), cause))
     else:
-        result.page_number.CopyFrom(bounds_so_far(pb.PageNumberResponse(), cause))
+        result.error.CopyFrom(as_error(cause))
     return response

@@ -51,6 +51,7 @@ REQUESTS = {
     "Export": {"layout": LAYOUT, "format": "FORMAT_DOT"},
     "ReadLayout": as_file((samples.FIXTURES / "layout-v1.csv").read_text()),
     "Draw": {"layout": {"layout": LAYOUT}, "format": "PICTURE_FORMAT_PNG"},
+    "WatchEmbed": {"question": {"graph": GRAPH}},
     "Crossings": {"graph": GRAPH},
     "WatchCrossings": {"question": {"graph": GRAPH}},
     "Formula": {"graph": GRAPH},

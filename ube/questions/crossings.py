@@ -54,7 +54,9 @@ def crossings(
     )
     question.start = start_from(start, question, may_cross=True)
     if question.start and isinstance(start, Earlier) and start.lower_bound:
-        lower = Bound(question.problem.pages + 1, reason_for_bound(start.reason))
+        lower = Bound(
+            question.problem.pages + 1, reason_for_bound(start.reason), question.rule_numbers
+        )
         question.start = question.start._replace(lower=lower, least_crossings=start.lower_bound)
     return fewest_crossings(question, explain, stats, on_progress)
 

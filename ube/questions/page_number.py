@@ -14,6 +14,7 @@ from ube.questions.credit import found_by, full_reason, proved_by, reason_for_bo
 from ube.questions.explain import SHARE_FOR_SEARCH, explained
 from ube.questions.question import Earlier, Question, question_of, start_from
 from ube.search.bounds.linear import Bound
+from ube.search.driver import START
 from ube.search.goals import FewestPages
 from ube.search.piece import UnmetRulesError
 from ube.search.run import Outcome
@@ -56,7 +57,7 @@ def page_number(
     )
     question.start = start_from(start, question)
     if question.start and isinstance(start, Earlier):
-        lower = Bound(start.lower_bound, reason_for_bound(start.reason))
+        lower = Bound(start.lower_bound, reason_for_bound(start.reason), question.rule_numbers)
         question.start = question.start._replace(lower=lower)
     return fewest_pages(question, explain, stats, on_progress)
 
@@ -70,7 +71,11 @@ def fewest_pages(
     def bounds(outcome: Outcome) -> PageBounds:
         found, lower = outcome.found, outcome.lower
         assert found
-        blame = f"under {constraints_named(lower.rules)}, " if lower.rules else ""
+        blame = (
+            f"under {constraints_named(lower.rules)}, "
+            if lower.rules and lower.strategy != START
+            else ""
+        )
         why = proved_by(blame + lower.reason, lower.strategy)
         return PageBounds(
             lower_bound=lower.pages,

@@ -58,6 +58,10 @@ class Question:
         )
 
     @property
+    def rule_numbers(self) -> tuple[int, ...]:
+        return tuple(rule.number for rule in self.problem.rules)
+
+    @property
     def plane(self) -> PlaneStGraph:
         assert isinstance(self.problem.kept, PlaneStGraph)
         return self.problem.kept

@@ -17,10 +17,9 @@ from ube_server.failure import Code, Failure
 from ube_server.jobs.store import Store, Stored
 from ube_server.limits import Limits
 from ube_server.pool import Pool
+from ube_server.searches import BY_FIELD, Search
 from ube_server.unknown import as_error, cut_short
 from ube_server.wire import Job
-
-CALLS = {"embed": "Embed", "page_number": "PageNumber", "crossings": "Crossings", "batch": "Batch"}
 
 _NICENESS = 10
 _TICK_SECONDS = 1
@@ -135,10 +134,12 @@ class _Run:
         await self._save(state=pb.JOB_STATE_RUNNING)
         clock = asyncio.create_task(self._keep_time())
         try:
-            call = CALLS[self._job.status.question]
+            search = BY_FIELD.get(self._job.status.question)
             body = await self._jobs.on_disk(self._store.question, self._job)
-            request = getattr(pb, f"{call}Request").FromString(body)
-            await (self._batch(request) if call == "Batch" else self._search(call, request, body))
+            if search:
+                await self._search(search, body)
+            else:
+                await self._batch(pb.BatchRequest.FromString(body))
         except Failure as failure:
             if failure.reason in _OF_THE_FILE:
                 raise
@@ -156,25 +157,24 @@ class _Run:
         reason = {"reason": failure.reason} if failure else {}
         self._jobs.log.info("job", job=self._job.status.id, state=pb.JobState.Name(state), **reason)
 
-    async def _search(self, call: str, request: Any, body: bytes) -> None:
-        """An `embed` has no result before its last, so it starts anew with the time left."""
+    async def _search(self, search: Search, body: bytes) -> None:
+        """After a restart it goes on from its last result, if it has one, with the time left."""
+        request = getattr(pb, f"{search.call}Request").FromString(body)
         seconds, deaths = check_request(request, self._jobs.limits), 0
         _, best = await self._jobs.on_disk(self._store.results, self._job)
         while not self._job.has_ended:
             try:
                 async with self._jobs.pool.worker() as worker:
                     left = max(seconds - (time.monotonic() - self._began), _LEAST_SECONDS)
-                    job = Job(call, left, body, best=best)
+                    job = Job(search.call, left, body, best=best)
                     async for _, best in worker.run(job):
-                        if call != "Embed":
-                            await self._save(best, None, **_bounds(call, best))
-                await self.end(None, best if call == "Embed" else None)
+                        await self._save(best, None, **search.bounds(best))
+                await self.end()
             except Failure as failure:
                 if failure.reason == "WORKER_DIED" and (deaths := deaths + 1) < _MOST_DEATHS:
-                    best = b"" if call == "Embed" else best
                     continue
                 is_ours = failure.reason in _OF_THE_FILE or "limit" in failure.place
-                if is_ours or (last := cut_short(request, best, failure)) is None:
+                if is_ours or (last := cut_short(search.call, request, best, failure)) is None:
                     raise
                 await self.end(None, last.SerializeToString())
 
@@ -210,9 +210,3 @@ class _Run:
             job = Stored(self._job.number, status, place or self._job.place)
             await self._jobs.on_disk(self._store.save, job, result, old.row_count)
             self._job = job
-
-
-def _bounds(call: str, response: bytes) -> dict[str, int]:
-    found = getattr(pb, f"{call}Response").FromString(response)
-    upper = found.crossings if call == "Crossings" else found.upper_bound
-    return {"lower_bound": found.lower_bound, "upper_bound": upper}

@@ -12,9 +12,10 @@ from google.protobuf.message import Message
 
 from ube_protos import _all as pb
 from ube_server.failure import Code, Failure
-from ube_server.jobs.running import CALLS, Jobs
+from ube_server.jobs.running import Jobs
 from ube_server.jobs.store import Stored
 from ube_server.rpc import Context, Observer, answering, as_status, parsed
+from ube_server.searches import BY_FIELD
 from ube_server.unknown import ended_by
 
 JOB_SERVICES = "ube.v1.JobService", "google.longrunning.Operations"
@@ -156,6 +157,6 @@ async def _with_response(jobs: Jobs, job: Stored) -> Message:
     if job.status.state == pb.JOB_STATE_DONE and job.status.question == "batch":
         operation.response.Pack(job.status)
     elif job.status.state == pb.JOB_STATE_DONE:
-        operation.response.Pack(getattr(pb, f"{CALLS[job.status.question]}Response")())
+        operation.response.Pack(BY_FIELD[job.status.question].read(b""))
         _, operation.response.value = await jobs.on_disk(jobs.store.results, job)
     return cast(Message, operation)

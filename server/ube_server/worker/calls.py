@@ -11,121 +11,10 @@ import ube
 from ube_protos import _all as pb
 from ube_protos._enums import EMBEDDING, METHOD, VERDICT
 from ube_server.checks import DEFAULT_PAGES, given
-from ube_server.worker import formulas, incoming, making, outgoing, presenting
+from ube_server.worker import formulas, incoming, making, outgoing, presenting, searching
 from ube_server.worker.session import Session
 
 _DEFAULT_LIMIT = 100
-
-
-def embed(request: pb.EmbedRequest, session: Session) -> pb.EmbedResponse:
-    response = pb.EmbedResponse()
-    fill_embed(response, session.read(request.graph), request.options, session)
-    return response
-
-
-def fill_embed(
-    response: pb.EmbedResponse, graph: ube.Graph, options: pb.EmbedOptions, session: Session
-) -> None:
-    response.pages = options.pages or DEFAULT_PAGES
-    if options.hp_completion and response.pages > 2:
-        raise ube.InputError(
-            f"an HP-completion needs two pages, not {response.pages}", field="pages"
-        )
-    answer = ube.embed(
-        graph,
-        response.pages,
-        embedding=EMBEDDING.word(options.embedding),
-        method=METHOD.word(options.method),
-        time_limit=session.seconds_left,
-        memory_limit=session.memory,
-        seed=options.seed,
-        queues=options.queues,
-        constraints=incoming.constraints(options),
-        explain=options.explain,
-        proof=options.proof,
-        threads=options.threads or 1,
-    )
-    response.verdict = VERDICT.values[answer.verdict]
-    response.method, response.reason = METHOD.values[answer.method], answer.reason
-    outgoing.fill_summary(response.graph, graph)
-    if answer.layout:
-        outgoing.fill_layout(response.layout, answer.layout, options.columnar)
-        if options.hp_completion:
-            outgoing.fill_completion(response.hp_completion, answer.layout)
-    else:
-        outgoing.fill_evidence(response, answer)
-
-
-def page_number(request: pb.PageNumberRequest, session: Session) -> pb.PageNumberResponse:
-    response = pb.PageNumberResponse()
-    fill_page_number(response, session.read(request.graph), request.options, session)
-    return response
-
-
-def watch_page_number(
-    request: pb.WatchPageNumberRequest, session: Session
-) -> pb.WatchPageNumberResponse:
-    send, response = session.report, pb.WatchPageNumberResponse()
-    session.report = send and (lambda bounds: send(pb.WatchPageNumberResponse(bounds=bounds)))
-    fill_page_number(response.bounds, session.read(request.graph), request.options, session)
-    return response
-
-
-def crossings(request: pb.CrossingsRequest, session: Session) -> pb.CrossingsResponse:
-    graph, pages = session.read(request.graph), request.pages or DEFAULT_PAGES
-
-    def response(found: ube.Crossings) -> pb.CrossingsResponse:
-        return outgoing.drawing(graph, pages, found, request.columnar)
-
-    send = session.report
-    found = ube.crossings(
-        graph,
-        pages,
-        time_limit=session.seconds_left,
-        memory_limit=session.memory,
-        seed=request.seed,
-        queues=request.queues,
-        constraints=incoming.constraints(request),
-        explain=request.explain,
-        threads=request.threads or 1,
-        start=session.start,
-        on_progress=send and (lambda so_far: send(response(so_far))),
-    )
-    return response(found)
-
-
-def watch_crossings(
-    request: pb.WatchCrossingsRequest, session: Session
-) -> pb.WatchCrossingsResponse:
-    send = session.report
-    session.report = send and (lambda drawing: send(pb.WatchCrossingsResponse(drawing=drawing)))
-    return pb.WatchCrossingsResponse(drawing=crossings(request.question, session))
-
-
-def fill_page_number(
-    response: pb.PageNumberResponse,
-    graph: ube.Graph,
-    options: pb.PageNumberOptions,
-    session: Session,
-) -> None:
-    def report(bounds: ube.PageBounds) -> None:
-        if session.report:
-            outgoing.fill_bounds(so_far := pb.PageNumberResponse(), graph, bounds, options.columnar)
-            session.report(so_far)
-
-    bounds = ube.page_number(
-        graph,
-        time_limit=session.seconds_left,
-        memory_limit=session.memory,
-        seed=options.seed,
-        queues=options.queues,
-        constraints=incoming.constraints(options),
-        explain=options.explain,
-        threads=options.threads or 1,
-        start=session.start,
-        on_progress=session.report and report,
-    )
-    outgoing.fill_bounds(response, graph, bounds, options.columnar)
 
 
 def enumerate_layouts(request: pb.EnumerateRequest, session: Session) -> pb.EnumerateResponse:
@@ -234,16 +123,12 @@ def decompose(request: pb.DecomposeRequest, session: Session) -> pb.DecomposeRes
 
 
 BY_NAME: dict[str, Callable[[Any, Session], Message]] = {
-    "Embed": embed,
-    "PageNumber": page_number,
+    **searching.BY_NAME,
     "Verify": verify,
     "Inspect": inspect,
     "Convert": convert,
     "Orient": orient,
     "Enumerate": enumerate_layouts,
-    "WatchPageNumber": watch_page_number,
-    "Crossings": crossings,
-    "WatchCrossings": watch_crossings,
     "Formula": formulas.formula,
     "ReadModel": formulas.read_model,
     "Export": presenting.export,

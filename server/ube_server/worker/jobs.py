@@ -5,6 +5,7 @@ import traceback
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from google.protobuf.message import Message
 
@@ -15,9 +16,10 @@ from ube.graph.named import Graph
 from ube_protos import _all as pb
 from ube_server.failure import Code, Failure
 from ube_server.limits import Limits
+from ube_server.searches import BY_CALL
 from ube_server.unknown import failed_result
 from ube_server.wire import Job, Kind, Part
-from ube_server.worker import calls
+from ube_server.worker import calls, searching
 from ube_server.worker.incoming import graph_records
 from ube_server.worker.outbox import Outbox
 from ube_server.worker.resuming import resumed
@@ -57,8 +59,7 @@ class Jobs:
                 session = Session(self._limits, job.seconds, self._respond)
                 call = calls.BY_NAME[job.call]
                 if job.best:
-                    best = getattr(pb, f"{job.call}Response").FromString(job.best)
-                    self._respond(resumed(call, request, best, session))
+                    self._respond(resumed(BY_CALL[job.call], call, request, job.best, session))
                 else:
                     self._respond(call(request, session))
             return
@@ -71,8 +72,8 @@ class Jobs:
     def _respond(self, response: Message) -> None:
         self._outbox.send(Kind.RESPONSE, response.SerializeToString())
 
-    def _so_far(self, id: str, item: int, bounds: pb.PageNumberResponse) -> None:
-        result = pb.BatchResult(id=id, item=item, page_number=bounds)
+    def _so_far(self, id: str, item: int, task: str, found: Any) -> None:
+        result = pb.BatchResult(id=id, item=item, **{task: found})
         self._outbox.send(Kind.SO_FAR, pb.BatchResponse(results=[result]).SerializeToString())
 
     def _batch_part(self, job: Job, part: Part) -> None:
@@ -81,12 +82,13 @@ class Jobs:
         if len(item.records) != 1:
             self._outbox.send(Kind.COUNT, b"%d" % len(item.records))
         is_whole_file = len(item.records) == 1 and not item.request.items[0].graph.file.first_line
+        task = str(item.request.WhichOneof("task"))
         for index, record in enumerate(item.records[part.start : part.stop], part.start):
             if not item.is_light:
                 self._outbox.flush()
             place = "" if is_whole_file else f":{record.line or index + 1}"
             id = record.find_id() or item.name + place
-            session = Session(self._limits, job.seconds, partial(self._so_far, id, part.item))
+            session = Session(self._limits, job.seconds, partial(self._so_far, id, part.item, task))
             failure = part.failure if index == part.start else None
             if failure is None:
                 try:
@@ -145,7 +147,7 @@ def _answer(
     response = pb.BatchResponse()
     result = response.results.add(id=id, item=item)
     if request.HasField("embed"):
-        calls.fill_embed(result.embed, graph, request.embed, session)
+        searching.fill_embed(result.embed, graph, request.embed, session)
     else:
-        calls.fill_page_number(result.page_number, graph, request.page_number, session)
+        searching.fill_page_number(result.page_number, graph, request.page_number, session)
     return response

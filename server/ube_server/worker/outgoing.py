@@ -8,7 +8,7 @@ from typing import Any
 import ube
 from ube.book.layout import on_integers
 from ube_protos import _all as pb
-from ube_protos._enums import FACE_KIND, FAULT_KIND, METHOD, NODE_KIND
+from ube_protos._enums import FACE_KIND, FAULT_KIND, NODE_KIND
 from ube_server.worker import columns
 
 
@@ -56,35 +56,23 @@ def fill_layout(message: pb.Layout, layout: ube.Layout, columnar: bool) -> None:
         edge.source, edge.target, edge.page = tail, head, page
 
 
-def fill_bounds(
-    response: pb.PageNumberResponse, graph: ube.Graph, bounds: ube.PageBounds, columnar: bool
+def fill_found(
+    response: pb.EmbedResponse | pb.PageNumberResponse | pb.CrossingsResponse,
+    graph: ube.Graph,
+    found: ube.Answer | ube.PageBounds | ube.Crossings,
+    columnar: bool,
 ) -> None:
-    response.lower_bound, response.upper_bound = bounds.lower_bound, bounds.upper_bound
-    response.method, response.reason = METHOD.values[bounds.method], bounds.reason
+    """The fields that the responses of all searches have."""
+    response.reason = found.reason
     fill_summary(response.graph, graph)
-    fill_layout(response.layout, bounds.layout, columnar)
-    _fill_obstruction(response.obstruction, bounds)
-
-
-def drawing(
-    graph: ube.Graph, pages: int, found: ube.Crossings, columnar: bool
-) -> pb.CrossingsResponse:
-    response = pb.CrossingsResponse(
-        crossings=found.crossings, lower_bound=found.lower_bound, pages=pages, reason=found.reason
-    )
-    fill_summary(response.graph, graph)
-    fill_layout(response.layout, found.layout, columnar)
-    _fill_obstruction(response.obstruction, found)
-    return response
-
-
-def _fill_obstruction(
-    message: pb.Obstruction, result: ube.Answer | ube.PageBounds | ube.Crossings
-) -> None:
-    if result.obstruction is not None:
-        message.SetInParent()
-        message.minimal = result.obstruction_minimal
-        fill_edges(message.edges, result.obstruction)
+    if found.layout:
+        fill_layout(response.layout, found.layout, columnar)
+    if found.obstruction is not None:
+        response.obstruction.SetInParent()
+        response.obstruction.minimal = found.obstruction_minimal
+        fill_edges(response.obstruction.edges, found.obstruction)
+    for each in found.stats:
+        response.stats.add(**vars(each))
 
 
 def fill_edges(messages: Any, pairs: Iterable[tuple[str, str]]) -> None:
@@ -143,7 +131,6 @@ def fill_evidence(response: pb.EmbedResponse, answer: ube.Answer) -> None:
         response.conflicting_constraints.extend(answer.conflicting_constraints)
     if answer.forbidden_edge:
         response.forbidden_edge.source, response.forbidden_edge.target = answer.forbidden_edge
-    _fill_obstruction(response.obstruction, answer)
     if proof := answer.proof:
         response.proof.CopyFrom(
             pb.Proof(formula=proof.formula, variables=proof.variables, drat=proof.drat)

@@ -4,9 +4,9 @@ import time
 from collections.abc import Callable
 from typing import Any
 
-from ube.book.layout import Layout
 from ube.formats.records import only_graph
 from ube.graph.named import Graph, NamedDigraph
+from ube.questions.question import Earlier
 from ube_protos import _all as pb
 from ube_server.limits import Limits
 from ube_server.worker.incoming import graph_records
@@ -23,7 +23,8 @@ class Session:
     ) -> None:
         self.limits = limits
         self.report = report
-        self.start: Layout | None = None
+        self.earlier: Earlier | None = None
+        """What a stored job had found before it was interrupted."""
         self.memory = int(_ENGINE_SHARE * (limits.worker_memory_mb << 20))
         self._deadline = time.monotonic() + seconds
 

@@ -3,8 +3,10 @@
 isort:skip_file
 """
 
+from collections import abc as _abc
 from google.protobuf import descriptor as _descriptor
 from google.protobuf import message as _message
+from google.protobuf.internal import containers as _containers
 from ube_protos.v1 import constraints_pb2 as _constraints_pb2
 from ube_protos.v1 import embed_pb2 as _embed_pb2
 from ube_protos.v1 import graph_pb2 as _graph_pb2
@@ -35,6 +37,8 @@ class CrossingsRequest(_message.Message):
     COLUMNAR_FIELD_NUMBER: _builtins.int
     THREADS_FIELD_NUMBER: _builtins.int
     EXPLAIN_FIELD_NUMBER: _builtins.int
+    START_FIELD_NUMBER: _builtins.int
+    STATS_FIELD_NUMBER: _builtins.int
     pages: _builtins.int
     """The number of pages. Default 2."""
     time_limit_seconds: _builtins.float
@@ -51,6 +55,8 @@ class CrossingsRequest(_message.Message):
     """
     explain: _builtins.bool
     """Send an obstruction, if a crossing is shown to be needed. A quarter of the time is kept for it."""
+    stats: _builtins.bool
+    """Send `stats`."""
     @_builtins.property
     def graph(self) -> _graph_pb2.GraphSource:
         """The DAG."""
@@ -60,6 +66,10 @@ class CrossingsRequest(_message.Message):
         """What the drawing must meet. If none can, the call is refused with the reason
         UNSATISFIABLE_CONSTRAINTS.
         """
+
+    @_builtins.property
+    def start(self) -> _layout_pb2.LayoutSource:
+        """A drawing on these pages, or a layout on more, to go on from. The answer is no worse."""
 
     def __init__(
         self,
@@ -73,10 +83,12 @@ class CrossingsRequest(_message.Message):
         columnar: _builtins.bool = ...,
         threads: _builtins.int | None = ...,
         explain: _builtins.bool = ...,
+        start: _layout_pb2.LayoutSource | None = ...,
+        stats: _builtins.bool = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_threads", b"_threads", "_time_limit_seconds", b"_time_limit_seconds", "constraints", b"constraints", "graph", b"graph", "pages", b"pages", "threads", b"threads", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_threads", b"_threads", "_time_limit_seconds", b"_time_limit_seconds", "constraints", b"constraints", "graph", b"graph", "pages", b"pages", "start", b"start", "threads", b"threads", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_threads", b"_threads", "_time_limit_seconds", b"_time_limit_seconds", "columnar", b"columnar", "constraints", b"constraints", "explain", b"explain", "graph", b"graph", "pages", b"pages", "queues", b"queues", "seed", b"seed", "threads", b"threads", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_threads", b"_threads", "_time_limit_seconds", b"_time_limit_seconds", "columnar", b"columnar", "constraints", b"constraints", "explain", b"explain", "graph", b"graph", "pages", b"pages", "queues", b"queues", "seed", b"seed", "start", b"start", "stats", b"stats", "threads", b"threads", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__pages: _TypeAlias = _typing.Literal["pages"]  # noqa: Y015
     _WhichOneofArgType__pages: _TypeAlias = _typing.Literal["_pages", b"_pages"]  # noqa: Y015
@@ -106,6 +118,7 @@ class CrossingsResponse(_message.Message):
     PAGES_FIELD_NUMBER: _builtins.int
     REASON_FIELD_NUMBER: _builtins.int
     OBSTRUCTION_FIELD_NUMBER: _builtins.int
+    STATS_FIELD_NUMBER: _builtins.int
     crossings: _builtins.int
     """The pairs of edges that cross on one stack or nest on one queue, counted exactly."""
     lower_bound: _builtins.int
@@ -113,7 +126,7 @@ class CrossingsResponse(_message.Message):
     pages: _builtins.int
     """The number of pages that was asked about."""
     reason: _builtins.str
-    """Why there must be a crossing, for people."""
+    """Why there must be a crossing, and which strategies found what, for people."""
     @_builtins.property
     def layout(self) -> _layout_pb2.Layout:
         """The drawing. Its order is topological."""
@@ -126,6 +139,10 @@ class CrossingsResponse(_message.Message):
     def obstruction(self) -> _embed_pb2.Obstruction:
         """On request, in the last response: edges that do not fit on these pages."""
 
+    @_builtins.property
+    def stats(self) -> _containers.RepeatedCompositeFieldContainer[_embed_pb2.StrategyStats]:
+        """On request: what each strategy cost and brought, in the sequence of their first turns."""
+
     def __init__(
         self,
         *,
@@ -136,10 +153,11 @@ class CrossingsResponse(_message.Message):
         pages: _builtins.int = ...,
         reason: _builtins.str = ...,
         obstruction: _embed_pb2.Obstruction | None = ...,
+        stats: _abc.Iterable[_embed_pb2.StrategyStats] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["graph", b"graph", "layout", b"layout", "obstruction", b"obstruction"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["crossings", b"crossings", "graph", b"graph", "layout", b"layout", "lower_bound", b"lower_bound", "obstruction", b"obstruction", "pages", b"pages", "reason", b"reason"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["crossings", b"crossings", "graph", b"graph", "layout", b"layout", "lower_bound", b"lower_bound", "obstruction", b"obstruction", "pages", b"pages", "reason", b"reason", "stats", b"stats"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

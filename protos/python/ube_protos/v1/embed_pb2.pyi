@@ -143,6 +143,7 @@ class EmbedRequest(_message.Message):
 
     GRAPH_FIELD_NUMBER: _builtins.int
     OPTIONS_FIELD_NUMBER: _builtins.int
+    START_FIELD_NUMBER: _builtins.int
     @_builtins.property
     def graph(self) -> _graph_pb2.GraphSource:
         """The DAG."""
@@ -151,15 +152,20 @@ class EmbedRequest(_message.Message):
     def options(self) -> Global___EmbedOptions:
         """May be left out."""
 
+    @_builtins.property
+    def start(self) -> _layout_pb2.LayoutSource:
+        """A layout to go on from, on any number of pages. The answer is no worse."""
+
     def __init__(
         self,
         *,
         graph: _graph_pb2.GraphSource | None = ...,
         options: Global___EmbedOptions | None = ...,
+        start: _layout_pb2.LayoutSource | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["graph", b"graph", "options", b"options"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["graph", b"graph", "options", b"options", "start", b"start"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["graph", b"graph", "options", b"options"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["graph", b"graph", "options", b"options", "start", b"start"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -183,6 +189,7 @@ class EmbedOptions(_message.Message):
     PROOF_FIELD_NUMBER: _builtins.int
     COLUMNAR_FIELD_NUMBER: _builtins.int
     THREADS_FIELD_NUMBER: _builtins.int
+    STATS_FIELD_NUMBER: _builtins.int
     pages: _builtins.int
     """The most pages that the layout may use. Default 2."""
     embedding: Global___Embedding.ValueType
@@ -207,6 +214,8 @@ class EmbedOptions(_message.Message):
     """The cores to use, up to the server's limit. Default 1. The same seed and number of threads give
     the same answer, unless the time limit cuts it short.
     """
+    stats: _builtins.bool
+    """Send `stats`."""
     @_builtins.property
     def constraints(self) -> _constraints_pb2.Constraints:
         """What the layout must meet."""
@@ -226,10 +235,11 @@ class EmbedOptions(_message.Message):
         proof: _builtins.bool = ...,
         columnar: _builtins.bool = ...,
         threads: _builtins.int | None = ...,
+        stats: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_threads", b"_threads", "_time_limit_seconds", b"_time_limit_seconds", "constraints", b"constraints", "pages", b"pages", "threads", b"threads", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_threads", b"_threads", "_time_limit_seconds", b"_time_limit_seconds", "columnar", b"columnar", "constraints", b"constraints", "embedding", b"embedding", "explain", b"explain", "hp_completion", b"hp_completion", "method", b"method", "pages", b"pages", "proof", b"proof", "queues", b"queues", "seed", b"seed", "threads", b"threads", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_threads", b"_threads", "_time_limit_seconds", b"_time_limit_seconds", "columnar", b"columnar", "constraints", b"constraints", "embedding", b"embedding", "explain", b"explain", "hp_completion", b"hp_completion", "method", b"method", "pages", b"pages", "proof", b"proof", "queues", b"queues", "seed", b"seed", "stats", b"stats", "threads", b"threads", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__pages: _TypeAlias = _typing.Literal["pages"]  # noqa: Y015
     _WhichOneofArgType__pages: _TypeAlias = _typing.Literal["_pages", b"_pages"]  # noqa: Y015
@@ -264,6 +274,7 @@ class EmbedResponse(_message.Message):
     CONFLICTING_CONSTRAINTS_FIELD_NUMBER: _builtins.int
     OBSTRUCTION_FIELD_NUMBER: _builtins.int
     PROOF_FIELD_NUMBER: _builtins.int
+    STATS_FIELD_NUMBER: _builtins.int
     verdict: Global___Verdict.ValueType
     """The answer."""
     method: Global___Method.ValueType
@@ -304,6 +315,10 @@ class EmbedResponse(_message.Message):
     def proof(self) -> Global___Proof:
         """With a no, on request, unless time or memory ran out first."""
 
+    @_builtins.property
+    def stats(self) -> _containers.RepeatedCompositeFieldContainer[Global___StrategyStats]:
+        """On request: what each strategy cost and brought, in the sequence of their first turns."""
+
     def __init__(
         self,
         *,
@@ -319,10 +334,11 @@ class EmbedResponse(_message.Message):
         conflicting_constraints: _abc.Iterable[_builtins.int] | None = ...,
         obstruction: Global___Obstruction | None = ...,
         proof: Global___Proof | None = ...,
+        stats: _abc.Iterable[Global___StrategyStats] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["forbidden_edge", b"forbidden_edge", "graph", b"graph", "hp_completion", b"hp_completion", "layout", b"layout", "obstruction", b"obstruction", "proof", b"proof"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["conflicting_constraints", b"conflicting_constraints", "conflicting_faces", b"conflicting_faces", "forbidden_edge", b"forbidden_edge", "graph", b"graph", "hp_completion", b"hp_completion", "layout", b"layout", "method", b"method", "obstruction", b"obstruction", "pages", b"pages", "proof", b"proof", "reason", b"reason", "verdict", b"verdict"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["conflicting_constraints", b"conflicting_constraints", "conflicting_faces", b"conflicting_faces", "forbidden_edge", b"forbidden_edge", "graph", b"graph", "hp_completion", b"hp_completion", "layout", b"layout", "method", b"method", "obstruction", b"obstruction", "pages", b"pages", "proof", b"proof", "reason", b"reason", "stats", b"stats", "verdict", b"verdict"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -396,6 +412,7 @@ class PageNumberRequest(_message.Message):
 
     GRAPH_FIELD_NUMBER: _builtins.int
     OPTIONS_FIELD_NUMBER: _builtins.int
+    START_FIELD_NUMBER: _builtins.int
     @_builtins.property
     def graph(self) -> _graph_pb2.GraphSource:
         """The DAG."""
@@ -404,15 +421,20 @@ class PageNumberRequest(_message.Message):
     def options(self) -> Global___PageNumberOptions:
         """May be left out."""
 
+    @_builtins.property
+    def start(self) -> _layout_pb2.LayoutSource:
+        """A layout to go on from, on any number of pages. The answer is no worse."""
+
     def __init__(
         self,
         *,
         graph: _graph_pb2.GraphSource | None = ...,
         options: Global___PageNumberOptions | None = ...,
+        start: _layout_pb2.LayoutSource | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["graph", b"graph", "options", b"options"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["graph", b"graph", "options", b"options", "start", b"start"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["graph", b"graph", "options", b"options"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["graph", b"graph", "options", b"options", "start", b"start"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -431,6 +453,7 @@ class PageNumberOptions(_message.Message):
     COLUMNAR_FIELD_NUMBER: _builtins.int
     THREADS_FIELD_NUMBER: _builtins.int
     EXPLAIN_FIELD_NUMBER: _builtins.int
+    STATS_FIELD_NUMBER: _builtins.int
     time_limit_seconds: _builtins.float
     """After this long the answer is the bounds so far. Default: the server's."""
     seed: _builtins.int
@@ -445,6 +468,8 @@ class PageNumberOptions(_message.Message):
     """
     explain: _builtins.bool
     """Send an obstruction for one page fewer than the lower bound. A quarter of the time is kept for it."""
+    stats: _builtins.bool
+    """Send `stats`."""
     @_builtins.property
     def constraints(self) -> _constraints_pb2.Constraints:
         """What the layout must meet. If no number of pages would do, the call is refused with the reason
@@ -461,10 +486,11 @@ class PageNumberOptions(_message.Message):
         columnar: _builtins.bool = ...,
         threads: _builtins.int | None = ...,
         explain: _builtins.bool = ...,
+        stats: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_threads", b"_threads", "_time_limit_seconds", b"_time_limit_seconds", "constraints", b"constraints", "threads", b"threads", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_threads", b"_threads", "_time_limit_seconds", b"_time_limit_seconds", "columnar", b"columnar", "constraints", b"constraints", "explain", b"explain", "queues", b"queues", "seed", b"seed", "threads", b"threads", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_threads", b"_threads", "_time_limit_seconds", b"_time_limit_seconds", "columnar", b"columnar", "constraints", b"constraints", "explain", b"explain", "queues", b"queues", "seed", b"seed", "stats", b"stats", "threads", b"threads", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__threads: _TypeAlias = _typing.Literal["threads"]  # noqa: Y015
     _WhichOneofArgType__threads: _TypeAlias = _typing.Literal["_threads", b"_threads"]  # noqa: Y015
@@ -490,6 +516,7 @@ class PageNumberResponse(_message.Message):
     LAYOUT_FIELD_NUMBER: _builtins.int
     GRAPH_FIELD_NUMBER: _builtins.int
     OBSTRUCTION_FIELD_NUMBER: _builtins.int
+    STATS_FIELD_NUMBER: _builtins.int
     lower_bound: _builtins.int
     """Fewer pages are proved impossible."""
     upper_bound: _builtins.int
@@ -510,6 +537,10 @@ class PageNumberResponse(_message.Message):
     def obstruction(self) -> Global___Obstruction:
         """On request, in the last response: edges that do not fit on fewer pages than the lower bound."""
 
+    @_builtins.property
+    def stats(self) -> _containers.RepeatedCompositeFieldContainer[Global___StrategyStats]:
+        """On request: what each strategy cost and brought, in the sequence of their first turns."""
+
     def __init__(
         self,
         *,
@@ -520,10 +551,11 @@ class PageNumberResponse(_message.Message):
         layout: _layout_pb2.Layout | None = ...,
         graph: _graph_pb2.GraphSummary | None = ...,
         obstruction: Global___Obstruction | None = ...,
+        stats: _abc.Iterable[Global___StrategyStats] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_upper_bound", b"_upper_bound", "graph", b"graph", "layout", b"layout", "obstruction", b"obstruction", "upper_bound", b"upper_bound"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_upper_bound", b"_upper_bound", "graph", b"graph", "layout", b"layout", "lower_bound", b"lower_bound", "method", b"method", "obstruction", b"obstruction", "reason", b"reason", "upper_bound", b"upper_bound"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_upper_bound", b"_upper_bound", "graph", b"graph", "layout", b"layout", "lower_bound", b"lower_bound", "method", b"method", "obstruction", b"obstruction", "reason", b"reason", "stats", b"stats", "upper_bound", b"upper_bound"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__upper_bound: _TypeAlias = _typing.Literal["upper_bound"]  # noqa: Y015
     _WhichOneofArgType__upper_bound: _TypeAlias = _typing.Literal["_upper_bound", b"_upper_bound"]  # noqa: Y015
@@ -539,6 +571,7 @@ class WatchPageNumberRequest(_message.Message):
 
     GRAPH_FIELD_NUMBER: _builtins.int
     OPTIONS_FIELD_NUMBER: _builtins.int
+    START_FIELD_NUMBER: _builtins.int
     @_builtins.property
     def graph(self) -> _graph_pb2.GraphSource:
         """The DAG."""
@@ -547,15 +580,20 @@ class WatchPageNumberRequest(_message.Message):
     def options(self) -> Global___PageNumberOptions:
         """May be left out."""
 
+    @_builtins.property
+    def start(self) -> _layout_pb2.LayoutSource:
+        """A layout to go on from, on any number of pages. The answer is no worse."""
+
     def __init__(
         self,
         *,
         graph: _graph_pb2.GraphSource | None = ...,
         options: Global___PageNumberOptions | None = ...,
+        start: _layout_pb2.LayoutSource | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["graph", b"graph", "options", b"options"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["graph", b"graph", "options", b"options", "start", b"start"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["graph", b"graph", "options", b"options"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["graph", b"graph", "options", b"options", "start", b"start"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -584,3 +622,81 @@ class WatchPageNumberResponse(_message.Message):
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
 Global___WatchPageNumberResponse: _TypeAlias = WatchPageNumberResponse  # noqa: Y015
+
+@_typing.final
+class WatchEmbedRequest(_message.Message):
+    """Asks what EmbedRequest does, and to hear of a no before its evidence is ready."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    QUESTION_FIELD_NUMBER: _builtins.int
+    @_builtins.property
+    def question(self) -> Global___EmbedRequest:
+        """The question."""
+
+    def __init__(
+        self,
+        *,
+        question: Global___EmbedRequest | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["question", b"question"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["question", b"question"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___WatchEmbedRequest: _TypeAlias = WatchEmbedRequest  # noqa: Y015
+
+@_typing.final
+class WatchEmbedResponse(_message.Message):
+    """What is known so far. The last message of the stream is the answer."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    ANSWER_FIELD_NUMBER: _builtins.int
+    @_builtins.property
+    def answer(self) -> Global___EmbedResponse:
+        """A no may come twice: at first without its obstruction and its proof."""
+
+    def __init__(
+        self,
+        *,
+        answer: Global___EmbedResponse | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["answer", b"answer"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["answer", b"answer"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___WatchEmbedResponse: _TypeAlias = WatchEmbedResponse  # noqa: Y015
+
+@_typing.final
+class StrategyStats(_message.Message):
+    """The account of one strategy of the search."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    STRATEGY_FIELD_NUMBER: _builtins.int
+    SECONDS_FIELD_NUMBER: _builtins.int
+    IMPROVEMENTS_FIELD_NUMBER: _builtins.int
+    strategy: _builtins.str
+    """Its name. Later releases may have other strategies."""
+    seconds: _builtins.float
+    """The time of its turns."""
+    improvements: _builtins.int
+    """How often it bettered a layout or a bound, of the graph or of a piece of it."""
+    def __init__(
+        self,
+        *,
+        strategy: _builtins.str = ...,
+        seconds: _builtins.float = ...,
+        improvements: _builtins.int = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["improvements", b"improvements", "seconds", b"seconds", "strategy", b"strategy"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___StrategyStats: _TypeAlias = StrategyStats  # noqa: Y015

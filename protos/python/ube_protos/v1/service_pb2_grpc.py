@@ -38,6 +38,11 @@ class UbeServiceStub:
                 request_serializer=ube_dot_v1_dot_embed__pb2.EmbedRequest.SerializeToString,
                 response_deserializer=ube_dot_v1_dot_embed__pb2.EmbedResponse.FromString,
                 _registered_method=True)
+        self.WatchEmbed = channel.unary_stream(
+                '/ube.v1.UbeService/WatchEmbed',
+                request_serializer=ube_dot_v1_dot_embed__pb2.WatchEmbedRequest.SerializeToString,
+                response_deserializer=ube_dot_v1_dot_embed__pb2.WatchEmbedResponse.FromString,
+                _registered_method=True)
         self.PageNumber = channel.unary_unary(
                 '/ube.v1.UbeService/PageNumber',
                 request_serializer=ube_dot_v1_dot_embed__pb2.PageNumberRequest.SerializeToString,
@@ -146,6 +151,13 @@ class UbeServiceServicer:
 
     def Embed(self, request, context):
         """Finds a layout on a given number of pages, or shows that none exists.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def WatchEmbed(self, request, context):
+        """Does the same, and reports a no before it works on the evidence.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
@@ -292,6 +304,11 @@ def add_UbeServiceServicer_to_server(servicer, server):
                     request_deserializer=ube_dot_v1_dot_embed__pb2.EmbedRequest.FromString,
                     response_serializer=ube_dot_v1_dot_embed__pb2.EmbedResponse.SerializeToString,
             ),
+            'WatchEmbed': grpc.unary_stream_rpc_method_handler(
+                    servicer.WatchEmbed,
+                    request_deserializer=ube_dot_v1_dot_embed__pb2.WatchEmbedRequest.FromString,
+                    response_serializer=ube_dot_v1_dot_embed__pb2.WatchEmbedResponse.SerializeToString,
+            ),
             'PageNumber': grpc.unary_unary_rpc_method_handler(
                     servicer.PageNumber,
                     request_deserializer=ube_dot_v1_dot_embed__pb2.PageNumberRequest.FromString,
@@ -421,6 +438,33 @@ class UbeService:
             '/ube.v1.UbeService/Embed',
             ube_dot_v1_dot_embed__pb2.EmbedRequest.SerializeToString,
             ube_dot_v1_dot_embed__pb2.EmbedResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def WatchEmbed(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_stream(
+            request,
+            target,
+            '/ube.v1.UbeService/WatchEmbed',
+            ube_dot_v1_dot_embed__pb2.WatchEmbedRequest.SerializeToString,
+            ube_dot_v1_dot_embed__pb2.WatchEmbedResponse.FromString,
             options,
             channel_credentials,
             insecure,

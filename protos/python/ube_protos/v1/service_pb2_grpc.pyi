@@ -52,6 +52,8 @@ class UbeServiceStub:
     def __new__(cls, channel: _aio.Channel) -> UbeServiceAsyncStub: ...
     Embed: _grpc.UnaryUnaryMultiCallable[_embed_pb2.EmbedRequest, _embed_pb2.EmbedResponse]
     """Finds a layout on a given number of pages, or shows that none exists."""
+    WatchEmbed: _grpc.UnaryStreamMultiCallable[_embed_pb2.WatchEmbedRequest, _embed_pb2.WatchEmbedResponse]
+    """Does the same, and reports a no before it works on the evidence."""
     PageNumber: _grpc.UnaryUnaryMultiCallable[_embed_pb2.PageNumberRequest, _embed_pb2.PageNumberResponse]
     """Finds the least number of pages, or bounds on it, with the best layout."""
     WatchPageNumber: _grpc.UnaryStreamMultiCallable[_embed_pb2.WatchPageNumberRequest, _embed_pb2.WatchPageNumberResponse]
@@ -104,6 +106,8 @@ class UbeServiceAsyncStub(UbeServiceStub):
     def __init__(self, channel: _aio.Channel) -> None: ...
     Embed: _aio.UnaryUnaryMultiCallable[_embed_pb2.EmbedRequest, _embed_pb2.EmbedResponse]  # type: ignore[assignment]
     """Finds a layout on a given number of pages, or shows that none exists."""
+    WatchEmbed: _aio.UnaryStreamMultiCallable[_embed_pb2.WatchEmbedRequest, _embed_pb2.WatchEmbedResponse]  # type: ignore[assignment]
+    """Does the same, and reports a no before it works on the evidence."""
     PageNumber: _aio.UnaryUnaryMultiCallable[_embed_pb2.PageNumberRequest, _embed_pb2.PageNumberResponse]  # type: ignore[assignment]
     """Finds the least number of pages, or bounds on it, with the best layout."""
     WatchPageNumber: _aio.UnaryStreamMultiCallable[_embed_pb2.WatchPageNumberRequest, _embed_pb2.WatchPageNumberResponse]  # type: ignore[assignment]
@@ -159,6 +163,14 @@ class UbeServiceServicer(metaclass=_abc_1.ABCMeta):
         context: _ServicerContext,
     ) -> _typing.Union[_embed_pb2.EmbedResponse, _abc.Awaitable[_embed_pb2.EmbedResponse]]:
         """Finds a layout on a given number of pages, or shows that none exists."""
+
+    @_abc_1.abstractmethod
+    def WatchEmbed(
+        self,
+        request: _embed_pb2.WatchEmbedRequest,
+        context: _ServicerContext,
+    ) -> _typing.Union[_abc.Iterator[_embed_pb2.WatchEmbedResponse], _abc.AsyncIterator[_embed_pb2.WatchEmbedResponse]]:
+        """Does the same, and reports a no before it works on the evidence."""
 
     @_abc_1.abstractmethod
     def PageNumber(
