@@ -57,6 +57,7 @@ __all__ = [
     "ServiceError",
     "SphereCutDecomposition",
     "SpqrNode",
+    "StrategyStats",
     "Tls",
     "UbeError",
     "Verification",

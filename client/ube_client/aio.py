@@ -2,18 +2,17 @@
 
 import asyncio
 from collections import deque
-from collections.abc import AsyncIterable, AsyncIterator, Callable, Coroutine, Iterable, Sequence
+from collections.abc import AsyncIterable, AsyncIterator, Callable, Iterable, Sequence
 from functools import cache, partial
-from typing import Any, Concatenate, ParamSpec, Self
+from typing import Any, Self
 
 import grpc
 
-from ube_client import calls, jobs
 from ube_client.batching import CALLS_PER_REPLICA, Batch, Input
-from ube_client.calls import Call, Result
+from ube_client.calls import Call
 from ube_client.connection import OPTIONS, Connection, Deadline, Tls
 from ube_client.errors import from_rpc_error
-from ube_client.inputs import Constraints
+from ube_client.methods import Methods
 from ube_client.results import BatchRow, drawn_by
 from ube_client.stubs import Stubs
 from ube_client.sync import draw_once, largest_request
@@ -21,15 +20,9 @@ from ube_protos import _all as pb
 
 __all__ = ["AsyncClient"]
 
-_Arguments = ParamSpec("_Arguments")
 
-
-def _method(
-    describe: Callable[_Arguments, Call[Result]],
-) -> Callable[Concatenate["AsyncClient", _Arguments], Coroutine[Any, Any, Result]]:
-    async def method(
-        self: "AsyncClient", /, *args: _Arguments.args, **kwargs: _Arguments.kwargs
-    ) -> Result:
+def _unary(describe: Callable[..., Call[Any]]) -> Callable[..., Any]:
+    async def method(self: "AsyncClient", /, *args: Any, **kwargs: Any) -> Any:
         call, deadline = describe(*args, **kwargs), Deadline(self._timeout)
         response = await self._on_some_replica(
             lambda stub, **sent: getattr(stub, call.name)(
@@ -38,15 +31,11 @@ def _method(
         )
         return drawn_by(call.read(response), partial(draw_once, self._connection))
 
-    return calls.documented_as(method, describe)
+    return method
 
 
-def _stream(
-    describe: Callable[_Arguments, Call[Result]],
-) -> Callable[Concatenate["AsyncClient", _Arguments], AsyncIterator[Result]]:
-    async def method(
-        self: "AsyncClient", /, *args: _Arguments.args, **kwargs: _Arguments.kwargs
-    ) -> AsyncIterator[Result]:
+def _stream(describe: Callable[..., Call[Any]]) -> Callable[..., Any]:
+    async def method(self: "AsyncClient", /, *args: Any, **kwargs: Any) -> AsyncIterator[Any]:
         call, deadline = describe(*args, **kwargs), Deadline(self._timeout)
 
         async def begin(stub: Any, **sent: Any) -> tuple[Any, Any]:
@@ -63,10 +52,23 @@ def _stream(
         finally:
             rest.cancel()
 
-    return calls.documented_as(method, describe)
+    return method
 
 
-class AsyncClient:
+def _batch(describe: Callable[..., Batch]) -> Callable[..., Any]:
+    async def method(self: "AsyncClient", /, *args: Any, **kwargs: Any) -> AsyncIterator[BatchRow]:
+        batch = describe(*args, **kwargs)
+        batch.largest_request = cache(partial(largest_request, self._connection))
+        run = self._as_one_stream if len(self._stubs) == 1 else self._shared_out
+        async for row in run(batch, _requests(batch, batch.graphs)):
+            yield row
+        for row in batch.last_rows():
+            yield row
+
+    return method
+
+
+class AsyncClient(Methods, unary=_unary, stream=_stream, batch=_batch):
     """`Client` for asyncio. Cancelling a call stops its work on the server."""
 
     def __init__(
@@ -85,66 +87,6 @@ class AsyncClient:
             for a in self._connection.addresses
         ]
         self._stubs = [Stubs(channel, len(self._channels) == 1) for channel in self._channels]
-
-    embed = _method(calls.embed)
-    page_number = _method(calls.page_number)
-    watch_page_number = _stream(calls.watch_page_number)
-    enumerate_layouts = _stream(calls.enumerate_layouts)
-    formula = _stream(calls.formula)
-    read_model = _method(calls.read_model)
-    verify = _method(calls.verify)
-    inspect = _method(calls.inspect)
-    convert = _method(calls.convert)
-    orient = _method(calls.orient)
-    crossings = _method(calls.crossings)
-    watch_crossings = _stream(calls.watch_crossings)
-    decompose = _method(calls.decompose)
-    reduce = _method(calls.reduce)
-    generate = _method(calls.generate)
-    export = _method(calls.export)
-    read_layout = _method(calls.read_layout)
-    draw = _method(calls.draw)
-    submit = _method(jobs.submit)
-    list_jobs = _method(jobs.list_jobs)
-    read_job = _method(jobs.read_job)
-    wait_for_job = _method(jobs.wait_for_job)
-    cancel_job = _method(jobs.cancel_job)
-    delete_job = _method(jobs.delete_job)
-
-    async def batch(
-        self,
-        graphs: Iterable[Input] | AsyncIterable[Input],
-        pages: int | None = None,
-        *,
-        embedding: str = "free",
-        method: str = "auto",
-        time_limit: float | None = None,
-        seed: int = 0,
-        queues: int | str = 0,
-        constraints: Constraints | None = None,
-        explain: bool = False,
-        threads: int | None = None,
-        undirected: bool = False,
-    ) -> AsyncIterator[BatchRow]:
-        """One row for each graph, in order, as from `Client.batch`."""
-        batch = Batch(
-            pages,
-            embedding,
-            method,
-            time_limit,
-            seed,
-            queues,
-            constraints,
-            explain,
-            threads,
-            undirected,
-        )
-        batch.largest_request = cache(partial(largest_request, self._connection))
-        run = self._as_one_stream if len(self._stubs) == 1 else self._shared_out
-        async for row in run(batch, _requests(batch, graphs)):
-            yield row
-        for row in batch.last_rows():
-            yield row
 
     async def close(self) -> None:
         for channel in self._channels:

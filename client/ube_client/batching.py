@@ -3,11 +3,12 @@
 import math
 import os
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Sized
+from collections.abc import AsyncIterable, Callable, Iterable, Iterator, Sized
 from dataclasses import dataclass
 from itertools import chain
+from typing import Any
 
-from ube_client import calls, responses
+from ube_client import responses, searches
 from ube_client.chunks import Stream
 from ube_client.errors import InputError
 from ube_client.inputs import Constraints, File, GraphLike, graph_source, text
@@ -29,31 +30,47 @@ class _Sent:
 
 
 class Batch:
-    """One batch. An input that cannot be sent gets its error row here, in its turn."""
+    """One row for each graph, in order: whether it fits `pages`, or else its page number.
+
+    A file may hold many graphs. The time limit is for each, and a bad one gets an error row.
+    """
 
     def __init__(
         self,
-        pages: int | None,
-        embedding: str,
-        method: str,
-        time_limit: float | None,
-        seed: int,
-        queues: int | str,
-        constraints: Constraints | None,
-        explain: bool,
-        threads: int | None,
-        undirected: bool,
+        graphs: Iterable[Input] | AsyncIterable[Input],
+        pages: int | None = None,
+        *,
+        embedding: str = "free",
+        method: str = "auto",
+        time_limit: float | None = None,
+        seed: int = 0,
+        queues: int | str = 0,
+        constraints: Constraints | None = None,
+        explain: bool = False,
+        threads: int | None = None,
+        undirected: bool = False,
+        stats: bool = False,
     ) -> None:
+        self.graphs: Any = graphs
         self._undirected = undirected
         if pages is not None:
-            options = calls.embed_options(
-                pages, embedding, method, time_limit, seed, queues, constraints, explain, threads
+            options = searches.embed_options(
+                pages,
+                embedding,
+                method,
+                time_limit,
+                seed,
+                queues,
+                constraints,
+                explain,
+                threads,
+                stats,
             )
             self._task = pb.BatchRequest(embed=options)
         elif embedding == "free" and method in ("auto", "sat"):
             self._task = pb.BatchRequest(
-                page_number=calls.page_number_options(
-                    time_limit, seed, queues, constraints, explain, threads
+                page_number=searches.page_number_options(
+                    time_limit, seed, queues, constraints, explain, threads, stats
                 )
             )
         else:
@@ -123,7 +140,17 @@ class Batch:
         request.CopyFrom(self._task)
         return request
 
+    def as_one_request(self) -> pb.BatchRequest:
+        """With an item for each input, as a stored job takes it."""
+        request = self.new_request()
+        for index, given in enumerate(self.graphs):
+            graph, id = _identified(given, index)
+            whole = graph.whole() if isinstance(graph, Stream) else graph
+            request.items.add(id=id, graph=graph_source(whole, self._undirected))
+        return request
+
     def _items(self, graph: Input) -> Iterator[pb.BatchItem]:
+        """An input that cannot be sent gets its error row here, in its turn."""
         index = self._inputs_seen
         self._inputs_seen += 1
         graph, id = _identified(graph, index)
@@ -152,43 +179,6 @@ class Batch:
         return InputError(
             message, "RESOURCE_EXHAUSTED", "LIMIT_EXCEEDED", {"limit": "max-message-mb"}
         )
-
-
-def batch_job(
-    graphs: Iterable[Input],
-    pages: int | None = None,
-    *,
-    embedding: str = "free",
-    method: str = "auto",
-    time_limit: float | None = None,
-    seed: int = 0,
-    queues: int | str = 0,
-    constraints: Constraints | None = None,
-    explain: bool = False,
-    threads: int | None = None,
-    undirected: bool = False,
-) -> pb.BatchRequest:
-    """A whole batch in one request, with an item for each input."""
-    batch = Batch(
-        pages,
-        embedding,
-        method,
-        time_limit,
-        seed,
-        queues,
-        constraints,
-        explain,
-        threads,
-        undirected,
-    )
-    request = batch.new_request()
-    for index, given in enumerate(graphs):
-        graph, id = _identified(given, index)
-        request.items.add(
-            id=id,
-            graph=graph_source(graph.whole() if isinstance(graph, Stream) else graph, undirected),
-        )
-    return request
 
 
 def _identified(graph: Input, index: int) -> tuple[Input, str]:

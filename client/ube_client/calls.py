@@ -1,12 +1,10 @@
-"""The calls, each described once. `Client` and `AsyncClient` make their methods from these."""
+"""The calls, each described once. `methods` makes both clients' methods from these."""
 
-import inspect as introspection
 import os
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
-from functools import update_wrapper, wraps
 from operator import attrgetter
-from typing import Any, Generic, ParamSpec, TypeVar, cast
+from typing import Any, Generic, TypeVar, cast
 
 from google.protobuf.message import Message
 
@@ -33,11 +31,9 @@ from ube_client.inputs import (
     whole,
 )
 from ube_protos import _all as pb
-from ube_protos._enums import EMBEDDING, FAMILY, FORMAT, METHOD, PICTURE_FORMAT
+from ube_protos._enums import EMBEDDING, FAMILY, FORMAT, PICTURE_FORMAT
 
 Result = TypeVar("Result")
-_Arguments = ParamSpec("_Arguments")
-_Method = TypeVar("_Method", bound=Callable[..., Any])
 
 
 @dataclass(frozen=True)
@@ -47,123 +43,6 @@ class Call(Generic[Result]):
     name: str
     request: Message
     read: Callable[[Any], Result]
-
-
-def documented_as(method: _Method, call: Callable[..., Any]) -> _Method:
-    """Give a client's method the name, the help and the parameters of its call."""
-    update_wrapper(method, call)
-    own = introspection.Parameter("self", introspection.Parameter.POSITIONAL_ONLY)
-    parameters = [own, *introspection.signature(call).parameters.values()]
-    method.__dict__["__signature__"] = introspection.Signature(parameters)
-    return method
-
-
-def embed(
-    graph: GraphLike,
-    pages: int = 2,
-    *,
-    embedding: str = "free",
-    method: str = "auto",
-    time_limit: float | None = None,
-    seed: int = 0,
-    hp_completion: bool = False,
-    queues: int | str = 0,
-    constraints: Constraints | None = None,
-    explain: bool = False,
-    proof: bool = False,
-    threads: int | None = None,
-    undirected: bool = False,
-) -> Call[results.Answer]:
-    """Find an upward book embedding on at most `pages` pages, or show that none exists.
-
-    The graph is a list of edges, a `Graph`, a networkx digraph, a path or a `File`. After
-    `time_limit` seconds the verdict is unknown. The first `queues` pages, or "all", are queues. A
-    no comes with an obstruction if `explain` is set, and with a proof for it too if `proof` is.
-    If it is `undirected`, edges may point either way, and the layout has each from its lower end.
-    """
-    options = embed_options(
-        pages, embedding, method, time_limit, seed, queues, constraints, explain, threads
-    )
-    options.hp_completion, options.proof = hp_completion, proof
-    request = pb.EmbedRequest(graph=graph_source(graph, undirected), options=options)
-    return Call("Embed", request, responses.answer)
-
-
-def page_number(
-    graph: GraphLike,
-    *,
-    time_limit: float | None = None,
-    seed: int = 0,
-    queues: int | str = 0,
-    constraints: Constraints | None = None,
-    explain: bool = False,
-    threads: int | None = None,
-    undirected: bool = False,
-) -> Call[results.PageBounds]:
-    """Find the least number of pages, or bounds on it after `time_limit` seconds.
-
-    With `explain`, a quarter of the time is kept for edges that show the lower bound.
-    """
-    options = page_number_options(time_limit, seed, queues, constraints, explain, threads)
-    request = pb.PageNumberRequest(graph=graph_source(graph, undirected), options=options)
-    return Call("PageNumber", request, responses.page_bounds)
-
-
-def crossings(
-    graph: GraphLike,
-    pages: int,
-    *,
-    time_limit: float | None = None,
-    seed: int = 0,
-    queues: int | str = 0,
-    constraints: Constraints | None = None,
-    explain: bool = False,
-    threads: int | None = None,
-    undirected: bool = False,
-) -> Call[results.Crossings]:
-    """An upward drawing on `pages` pages with as few crossings as the time allows.
-
-    On the first `queues` pages it is nestings that count.
-    """
-    request = pb.CrossingsRequest(
-        graph=graph_source(graph, undirected),
-        pages=_page_count(pages),
-        time_limit_seconds=time_limit,
-        seed=whole(seed, "the seed", 0),
-        queues=queue_count(queues, pages),
-        constraints=constraints_message(constraints),
-        columnar=True,
-        explain=explain,
-        threads=_thread_count(threads),
-    )
-    return Call("Crossings", request, responses.crossings)
-
-
-def _watched(
-    describe: Callable[_Arguments, Call[Result]], wrap: Callable[[Any], Message], field: str
-) -> Callable[_Arguments, Call[Result]]:
-    """The streaming form of a call, with the same arguments."""
-
-    @wraps(describe)
-    def watch(*args: _Arguments.args, **kwargs: _Arguments.kwargs) -> Call[Result]:
-        call = describe(*args, **kwargs)
-        return Call(
-            f"Watch{call.name}", wrap(call.request), lambda each: call.read(getattr(each, field))
-        )
-
-    watch.__name__ = watch.__qualname__ = f"watch_{describe.__name__}"
-    watch.__doc__ = f"Yield better results as they are found. The last is `{describe.__name__}`'s."
-    return watch
-
-
-watch_page_number = _watched(
-    page_number,
-    lambda asked: pb.WatchPageNumberRequest(graph=asked.graph, options=asked.options),
-    "bounds",
-)
-watch_crossings = _watched(
-    crossings, lambda asked: pb.WatchCrossingsRequest(question=asked), "drawing"
-)
 
 
 def enumerate_layouts(
@@ -181,7 +60,7 @@ def enumerate_layouts(
     """Yield one layout for each order of the spine that has any, and last, how that ended."""
     request = pb.EnumerateRequest(
         graph=graph_source(graph, undirected),
-        pages=_page_count(pages),
+        pages=page_count(pages),
         limit=whole(limit, "the limit"),
         embedding=enum_value(EMBEDDING, embedding),
         queues=queue_count(queues, pages),
@@ -206,7 +85,7 @@ def formula(
     """Yield, in pieces, a formula in DIMACS that has a model just when `embed` says yes."""
     request = pb.FormulaRequest(
         graph=graph_source(graph, undirected),
-        pages=_page_count(pages),
+        pages=page_count(pages),
         embedding=enum_value(EMBEDDING, embedding),
         queues=queue_count(queues, pages),
         constraints=constraints_message(constraints),
@@ -244,7 +123,7 @@ def verify(
     request = pb.VerifyRequest(
         graph=graph_source(graph, undirected),
         layout=layout_source(layout),
-        pages=None if pages is None else _page_count(pages),
+        pages=None if pages is None else page_count(pages),
         embedding=enum_value(EMBEDDING, embedding),
         queues=None if queues is None else queue_count(queues, pages),
         constraints=constraints_message(constraints),
@@ -324,7 +203,7 @@ def generate(
     request = pb.GenerateRequest(
         family=enum_value(FAMILY, family),
         sizes=[whole(size, "a size") for size in sizes],
-        pages=None if pages is None else _page_count(pages),
+        pages=None if pages is None else page_count(pages),
         density=density,
         faces=faces,
         embeddable=embeddable,
@@ -356,7 +235,7 @@ def reduce(
     if (ordering is not None) + (layout is not None) + solve > 1:
         raise InputError("give at most one of an ordering, a layout to decode, and solve")
     request = pb.ReduceRequest(
-        pages=_page_count(pages),
+        pages=page_count(pages),
         ordering=None if ordering is None else pb.Ordering(elements=map(str, ordering)),
         layout=None if layout is None else layout_source(layout),
         time_limit_seconds=time_limit,
@@ -419,53 +298,5 @@ def draw(
     return Call("Draw", request, lambda picture: picture.data or picture.content)
 
 
-def embed_options(
-    pages: int,
-    embedding: str,
-    method: str,
-    time_limit: float | None,
-    seed: int,
-    queues: int | str,
-    constraints: Constraints | None,
-    explain: bool,
-    threads: int | None,
-) -> pb.EmbedOptions:
-    return pb.EmbedOptions(
-        pages=_page_count(pages),
-        embedding=enum_value(EMBEDDING, embedding),
-        method=enum_value(METHOD, method),
-        queues=queue_count(queues, pages),
-        constraints=constraints_message(constraints),
-        explain=explain,
-        threads=_thread_count(threads),
-        time_limit_seconds=time_limit,
-        seed=whole(seed, "the seed", 0),
-        columnar=True,
-    )
-
-
-def page_number_options(
-    time_limit: float | None,
-    seed: int,
-    queues: int | str,
-    constraints: Constraints | None,
-    explain: bool,
-    threads: int | None,
-) -> pb.PageNumberOptions:
-    return pb.PageNumberOptions(
-        explain=explain,
-        threads=_thread_count(threads),
-        queues=queue_count(queues, None),
-        constraints=constraints_message(constraints),
-        time_limit_seconds=time_limit,
-        seed=whole(seed, "the seed", 0),
-        columnar=True,
-    )
-
-
-def _thread_count(threads: int | None) -> int | None:
-    return None if threads is None else whole(threads, "the number of threads")
-
-
-def _page_count(pages: int) -> int:
+def page_count(pages: int) -> int:
     return whole(pages, "the number of pages")

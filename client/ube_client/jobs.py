@@ -5,21 +5,15 @@ from dataclasses import dataclass
 from typing import Any
 
 from ube_client import calls, responses, results
-from ube_client.batching import batch_job
+from ube_client.batching import Batch
 from ube_client.calls import Call
 from ube_client.errors import InputError, UbeError
 from ube_client.inputs import text
+from ube_client.searches import SEARCHES
 from ube_protos import _all as pb
 from ube_protos._enums import JOB_STATE
 
 __all__ = ["Job", "JobList", "JobResult"]
-
-_QUESTIONS: dict[str, Callable[..., Any]] = {
-    "embed": lambda *args, **kwargs: calls.embed(*args, **kwargs).request,
-    "page_number": lambda *args, **kwargs: calls.page_number(*args, **kwargs).request,
-    "crossings": lambda *args, **kwargs: calls.crossings(*args, **kwargs).request,
-    "batch": batch_job,
-}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -67,9 +61,12 @@ def submit(question: str, /, *args: Any, request_id: str = "", **kwargs: Any) ->
     `question` is "embed", "page_number", "crossings" or "batch", and the other arguments are those
     of that method. Submitting again with the same `request_id` returns the same job.
     """
-    if question not in _QUESTIONS:
-        raise InputError(f"unknown question {question!r}: use one of {', '.join(_QUESTIONS)}")
-    asked = {question: _QUESTIONS[question](*args, **kwargs)}
+    if question == "batch":
+        asked: dict[str, Any] = {question: Batch(*args, **kwargs).as_one_request()}
+    elif question in SEARCHES:
+        asked = {question: SEARCHES[question].describe(*args, **kwargs).request}
+    else:
+        raise InputError(f"unknown question {question!r}: use one of {', '.join(SEARCHES)}, batch")
     request = pb.SubmitJobRequest(request_id=text(request_id), **asked)
     return Call("SubmitJob", request, lambda stored: stored.name.rpartition("/")[2])
 
@@ -85,16 +82,13 @@ def list_jobs(page_token: str = "", page_size: int = 100) -> Call[JobList]:
 
 def read_job(id: str, first_row: int = 0) -> Call[JobResult]:
     """A job and what it has found. A batch has more rows until a call returns none."""
-    readers = {
-        "embed": responses.answer,
-        "page_number": responses.page_bounds,
-        "crossings": responses.crossings,
-    }
 
     def read(found: pb.ReadJobResponse) -> JobResult:
-        reader: Any = readers.get(kind := str(found.WhichOneof("result")))
+        search = SEARCHES.get(kind := str(found.WhichOneof("result")))
         rows = tuple(responses.batch_row(row, row.item) for row in found.rows.results)
-        return JobResult(_job(found.status), reader and reader(getattr(found, kind)), rows)
+        return JobResult(
+            _job(found.status), search.read(getattr(found, kind)) if search else None, rows
+        )
 
     return Call("ReadJob", pb.ReadJobRequest(name=text(id), first_row=first_row), read)
 

@@ -21,7 +21,7 @@ _ENDS_AND_PAGE = attrgetter("source", "target", "page")
 def answer(response: pb.EmbedResponse) -> results.Answer:
     return results.Answer(
         conflicting_constraints=tuple(response.conflicting_constraints[:]),
-        **obstruction(response),
+        **_of_any_search(response),
         proof=proof(response.proof) if response.HasField("proof") else None,
         verdict=VERDICT.word(response.verdict),
         method=METHOD.word(response.method),
@@ -39,18 +39,26 @@ def answer(response: pb.EmbedResponse) -> results.Answer:
     )
 
 
-def obstruction(
+def _of_any_search(
     response: pb.EmbedResponse | pb.PageNumberResponse | pb.CrossingsResponse,
 ) -> dict[str, Any]:
-    if not response.HasField("obstruction"):
-        return {"obstruction": None, "obstruction_minimal": None}
-    found = response.obstruction
-    return {"obstruction": edges(found.edges), "obstruction_minimal": found.minimal}
+    found = response.obstruction if response.HasField("obstruction") else None
+    return {
+        "obstruction": found and edges(found.edges),
+        "obstruction_minimal": found and found.minimal,
+        "stats": tuple(map(_strategy_stats, response.stats[:])),
+    }
+
+
+def _strategy_stats(stats: pb.StrategyStats) -> results.StrategyStats:
+    return results.StrategyStats(
+        strategy=stats.strategy, seconds=stats.seconds, improvements=stats.improvements
+    )
 
 
 def page_bounds(response: pb.PageNumberResponse) -> results.PageBounds:
     return results.PageBounds(
-        **obstruction(response),
+        **_of_any_search(response),
         lower_bound=response.lower_bound,
         upper_bound=response.upper_bound if response.HasField("upper_bound") else None,
         method=METHOD.word(response.method),
@@ -188,7 +196,7 @@ def reduction(response: pb.ReduceResponse) -> results.Reduction:
 
 def crossings(response: pb.CrossingsResponse) -> results.Crossings:
     return results.Crossings(
-        **obstruction(response),
+        **_of_any_search(response),
         reason=response.reason,
         crossings=response.crossings,
         lower_bound=response.lower_bound,

@@ -34,6 +34,7 @@ __all__ = [
     "Region",
     "SphereCutDecomposition",
     "SpqrNode",
+    "StrategyStats",
     "Verification",
 ]
 
@@ -169,6 +170,15 @@ class Enumerated(Pictured):
 
 
 @dataclass(frozen=True, kw_only=True)
+class StrategyStats:
+    """The time of one strategy, and how often it bettered a layout or a bound of some piece."""
+
+    strategy: str
+    seconds: float
+    improvements: int
+
+
+@dataclass(frozen=True, kw_only=True)
 class Answer(Pictured):
     """Whether a graph fits: `verdict` is "yes", "no" or "unknown". A yes has a verified layout."""
 
@@ -189,6 +199,8 @@ class Answer(Pictured):
     """After a no, on request: edges that are a no by themselves."""
     obstruction_minimal: bool | None
     proof: Proof | None
+    stats: tuple[StrategyStats, ...] = field(default=(), compare=False)
+    """On request: what each strategy cost and brought."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -204,6 +216,8 @@ class PageBounds(Pictured):
     obstruction: tuple[Edge, ...] | None = None
     """On request: edges that by themselves do not fit on fewer pages than the lower bound."""
     obstruction_minimal: bool | None = None
+    stats: tuple[StrategyStats, ...] = field(default=(), compare=False)
+    """On request: what each strategy cost and brought."""
 
     @property
     def page_number(self) -> int | None:
@@ -374,10 +388,12 @@ class Crossings(Pictured):
     graph: GraphSummary
     layout: Layout
     reason: str = ""
-    """Why there must be a crossing."""
+    """Why there must be a crossing, and which strategies found the drawing and the bound."""
     obstruction: tuple[Edge, ...] | None = None
     """On request: edges that by themselves do not fit these pages, if that is shown."""
     obstruction_minimal: bool | None = None
+    stats: tuple[StrategyStats, ...] = field(default=(), compare=False)
+    """On request: what each strategy cost and brought."""
 
     @property
     def optimal(self) -> bool:

@@ -3,48 +3,39 @@
 import math
 import time
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from functools import cache, partial
 from itertools import chain
-from typing import Any, Concatenate, ParamSpec, Self
+from typing import Any, Self
 
 import grpc
 
-from ube_client import calls, jobs
-from ube_client.batching import CALLS_PER_REPLICA, Batch, Input
-from ube_client.calls import Call, Result
+from ube_client.batching import CALLS_PER_REPLICA, Batch
+from ube_client.calls import Call
 from ube_client.connection import OPTIONS, Connection, Deadline, Tls
 from ube_client.errors import UbeError, from_rpc_error
-from ube_client.inputs import Constraints
+from ube_client.methods import Methods
 from ube_client.results import BatchRow, Layout, drawn_by
 from ube_client.stubs import Stubs
 from ube_protos import _all as pb
 
 __all__ = ["Client"]
 
-_Arguments = ParamSpec("_Arguments")
 
-
-def _method(
-    describe: Callable[_Arguments, Call[Result]],
-) -> Callable[Concatenate["Client", _Arguments], Result]:
-    def method(self: "Client", /, *args: _Arguments.args, **kwargs: _Arguments.kwargs) -> Result:
+def _unary(describe: Callable[..., Call[Any]]) -> Callable[..., Any]:
+    def method(self: "Client", /, *args: Any, **kwargs: Any) -> Any:
         call, deadline = describe(*args, **kwargs), Deadline(self._timeout)
         response = self._on_some_replica(
             lambda stub, **sent: getattr(stub, call.name)(call.request, deadline.left, **sent)
         )
         return drawn_by(call.read(response), partial(draw_once, self._connection))
 
-    return calls.documented_as(method, describe)
+    return method
 
 
-def _stream(
-    describe: Callable[_Arguments, Call[Result]],
-) -> Callable[Concatenate["Client", _Arguments], Iterator[Result]]:
-    def method(
-        self: "Client", /, *args: _Arguments.args, **kwargs: _Arguments.kwargs
-    ) -> Iterator[Result]:
+def _stream(describe: Callable[..., Call[Any]]) -> Callable[..., Any]:
+    def method(self: "Client", /, *args: Any, **kwargs: Any) -> Iterator[Any]:
         call, deadline = describe(*args, **kwargs), Deadline(self._timeout)
 
         def begin(stub: Any, **sent: Any) -> tuple[Any, Any]:
@@ -60,10 +51,21 @@ def _stream(
         finally:
             rest.cancel()
 
-    return calls.documented_as(method, describe)
+    return method
 
 
-class Client:
+def _batch(describe: Callable[..., Batch]) -> Callable[..., Any]:
+    def method(self: "Client", /, *args: Any, **kwargs: Any) -> Iterator[BatchRow]:
+        batch = describe(*args, **kwargs)
+        batch.largest_request = cache(partial(largest_request, self._connection))
+        run = self._as_one_stream if len(self._stubs) == 1 else self._shared_out
+        yield from run(batch, batch.requests(batch.graphs))
+        yield from batch.last_rows()
+
+    return method
+
+
+class Client(Methods, unary=_unary, stream=_stream, batch=_batch):
     """A connection to the server at HOST:PORT, by default the one in UBE_SERVER.
 
     Given several addresses, as a list or with commas, it shares calls out among them and tries
@@ -87,67 +89,6 @@ class Client:
             for a in self._connection.addresses
         ]
         self._stubs = [Stubs(channel, len(self._channels) == 1) for channel in self._channels]
-
-    embed = _method(calls.embed)
-    page_number = _method(calls.page_number)
-    watch_page_number = _stream(calls.watch_page_number)
-    enumerate_layouts = _stream(calls.enumerate_layouts)
-    formula = _stream(calls.formula)
-    read_model = _method(calls.read_model)
-    verify = _method(calls.verify)
-    inspect = _method(calls.inspect)
-    convert = _method(calls.convert)
-    orient = _method(calls.orient)
-    crossings = _method(calls.crossings)
-    watch_crossings = _stream(calls.watch_crossings)
-    decompose = _method(calls.decompose)
-    reduce = _method(calls.reduce)
-    generate = _method(calls.generate)
-    export = _method(calls.export)
-    read_layout = _method(calls.read_layout)
-    draw = _method(calls.draw)
-    submit = _method(jobs.submit)
-    list_jobs = _method(jobs.list_jobs)
-    read_job = _method(jobs.read_job)
-    wait_for_job = _method(jobs.wait_for_job)
-    cancel_job = _method(jobs.cancel_job)
-    delete_job = _method(jobs.delete_job)
-
-    def batch(
-        self,
-        graphs: Iterable[Input],
-        pages: int | None = None,
-        *,
-        embedding: str = "free",
-        method: str = "auto",
-        time_limit: float | None = None,
-        seed: int = 0,
-        queues: int | str = 0,
-        constraints: Constraints | None = None,
-        explain: bool = False,
-        threads: int | None = None,
-        undirected: bool = False,
-    ) -> Iterator[BatchRow]:
-        """One row for each graph, in order: whether it fits `pages`, or else its page number.
-
-        A file may hold many graphs. The time limit is for each, and a bad one gets an error row.
-        """
-        batch = Batch(
-            pages,
-            embedding,
-            method,
-            time_limit,
-            seed,
-            queues,
-            constraints,
-            explain,
-            threads,
-            undirected,
-        )
-        batch.largest_request = cache(partial(largest_request, self._connection))
-        run = self._as_one_stream if len(self._stubs) == 1 else self._shared_out
-        yield from run(batch, batch.requests(graphs))
-        yield from batch.last_rows()
 
     def close(self) -> None:
         for channel in self._channels:

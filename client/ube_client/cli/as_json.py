@@ -24,6 +24,7 @@ _LEFT_OUT_IF_EMPTY = (
     "faces",
     "dual",
     "boundary",
+    "stats",
 )
 
 

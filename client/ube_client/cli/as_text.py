@@ -29,6 +29,7 @@ def _(answer: results.Answer) -> Iterator[str]:
         yield row("added", listing(answer.hp_completion.added_edges) or "no edge")
     yield from _faces(answer.conflicting_faces)
     yield from _obstruction(answer)
+    yield from _stats(answer.stats)
 
 
 @as_text.register
@@ -41,6 +42,7 @@ def _(bounds: results.PageBounds) -> Iterator[str]:
         yield f"page number: {bounds.page_number}"
     yield from _common(bounds)
     yield from _obstruction(bounds)
+    yield from _stats(bounds.stats)
 
 
 @as_text.register
@@ -141,10 +143,10 @@ def _(found: results.Crossings) -> Iterator[str]:
     )
     yield f"{counted(found.crossings, 'crossing')} on {counted(found.pages, 'page')}, {standing}"
     yield row("graph", size(found.graph))
-    if found.lower_bound:
-        yield row("bound", found.reason)
+    yield row("reason", found.reason)
     yield from layout_rows(found.layout)
     yield from _obstruction(found)
+    yield from _stats(found.stats)
 
 
 @as_text.register
@@ -158,6 +160,14 @@ def _obstruction(result: results.Answer | results.PageBounds | results.Crossings
         yield f"obstruction: {counted(len(result.obstruction), 'edge')}, {standing}"
         undirected = bool(result.graph and result.graph.undirected)
         yield row("edges", listing(result.obstruction, undirected=undirected))
+
+
+def _stats(stats: Sequence[results.StrategyStats]) -> Iterator[str]:
+    width = max((len(each.strategy) for each in stats), default=0)
+    if stats:
+        yield f"{'strategy':<{width + 2}}  seconds  improvements"
+    for each in sorted(stats, key=lambda each: -each.seconds):
+        yield f"  {each.strategy:<{width}}  {each.seconds:7.3f}  {each.improvements:12,}"
 
 
 def _faces(faces: Sequence[results.Face]) -> Iterator[str]:

@@ -38,6 +38,7 @@ _FLUSH_SECONDS = 0.1
 @steering.queues()
 @steering.constraints
 @steering.explain
+@steering.stats
 @click.option(
     "-o",
     "--output",

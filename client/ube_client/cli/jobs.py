@@ -158,7 +158,9 @@ def _described(job: "Job", as_json: bool) -> str:
 
 def _standing(job: "Job") -> Iterator[str]:
     if job.upper_bound is not None:
-        unit = "crossings" if job.question == "crossings" else "pages"
+        from ube_client.searches import SEARCHES
+
+        unit = SEARCHES[job.question].unit
         yield f"from {job.lower_bound:,} to {job.upper_bound:,} {unit}"
     if job.row_count is not None:
         yield f"{job.row_count:,} rows"

@@ -24,7 +24,15 @@ if TYPE_CHECKING:
     from ube_client.sync import Client
 
 _SECONDS_FOR_A_BACKDROP = 2
-_Best = TypeVar("_Best", PageBounds, Crossings)
+_Best = TypeVar("_Best", Answer, PageBounds, Crossings)
+
+
+def _read(reading: Reading, file: str, asked: dict[str, Any]) -> "File":
+    """The graph's file. The name of a layout to start from is replaced by that file too."""
+    if asked["start"] is None:
+        return reading.file(file)
+    graph, asked["start"] = reading.with_layout(file, asked["start"])
+    return graph
 
 
 def _watch(
@@ -56,7 +64,9 @@ def _watch(
 @click.option("--hp-completion", is_flag=True, help="With a yes, give the HP-completion too.")
 @steering.queues()
 @steering.constraints
+@steering.start
 @steering.explain
+@steering.stats
 @steering.proof
 @options.as_json
 @detachable
@@ -77,13 +87,17 @@ def embed(
     """Find a layout on K pages, or show that none exists."""
     for path in steering.proof_files(proof_folder) if proof_folder else ():
         spare_inputs(path)
-    graph = reading.file(file)
+    graph = _read(reading, file, asked)
     if detach:
         if proof_folder:
             complain("note: give --proof to `ube jobs wait` too, which writes the files")
         return detach(client, "embed", graph, proof=proof_folder is not None, **asked)
-    with progress_line(options.seconds_allowed(asked["time_limit"])):
-        answer = client.embed(graph, proof=proof_folder is not None, **asked)
+    if proof_folder or asked["explain"]:
+        updates = client.watch_embed(graph, proof=proof_folder is not None, **asked)
+        answer = _watch(updates, asked, lambda so_far: f"{so_far.verdict}, and now the evidence")
+    else:
+        with progress_line(options.seconds_allowed(asked["time_limit"])):
+            answer = client.embed(graph, **asked)
     return deliver(client, answer, saving, as_json, proof_folder, graph)
 
 
@@ -120,7 +134,9 @@ def deliver(
 @options.threads
 @steering.queues()
 @steering.constraints
+@steering.start
 @steering.explain
+@steering.stats
 @options.as_json
 @detachable
 @saves
@@ -137,9 +153,10 @@ def pages(
     **asked: Any,
 ) -> int:
     """Find the page number, or bounds on it. Ctrl-C gives the best layout so far."""
+    graph = _read(reading, file, asked)
     if detach:
-        return detach(client, "page_number", reading.file(file), **asked)
-    updates = client.watch_page_number(reading.file(file), **asked)
+        return detach(client, "page_number", graph, **asked)
+    updates = client.watch_page_number(graph, **asked)
     bounds = _watch(updates, asked, lambda b: f"from {b.lower_bound} to {b.upper_bound} pages")
     return deliver(client, bounds, saving, as_json)
 
@@ -261,7 +278,9 @@ def draw(
 @options.threads
 @steering.queues()
 @steering.constraints
+@steering.start
 @steering.explain
+@steering.stats
 @options.as_json
 @detachable
 @saves
@@ -278,9 +297,10 @@ def crossings(
     **asked: Any,
 ) -> int:
     """Find an upward drawing on K pages with few crossings, and on queues few nestings."""
+    graph = _read(reading, file, asked)
     if detach:
-        return detach(client, "crossings", reading.file(file), **asked)
-    updates = client.watch_crossings(reading.file(file), **asked)
+        return detach(client, "crossings", graph, **asked)
+    updates = client.watch_crossings(graph, **asked)
     found = _watch(updates, asked, lambda d: f"from {d.lower_bound:,} to {d.crossings:,} crossings")
     return deliver(client, found, saving, as_json)
 

@@ -1,4 +1,4 @@
-"""Constraints, queue pages and proofs, as the commands take them."""
+"""What steers a search, as the commands take it: constraints, queues, a start and evidence."""
 
 from collections.abc import Callable
 from pathlib import Path
@@ -22,6 +22,8 @@ constraints = click.option(
 explain = click.option(
     "--explain", is_flag=True, help="Give the edges that show a no or a lower bound."
 )
+stats = click.option("--stats", is_flag=True, help="Say what each strategy cost and brought.")
+start = click.option("--start", metavar="LAYOUT", help="Go on from this saved layout.")
 proof = click.option(
     "--proof",
     "proof_folder",

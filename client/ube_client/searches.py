@@ -1,0 +1,223 @@
+"""The calls that search, and the one table by which jobs and the command know them."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any, NamedTuple, ParamSpec
+
+from google.protobuf.message import Message
+
+from ube_client import responses, results
+from ube_client.calls import Call, Result, page_count
+from ube_client.inputs import (
+    Constraints,
+    GraphLike,
+    LayoutLike,
+    constraints_message,
+    enum_value,
+    graph_source,
+    layout_source,
+    queue_count,
+    whole,
+)
+from ube_protos import _all as pb
+from ube_protos._enums import EMBEDDING, METHOD
+
+_Arguments = ParamSpec("_Arguments")
+
+
+def embed(
+    graph: GraphLike,
+    pages: int = 2,
+    *,
+    embedding: str = "free",
+    method: str = "auto",
+    time_limit: float | None = None,
+    seed: int = 0,
+    hp_completion: bool = False,
+    queues: int | str = 0,
+    constraints: Constraints | None = None,
+    explain: bool = False,
+    proof: bool = False,
+    threads: int | None = None,
+    undirected: bool = False,
+    start: LayoutLike | None = None,
+    stats: bool = False,
+) -> Call[results.Answer]:
+    """Find an upward book embedding on at most `pages` pages, or show that none exists.
+
+    The graph is a list of edges, a `Graph`, a networkx digraph, a path or a `File`. After
+    `time_limit` seconds the verdict is unknown. The first `queues` pages, or "all", are queues. A
+    no comes with an obstruction if `explain` is set, and with a proof for it too if `proof` is.
+    If it is `undirected`, edges may point either way, and the layout has each from its lower end.
+    The search goes on from a layout to `start` from, and ends with nothing worse. With `stats`, the
+    result says what each strategy cost and brought.
+    """
+    options = embed_options(
+        pages, embedding, method, time_limit, seed, queues, constraints, explain, threads, stats
+    )
+    options.hp_completion, options.proof = hp_completion, proof
+    request = pb.EmbedRequest(
+        graph=graph_source(graph, undirected), options=options, start=_start(start)
+    )
+    return Call("Embed", request, responses.answer)
+
+
+def page_number(
+    graph: GraphLike,
+    *,
+    time_limit: float | None = None,
+    seed: int = 0,
+    queues: int | str = 0,
+    constraints: Constraints | None = None,
+    explain: bool = False,
+    threads: int | None = None,
+    undirected: bool = False,
+    start: LayoutLike | None = None,
+    stats: bool = False,
+) -> Call[results.PageBounds]:
+    """Find the least number of pages, or bounds on it after `time_limit` seconds.
+
+    With `explain`, a quarter of the time is kept for edges that show the lower bound.
+    """
+    options = page_number_options(time_limit, seed, queues, constraints, explain, threads, stats)
+    request = pb.PageNumberRequest(
+        graph=graph_source(graph, undirected), options=options, start=_start(start)
+    )
+    return Call("PageNumber", request, responses.page_bounds)
+
+
+def crossings(
+    graph: GraphLike,
+    pages: int,
+    *,
+    time_limit: float | None = None,
+    seed: int = 0,
+    queues: int | str = 0,
+    constraints: Constraints | None = None,
+    explain: bool = False,
+    threads: int | None = None,
+    undirected: bool = False,
+    start: LayoutLike | None = None,
+    stats: bool = False,
+) -> Call[results.Crossings]:
+    """An upward drawing on `pages` pages with as few crossings as the time allows.
+
+    On the first `queues` pages it is nestings that count.
+    """
+    request = pb.CrossingsRequest(
+        graph=graph_source(graph, undirected),
+        pages=page_count(pages),
+        time_limit_seconds=time_limit,
+        seed=whole(seed, "the seed", 0),
+        queues=queue_count(queues, pages),
+        constraints=constraints_message(constraints),
+        columnar=True,
+        explain=explain,
+        threads=_thread_count(threads),
+        stats=stats,
+        start=_start(start),
+    )
+    return Call("Crossings", request, responses.crossings)
+
+
+def _watched(
+    describe: Callable[_Arguments, Call[Result]], wrap: Callable[[Any], Message], field: str
+) -> Callable[_Arguments, Call[Result]]:
+    """The streaming form of a call, with the same arguments."""
+
+    @wraps(describe)
+    def watch(*args: _Arguments.args, **kwargs: _Arguments.kwargs) -> Call[Result]:
+        call = describe(*args, **kwargs)
+        return Call(
+            f"Watch{call.name}", wrap(call.request), lambda each: call.read(getattr(each, field))
+        )
+
+    watch.__name__ = watch.__qualname__ = f"watch_{describe.__name__}"
+    watch.__doc__ = f"Yield better results as they are found. The last is `{describe.__name__}`'s."
+    return watch
+
+
+watch_embed = _watched(embed, lambda asked: pb.WatchEmbedRequest(question=asked), "answer")
+watch_page_number = _watched(
+    page_number,
+    lambda asked: pb.WatchPageNumberRequest(
+        graph=asked.graph,
+        options=asked.options,
+        start=asked.start if asked.HasField("start") else None,
+    ),
+    "bounds",
+)
+watch_crossings = _watched(
+    crossings, lambda asked: pb.WatchCrossingsRequest(question=asked), "drawing"
+)
+
+
+def embed_options(
+    pages: int,
+    embedding: str,
+    method: str,
+    time_limit: float | None,
+    seed: int,
+    queues: int | str,
+    constraints: Constraints | None,
+    explain: bool,
+    threads: int | None,
+    stats: bool,
+) -> pb.EmbedOptions:
+    return pb.EmbedOptions(
+        pages=page_count(pages),
+        embedding=enum_value(EMBEDDING, embedding),
+        method=enum_value(METHOD, method),
+        queues=queue_count(queues, pages),
+        constraints=constraints_message(constraints),
+        explain=explain,
+        threads=_thread_count(threads),
+        stats=stats,
+        time_limit_seconds=time_limit,
+        seed=whole(seed, "the seed", 0),
+        columnar=True,
+    )
+
+
+def page_number_options(
+    time_limit: float | None,
+    seed: int,
+    queues: int | str,
+    constraints: Constraints | None,
+    explain: bool,
+    threads: int | None,
+    stats: bool,
+) -> pb.PageNumberOptions:
+    return pb.PageNumberOptions(
+        explain=explain,
+        threads=_thread_count(threads),
+        stats=stats,
+        queues=queue_count(queues, None),
+        constraints=constraints_message(constraints),
+        time_limit_seconds=time_limit,
+        seed=whole(seed, "the seed", 0),
+        columnar=True,
+    )
+
+
+def _thread_count(threads: int | None) -> int | None:
+    return None if threads is None else whole(threads, "the number of threads")
+
+
+def _start(layout: LayoutLike | None) -> pb.LayoutSource | None:
+    return None if layout is None else layout_source(layout)
+
+
+class Search(NamedTuple):
+    describe: Callable[..., Call[Any]]
+    read: Callable[[Any], Any]
+    unit: str
+    """What its bounds count."""
+
+
+SEARCHES = {
+    "embed": Search(embed, responses.answer, "pages"),
+    "page_number": Search(page_number, responses.page_bounds, "pages"),
+    "crossings": Search(crossings, responses.crossings, "crossings"),
+}
+"""By their names in the messages of jobs."""
