@@ -1,6 +1,7 @@
 """A planar st-graph's decomposition, for people to look at."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from ube.book.given_embedding import given_st_embedding
 from ube.book.options import Embedding, choose
@@ -93,26 +94,36 @@ def decompose(
         raise EmbeddingError("the graph is not planar once its source is joined to its sink")
     typed = TypedTree(plane, budget, 0, free=given is None, exact=True)
     tree, patience = typed.tree, budget.share(_SHARE_FOR_RATCATCHER)
+    budget.check_time()
     nodes, children = tree.top_down(), tree.children.lists()
     number = {node: index for index, node in enumerate(nodes)}
     rigid = sorted((n for n in nodes if tree.kind(n) is NodeKind.R), key=lambda n: len(children[n]))
     cuts = {node: sphere_cut(tree.skeleton(node), budget, patience) for node in rigid}
     lower, upper = branchwidth_bounds(tree, cuts, budget, patience)
+    budget.check_time()
     poles = list(zip(*map(named.named, tree.links[:2]), strict=True))
-    described = (
-        SpqrNode(
-            kind=tree.kind(node),
-            poles=poles[node],
-            children=tuple(number[child] for child in children[node]),
-            skeleton=tuple(poles[child] for child in children[node]),
-            types=tuple(sorted(map(types.name, types.listed(typed.types(node))))),
-            sphere_cut=_describe(cuts[node], named) if node in cuts else None,
+    described = []
+    for node in nodes:
+        budget.check_time()
+        described.append(
+            SpqrNode(
+                kind=tree.kind(node),
+                poles=poles[node],
+                children=tuple(map(number.__getitem__, children[node])),
+                skeleton=tuple(map(poles.__getitem__, children[node])),
+                types=_names(typed.types(node)),
+                sphere_cut=_describe(cuts[node], named) if node in cuts else None,
+            )
         )
-        for node in nodes
-    )
     return Decomposition(
         nodes=tuple(described), branchwidth_lower_bound=lower, branchwidth_upper_bound=upper
     )
+
+
+@lru_cache
+def _names(type_set: int) -> tuple[str, ...]:
+    """Most nodes have one of a few sets of types."""
+    return tuple(sorted(map(types.name, types.listed(type_set))))
 
 
 def _describe(cut: SphereCut, graph: NamedDigraph) -> SphereCutDecomposition:

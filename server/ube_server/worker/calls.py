@@ -116,7 +116,7 @@ def decompose(request: pb.DecomposeRequest, session: Session) -> pb.DecomposeRes
     )
     return pb.DecomposeResponse(
         graph=outgoing.summary(graph),
-        nodes=map(outgoing.spqr_node, found.nodes),
+        nodes=map(outgoing.spqr_node, session.in_time(found.nodes)),
         branchwidth_lower_bound=found.branchwidth_lower_bound,
         branchwidth_upper_bound=found.branchwidth_upper_bound,
     )

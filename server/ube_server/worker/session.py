@@ -1,9 +1,10 @@
 """The limits and the clock of one question."""
 
 import time
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, TypeVar
 
+from ube.budget import OutOfTimeError
 from ube.formats.records import only_graph
 from ube.graph.named import Graph, NamedDigraph
 from ube.questions.question import Earlier
@@ -13,6 +14,7 @@ from ube_server.worker.incoming import graph_records
 
 # The engine aims at this share of the worker's cap, so that it can stop before the system stops it.
 _ENGINE_SHARE = 0.6
+_Item = TypeVar("_Item")
 
 
 class Session:
@@ -31,6 +33,13 @@ class Session:
     @property
     def seconds_left(self) -> float:
         return max(self._deadline - time.monotonic(), 1e-9)
+
+    def in_time(self, items: Iterable[_Item]) -> Iterator[_Item]:
+        """For a response that takes long to write. It ends in an error at the time limit."""
+        for item in items:
+            if time.monotonic() > self._deadline:
+                raise OutOfTimeError
+            yield item
 
     def read(self, source: pb.GraphSource) -> Graph:
         return self.admit(only_graph(graph_records(source, self.limits)))
