@@ -1,4 +1,6 @@
-"""The local search on stack pages. A step costs as much as the spans that it touches.
+"""The local search on stacks and queues. A step costs as much as the spans that it touches.
+
+On a queue, two edges count as crossed if they nest.
 
 A *move* puts a vertex at its best place nearby, with each of its edges on the best page there. Now
 and then a push takes its place. An edge that stays crossed gains weight, which drives the search
@@ -60,7 +62,7 @@ class Moves:
         self,
         spine: Spine,
         pages: NarrowRow,
-        page_count: Int,
+        kinds: Bytes,
         crossings: Int,
         best: Int,
         best_order: NarrowRow,
@@ -68,10 +70,10 @@ class Moves:
     ) -> None:
         self._spine = spine
         self._pages = pages
-        self.page_count = page_count
+        self.page_count = len(kinds) - 1
         self.crossings = crossings
         self.best, self._best_order, self._best_pages = best, best_order, best_pages
-        self._rivals = Rivals(spine, pages, page_count)
+        self._rivals = Rivals(spine, pages, kinds)
         self._suspects, self._was_on = narrow_row(len(pages)), narrow_row(len(pages))
         self._carried_edges = narrow_row(2 * len(pages))
         self._is_suspect, self._is_listed = byte_row(len(pages)), byte_row(len(pages))
@@ -82,7 +84,7 @@ class Moves:
             self._suspect(edge)
 
     def drop_pages(self, floor: Int, most_work: Int, stop: Bytes) -> None:
-        """Whenever no crossing is left, spread the emptiest page over the others."""
+        """Whenever no crossing is left, spread the emptiest page of the last kind over the others."""
         sizes: Row = row(self.page_count + 1)
         with cython.nogil:
             most_work, self._weighs = most_work + self._spine.work, True
@@ -129,9 +131,12 @@ class Moves:
         for edge in range(len(self._pages)):
             sizes[self._pages[edge]] += len(self._pages) if self._is_pinned(edge) else 1
         last = emptiest = self.page_count = self.page_count - 1
+        kind = self._rivals.kinds[last]
         for page in range(last):
-            emptiest = page if sizes[page] < sizes[emptiest] else emptiest
-        self._rivals.width = last + 1
+            if sizes[page] < sizes[emptiest] and self._rivals.kinds[page] == kind:
+                emptiest = page
+        self._rivals.width, self._rivals.kinds[last] = last + 1, self._rivals.kinds[last + 1]
+        self._rivals.queue_count = min(self._rivals.queue_count, last)
         for edge in range(len(self._pages)):
             if self._pages[edge] == emptiest:
                 self._pages[edge], self.unplaced = last, self.unplaced + 1
@@ -139,6 +144,7 @@ class Moves:
             elif self._pages[edge] == last:
                 self._pages[edge] = emptiest
         self._spine.work += 5 * len(self._pages)
+        self._rivals.recount(0, len(self._spine.order) - 1)
 
     @cython.cfunc
     @cython.nogil
@@ -218,7 +224,7 @@ class Moves:
             self._spine.carried[0], self._spine.was_at[0] = vertex, self._spine.position[vertex]
             self._spine.count, self._spine.goal = 1, goal
             self._spine.push()
-            self._spine.update_extremes()
+            self._after_push()
 
     @cython.cfunc
     @cython.nogil
@@ -231,14 +237,21 @@ class Moves:
             return False
         before = self._lift_carried(True)
         self._spine.push()
-        self._spine.update_extremes()
+        self._after_push()
         if self._place_carried(False) <= before:
             return True
         self._lift_carried(False)
         self._spine.undo_push()
-        self._spine.update_extremes()
+        self._after_push()
         self._place_carried(True)
         return False
+
+    @cython.cfunc
+    @cython.nogil
+    def _after_push(self) -> cython.void:
+        """Or after its undoing."""
+        self._spine.update_extremes()
+        self._rivals.recount(self._spine.was_at[0], self._spine.goal)
 
     @cython.cfunc
     @cython.nogil
@@ -296,6 +309,7 @@ class Moves:
         if self._pages[edge] != self.page_count:
             load = self._rivals.rows[index * self._rivals.width + self._pages[edge]]
             self.crossings -= load & _UNIT - 1
+            self._rivals.add(edge, -1)
             self._pages[edge], self.unplaced = self.page_count, self.unplaced + 1
 
     @cython.cfunc
@@ -319,6 +333,7 @@ class Moves:
             if self._weighs and gains and self._rivals.loads[edge] < _HEAVIEST:
                 self._rivals.loads[edge] += _UNIT
                 self._total_weight += 1
+        self._rivals.add(edge, 1)
 
     @cython.cfunc
     @cython.nogil
@@ -337,6 +352,7 @@ class Moves:
             self._rivals.loads[edge] = (weight << _SHIFT) + 1
             self._total_weight += weight
         self._spine.work += len(self._pages)
+        self._rivals.recount(0, len(self._spine.order) - 1)
 
     @cython.cfunc
     @cython.nogil

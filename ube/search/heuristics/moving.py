@@ -20,10 +20,9 @@ from ube.search.work import Job
 
 
 def can_move(problem: Problem) -> bool:
-    """The moves know only stacks, and keep a rule by leaving alone what it names."""
+    """The moves keep a rule by leaving alone what it names."""
     is_bound = problem.has(*ON_WHOLE_PAGES, Kind.HAMILTONIAN_PATH)
-    is_special = not problem.kinds.are_stacks or problem.kept or is_bound
-    return bool(problem.graph.edge_count) and not is_special
+    return bool(problem.graph.edge_count) and not (problem.kept or is_bound)
 
 
 def seeds(seed: int) -> Iterator[int]:
@@ -69,7 +68,8 @@ class LocalSearch:
         crossings = conflict_count(book, problem) if page_count else 0
         best, pages = crossings if page_count else book.page_count, page_count or book.page_count
         kept = self._best[0].data, self._best[1].data
-        self._moves = Moves(self._spine, self._pages.data, pages, crossings, best, *kept)
+        kinds = problem.kinds.up_to(pages).numbers(np.arange(pages + 1))
+        self._moves = Moves(self._spine, self._pages.data, kinds, crossings, best, *kept)
 
     @property
     def best(self) -> int:

@@ -2,27 +2,32 @@
 
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import chain
 
 import numpy as np
 
 from ube.book.problem import Problem
-from ube.graph.digraph import Digraph, Groups, inverse, stable_order
+from ube.graph.digraph import Digraph, Groups, inverse
 from ube.graph.sorting import topological_sort
 from ube.kernel import Ints, filled, view
 from ube.search.heuristics.free_orders import free_orders
-from ube.search.heuristics.levels import by_levels
-from ube.search.heuristics.walks import longest_paths, on_demand
+from ube.search.heuristics.levels import by_levels, raised
+from ube.search.heuristics.queue_orders import free_level_orders, upward_level_orders
+from ube.search.heuristics.walks import on_demand
 
 _MOST_EDGES_TO_SNAKE = 50_000
 
 
 def promising_orders(problem: Problem, seed: int) -> Iterator[Ints]:
-    """Endless orders of the spine."""
-    if problem.undirected:
-        yield from free_orders(problem.graph, seed, for_queues=not problem.kinds.are_stacks)
-    if not problem.kinds.are_stacks:
-        yield by_levels(problem.graph, snakes=False)
-    yield from _upward_orders(problem.graph, seed)
+    """Endless orders of the spine. A book with both kinds of page gets those for each in turn."""
+    graph = problem.graph
+    for_stacks = (free_orders if problem.undirected else _upward_orders)(graph, seed)
+    if problem.kinds.are_stacks:
+        return for_stacks
+    for_queues = (free_level_orders if problem.undirected else upward_level_orders)(graph, seed)
+    if problem.kinds.queues >= min(problem.pages, graph.vertex_count):
+        return for_queues
+    return chain.from_iterable(zip(for_queues, for_stacks, strict=False))
 
 
 def _upward_orders(graph: Digraph, seed: int) -> Iterator[Ints]:
@@ -55,10 +60,7 @@ class _Walker:
 
     @cached_property
     def depths(self) -> Ints:
-        graph, depths = self._graph, filled(self._graph.vertex_count)
-        edges = stable_order(inverse(graph.topological_order)[graph.tails])
-        longest_paths(view(graph.tails[edges]), view(graph.heads[edges]), depths.data)
-        return depths
+        return raised(self._graph, filled(self._graph.vertex_count))
 
     def on_demand(self, rank: Ints, deepest_first: bool = True) -> Ints:
         """With the deepest ancestor first, the longest chain is laid down before its branches."""

@@ -1,6 +1,6 @@
 cimport cython
 
-from ube.kernel cimport Int, NarrowRow, Row
+from ube.kernel cimport Bytes, Int, NarrowRow, Row
 from ube.search.heuristics.spine cimport Spine
 
 
@@ -8,10 +8,14 @@ from ube.search.heuristics.spine cimport Spine
 cdef class Rivals:
     cdef Spine spine
     cdef NarrowRow pages
+    cdef Bytes kinds
+    # The queues are the first pages. For each, the load that spans the gap above each place.
+    cdef Int queue_count
+    cdef Row _spanning
     cdef Row loads
     cdef Int width
     cdef Row rows
-    # After `measure`: one of the edges that cross it on its page, if any do.
+    # After `measure`: one of the edges in conflict with it on its page, if there are any.
     cdef Int rival
     cdef Int _rivals_seen
     # For a vertex in hand: its edges' far ends, its rows where it stands, each row's least load
@@ -25,10 +29,20 @@ cdef class Rivals:
     cdef Int _best_place
     cdef Int _best_ties
 
+    cdef void add(self, Int edge, Int sign) noexcept nogil
+    cdef void recount(self, Int one, Int other) noexcept nogil
     cdef void measure(self, Int edge) noexcept nogil
     cdef void measure_vertex(self, Int vertex) noexcept nogil
     cdef Int best_place(self, Int vertex, Int reach) noexcept nogil
     cdef void _extend(self, Int first, Int here, Int near, Int end, Int watched) noexcept nogil
+    cdef void _extend_on_queues(
+        self, Int first, Int here, Int near, Int end, Int watched
+    ) noexcept nogil
+    cdef Int _around(self, Int low, Int high, Int page) noexcept nogil
+    cdef void _meet(self, Int first, Int edge, Int watched) noexcept nogil
+    cdef void _extend_on_stacks(
+        self, Int first, Int here, Int near, Int end, Int watched
+    ) noexcept nogil
     cdef void _sweep(self, Int vertex, Int goal, Int pull, bint judges) noexcept nogil
     cdef void _change(self, Int index, Int page, Int change, bint judges) noexcept nogil
     cdef void _find_least(self, Int index) noexcept nogil

@@ -1,12 +1,17 @@
-"""What an edge would cross on each page, and where a vertex would be best placed.
+"""What an edge would be in conflict with on each page, and where a vertex would be best placed.
 
-A crossing costs the product of its edges' weights. An edge's *load* is its weight shifted left,
+A conflict costs the product of its edges' weights. An edge's *load* is its weight shifted left,
 plus one, so that a sum of loads also counts the edges.
+
+On a stack, all rivals of an edge have an end under it, so a walk along it finds them. On a queue,
+a rival may lie around it. Those are counted from the load that spans each gap of the spine.
 """
 
 import cython
-from cython.cimports.ube.kernel import Int, NarrowRow
+import numpy as np
+from cython.cimports.ube.kernel import Bytes, Int, NarrowRow
 
+from ube.book.kinds import PageKind
 from ube.kernel import row
 from ube.search.heuristics.spine import WALL, Spine
 
@@ -19,22 +24,56 @@ _UNIT = cython.declare(Int, 1 << SHIFT)
 _NONE = cython.declare(Int, -1)
 _WORST = cython.declare(Int, 1 << 62)
 _WALL = cython.declare(Int, WALL)
+_QUEUE = cython.declare(Int, PageKind.QUEUE)
 
 
 @cython.final
 @cython.cclass
 class Rivals:
-    """For the edges in hand, a row each: the load that crosses it on each page.
+    """For the edges in hand, a row each: the load of its rivals on each page.
 
     The last of a row's `width` pages is for the edges that have none yet.
     """
 
-    def __init__(self, spine: Spine, pages: NarrowRow, page_count: Int) -> None:
-        self.spine, self.pages, self.width = spine, pages, page_count + 1
+    def __init__(self, spine: Spine, pages: NarrowRow, kinds: Bytes) -> None:
+        """`kinds` has the kind of each page, and then that of a stack."""
+        self.spine, self.pages, self.kinds, self.width = spine, pages, kinds, len(kinds)
+        self.queue_count = int(np.count_nonzero(np.asarray(kinds) == _QUEUE))
+        self._spanning = row(self.queue_count * len(spine.order))
         most = min(MOST_EDGES_TO_MOVE, len(pages))
         self.loads, self.rows = row(len(pages), _UNIT + 1), row(most * self.width)
         self._at_start = row(most * self.width)
         self._ends, self._least, self._ties = row(most), row(most), row(most)
+        self.recount(0, len(spine.order) - 1)
+
+    @cython.cfunc
+    @cython.nogil
+    def add(self, edge: Int, sign: Int) -> cython.void:
+        """Note that an edge has come onto its page, or with -1 that it is about to leave it."""
+        if self.kinds[self.pages[edge]] == _QUEUE:
+            tail = self.spine.position[self.spine.tails[edge]]
+            head = self.spine.position[self.spine.heads[edge]]
+            first, load = self.pages[edge] * len(self.spine.order), sign * self.loads[edge]
+            for gap in range(first + min(tail, head), first + max(tail, head)):
+                self._spanning[gap] += load
+            self.spine.work += (max(tail, head) - min(tail, head)) // 2
+
+    @cython.cfunc
+    @cython.nogil
+    def recount(self, one: Int, other: Int) -> cython.void:
+        """After the vertices from one place to the other have changed places among themselves."""
+        length = len(self.spine.order)
+        for place in range(min(one, other), max(one, other) + 1 if self.queue_count else 0):
+            for page in range(self.queue_count):
+                below = self._spanning[page * length + place - 1] if place else 0
+                self._spanning[page * length + place] = below
+            vertex = self.spine.order[place]
+            for slot in range(self.spine.start[vertex], self.spine.start[vertex + 1]):
+                edge = self.spine.edge_at[slot]
+                if self.kinds[self.pages[edge]] == _QUEUE:
+                    sign = 1 if self.spine.position[self.spine.far[slot]] > place else -1
+                    self._spanning[self.pages[edge] * length + place] += sign * self.loads[edge]
+            self.spine.work += 2 * self.queue_count + 4 * self.spine.degree(vertex)
 
     @cython.cfunc
     @cython.nogil
@@ -45,7 +84,12 @@ class Rivals:
         low = self.spine.position[self.spine.tails[edge]]
         high = self.spine.position[self.spine.heads[edge]]
         self.rival, self._rivals_seen = _NONE, 0
-        self._extend(0, low, low, high, self.pages[edge])
+        page = self.pages[edge]
+        self._extend(0, low, low, high, page)
+        if self.kinds[page] == _QUEUE and self.rows[page]:
+            rival_count = self.rows[page] & _UNIT - 1
+            if self.spine.random.below(rival_count) >= self._rivals_seen:
+                self.rival = self._around(min(low, high), max(low, high), page)
 
     @cython.cfunc
     @cython.nogil
@@ -97,6 +141,64 @@ class Rivals:
     @cython.nogil
     def _extend(self, first: Int, here: Int, near: Int, end: Int, watched: Int) -> cython.void:
         """Turn the row of an arc from `here` to `near` into that of one to `end`."""
+        if self.queue_count:
+            self._extend_on_queues(first, here, near, end, watched)
+        if self.queue_count < self.width - 1:
+            self._extend_on_stacks(first, here, near, end, watched)
+
+    @cython.cfunc
+    @cython.nogil
+    def _extend_on_queues(
+        self, first: Int, here: Int, near: Int, end: Int, watched: Int
+    ) -> cython.void:
+        """Of the edges that span `here`, those that end under the arc do not lie around it."""
+        way = 1 if end > here else -1
+        for page in range(self.queue_count if near == here else 0):
+            gap = here if way > 0 else here - 1
+            self.rows[first + page] += self._spanning[page * len(self.spine.order) + gap]
+        for step in range((end - near) * way + 1):
+            place = near + step * way
+            vertex = self.spine.order[place]
+            self.spine.work += 2 + 4 * (self.spine.start[vertex + 1] - self.spine.start[vertex])
+            for slot in range(self.spine.start[vertex], self.spine.start[vertex + 1]):
+                edge = self.spine.edge_at[slot]
+                if self.kinds[self.pages[edge]] != _QUEUE:
+                    continue
+                ahead = (self.spine.position[self.spine.far[slot]] - here) * way
+                if (ahead > 0 and place == here) or (ahead < 0 and place != near):
+                    self.rows[first + self.pages[edge]] -= self.loads[edge]
+                elif 0 < ahead < (place - here) * way and place != end:
+                    self._meet(first, edge, watched)
+
+    @cython.cfunc
+    @cython.nogil
+    def _around(self, low: Int, high: Int, page: Int) -> Int:
+        """The nearest edge of the page that lies around these places. There must be one."""
+        for place in range(low - 1, -1, -1):
+            vertex = self.spine.order[place]
+            self.spine.work += 2 + 3 * self.spine.degree(vertex)
+            for slot in range(self.spine.start[vertex], self.spine.start[vertex + 1]):
+                edge = self.spine.edge_at[slot]
+                if self.pages[edge] == page and self.spine.position[self.spine.far[slot]] > high:
+                    return edge
+        return _NONE
+
+    @cython.cfunc
+    @cython.nogil
+    def _meet(self, first: Int, edge: Int, watched: Int) -> cython.void:
+        """Count a rival. Each on the watched page has the same chance to be the `rival`."""
+        self.rows[first + self.pages[edge]] += self.loads[edge]
+        if self.pages[edge] == watched:
+            self._rivals_seen += 1
+            if not self.spine.random.below(self._rivals_seen):
+                self.rival = edge
+
+    @cython.cfunc
+    @cython.nogil
+    def _extend_on_stacks(
+        self, first: Int, here: Int, near: Int, end: Int, watched: Int
+    ) -> cython.void:
+        has_queues: cython.bint = self.queue_count > 0
         low, high, bottom, top = min(here, end), max(here, end), min(near, end), max(near, end)
         inner_low, inner_high, work = min(here, near), max(here, near), top - bottom
         for place in range(bottom, top + 1):
@@ -109,20 +211,21 @@ class Rivals:
             work += 4 * (self.spine.start[vertex + 1] - self.spine.start[vertex])
             for slot in range(self.spine.start[vertex], self.spine.start[vertex + 1]):
                 other, edge = self.spine.position[self.spine.far[slot]], self.spine.edge_at[slot]
+                if has_queues and self.kinds[self.pages[edge]] == _QUEUE:
+                    continue
                 if inner_low < other < inner_high and place != near:
                     self.rows[first + self.pages[edge]] -= self.loads[edge]
                 elif (other < low or other > high) and place != end:
-                    self.rows[first + self.pages[edge]] += self.loads[edge]
-                    if self.pages[edge] == watched:
-                        self._rivals_seen += 1
-                        if not self.spine.random.below(self._rivals_seen):
-                            self.rival = edge
+                    self._meet(first, edge, watched)
         self.spine.work += work
 
     @cython.cfunc
     @cython.nogil
     def _sweep(self, vertex: Int, goal: Int, pull: Int, judges: cython.bint) -> cython.void:
-        """Passing a vertex toggles the crossing of each pair of their edges that share no end."""
+        """Passing a vertex toggles the crossing of each pair of their edges that share no end.
+
+        On a queue it toggles the nesting of each such pair that leads to the same side.
+        """
         degree = self.spine.degree(vertex)
         place = self.spine.position[vertex]
         length = len(self.spine.order)
@@ -147,6 +250,12 @@ class Rivals:
                 page, load = self.pages[edge], self.loads[edge] * way
                 if self.spine.far[slot] == vertex:
                     stretch, slope = stretch + pull, slope + 2 * pull
+                if self.kinds[page] == _QUEUE:
+                    for index in range(degree):
+                        end = self._ends[index]
+                        if end != other and (end - place) * (other - place) > 0:
+                            self._change(index, page, load if end < other else -load, judges)
+                    continue
                 # Going up and around from here, the two cross once `other` comes before our end.
                 turn = other if other > place else other + length
                 for index in range(degree if page < self.width - 1 else 0):

@@ -41,3 +41,37 @@ def longest_paths(tails: Row, heads: Row, lengths: Row) -> None:
     with cython.nogil:
         for edge in range(len(tails)):
             lengths[heads[edge]] = max(lengths[heads[edge]], lengths[tails[edge]] + 1)
+
+
+def rises(order: Row, start: Row, far: Row, rise: Row, levels: Row) -> None:
+    """Write levels at which each vertex is one step from its first neighbour in this order."""
+    is_placed: Bytes = byte_row(len(order))
+    with cython.nogil:
+        for index in range(len(order)):
+            vertex = order[index]
+            for slot in range(start[vertex], start[vertex + 1]):
+                if not is_placed[far[slot]]:
+                    levels[far[slot]], is_placed[far[slot]] = levels[vertex] + rise[slot], True
+            is_placed[vertex] = True
+
+
+def around_and_outward(start: Row, far: Row, back: Row, firsts: Row, order: Row) -> None:
+    """Breadth first from slots, each vertex's slots in a circle from the one that reached it.
+
+    `back` has for each slot the one of the same edge at its far end.
+    """
+    reached_by: Row = row(len(start) - 1, -1)
+    with cython.nogil:
+        done, found = 0, 0
+        for index in range(len(firsts)):
+            root = far[back[firsts[index]]]
+            if reached_by[root] < 0:
+                order[found], reached_by[root], found = root, firsts[index], found + 1
+            while done < found:
+                vertex, done = order[done], done + 1
+                slot = reached_by[vertex]
+                for _ in range(start[vertex + 1] - start[vertex]):
+                    if reached_by[far[slot]] < 0:
+                        order[found], reached_by[far[slot]] = far[slot], back[slot]
+                        found += 1
+                    slot = slot + 1 if slot + 1 < start[vertex + 1] else start[vertex]

@@ -60,10 +60,17 @@ class Descent:
             self.local = None
 
     def _fresh_start(self, attempt: int) -> Generator[Job, None, Book]:
-        """An order with short edges. If it is dense, ejections get rid of most pages first."""
+        """An order with short edges. If it is dense, ejections get rid of most pages first.
+
+        On queues it is edges of like length that do not nest, so there an order stays as it is.
+        """
         piece, parameters = self._piece, self._parameters
         graph, size = piece.graph, piece.size
         orders = islice(self._orders, 1 if attempt else parameters.orders_to_anneal)
+        if not piece.problem.kinds.are_stacks:
+            books = (page_freely(graph, order, piece.problem.kinds) for order in orders)
+            piece.best.offer(book := min(books, key=_pages_then_edges_on_the_last))
+            return book
         order = min(orders, key=partial(spread, graph))
         work = min(parameters.annealing * size * size * (1 + attempt), parameters.most_annealing)
         shortening = Shortening(piece.problem, order, work, next(self._seeds))
@@ -89,6 +96,10 @@ class Descent:
                 best.offer(local.best_book())
             has_gained = best.upper_bound < pages
             self.work_since_gain = 0 if has_gained else self.work_since_gain + local.work - work
+
+
+def _pages_then_edges_on_the_last(book: Book) -> tuple[int, int]:
+    return book.page_count, int((book.pages == book.page_count - 1).sum())
 
 
 def applies(piece: Piece) -> bool:
