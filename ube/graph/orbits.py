@@ -1,6 +1,7 @@
 """The cycles of a permutation, and a breadth-first order."""
 
 import cython
+import numpy as np
 from cython.cimports.ube.kernel import Bytes, Int, Row
 
 from ube.graph.digraph import Digraph, Groups
@@ -55,3 +56,11 @@ def _search(start: Row, far_ends: Row, roots: Row, order: Row, depth: Row) -> No
                     if depth[far_ends[slot]] < 0:
                         depth[far_ends[slot]] = depth[vertex] + 1
                         order[found], found = far_ends[slot], found + 1
+
+
+def components(graph: Digraph) -> Ints:
+    """The number of each vertex's component, whatever the directions."""
+    order, depth = breadth_first_search(graph, np.arange(graph.vertex_count))
+    component = filled(graph.vertex_count)
+    component[order] = (depth[order] == 0).cumsum() - 1
+    return component

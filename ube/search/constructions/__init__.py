@@ -1,0 +1,1 @@
+"""Layouts that theorems promise for planar graphs without directions, in linear time."""

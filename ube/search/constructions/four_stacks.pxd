@@ -1,0 +1,1 @@
+from ube.search.constructions.chain cimport Chain
