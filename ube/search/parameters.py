@@ -106,6 +106,14 @@ class Parameters:
     suspect_work: int = 300 * MILLISECOND
     """Work for such a subgraph. Each attempt doubles it."""
 
+    # Separating triangles.
+    triangle_density: float = 2.5
+    """Edges for each vertex. A sparser graph mostly has a tour, so that is looked for first."""
+    branch_vertices: tuple[int, ...] = 40, 300
+    """Vertices of the branches that are searched, in one pass each. A proof is quicker for few."""
+    branch_price: float = 2
+    """Price. Most branches fit."""
+
     # The formula.
     small_edges: int = 400
     """Edges. Up to here MiniSat is the quicker solver, and a proof for the whole is in reach."""

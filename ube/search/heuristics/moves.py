@@ -84,7 +84,7 @@ class Moves:
             self._suspect(edge)
 
     def drop_pages(self, floor: Int, most_work: Int, stop: Bytes) -> None:
-        """Whenever no crossing is left, spread the emptiest page of the last kind over the others."""
+        """Whenever no crossing is left, spread an emptiest page over the others."""
         sizes: Row = row(self.page_count + 1)
         with cython.nogil:
             most_work, self._weighs = most_work + self._spine.work, True
