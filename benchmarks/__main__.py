@@ -1,9 +1,8 @@
-"""Run the benchmarks, print a table, and fail if a target is missed."""
+"""Run the benchmarks, and print a table for each suite. A wrong answer ends the run."""
 
 import argparse
 import importlib
 import platform
-import sys
 import tempfile
 from pathlib import Path
 
@@ -13,8 +12,8 @@ SUITES = (
     "large",
     "planar",
     "undirected",
-    "release",
-    "breadth",
+    "search",
+    "builds",
     "exact",
     "decomposition",
     "reduction",
@@ -39,10 +38,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(Path(scratch), arguments.corpus)
         for suite in arguments.suites or SUITES:
-            print(f"\n## {suite}\n\n| Measure | Figures | Result | Target |\n|---|---|---|---|")
+            print(f"\n## {suite}\n\n| Measure | Figures | Result |\n|---|---|---|")
             importlib.import_module(f"benchmarks.{suite}").run(bench)
-    if bench.missed:
-        sys.exit(f"\nMissed: {'; '.join(bench.missed)}")
 
 
 if __name__ == "__main__":

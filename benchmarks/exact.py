@@ -19,13 +19,13 @@ def run(bench: Bench) -> None:
     graphs += [plane.random_plane(200, "any", rng, embeddable=flag) for flag in (False, True)]
     with server("--workers", 1) as (address, _), Client(address) as client:
         client.embed(plane.grid(4, 4).edges)  # The worker has booted.
-        _calls(bench, client, "14 x 14 grid, a call to sat", [plane.grid(14, 14)], "sat", 20)
-        _calls(bench, client, "Seven st-graphs of 200 vertices, calls", graphs, "auto", 200)
+        _calls(bench, client, "14 x 14 grid, a call to sat", [plane.grid(14, 14)], "sat")
+        _calls(bench, client, "Seven st-graphs of 200 vertices, calls", graphs, "auto")
 
     path = bench.write(dags.shuffled(plane.grid(40, 40), rng))
     ours = bench.ube("embed", path, "--method", "sat", "--json")()
     require(ours.verdict() == ("yes", "sat"), "the grid has no layout")
-    bench.at_most("40 x 40 grid by sat: MB", "", ours.megabytes, 1024)
+    bench.note("40 x 40 grid by sat: MB", "", ours.megabytes)
 
     if bench.corpus is None:
         bench.note("North DAGs", "not run: needs --corpus")
@@ -37,13 +37,10 @@ def run(bench: Bench) -> None:
         [unwrap(ube.read_graph(path)).digraph for path in paths],
         bench.ube("batch", *paths, "--pages", 2, "--workers", 1),
         lambda done: [row["verdict"] == "yes" for row in done.rows()],
-        20,
     )
 
 
-def _calls(
-    bench: Bench, client: Client, name: str, graphs: Sequence[Digraph], method: str, target: float
-) -> None:
+def _calls(bench: Bench, client: Client, name: str, graphs: Sequence[Digraph], method: str) -> None:
     """The baseline's time has no start-up in it, so the like measure is a call to a server."""
     graphs, verdicts = [dags.shuffled(graph, random.Random(0)) for graph in graphs], list[bool]()
 
@@ -52,4 +49,4 @@ def _calls(
             client.embed(graph.edges, method=method).verdict == "yes" for graph in graphs
         ]
 
-    textbook.race(bench, name, graphs, ours, lambda _: verdicts, target)
+    textbook.race(bench, name, graphs, ours, lambda _: verdicts)

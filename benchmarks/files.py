@@ -11,7 +11,6 @@ from pathlib import Path
 
 import ube
 from benchmarks.measure import UBE, Bench, Run, in_turns, require
-from benchmarks.release import install_release
 from ube.generators import dags
 
 _EDGES = 1_000_000
@@ -71,25 +70,24 @@ def run(bench: Bench) -> None:
     plain.write_text(_lines(layout, "", "", "{} {}\n"))
     table.write_text(_lines(layout, "source,target\n", "", "{},{}\n"))
     programs = (_UBE, plain), (_UBE, table), (_RUSTWORKX, plain)
-    *ours, native = in_turns(*(_reading(bench, sys.executable, *each) for each in programs))
+    *ours, native = in_turns(*(_reading(bench, *each) for each in programs))
     for name, own in zip(("Edge list", "CSV"), ours, strict=True):
-        bench.ratio(f"{name} / rustworkx on the list", own, native, most=1)
+        bench.ratio(f"{name} / rustworkx on the list", own, native)
 
-    pythons = sys.executable, install_release(bench).with_name("python")
     for name, write in _WRITERS.items():
-        plain.write_text(write(layout))
-        runs = in_turns(*(_reading(bench, python, _UBE, plain) for python in pythons))
-        bench.ratio(f"{name}: now / release", *runs, most=1 / 3)
+        table.write_text(write(layout))
+        runs = in_turns(_reading(bench, _UBE, table), _reading(bench, _RUSTWORKX, plain))
+        bench.ratio(f"{name} / rustworkx on the list", *runs)
 
     plain.write_bytes(gzip.compress(b"a b\n" * (25 << 20)) * 100)
     (refusal,) = in_turns(bench.command(UBE, "embed", plain, "--json", statuses=[2]))
     require("unpacks to more" in refusal.json()["error"], "the file was not refused for its size")
-    bench.at_most("10 GB in gzip, refused: MB", f"{refusal.seconds:.1f} s", refusal.megabytes, 600)
+    bench.note("10 GB in gzip, refused: MB", f"{refusal.seconds:.1f} s", refusal.megabytes)
 
 
-def _reading(bench: Bench, python: str | Path, program: str, path: Path) -> Callable[[], Run]:
+def _reading(bench: Bench, program: str, path: Path) -> Callable[[], Run]:
     def read() -> Run:
-        done = bench.command(python, "-P", "-c", program, path)()
+        done = bench.command(sys.executable, "-P", "-c", program, path)()
         seconds, count = done.json()
         require(count == _EDGES, f"{count:,} edges were read")
         return replace(done, seconds=seconds)

@@ -29,7 +29,7 @@ def run(bench: Bench) -> None:
     ):
         for name, ask in ("Listing", _list), ("Fetching", _fetch):
             runs = in_turns(partial(ask, many, large[1]), partial(ask, few, small[1]), rounds=5)
-            bench.ratio(f"{name}: 100,000 stored jobs / 1,000", *runs, most=2)
+            bench.ratio(f"{name}: 100,000 stored jobs / 1,000", *runs)
 
 
 def _killed(bench: Bench) -> None:

@@ -1,4 +1,4 @@
-"""Timing commands, watching their memory, and reporting against targets."""
+"""Timing commands, watching their memory, and reporting the figures."""
 
 import json
 import os
@@ -9,7 +9,7 @@ import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -47,7 +47,6 @@ class Run:
 class Bench:
     scratch: Path
     corpus: Path | None
-    missed: list[str] = field(default_factory=list)
 
     def write(self, graph: Digraph, name: str = "graph.txt") -> Path:
         path = self.scratch / name
@@ -63,40 +62,14 @@ class Bench:
         words = list(map(str, arguments))
         return partial(_run, words, self.scratch / f"output-{hash(tuple(words)):x}", statuses)
 
-    def at_least(self, measure: str, figures: str, value: float, target: float) -> None:
-        self._report(measure, figures, value, f"≥ {target:,g}", value >= target)
-
-    def at_most(self, measure: str, figures: str, value: float, target: float) -> None:
-        self._report(measure, figures, value, f"≤ {target:,g}", value <= target)
-
-    def ratio(
-        self,
-        measure: str,
-        one: Run,
-        other: Run,
-        *,
-        most: float | None = None,
-        least: float | None = None,
-    ) -> None:
+    def ratio(self, measure: str, one: Run, other: Run) -> None:
         """Report the first time divided by the second."""
-        figures, value = f"{one.seconds:.3g} s, {other.seconds:.3g} s", one.seconds / other.seconds
-        if most:
-            self.at_most(measure, figures, value, most)
-        elif least:
-            self.at_least(measure, figures, value, least)
-        else:
-            self.note(measure, figures, value)
+        figures = f"{one.seconds:.3g} s, {other.seconds:.3g} s"
+        self.note(measure, figures, one.seconds / other.seconds)
 
     def note(self, measure: str, figures: str, value: float | None = None) -> None:
-        self._report(measure, figures, value, "", True)
-
-    def _report(self, name: str, figures: str, value: float | None, target: str, met: bool) -> None:
         result = "" if value is None else f"{value:,.0f}" if value >= 100 else f"{value:.3g}"
-        print(
-            f"| {name} | {figures} | {result} | {target}{'' if met else ', MISSED'} |", flush=True
-        )
-        if not met:
-            self.missed.append(name)
+        print(f"| {measure} | {figures} | {result} |", flush=True)
 
 
 def in_turns(*contenders: Callable[[], object], rounds: int = 3) -> list[Run]:

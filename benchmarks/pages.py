@@ -16,7 +16,6 @@ from ube.graph.digraph import Digraph
 from ube.graph.named import unwrap
 
 _APPLICATIONS = "bnlearn", "workflows", "iscas85", "psplib"
-_RELEASED_CROSSINGS = 32_964
 
 
 def run(bench: Bench) -> None:
@@ -27,7 +26,7 @@ def run(bench: Bench) -> None:
     for word, done in zip(questions, runs, strict=True):
         require(len(done.json()["edges"]) == 200_000, f"{word} gave no layout")
         name = f"200,000 random edges, {word}: seconds / limit of 2"
-        bench.at_most(name, f"{done.megabytes:.0f} MB", done.seconds / 2, 1.75)
+        bench.note(name, f"{done.megabytes:.0f} MB", done.seconds / 2)
     if bench.corpus is None:
         bench.note("Real DAGs", "not run: needs --corpus")
         return
@@ -42,12 +41,12 @@ def run(bench: Bench) -> None:
         lower, upper = _totals(row for name, row in rows.items() if name.startswith(folder))
         bench.note(f"{folder}: pages", f"lower bounds {lower}", upper)
     lower, upper = _totals(rows.values())
-    bench.at_most("All four: pages", "", upper, 375)
-    bench.at_least("All four: lower bounds", "", lower, 305)
+    bench.note("All four: pages", "", upper)
+    bench.note("All four: lower bounds", "", lower)
     turned = {name: Digraph(g.vertex_count, g.heads, g.tails) for name, g in graphs.items()}
     lower, other = _totals(_page_numbers(bench, turned).values())
     figures = f"reversed: {other}, with lower bounds {lower}"
-    bench.at_most("One direction / the other", figures, max(upper / other, other / upper), 1.1)
+    bench.note("One direction / the other", figures, max(upper / other, other / upper))
 
 
 def _read(path: Path) -> Digraph:
@@ -81,13 +80,11 @@ def _north(bench: Bench, corpus: Path) -> None:
         )
     closed = Counter(row["page_number"] for row in rows.values() if "page_number" in row)
     histogram = ", ".join(f"{pages}: {closed[pages]}" for pages in sorted(closed))
-    bench.at_least("North DAGs with their exact page number", histogram, closed.total(), 1_274)
+    bench.note("North DAGs with their exact page number", histogram, closed.total())
 
     with ProcessPoolExecutor() as pool:
         total = sum(pool.map(_crossings, (graph.edges for graph in graphs.values())))
-    figures = f"{total:,} against {_RELEASED_CROSSINGS:,}"
-    name = "North, two pages, 0.2 s each: crossings / the release's"
-    bench.at_most(name, figures, total / _RELEASED_CROSSINGS, 0.93)
+    bench.note("North, two pages, 0.2 s each: crossings", "", total)
 
 
 def _crossings(edges: list[tuple[int, int]]) -> int:

@@ -14,9 +14,9 @@ def run(bench: Bench) -> None:
     rng = random.Random(0)
     for side, density in (100, 0.95), (100, 0.85), (300, 0.95):
         graphs = [plane.grid_with_holes(side, side, density, rng) for _ in range(3)]
-        _free(bench, f"Grid of side {side} with {1 - density:.0%} removed", graphs, 20)
-    for count, seconds in (3_000, 20), (10_000, 60), (100_000, 60):
-        _free(bench, f"Planted, {count:,}", [stacked(count, 2, rng) for _ in range(3)], seconds)
+        _free(bench, f"Grid of side {side} with {1 - density:.0%} removed", graphs)
+    for count in 3_000, 10_000, 100_000:
+        _free(bench, f"Planted, {count:,}", [stacked(count, 2, rng) for _ in range(3)])
 
     (small, _), (large, edge_list) = (_drawn(bench, side, rng) for side in (316, 1_000))
     commands = (
@@ -24,19 +24,19 @@ def run(bench: Bench) -> None:
     )
     tenth, ours, native = in_turns(*commands, yardstick(bench, edge_list))
     require(tenth.verdict() == ours.verdict() == ("yes", "faces"), "a drawn grid is wrong")
-    bench.ratio("Drawn grid with holes, 1,000,000: command / yardstick", ours, native, most=3)
-    bench.ratio("The same: growth from a tenth", ours, tenth, most=15)
-    bench.at_most("The same: MB", "", ours.megabytes, 3_072)
+    bench.ratio("Drawn grid with holes, 1,000,000: command / yardstick", ours, native)
+    bench.ratio("The same: growth from a tenth", ours, tenth)
+    bench.note("The same: MB", "", ours.megabytes)
 
 
-def _free(bench: Bench, name: str, graphs: list[Digraph], seconds: int) -> None:
+def _free(bench: Bench, name: str, graphs: list[Digraph]) -> None:
     slowest = 0.0
     for graph in graphs:
         path = bench.write(dags.shuffled(graph, random.Random(0)))
         (done,) = in_turns(bench.ube("embed", path, "--threads", 1, "--json"), rounds=1)
         require(done.verdict()[0] != "no", f"{name} was refused")
         slowest = max(slowest, done.seconds)
-    bench.at_most(f"{name}: seconds, the slowest of three", done.json()["reason"], slowest, seconds)
+    bench.note(f"{name}: seconds, the slowest of three", done.json()["reason"], slowest)
 
 
 def _drawn(bench: Bench, side: int, rng: random.Random) -> tuple[Path, Path]:

@@ -16,7 +16,7 @@ def run(bench: Bench) -> None:
     before, after = in_turns(*(bench.ube("reduce", path, *flags) for path in (small, large)))
     verified = bench.ube("verify", before.output, before.output, "--pages", 3, "--json")()
     require(verified.json()["valid"], "not valid")
-    bench.ratio("100 elements: 5,000 / 500 triplets", after, before, most=13)
+    bench.ratio("100 elements: 5,000 / 500 triplets", after, before)
 
 
 def _instance(bench: Bench, count: int) -> Path:

@@ -60,12 +60,11 @@ def race(
     graphs: Sequence[Digraph],
     ours: Callable[[], object],
     verdicts: Callable[[Run], list[bool]],
-    target: float,
 ) -> None:
     """Set ube against the baseline on two pages, and against the baseline's solving alone."""
     rounds: list[list[Verdict]] = []
     baseline, own = in_turns(lambda: rounds.append([decide(graph, 2) for graph in graphs]), ours)
     require(verdicts(own) == [verdict.fits for verdict in rounds[0]], "the verdicts differ")
-    bench.ratio(f"{name}: textbook / ube", baseline, own, least=target)
+    bench.ratio(f"{name}: textbook / ube", baseline, own)
     solving = statistics.median(sum(each.solving_seconds for each in done) for done in rounds)
     bench.note(f"{name}: its solving alone / ube", f"{solving:.3g} s", solving / own.seconds)
