@@ -1,0 +1,175 @@
+"""What all goals share: the strategies, a start, the stats, and pages that cost nothing."""
+
+import random
+from itertools import combinations, product
+
+import pytest
+
+import ube
+from tests import families, samples, searching
+from tests.oracles import steering as oracle
+from ube import Constraint
+from ube.budget import Budget
+from ube.generators import dags, plane
+from ube.search.driver import Search
+from ube.search.goals import FewestCrossings, FewestPages, Fits
+from ube.search.parameters import DEFAULTS
+from ube.search.piece import Settings
+from ube.search.strategies import STRATEGIES
+from ube.search.work import MILLISECOND
+
+PATH = [("a", "b"), ("b", "c"), ("c", "d")]
+
+
+def work_to_fit(edges, pages, goal, most=float("inf"), **asked):
+    """The counted work until there is a layout on these pages, and the strategy that found it."""
+    problem = searching.question(
+        edges, None if isinstance(goal, FewestPages) else pages, DEFAULTS, **asked
+    ).problem
+    settings = Settings(STRATEGIES, Budget())
+    search = Search(problem, goal, settings)
+    for _ in search.steps():
+        if search.upper_bound <= pages or settings.ledger.work > most:
+            break
+    assert search.upper_bound <= pages
+    return settings.ledger.work, search.layout().strategy
+
+
+def with_twins(rng):
+    edges = dags.planted(40, 3, 0.9, rng).edges
+    return [*edges, *((end, twin) for end in edges[0] for twin in range(40, 1_000))]
+
+
+CASES = {
+    "embeddings": (lambda rng: plane.grid_with_holes(25, 25, 0.9, rng).edges, 2, {}),
+    "a tour": (lambda rng: plane.grid_with_holes(20, 20, 0.8, rng).edges, 2, {"undirected": True}),
+    "moves": (lambda rng: dags.planted(70, 3, 0.9, rng).edges, 3, {}),
+    "twins": (with_twins, 3, {}),
+    "queues": (
+        lambda rng: families.triangulation(80, rng),
+        3,
+        {"undirected": True, "queues": "all"},
+    ),
+    "a construction": (lambda rng: families.planar_3_tree(400, rng), 3, {"undirected": True}),
+}
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_every_goal_gets_the_layout_of_a_decision_in_three_times_its_work(case):
+    (make, pages, asked), rng = CASES[case], random.Random(1)
+    edges = make(rng)
+    edges = rng.sample(edges, len(edges))
+    work, strategy = work_to_fit(edges, pages, Fits(pages), **asked)
+    assert strategy not in ("own-order", "first-orders")
+    most = 3 * work + 20 * MILLISECOND  # The first rounds are too short to be shared exactly.
+    for goal in FewestPages(), FewestCrossings(pages):
+        assert work_to_fit(edges, pages, goal, most, **asked)[0] <= most
+
+
+def test_a_complete_graph_starts_from_the_fewest_crossings_that_are_known():
+    """The counts are those of de Klerk, Pasechnik and Salazar."""
+    for count, pages, least in (12, 2, 150), (12, 3, 51), (200, 8, 1_711_200):
+        found = ube.crossings(list(combinations(range(count), 2)), pages, time_limit=1e-9)
+        assert found.crossings == least and "the strategy slopes found" in found.reason
+
+
+def test_stats_account_for_the_strategies_that_the_reason_names():
+    edges = dags.planted(45, 3, 0.9, random.Random(3)).edges
+    for ask in ube.page_number, lambda *graph, **more: ube.embed(*graph, 3, **more):
+        plain, found = ask(edges), ask(edges, stats=True)
+        assert plain == found and not plain.stats
+        improved = {each.strategy for each in found.stats if each.improvements}
+        named = {word.strip(");") for word in found.reason.split()} & searching.NAMES
+        assert named and named <= improved
+        assert all(each.seconds > 0 for each in found.stats)
+    (only,) = ube.embed(PATH, 1, stats=True).stats
+    assert (only.strategy, only.improvements) == ("one-page", 1)
+
+
+def test_a_search_ends_with_nothing_worse_than_its_start():
+    edges = samples.hard_dag()
+    first, start = ube.page_number(edges, time_limit=1e-9), ube.page_number(edges, time_limit=0.3)
+    assert start.upper_bound < first.upper_bound
+    again = ube.page_number(edges, start=start.layout, time_limit=1e-9)
+    assert again.upper_bound == start.upper_bound and "started from" in again.reason
+    answer = ube.embed(edges, start.upper_bound, start=start.layout)
+    assert (answer.verdict, answer.layout) == ("yes", start.layout)
+    drawing = ube.crossings(edges, 3, start=start.layout, time_limit=0.2)
+    assert drawing.crossings < ube.crossings(edges, 3, time_limit=1e-9).crossings
+    again = ube.crossings(edges, 3, start=drawing.layout, time_limit=1e-9)
+    assert again.crossings == drawing.crossings
+    with pytest.raises(ube.InputError, match=r"start from is not valid: edges .* cross"):
+        ube.embed(edges, 3, start=drawing.layout)
+
+
+def test_a_start_on_more_pages_changes_no_verdict():
+    for seed in range(60):
+        edges = samples.small_dag(seed)
+        layout = ube.page_number(edges).layout
+        spread = tuple(edge._replace(page=page) for page, edge in enumerate(layout.edges, 1))
+        start = ube.Layout(layout.order, spread)
+        for pages in 1, 2, 3:
+            answer = ube.embed(edges, pages, start=start, method="sat")
+            assert (answer.verdict == "yes") == (layout.page_count <= pages)
+
+
+@pytest.mark.parametrize("method", ["auto", "sat", "spqr", "sphere-cut"])
+def test_the_pages_in_use_are_the_first_ones(method):
+    for edges in PATH[:1], PATH, [*PATH, ("a", "c")]:
+        layouts = [ube.embed(edges, method=method).layout, ube.crossings(edges, 3).layout]
+        for layout in *layouts, *ube.enumerate_layouts(edges, 4):
+            assert {edge.page for edge in layout.edges} == set(range(1, layout.page_count + 1))
+
+
+def test_an_edge_that_is_allowed_only_on_a_far_page_settles_the_page_number():
+    for page in 1_000, 2**31 - 2:
+        far = [Constraint("allowed-pages", edges=PATH[:1], pages=[page])]
+        bounds = ube.page_number(PATH, constraints=far)
+        assert bounds.page_number == page and f"{page - 1:,} pages are too few" in bounds.reason
+        assert ube.page_number(PATH, constraints=far, start=bounds.layout).page_number == page
+    with pytest.raises(ube.InputError, match="unknown page"):
+        ube.page_number(PATH, constraints=[Constraint("matching", pages=[10**20])])
+
+
+@pytest.mark.parametrize("pages", [10**6, 10**20])
+@pytest.mark.parametrize("queues", [0, 10**5, "all"])
+def test_pages_that_no_edge_can_need_cost_nothing(pages, queues):
+    apart = [Constraint("different-pages", edges=PATH)]
+    asked = {"constraints": apart, "queues": queues, "memory_limit": 20 << 20}
+    assert ube.embed(PATH, pages, **asked).verdict == "yes"
+    assert ube.crossings(PATH, pages, **asked).crossings == 0
+    (layout,) = ube.enumerate_layouts(PATH, pages, **asked)
+    assert ube.verify(PATH, layout, pages=pages, constraints=apart, queues=queues).valid
+    never = [*apart, Constraint("same-page", edges=PATH[:2])]
+    assert ube.embed(PATH, pages, **asked | {"constraints": never}).conflicting_constraints == (
+        1,
+        2,
+    )
+
+
+def test_leaving_out_pages_agrees_with_brute_force():
+    """Three edges in a book of seven pages, so that most stretches of pages are cut short."""
+    edges, verdicts = [("a", "c"), ("b", "d"), ("a", "d")], set()
+    order = ("order", list("abcd"), (), ())
+    for queues, one, other, negated in product((0, 1, 5), (1, 2, 7), (1, 6, 7), (False, True)):
+        constraints = [
+            order,
+            ("allowed-pages", (), edges[:1], [one]),
+            ("allowed-pages", (), edges[1:], [other], None, negated),
+        ]
+        asked = {"queues": queues, "constraints": [Constraint(*each) for each in constraints]}
+        fits = bool(oracle.good_orders(edges, 7, queues, constraints))
+        assert (ube.embed(edges, 7, **asked).verdict == "yes") == fits
+        if fits:
+            pages = ube.page_number(edges, **asked).page_number
+            assert oracle.good_orders(edges, pages, queues, constraints)
+            assert not oracle.good_orders(edges, pages - 1, queues, constraints)
+        verdicts.add(fits)
+    assert verdicts == {False, True}
+
+
+def test_a_no_is_reported_before_its_evidence():
+    heard = []
+    answer = ube.embed(samples.THREE_PAGES, explain=True, on_progress=heard.append)
+    assert [(each.verdict, each.obstruction) for each in heard] == [("no", None)]
+    assert answer.obstruction
