@@ -39,6 +39,9 @@ class Parameters:
     """Orders. Most easy graphs fit one of them, which costs less than cutting the graph up."""
     opening_orders: int = 6
     """Orders that a piece tries before anything dearer."""
+    large_edges: int = 30_000
+    """Edges. A larger piece has no orders beyond its opening, as each takes as long as the local
+    search does to gain several pages."""
     most_orders: int = 18
     """Orders. Later ones seldom beat the local search."""
     edges_per_order: int = 16
@@ -61,6 +64,11 @@ class Parameters:
     """Work for each pair of edges. Annealing needs about quadratic time to move whole blocks."""
     most_annealing: int = 1_500 * MILLISECOND
     """Work. Beyond it, the moves gain more in the same time."""
+    short_enough: float = 2.3
+    """The mean logarithm of the edges' lengths. Annealing would spoil an order below it, as that
+    of a history is, so the first attempt goes without."""
+    coarse_share: float = 0.8
+    """Of the edges. If no more are left once chains are contracted, the search starts there."""
     pages_to_eject: int = 60
     """Pages. From here on, edges are so long that ejections beat moves."""
     stuck: int = 500 * MICROSECOND

@@ -36,7 +36,8 @@ def _opening(piece: Piece) -> None:
 def _steps(piece: Piece) -> Steps:
     """A few more at once. They go on, ever less often, only where there is no local search."""
     parameters = piece.parameters
-    most = parameters.most_orders - parameters.opening_orders
+    is_large = piece.size > parameters.large_edges and not piece.goal.decides
+    most = 0 if is_large else parameters.most_orders - parameters.opening_orders
     for _ in range(min(piece.size // parameters.edges_per_order, most)):
         _try(piece, 1)
         yield Ran(work_of_an_order(piece), 0 if piece.goal.decides else 1)

@@ -1,16 +1,20 @@
 """The local search for fewer pages: a start, moves that empty page after page, and restarts."""
 
 from collections.abc import Callable, Generator, Iterator
+from dataclasses import replace
 from functools import partial
 from itertools import count, islice
 
 from ube.book.layout import Book
+from ube.book.problem import Problem
+from ube.kernel import Ints
 from ube.search.heuristics.ejections import Ejections
 from ube.search.heuristics.moving import LocalSearch, can_move, seeds, while_it_gains
 from ube.search.heuristics.orders import promising_orders
 from ube.search.heuristics.paging import page_freely
 from ube.search.heuristics.shortening import Shortening, spread
 from ube.search.piece import Piece, Strategy
+from ube.search.reductions.chains import Chains
 from ube.search.work import Job, Ran, Steps, growing, run_job
 
 _MOST_GROWTHS = 99
@@ -60,32 +64,69 @@ class Descent:
             self.local = None
 
     def _fresh_start(self, attempt: int) -> Generator[Job, None, Book]:
-        """An order with short edges. If it is dense, ejections get rid of most pages first.
+        """A layout from an order with short edges, after a quicker search has had its go at it.
 
         On queues it is edges of like length that do not nest, so there an order stays as it is.
         """
         piece, parameters = self._piece, self._parameters
-        graph, size = piece.graph, piece.size
-        orders = islice(self._orders, 1 if attempt else parameters.orders_to_anneal)
-        if not piece.problem.kinds.are_stacks:
-            books = (page_freely(graph, order, piece.problem.kinds) for order in orders)
+        problem, size = piece.problem, piece.size
+        if not problem.kinds.are_stacks:
+            books = (
+                page_freely(piece.graph, order, problem.kinds)
+                for order in self._some(self._orders, attempt)
+            )
             piece.best.offer(book := min(books, key=_pages_then_edges_on_the_last))
             return book
-        order = min(orders, key=partial(spread, graph))
-        work = min(parameters.annealing * size * size * (1 + attempt), parameters.most_annealing)
-        shortening = Shortening(piece.problem, order, work, next(self._seeds))
-        while shortening.work < work:
-            yield shortening.run
-        book = page_freely(graph, shortening.order())
+        if chains := self._chains(attempt):
+            coarse = replace(problem, graph=chains.graph)
+            orders = promising_orders(coarse, next(self._seeds))
+            # The first orders that it has are the same in every attempt.
+            book = yield from self._short_edges(coarse, islice(orders, attempt * 4, None), attempt)
+            local = LocalSearch(coarse, book, next(self._seeds))
+            yield from self._descend(local, self._brief_patience, chains.lift)
+            return chains.lift(local.best_book())
+        book = yield from self._short_edges(problem, self._orders, attempt)
         piece.best.offer(book)
-        if book.page_count < parameters.pages_to_eject or size < 2 * graph.vertex_count:
+        if book.page_count < parameters.pages_to_eject or size < 2 * piece.graph.vertex_count:
             return book
-        ejections = Ejections(piece.problem.upward_along(book.order), book, next(self._seeds))
-        yield from self._descend(ejections, lambda work: work / 3 + parameters.patience * size)
+        ejections = Ejections(problem.upward_along(book.order), book, next(self._seeds))
+        yield from self._descend(ejections, self._brief_patience)
         return ejections.best_book()
 
+    def _some(self, orders: Iterator[Ints], attempt: int) -> Iterator[Ints]:
+        return islice(orders, 1 if attempt else self._parameters.orders_to_anneal)
+
+    def _chains(self, attempt: int) -> Chains | None:
+        """In every other fresh start, if they take away enough."""
+        piece = self._piece
+        if piece.problem.undirected or attempt // 2 % 2:
+            return None
+        chains = Chains(piece.graph)
+        return (
+            chains if chains.graph.edge_count < self._parameters.coarse_share * piece.size else None
+        )
+
+    def _short_edges(
+        self, problem: Problem, orders: Iterator[Ints], attempt: int
+    ) -> Generator[Job, None, Book]:
+        graph, size, parameters = problem.graph, problem.graph.edge_count, self._parameters
+        order = min(self._some(orders, attempt), key=partial(spread, graph))
+        work = min(parameters.annealing * size * size * (1 + attempt), parameters.most_annealing)
+        if attempt == 0 and spread(graph, order) < parameters.short_enough:
+            work = 0
+        shortening = Shortening(problem, order, work, next(self._seeds))
+        while shortening.work < work:
+            yield shortening.run
+        return page_freely(graph, shortening.order())
+
+    def _brief_patience(self, work: int) -> float:
+        return work / 3 + self._parameters.patience * self._piece.size
+
     def _descend(
-        self, local: LocalSearch | Ejections, patience: Callable[[int], float]
+        self,
+        local: LocalSearch | Ejections,
+        patience: Callable[[int], float],
+        lift: Callable[[Book], Book] = lambda book: book,
     ) -> Iterator[Job]:
         best, offered = self._piece.best, local.best
         for job in while_it_gains(local, lambda: max(self._piece.target, 1), patience):
@@ -93,7 +134,7 @@ class Descent:
             yield job
             if local.best < min(best.upper_bound, offered):
                 offered = local.best
-                best.offer(local.best_book())
+                best.offer(lift(local.best_book()))
             has_gained = best.upper_bound < pages
             self.work_since_gain = 0 if has_gained else self.work_since_gain + local.work - work
 
