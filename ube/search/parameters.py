@@ -64,6 +64,8 @@ class Parameters:
     """Work for each pair of edges. Annealing needs about quadratic time to move whole blocks."""
     most_annealing: int = 1_500 * MILLISECOND
     """Work. Beyond it, the moves gain more in the same time."""
+    least_annealing: int = 20 * MICROSECOND
+    """Work for each edge that a large piece gets all the same. With less it does not cool."""
     short_enough: float = 2.3
     """The mean logarithm of the edges' lengths. Annealing would spoil an order below it, as that
     of a history is, so the first attempt goes without."""
@@ -92,7 +94,7 @@ class Parameters:
     stuck_for_band: int = 60 * MICROSECOND
     """Work for each edge without a gain. By then the moves have settled the order."""
     band_price: float = 0.1
-    """Price of a band for the very number of pages that would end the search. Else it is 1."""
+    """Price of a band on the very number of pages that ends the search. Else it is the gap."""
     band_failure: float = 3
     """Factor on the price after each failure, as the next band starts from a like order."""
     band_conflict_work: int = 500 * MILLISECOND
@@ -155,6 +157,8 @@ class Parameters:
     """Work for one subgraph. It triples with each pass."""
     open_subgraphs: int = 3
     """Subgraphs of one ranking that may stay open in a pass. Larger ones are harder still."""
+    subgraph_patience: int = SECOND
+    """Work without a better bound, for which the price rises by as much again."""
     small_subgraph_price: float = 8
     """Price in a small piece, where the formula for all of it is mostly as quick."""
     deciding_subgraph_price: float = 6

@@ -16,7 +16,7 @@ from ube.search.work import MICROSECOND
 
 # Easy instances need few of the clauses, and hard ones are solved much faster with all. So a family
 # of clauses is written in full once the search has cost about as much as writing it would.
-_CLAUSES_PER_CONFLICT = 30
+_CLAUSES_PER_CONFLICT = 100
 _CLAUSES_PER_EDGE_AND_ROUND = 10
 
 

@@ -16,12 +16,21 @@ from ube.search.heuristics.spine import Spine
 
 _SHIFT = cython.declare(Int, SHIFT)
 _UNIT = cython.declare(Int, 1 << SHIFT)
-_HEAVIEST = cython.declare(Int, 1 << SHIFT + 14)
 _NONE = cython.declare(Int, -1)
 _WORST = cython.declare(Int, 1 << 62)
-_FEW_PAGES = cython.declare(Int, 12)
 _MOST_EDGES_TO_MOVE = cython.declare(Int, MOST_EDGES_TO_MOVE)
-# A step cannot be cut short, so one that would hold up the time limit is not begun.
+# The load at which an edge stops gaining weight, so that sums of products fit in 64 bits.
+_HEAVIEST = cython.declare(Int, 1 << SHIFT + 14)
+# The mean weight at which all weights are halved. Old trouble would else hide new trouble.
+_HEAVIEST_MEAN = cython.declare(Int, 10)
+# On up to so many pages, weights that rise at every chance tear up more than they mend.
+_FEW_PAGES = cython.declare(Int, 12)
+# In edges. A vertex with more is moved less often, as a move costs the square of that number.
+_CHEAP_DEGREE = cython.declare(Int, 8)
+# In places. A sweep goes at least so far, and one in ten goes so many times as far.
+_REACH = cython.declare(Int, 20)
+# In places, summed over the carried edges. A step cannot be cut short, so one that would hold up
+# the time limit is not begun.
 _LONGEST_TO_PUSH = cython.declare(Int, 2_000_000)
 
 
@@ -175,7 +184,7 @@ class Moves:
                 self._next_push = self._spine.work + 5 * (self._spine.work - began)
         else:
             self._move(self._vertex_near(edge))
-        if self._total_weight > 10 * len(self._pages):
+        if self._total_weight > _HEAVIEST_MEAN * len(self._pages):
             self._lighten(1)
 
     @cython.cfunc
@@ -183,7 +192,7 @@ class Moves:
     def _vertex_near(self, edge: Int) -> Int:
         """Mostly an end. But what holds that in place is often a neighbour, or lies in the way."""
         end = self._spine.tails[edge] if self._spine.random.below(2) else self._spine.heads[edge]
-        dice = self._spine.random.below(10)
+        dice = self._spine.random.below(20)
         if dice < 2:
             return self._spine.far[
                 self._spine.start[end] + self._spine.random.below(self._spine.degree(end))
@@ -207,16 +216,16 @@ class Moves:
         if (
             self._spine.holds[vertex]
             or not 0 < degree <= _MOST_EDGES_TO_MOVE
-            or self._spine.random.below(degree) >= 8
+            or self._spine.random.below(degree) >= _CHEAP_DEGREE
         ):
             return
         self._rivals.measure_vertex(vertex)
         for index in range(degree):
             self._lift(self._spine.edge_at[first + index], index)
         # The sweep mostly gets as much work as the measuring took, and now and then far more.
-        reach = 20 + (self._spine.work - began) // (20 * degree)
+        reach = _REACH + (self._spine.work - began) // (20 * degree)
         goal = self._rivals.best_place(
-            vertex, reach if self._spine.random.below(10) else 20 * reach
+            vertex, reach if self._spine.random.below(10) else _REACH * reach
         )
         for index in range(degree):
             self._place(self._spine.edge_at[first + index], index, _NONE)
@@ -328,7 +337,6 @@ class Moves:
         self._is_suspect[edge] = False
         if load:
             self._suspect(edge)
-            # On a few pages, weights that rise at every chance tear up more than they mend.
             gains: cython.bint = self.page_count > _FEW_PAGES or not self._spine.random.below(3)
             if self._weighs and gains and self._rivals.loads[edge] < _HEAVIEST:
                 self._rivals.loads[edge] += _UNIT

@@ -24,6 +24,7 @@ cdef class Rivals:
     cdef Row _at_start
     cdef Row _least
     cdef Row _ties
+    cdef Row _freedom
     cdef Int _best_cost
     cdef Int _best_pull
     cdef Int _best_place

@@ -19,6 +19,8 @@ SHIFT = 24
 """The bits of a load that count edges."""
 MOST_EDGES_TO_MOVE = 256
 """A vertex with more edges stays where it is. Each edge in hand takes a row of memory."""
+_WORTH_OF_CHOICE = 100
+"""In places of length, times the logarithm of the number of pages that an edge could take."""
 _SHIFT = cython.declare(Int, SHIFT)
 _UNIT = cython.declare(Int, 1 << SHIFT)
 _NONE = cython.declare(Int, -1)
@@ -43,6 +45,8 @@ class Rivals:
         most = min(MOST_EDGES_TO_MOVE, len(pages))
         self.loads, self.rows = row(len(pages), _UNIT + 1), row(most * self.width)
         self._at_start = row(most * self.width)
+        choices = np.arange(self.width).clip(1)
+        self._freedom = (_WORTH_OF_CHOICE * np.log(choices)).astype(np.int64).data
         self._ends, self._least, self._ties = row(most), row(most), row(most)
         self.recount(0, len(spine.order) - 1)
 
@@ -293,8 +297,10 @@ class Rivals:
     @cython.cfunc
     @cython.nogil
     def _judge(self, vertex: Int, place: Int, pull: Int) -> cython.void:
+        """Of places that cost the same, one with short edges and a choice of pages is better."""
         cost, first = 0, self.spine.start[vertex]
         for index in range(self.spine.start[vertex + 1] - first):
+            pull -= self._freedom[self._ties[index]]
             cost += (self._least[index] >> _SHIFT) * (
                 self.loads[self.spine.edge_at[first + index]] >> _SHIFT
             )

@@ -30,7 +30,7 @@ _FEW_EDGES, _TRIES_FOR_FEW = 40, 4
 def _steps(piece: Piece) -> Steps:
     """Once the moves are stuck close to the target. Each failure makes the next try dearer."""
     descent, parameters, best = piece.state(local_search.Descent), piece.parameters, piece.best
-    price = parameters.band_price if piece.goal.decides else 1
+    price = 1.0
     while True:
         if (
             not descent.local
@@ -41,7 +41,7 @@ def _steps(piece: Piece) -> Steps:
             continue
         problem = piece.problem.on(piece.target if piece.goal.decides else best.upper_bound - 1)
         for work in search(piece, problem, descent.local.drawing().order):
-            yield Ran(work, price)
+            yield Ran(work, price * parameters.band_price if piece.gap == 1 else price * piece.gap)
             if best.upper_bound <= problem.pages:
                 break
         if best.upper_bound > problem.pages:

@@ -80,8 +80,7 @@ def _flips(piece: Piece) -> Iterator[float]:
         for edges in growing_subgraphs(graph, nearest):
             if len(edges) > most_edges:
                 break
-            steps = subgraphs.fits(piece, edges, parameters.suspect_work << attempt)
-            yield from (step.work for step in steps)
+            yield from subgraphs.fits(piece, edges, parameters.suspect_work << attempt)
 
 
 def _applies(piece: Piece) -> bool:

@@ -46,8 +46,11 @@ class Descent:
         self._orders = promising_orders(piece.problem, seed)
 
     def price(self) -> float:
-        stuck = self.work_since_gain / (self._parameters.stuck * self._piece.size)
-        return self._piece.settings.threads * min(1 + stuck, self._parameters.highest_stuck_price)
+        """The further the bounds are apart, the likelier it is that a better layout exists."""
+        piece, parameters = self._piece, self._parameters
+        stuck = self.work_since_gain / (parameters.stuck * piece.size)
+        most = (parameters.highest_stuck_price - 1) / max(piece.gap, 1) ** 2
+        return piece.settings.threads * (1 + min(stuck, most))
 
     def jobs(self) -> Iterator[Job]:
         piece, parameters = self._piece, self._parameters
@@ -111,7 +114,8 @@ class Descent:
     ) -> Generator[Job, None, Book]:
         graph, size, parameters = problem.graph, problem.graph.edge_count, self._parameters
         order = min(self._some(orders, attempt), key=partial(spread, graph))
-        work = min(parameters.annealing * size * size * (1 + attempt), parameters.most_annealing)
+        most = max(parameters.most_annealing, parameters.least_annealing * size)
+        work = min(parameters.annealing * size * size * (1 + attempt), most)
         if attempt == 0 and spread(graph, order) < parameters.short_enough:
             work = 0
         shortening = Shortening(problem, order, work, next(self._seeds))

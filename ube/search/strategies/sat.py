@@ -56,7 +56,7 @@ def _from_above(piece: Piece) -> Steps:
     yield wait_for_relations(piece)
     yield Waiting(parameters.waiting * 2 / 3)
     while True:
-        if piece.gap > parameters.close_gap and moves:
+        if piece.gap >= parameters.close_gap and moves:
             yield Waiting(parameters.waiting)
         else:
             price = min(piece.gap, parameters.close_gap) ** 2 * (1 + piece.size // _EDGES_PER_PRICE)

@@ -1,6 +1,6 @@
 """Lower bounds from exact answers for parts of a piece."""
 
-from collections.abc import Generator
+from collections.abc import Generator, Iterator
 from dataclasses import replace
 from itertools import zip_longest
 
@@ -26,18 +26,27 @@ _SOONER_STUCK = 10
 
 
 def _steps(piece: Piece) -> Steps:
+    """Most bounds come early, so the longer none has come, the less time it gets."""
+    yield Waiting(5 * MILLISECOND + 10 * MICROSECOND * piece.size)
+    price, in_vain, bound = _price(piece), 0.0, piece.best.lower_bound
+    for work in _try_ever_longer(piece):
+        in_vain = in_vain + work if piece.best.lower_bound == bound else 0
+        bound = piece.best.lower_bound
+        yield Ran(work, price * (1 + in_vain / piece.parameters.subgraph_patience))
+
+
+def _try_ever_longer(piece: Piece) -> Iterator[float]:
     """The subgraphs are the densest parts, those at hubs, and stretches of the spine.
 
     One that only just needs another page is the hardest to prove so. If one does not yield, larger
     ones are therefore tried before it gets more time.
     """
-    graph, parameters, price = piece.graph, piece.parameters, _price(piece)
-    yield Waiting(5 * MILLISECOND + 10 * MICROSECOND * piece.size)
+    graph, parameters = piece.graph, piece.parameters
     fitted, allowance, order = set[tuple[int, int]](), parameters.subgraph_work, piece.best_order()
     rankings = [densest_first(graph), around_widest_gap(piece.problem.upward_along(order), order)]
     rankings += around_hubs(graph) if piece.size > parameters.small_edges else ()
     while True:
-        yield Ran(piece.size * MICROSECOND // 5, price)
+        yield piece.size * MICROSECOND // 5
         still_open = [0] * len(rankings)
         for subgraphs in zip_longest(*(growing_subgraphs(graph, each) for each in rankings)):
             for ranking, edges in enumerate(subgraphs):
@@ -48,7 +57,7 @@ def _steps(piece: Piece) -> Steps:
                     or (ranking, len(edges)) in fitted
                 ):
                     continue
-                if (yield from fits(piece, edges, allowance, price)):
+                if (yield from fits(piece, edges, allowance)):
                     fitted.add((ranking, len(edges)))
                 else:
                     still_open[ranking] += 1
@@ -65,7 +74,7 @@ def _price(piece: Piece) -> float:
     return price + piece.size / parameters.edges_per_subgraph_price
 
 
-def fits(piece: Piece, edges: Ints, allowance: int, price: float = 1) -> Generator[Ran, None, bool]:
+def fits(piece: Piece, edges: Ints, allowance: int) -> Generator[float, None, bool]:
     """Whether the subgraph is seen to fit the piece's target, which rises with each no."""
     problem = replace(piece.problem, pages=ENDLESS, rules=(), kept=None).on_edges(edges)[0]
     parameters = replace(
@@ -86,7 +95,7 @@ def fits(piece: Piece, edges: Ints, allowance: int, price: float = 1) -> Generat
         lower = part.best.lower
         reason = f"in a subgraph of {part.graph.vertex_count:,} vertices, {lower.reason}"
         piece.best.raise_lower(lower._replace(reason=reason, edges=edges, strategy=""))
-        yield Ran(work, price)
+        yield work
         part.needed_elsewhere = piece.target
         if not part.is_open() or spent >= allowance:
             return part.best.upper_bound <= piece.target
