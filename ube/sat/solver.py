@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
-from itertools import islice, takewhile
+from itertools import chain, islice, takewhile
 
 import numpy as np
 
@@ -101,14 +101,14 @@ class Solver(Sink):
         return int((10 if self.is_lean else 25) * self.conflict_count + propagations // 5)
 
     def add(self, clauses: Iterable[Clause] | Ints) -> None:
-        for chunk in _chunks(clauses):
+        for count, chunk in _chunks(clauses, as_given=self._record):
             self._budget.check_time()
             new_variables = self.variable_count - self._variables_reserved
             self._variables_reserved = self.variable_count
-            needed = len(chunk) * BYTES_PER_CLAUSE + new_variables * BYTES_PER_VARIABLE
+            needed = count * BYTES_PER_CLAUSE + new_variables * BYTES_PER_VARIABLE
             self._budget.reserve(needed, "the formula")
             deque(map(self._add_clause, chunk), maxlen=0)
-            self.clause_count += len(chunk)
+            self.clause_count += count
             self.recorded += chunk if self._record else ()
 
     def solve_slice(self, assumptions: Clause = (), most_conflicts: int = 5_000) -> bool | None:
@@ -154,11 +154,30 @@ class Solver(Sink):
         return list(self._native.get_core() or ())
 
 
-def _chunks(clauses: Iterable[Clause] | Ints) -> Iterator[list[Clause]]:
-    if isinstance(clauses, np.ndarray):
-        for start in range(0, len(clauses), _CLAUSES_PER_CHECK):
-            yield clauses[start : start + _CLAUSES_PER_CHECK].tolist()
+def _chunks(
+    clauses: Iterable[Clause] | Ints, as_given: bool
+) -> Iterator[tuple[int, Iterable[Clause]]]:
+    """Each with its number of clauses. Those that are kept `as_given` come as lists."""
+    if not isinstance(clauses, np.ndarray):
+        remaining = iter(clauses)
+        while chunk := list(islice(remaining, _CLAUSES_PER_CHECK)):
+            yield len(chunk), chunk
         return
-    remaining = iter(clauses)
-    while chunk := list(islice(remaining, _CLAUSES_PER_CHECK)):
-        yield chunk
+    for start in range(0, len(clauses), _CLAUSES_PER_CHECK):
+        rows = clauses[start : start + _CLAUSES_PER_CHECK]
+        if as_given or len(rows) < _CLAUSES_PER_CHECK // 10:
+            yield len(rows), rows.tolist()
+        else:
+            yield len(rows), _without_false_literals(rows)
+
+
+def _without_false_literals(rows: Ints) -> Iterator[Clause]:
+    """Most of the cost of a clause is its Python objects. `zip` uses one tuple again and again."""
+    is_needed = rows != -TRUE
+    is_needed[:, 0] = True
+    lengths = is_needed.sum(axis=1)
+    groups = (
+        rows[is_needed & (lengths == length)[:, None]].reshape(-1, length).T.tolist()
+        for length in np.unique(lengths).tolist()
+    )
+    return chain.from_iterable(zip(*columns, strict=True) for columns in groups)
