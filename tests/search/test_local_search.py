@@ -19,6 +19,7 @@ from ube.search.heuristics.moving import LocalSearch
 from ube.search.heuristics.orders import promising_orders
 from ube.search.heuristics.paging import page_freely
 from ube.search.heuristics.shortening import Shortening, spread
+from ube.search.reductions.chains import Chains
 from ube.search.strategies import bands, windows
 from ube.search.strategies.local_search import Descent
 
@@ -192,3 +193,14 @@ def test_an_order_takes_as_many_pages_from_either_end():
             0,
             page_freely(graph, order).page_count,
         )
+
+
+def test_a_layout_of_the_chains_is_one_of_the_whole_history():
+    for seed in range(10):
+        rng = random.Random(seed)
+        graph = dags.shuffled(history(120, rng), rng)
+        chains = Chains(graph)
+        assert chains.graph.edge_count < 0.8 * graph.edge_count
+        coarse = page_freely(chains.graph, chains.graph.topological_order)
+        book = chains.lift(coarse)
+        assert (crossings(graph, book), book.page_count) == (0, coarse.page_count)

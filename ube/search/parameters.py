@@ -89,8 +89,9 @@ class Parameters:
     """Crossings. With more, it is unlikely that all of them yield."""
     window_price: float = 30
     """Price. Most repairs fail."""
-    band: int = 10
-    """Places by which a vertex may move within a band."""
+    band_widths: tuple[int, ...] = 4, 3, 4, 3, 4, 7, 3, 4, 10
+    """Places by which a vertex may move, in one band after the other. A narrow one is quick, and
+    leaves the solver fewer ways to bend the order around a fault. A wide one mends more."""
     stuck_for_band: int = 60 * MICROSECOND
     """Work for each edge without a gain. By then the moves have settled the order."""
     band_price: float = 0.1
@@ -99,9 +100,11 @@ class Parameters:
     """Factor on the price after each failure, as the next band starts from a like order."""
     band_conflict_work: int = 500 * MILLISECOND
     """Work that the solver gets to name the next vertex to leave out."""
-    band_rounds: int = 4
+    most_left_out: float = 0.2
+    """Of the vertices. A band that must leave out more is given up, as its order is not close."""
+    band_rounds: int = 6
     """Bands in a row that may leave out no fewer edges than the best before them."""
-    bursts: int = 120
+    bursts: int = 80
     """Short runs of moves that put back what a band left out."""
     burst: int = 300
     """Work for each edge in one of them."""

@@ -21,12 +21,15 @@ _WORST = cython.declare(Int, 1 << 62)
 _MOST_EDGES_TO_MOVE = cython.declare(Int, MOST_EDGES_TO_MOVE)
 # The load at which an edge stops gaining weight, so that sums of products fit in 64 bits.
 _HEAVIEST = cython.declare(Int, 1 << SHIFT + 14)
-# The mean weight at which all weights are halved. Old trouble would else hide new trouble.
-_HEAVIEST_MEAN = cython.declare(Int, 10)
 # On up to so many pages, weights that rise at every chance tear up more than they mend.
 _FEW_PAGES = cython.declare(Int, 12)
+# The mean weight at which all weights are halved, on few pages and on many. Old trouble would else
+# hide new trouble. On many pages, weights take longer to find the hard edges.
+_HEAVIEST_MEAN = cython.declare(Int, 10)
+_HEAVIEST_MEAN_ON_MANY = cython.declare(Int, 100)
 # In edges. A vertex with more is moved less often, as a move costs the square of that number.
 _CHEAP_DEGREE = cython.declare(Int, 8)
+_CHEAP_DEGREE_ON_MANY = cython.declare(Int, 3)
 # In places. A sweep goes at least so far, and one in ten goes so many times as far.
 _REACH = cython.declare(Int, 20)
 # In places, summed over the carried edges. A step cannot be cut short, so one that would hold up
@@ -184,7 +187,8 @@ class Moves:
                 self._next_push = self._spine.work + 5 * (self._spine.work - began)
         else:
             self._move(self._vertex_near(edge))
-        if self._total_weight > _HEAVIEST_MEAN * len(self._pages):
+        mean = _HEAVIEST_MEAN_ON_MANY if self.page_count > _FEW_PAGES else _HEAVIEST_MEAN
+        if self._total_weight > mean * len(self._pages):
             self._lighten(1)
 
     @cython.cfunc
@@ -213,10 +217,11 @@ class Moves:
         degree = self._spine.degree(vertex)
         first = self._spine.start[vertex]
         began = self._spine.work
+        cheap = _CHEAP_DEGREE_ON_MANY if self.page_count > _FEW_PAGES else _CHEAP_DEGREE
         if (
             self._spine.holds[vertex]
             or not 0 < degree <= _MOST_EDGES_TO_MOVE
-            or self._spine.random.below(degree) >= _CHEAP_DEGREE
+            or self._spine.random.below(degree) >= cheap
         ):
             return
         self._rivals.measure_vertex(vertex)
@@ -238,9 +243,10 @@ class Moves:
     @cython.cfunc
     @cython.nogil
     def _push(self, edge: Int) -> cython.bint:
-        """Push if that shortens the edges, and take it back if the crossings then cost more."""
-        self._spine.plan_push(edge)
-        if self._spine.count < 2 or not self._spine.gain:
+        """Push boldly or so as to shorten edges. Take it back if the crossings then cost more."""
+        is_bold: cython.bint = self._spine.random.below(2) > 0
+        self._spine.plan_push(edge, is_bold)
+        if self._spine.count < 2 or not (is_bold or self._spine.gain):
             return False
         if self._list_carried_edges() > _LONGEST_TO_PUSH:
             return False

@@ -30,7 +30,7 @@ cdef class Spine:
     cdef Random random
 
     cdef Int degree(self, Int vertex) noexcept nogil
-    cdef void plan_push(self, Int edge) noexcept nogil
+    cdef void plan_push(self, Int edge, bint is_bold) noexcept nogil
     cdef void push(self) noexcept nogil
     cdef void undo_push(self) noexcept nogil
     cdef void update_extremes(self) noexcept nogil

@@ -14,6 +14,7 @@ from ube.randomness import Random
 PINNED, WALL = 1, 2
 """A pinned vertex stays, and an edge between two keeps its page. Nothing passes a wall."""
 _WALL = cython.declare(Int, WALL)
+_MOST_CARRIED_BOLDLY = cython.declare(Int, 16)
 
 
 @cython.final
@@ -60,8 +61,12 @@ class Spine:
 
     @cython.cfunc
     @cython.nogil
-    def plan_push(self, edge: Int) -> cython.void:
-        """Of either end towards the other, as far as shortens the carried edges most."""
+    def plan_push(self, edge: Int, is_bold: cython.bint) -> cython.void:
+        """Of either end towards the other, as far as shortens the carried edges most.
+
+        A bold one goes all the way, as long as it carries little. A small block that hangs between
+        two distant places may belong at either, and lengths do not tell at which.
+        """
         vertex = self.tails[edge] if self.random.below(2) else self.heads[edge]
         here = self.position[vertex]
         stop = self.position[self.tails[edge] + self.heads[edge] - vertex]
@@ -83,7 +88,7 @@ class Spine:
                 self.work += 8 * self.degree(other)
             else:
                 gain += force
-                if gain >= self.gain:
+                if count <= _MOST_CARRIED_BOLDLY if is_bold else gain >= self.gain:
                     self.count, self.goal, self.gain = count, place, gain
             place += way
         self.work += 30 + (place - here) * way

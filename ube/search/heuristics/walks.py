@@ -1,7 +1,7 @@
 """Walks that list a DAG from the bottom up. Each takes neighbours in the sequence given."""
 
 import cython
-from cython.cimports.ube.kernel import Bytes, Row
+from cython.cimports.ube.kernel import Bytes, Int, Row
 
 from ube.kernel import byte_row, row
 
@@ -75,3 +75,23 @@ def around_and_outward(start: Row, far: Row, back: Row, firsts: Row, order: Row)
                         order[found], reached_by[far[slot]] = far[slot], back[slot]
                         found += 1
                     slot = slot + 1 if slot + 1 < start[vertex + 1] else start[vertex]
+
+
+def carried(start: Row, far: Row, reach: Int, counts: Row) -> None:
+    """Write how many vertices within this reach each one leads to, itself included, up to as many.
+
+    The vertices are numbered along the spine.
+    """
+    seen_from: Row = row(len(counts), -1)
+    found: Row = row(reach)
+    with cython.nogil:
+        for vertex in range(len(counts)):
+            found[0], done, count = vertex, 0, 1
+            while done < count < reach:
+                for slot in range(start[found[done]], start[found[done] + 1]):
+                    other = far[slot]
+                    is_near: cython.bint = vertex - reach <= other <= vertex + reach
+                    if is_near and seen_from[other] != vertex and count < reach:
+                        found[count], seen_from[other], count = other, vertex, count + 1
+                done += 1
+            counts[vertex] = count

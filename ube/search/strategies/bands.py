@@ -12,11 +12,12 @@ import numpy as np
 
 from ube.book.layout import Book
 from ube.book.problem import Problem
-from ube.graph.digraph import Digraph, inverse
-from ube.kernel import Ints
+from ube.graph.digraph import Digraph, Groups, inverse
+from ube.kernel import Ints, filled, view
 from ube.search.formula.formula import Formula, Purpose
 from ube.search.formula.relations import Relations
 from ube.search.heuristics.moving import LocalSearch
+from ube.search.heuristics.walks import carried
 from ube.search.piece import Piece, Strategy
 from ube.search.strategies import local_search
 from ube.search.work import MICROSECOND, SLOWDOWN, Ran, Steps, Waiting, run_job
@@ -53,7 +54,8 @@ def search(piece: Piece, problem: Problem, order: Ints) -> Iterator[int]:
     """Yields work, and goes on for as long as fewer and fewer edges are left out."""
     left_out, parameters, seed = list[int](), piece.parameters, piece.seed
     while not left_out or left_out.index(min(left_out)) + parameters.band_rounds >= len(left_out):
-        book = yield from _Band(piece, problem, order, seed).solve()
+        width = parameters.band_widths[len(left_out) % len(parameters.band_widths)]
+        book = yield from _Band(piece, problem, order, width, seed).solve()
         if book is None or book.page_count <= problem.pages:
             piece.best.offer(book)
             return
@@ -73,9 +75,9 @@ def search(piece: Piece, problem: Problem, order: Ints) -> Iterator[int]:
 
 
 class _Band:
-    def __init__(self, piece: Piece, problem: Problem, order: Ints, seed: int) -> None:
+    def __init__(self, piece: Piece, problem: Problem, order: Ints, width: int, seed: int) -> None:
         self._parameters, budget = piece.parameters, piece.budget
-        steps = range(piece.parameters.band, 2 * piece.parameters.band)
+        steps = range(width, 2 * width)
         lows = np.concatenate([order[:-step] for step in steps])
         band = Digraph(len(order), lows, np.concatenate([order[step:] for step in steps]))
         relations = Relations(problem, budget, every_order=True, implied=band)
@@ -118,7 +120,7 @@ class _Band:
                 last_no = work
             if (
                 work - last_no > self._parameters.band_conflict_work
-                or len(left_out) > len(holds) // 10
+                or len(left_out) > len(holds) * self._parameters.most_left_out
             ):
                 break
             yield work - self._spent
@@ -128,20 +130,12 @@ class _Band:
 
 def _holds(graph: Digraph, order: Ints) -> list[int]:
     """For each vertex, its edges and the vertices that it would have to carry to get far away."""
-    position = inverse(order).tolist()
-
-    def carried(vertex: int, neighbours: list[list[int]]) -> int:
-        seen, stack, here = {vertex}, [vertex], position[vertex]
-        while stack and len(seen) < _FAR:
-            near = {v for v in neighbours[stack.pop()] if abs(position[v] - here) <= _FAR}
-            stack += near - seen
-            seen |= near
-        return len(seen)
-
-    return [
-        degree + min(carried(vertex, graph.successors), carried(vertex, graph.predecessors))
-        for vertex, degree in enumerate(graph.degrees.tolist())
-    ]
+    position, counts = inverse(order), (filled(len(order)), filled(len(order)))
+    ends = position[graph.tails], position[graph.heads]
+    for (owners, others), count in zip((ends, ends[::-1]), counts, strict=True):
+        neighbours = Groups.of(owners, len(order), others)
+        carried(view(neighbours.start), view(neighbours.items), _FAR, count.data)
+    return list((graph.degrees + np.minimum(*counts)[position]).tolist())
 
 
 def _applies(piece: Piece) -> bool:
