@@ -83,13 +83,12 @@ class Problem:
 
     def on_first_pages(self, book: Book) -> Book:
         """The book with no empty page before one of the same kind, unless page numbers matter."""
-        if self.kept or any(rule.pages for rule in self.rules):
+        if self.kept or (self.rules and any(rule.pages for rule in self.rules)):
             return book
-        if book.page_count <= 2 and not (book.page_count == 2 and book.pages.all()):
+        count = book.page_count
+        if count <= len(book.pages) and np.count_nonzero(np.bincount(book.pages)) == count:
             return book
         used = np.unique(book.pages)
-        if len(used) == book.page_count:
-            return book
         first = used.copy()
         for _, pages in self.kinds.runs(book.page_count):
             low, high = used.searchsorted([pages.start, pages.stop])

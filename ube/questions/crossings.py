@@ -12,7 +12,7 @@ from ube.budget import Budget
 from ube.errors import counted
 from ube.graph.named import GraphLike, unwrap
 from ube.questions.credit import found_by, full_reason, proved_by, reason_for_bound
-from ube.questions.explain import SHARE_FOR_SEARCH, explained
+from ube.questions.explain import explained, leaving_time_to_explain
 from ube.questions.question import Earlier, Question, question_of, start_from
 from ube.search.bounds.linear import Bound
 from ube.search.driver import START
@@ -83,7 +83,7 @@ def fewest_crossings(
             stats=question.ledger.stats() if stats else (),
         )
 
-    share = replace(question, budget=question.budget.share(SHARE_FOR_SEARCH if explain else 1))
+    share = leaving_time_to_explain(question) if explain else question
     goal = FewestCrossings(problem.pages)
     try:
         outcome = share.search(goal, on_progress and (lambda now: on_progress(checked(now))))

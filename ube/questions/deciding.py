@@ -8,16 +8,18 @@ from ube.book.decision import Decision
 from ube.book.options import Method
 from ube.budget import ExhaustedError
 from ube.questions.question import Question
+from ube.search.bounds.linear import Bound
 from ube.search.goals import Fits
 from ube.search.piece import UnmetRulesError
 from ube.search.strategies import all_orders, constraints, spqr
 
+_FOUND = "the search found a layout"
 _SPECIAL = frozenset({all_orders.STRATEGY.name, spqr.STRATEGY.name})
 
 
 def by_search(question: Question) -> Decision:
     """A no blames rules that are enough for it and, if time allows, all needed."""
-    decision, problem = _decide(question), question.problem
+    decision, problem = _at_once(question) or _decide(question), question.problem
     if decision.book or not problem.rules:
         return decision
     with suppress(ExhaustedError):
@@ -38,6 +40,19 @@ def by_general_search(question: Question) -> Decision:
     return by_search(replace(question, parameters=parameters))
 
 
+def _at_once(question: Question) -> Decision | None:
+    """For a tiny graph, setting up the search would take as long as its first strategy does."""
+    name, parameters = all_orders.STRATEGY.name, question.parameters
+    if name in parameters.without or not all_orders.applies_to(question.problem, parameters):
+        return None
+    question.ledger.turn_to(name)
+    if question.start or (found := all_orders.settle(question.problem)) is None:
+        return None
+    if isinstance(found, Bound):
+        return Decision(None, found.reason, strategy=question.ledger.credit())
+    return Decision(found, _FOUND, strategy=question.ledger.credit())
+
+
 def _decide(question: Question) -> Decision:
     try:
         found, lower, *_ = question.search(Fits(question.problem.pages))
@@ -46,7 +61,7 @@ def _decide(question: Question) -> Decision:
     strategy = found.strategy if found else lower.strategy
     method = Method.SPQR if strategy == spqr.STRATEGY.name else None
     if found:
-        return Decision(found.book, "the search found a layout", method=method, strategy=strategy)
+        return Decision(found.book, _FOUND, method=method, strategy=strategy)
     return Decision(
         None, lower.reason, part=lower.edges, method=method, rules=lower.rules, strategy=strategy
     )

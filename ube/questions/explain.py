@@ -25,10 +25,14 @@ from ube.questions.methods import select
 from ube.questions.question import Question
 from ube.search.bounds.linear import Bound
 
-SHARE_FOR_SEARCH = 0.75
+_SHARE_FOR_SEARCH = 0.75
 """Of the time, where a search that could use it all is to be explained afterwards."""
 EXPLANATION = "explanation"
 """The account for the time that evidence takes."""
+
+
+def leaving_time_to_explain(question: Question) -> Question:
+    return replace(question, budget=question.budget.share(_SHARE_FOR_SEARCH))
 
 
 def with_evidence(answer: Answer, question: Question, decision: Decision, *, proof: bool) -> Answer:

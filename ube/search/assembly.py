@@ -5,7 +5,7 @@ import math
 from ube.book.layout import Book
 from ube.book.options import ENDLESS
 from ube.search.bounds.linear import Bound
-from ube.search.incumbent import Found
+from ube.search.incumbent import Found, Standing
 from ube.search.piece import Piece
 from ube.search.reductions.pieces import Pieces
 from ube.search.reductions.twins import TwinKernel
@@ -38,6 +38,11 @@ class Assembly:
         self.pieces = pieces
 
     @property
+    def standing(self) -> Standing:
+        """The quickest way to the bounds. Most small graphs are never cut."""
+        return self if self.pieces else self.whole.best
+
+    @property
     def lower_bound(self) -> int:
         return max(piece.best.lower.pages for piece in (self.whole, *self.pieces))
 
@@ -58,7 +63,7 @@ class Assembly:
 
     def lower(self) -> Bound:
         """The best bound on pages, with its edges numbered as in the whole."""
-        if self.whole.best.lower.pages == (pages := self.lower_bound):
+        if self.whole.best.lower.pages == (pages := self.standing.lower_bound):
             return self.whole.best.lower
         shape = [piece.best.lower.pages for piece in self.pieces].index(pages)
         bound = self.pieces[shape].best.lower
@@ -73,7 +78,7 @@ class Assembly:
         ).least_crossings_by
 
     def layout(self) -> Found | None:
-        if self.upper_bound == self.whole.best.upper_bound:
+        if self.standing.upper_bound == self.whole.best.upper_bound:
             return self.whole.best.layout
         return self._assembled([piece.best.layout for piece in self.pieces])
 

@@ -38,7 +38,7 @@ class Search(Assembly):
 
     @property
     def is_done(self) -> bool:
-        return self._goal.is_met(self if self.pieces else self.whole.best)
+        return self._goal.is_met(self.standing)
 
     def steps(self) -> Iterator[float]:
         """Yields the work of each. They end when the goal is met, or else by `ExhaustedError`."""
@@ -65,17 +65,20 @@ class Search(Assembly):
                     return
 
     def _open(self, piece: Piece) -> Iterator[float]:
-        ledger = self._settings.ledger
+        ledger, goal = self._settings.ledger, self._goal
+        if piece.is_settled:
+            return
         for strategy in self._settings.strategies:
+            opening = strategy.opening
             if (
-                strategy.opening
-                and (piece.goal.counts_crossings or (piece.is_open() and not strategy.draws))
+                opening
+                and (goal.counts_crossings or not strategy.draws)
                 and strategy.applies(piece)
             ):
-                if not self._goal.is_anytime:
+                if not goal.is_anytime:
                     piece.budget.check_time()
                 ledger.turn_to(strategy.name)
-                strategy.opening(piece)
+                opening(piece)
                 ledger.turn_to(REDUCTIONS)
                 if piece.is_settled:
                     return

@@ -81,11 +81,11 @@ class Incumbent:
     def raise_lower(self, bound: Bound) -> None:
         """A bound that pays no heed to the rules holds all the same."""
         if bound.pages > self.lower.pages:
-            self.lower = bound._replace(strategy=bound.strategy or self._ledger.credit())
+            self.lower = Bound(*bound[:-1], bound.strategy or self._ledger.credit())
             # On stacks and without rules, one page more for each crossing would give a layout.
-            missing = bound.pages - self._problem.pages
-            least = missing if self._problem.is_plain else min(missing, 1)
-            self.raise_least_crossings(least, self.lower.strategy)
+            if (missing := bound.pages - self._problem.pages) > 0:
+                least = missing if self._problem.is_plain else 1
+                self.raise_least_crossings(least, self.lower.strategy)
 
     def raise_least_crossings(self, crossings: int, proved_by: str = "") -> None:
         if crossings > self.least_crossings:

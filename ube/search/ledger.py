@@ -1,7 +1,7 @@
 """What each strategy has cost, and what it has brought."""
 
 import time
-from collections import Counter, defaultdict
+from collections import defaultdict
 
 from ube.book.results import StrategyStats
 
@@ -18,7 +18,7 @@ class Ledger:
         """Of all turns so far."""
         self._since = time.perf_counter()
         self._seconds: dict[str, float] = defaultdict(float)
-        self._improvements: dict[str, int] = Counter()
+        self._improvements: dict[str, int] = defaultdict(int)
 
     def turn_to(self, strategy: str) -> None:
         now = time.perf_counter()

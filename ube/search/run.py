@@ -1,6 +1,7 @@
 """Running a search with all strategies to its end, and reporting on the way."""
 
 from collections.abc import Callable
+from functools import cache
 from typing import NamedTuple
 
 from ube.book.options import ENDLESS
@@ -12,7 +13,7 @@ from ube.search.goals import Goal
 from ube.search.incumbent import Found
 from ube.search.ledger import Ledger
 from ube.search.parameters import Parameters
-from ube.search.piece import Settings
+from ube.search.piece import Settings, Strategy
 from ube.search.reductions.page_map import PageMap
 from ube.search.reports import Reports, keep_time_to_deliver
 from ube.search.strategies import STRATEGIES
@@ -48,14 +49,14 @@ def run(
     pages = PageMap(problem, problem.graph.edge_count if problem.rules else ENDLESS)
     if pages.problem is not problem:
         goal, start = goal.on(pages.problem.pages), start and _on_fewer_pages(start, pages)
-    strategies = [each for each in STRATEGIES if each.name not in parameters.without]
+    strategies = _strategies(parameters.without)
     settings = Settings(strategies, budget, seed, threads, parameters, ledger)
     search = Search(pages.problem, goal, settings, start)
     reports = report and Reports(lambda: report(_outcome(search, pages)))
     try:
         for _ in search.steps():
             if reports and _has_result(search) and not search.is_done:
-                reports.offer(goal.bounds(search))
+                reports.offer(goal.bounds(search.standing))
     except ExhaustedError as stop:
         if not search.is_done:
             if not (goal.is_anytime and _has_result(search)):
@@ -64,8 +65,13 @@ def run(
     return _outcome(search, pages)
 
 
+@cache
+def _strategies(without: frozenset[str]) -> tuple[Strategy, ...]:
+    return tuple(each for each in STRATEGIES if each.name not in without)
+
+
 def _has_result(search: Search) -> bool:
-    return search.whole.goal.bounds(search)[1] < search.whole.goal.worst
+    return search.whole.goal.bounds(search.standing)[1] < search.whole.goal.worst
 
 
 def _outcome(search: Search, pages: PageMap) -> Outcome:
