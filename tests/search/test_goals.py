@@ -173,3 +173,20 @@ def test_a_no_is_reported_before_its_evidence():
     answer = ube.embed(samples.THREE_PAGES, explain=True, on_progress=heard.append)
     assert [(each.verdict, each.obstruction) for each in heard] == [("no", None)]
     assert answer.obstruction
+
+
+def test_constraints_that_no_layout_meets_may_still_allow_a_drawing():
+    edges = [("a", "c"), ("b", "d")]
+    constraints = [Constraint("order", list("abcd")), Constraint("same-page", edges=edges)]
+    for pages in 2, 50:
+        found = ube.crossings([*edges, *PATH], pages, constraints=constraints)
+        assert (found.crossings, found.optimal) == (1, True)
+        assert ube.embed([*edges, *PATH], pages, constraints=constraints).verdict == "no"
+
+
+@pytest.mark.parametrize("method", ["auto", "spqr", "sat"])
+def test_a_start_that_fits_is_the_answer_however_short_the_time(method):
+    edges = plane.grid(9, 9).edges
+    start = ube.embed(edges).layout
+    answer = ube.embed(edges, start=start, method=method, time_limit=1e-9)
+    assert answer.layout == start and "started from" in answer.reason

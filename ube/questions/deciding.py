@@ -10,8 +10,7 @@ from ube.budget import ExhaustedError
 from ube.questions.question import Question
 from ube.search.bounds.linear import Bound
 from ube.search.goals import Fits
-from ube.search.piece import UnmetRulesError
-from ube.search.strategies import all_orders, constraints, spqr
+from ube.search.strategies import all_orders, spqr
 
 _FOUND = "the search found a layout"
 _SPECIAL = frozenset({all_orders.STRATEGY.name, spqr.STRATEGY.name})
@@ -46,7 +45,7 @@ def _at_once(question: Question) -> Decision | None:
     if name in parameters.without or not all_orders.applies_to(question.problem, parameters):
         return None
     question.ledger.turn_to(name)
-    if question.start or (found := all_orders.settle(question.problem)) is None:
+    if (found := all_orders.settle(question.problem)) is None:
         return None
     if isinstance(found, Bound):
         return Decision(None, found.reason, strategy=question.ledger.credit())
@@ -54,10 +53,7 @@ def _at_once(question: Question) -> Decision | None:
 
 
 def _decide(question: Question) -> Decision:
-    try:
-        found, lower, *_ = question.search(Fits(question.problem.pages))
-    except UnmetRulesError as unmet:
-        return Decision(None, "", rules=unmet.rules, strategy=constraints.FOR_LAYOUTS.name)
+    found, lower, *_ = question.search(Fits(question.problem.pages))
     strategy = found.strategy if found else lower.strategy
     method = Method.SPQR if strategy == spqr.STRATEGY.name else None
     if found:

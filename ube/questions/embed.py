@@ -17,6 +17,7 @@ from ube.questions.credit import found_by, proved_by
 from ube.questions.explain import EXPLANATION, with_evidence
 from ube.questions.methods import select
 from ube.questions.question import Question, question_of, start_from
+from ube.search.driver import START
 from ube.search.ledger import Ledger
 
 
@@ -75,10 +76,10 @@ def decided(question: Question, method: Method) -> tuple[Answer, Decision | None
     if method is not Method.SAT:
         question.ledger = Ledger(method)
     try:
-        decision = decide(question)
+        decision = _from_start(question) or decide(question)
     except ExhaustedError as stop:
         return Answer(verdict=Verdict.UNKNOWN, method=method, reason=str(stop)), None
-    if method is not Method.SAT:
+    if not decision.strategy:
         question.ledger.credit()
     method = decision.method or method
     if decision.book is not None:
@@ -95,6 +96,15 @@ def decided(question: Question, method: Method) -> tuple[Answer, Decision | None
         conflicting_constraints=tuple(number + 1 for number in decision.rules),
     )
     return answer, decision
+
+
+def _from_start(question: Question) -> Decision | None:
+    """A layout to start from that fits is the answer, whatever the method."""
+    book = question.start and question.start.book
+    if not book or book.page_count > question.problem.pages:
+        return None
+    question.ledger = Ledger(START)
+    return Decision(book, "", strategy=question.ledger.credit())
 
 
 def _located(no: Decision, graph: NamedDigraph) -> str:

@@ -3,12 +3,14 @@
 import threading
 import time
 from collections.abc import Callable, Sequence
+from contextlib import suppress
+from itertools import islice
 
 from ube.budget import ExhaustedError
 from ube.kernel import byte_row
 from ube.search.ledger import REDUCTIONS
 from ube.search.piece import Piece, Strategy
-from ube.search.work import SLOWDOWN, Waiting
+from ube.search.work import SLOWDOWN, Job, Waiting
 
 _SECONDS_TO_ENTER_A_KERNEL = 1e-4
 _SECONDS_BETWEEN_CHECKS = 0.02
@@ -45,6 +47,8 @@ class Scheduler:
 
     def play_round(self, is_done: Callable[[], bool]) -> float:
         """Returns its work. A strategy that runs out of memory drops out, unless it is the last."""
+        if self.is_idle:
+            raise self._last_failure or RuntimeError("a bug in ube: a search has no strategy left")
         stop, work = byte_row(1), 0.0
         share = int(self._round + self._overrun) // SLOWDOWN
         threads = [threading.Thread(target=job, args=(share, stop)) for job in self._jobs]
@@ -52,7 +56,7 @@ class Scheduler:
             for thread in threads:
                 thread.start()
                 time.sleep(_SECONDS_TO_ENTER_A_KERNEL)  # The solver would keep the GIL from it.
-            while work < self._round and not is_done():
+            while work < self._round and not (self.is_idle or is_done()):
                 work += self._take_turn()
             for thread in () if is_done() else threads:
                 while thread.is_alive():
@@ -73,17 +77,15 @@ class Scheduler:
         return work
 
     def _take_jobs(self) -> None:
-        self._jobs = []
+        self._jobs: list[Job] = []
         for name, jobs in self._sources:
             self._ledger.turn_to(name)
-            if job := next(jobs, None):
-                self._jobs.append(job)
+            with suppress(ExhaustedError):  # The first thread meets the same limit, and reports it.
+                self._jobs += islice(jobs, 1)
             self._ledger.turn_to(REDUCTIONS)
 
     def _take_turn(self) -> float:
         self._piece.budget.check_time()
-        if self.is_idle:
-            raise self._last_failure or RuntimeError("a bug in ube: a search has no strategy left")
         steps = min(self._charged, key=self._charged.__getitem__)
         self._ledger.turn_to(self._names[steps])
         try:
@@ -108,7 +110,9 @@ def play_round(piece: Piece) -> float:
     for_layout = piece.state(_for_layouts) if piece.is_open() else None
     for_drawing = piece.state(_for_drawings) if piece.goal.counts_crossings else None
     price = piece.parameters.layout_price
-    if for_drawing and (not for_layout or for_layout.work * price > for_drawing.work):
+    if for_drawing and (
+        not for_layout or for_layout.is_idle or for_layout.work * price > for_drawing.work
+    ):
         work = for_drawing.play_round(lambda: piece.is_settled)
     else:
         assert for_layout

@@ -12,6 +12,7 @@ from ube.book.constraints import ConstraintKind as Kind
 from ube.book.layout import Book
 from ube.book.problem import Problem
 from ube.book.verifier import conflict_count
+from ube.budget import Budget
 from ube.kernel import filled, narrowed
 from ube.search.heuristics.ejections import Ejections
 from ube.search.heuristics.moves import Moves
@@ -23,6 +24,12 @@ def can_move(problem: Problem) -> bool:
     """The moves keep a rule by leaving alone what it names."""
     is_bound = problem.has(*ON_WHOLE_PAGES, Kind.HAMILTONIAN_PATH)
     return bool(problem.graph.edge_count) and not (problem.kept or is_bound)
+
+
+def reserve_for_moves(problem: Problem, page_count: int, budget: Budget) -> None:
+    """Each queue has a number for each gap of the spine. All else is linear in the graph."""
+    if queues := min(problem.kinds.queues, page_count):
+        budget.reserve(8 * queues * problem.graph.vertex_count, "the local search")
 
 
 def seeds(seed: int) -> Iterator[int]:

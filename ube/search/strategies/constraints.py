@@ -23,10 +23,15 @@ def _meet_on_any_pages(piece: Piece) -> None:
             piece.best.raise_lower(Bound(min(rule.pages) + 1, reason, (rule.number,)))
     if piece.is_whole or piece.best.layout or not piece.is_open():
         return
-    if problem.has(Kind.TREE, Kind.LOCAL_PAGES):
-        _meet_on_all_edges(piece)
-    else:
-        _meet_on_named_edges(piece)
+    on_all_edges = problem.has(Kind.TREE, Kind.LOCAL_PAGES)
+    try:
+        (_meet_on_all_edges if on_all_edges else _meet_on_named_edges)(piece)
+    except UnmetRulesError as unmet:
+        if not piece.goal.decides:
+            raise
+        # That is a no for these pages, and a drawing with crossings may still meet the rules.
+        reason = "the solver proved that no layout meets the constraints"
+        piece.best.raise_lower(Bound(problem.pages + 1, reason, unmet.rules))
 
 
 def _meet_on_named_edges(piece: Piece) -> None:

@@ -9,7 +9,13 @@ from ube.book.layout import Book
 from ube.book.problem import Problem
 from ube.kernel import Ints
 from ube.search.heuristics.ejections import Ejections
-from ube.search.heuristics.moving import LocalSearch, can_move, seeds, while_it_gains
+from ube.search.heuristics.moving import (
+    LocalSearch,
+    can_move,
+    reserve_for_moves,
+    seeds,
+    while_it_gains,
+)
 from ube.search.heuristics.orders import promising_orders
 from ube.search.heuristics.paging import page_freely
 from ube.search.heuristics.shortening import Shortening, spread
@@ -60,6 +66,7 @@ class Descent:
                 book = yield from self._fresh_start(attempt)
             else:
                 book = piece.best.layout.book
+            reserve_for_moves(piece.problem, book.page_count, piece.budget)
             self.local = LocalSearch(piece.problem, book, next(self._seeds))
             growth = parameters.patience_growth ** min(attempt, _MOST_GROWTHS)
             least = parameters.patience * piece.size * growth

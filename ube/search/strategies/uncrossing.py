@@ -2,7 +2,13 @@
 
 from collections.abc import Iterator
 
-from ube.search.heuristics.moving import LocalSearch, can_move, seeds, while_it_gains
+from ube.search.heuristics.moving import (
+    LocalSearch,
+    can_move,
+    reserve_for_moves,
+    seeds,
+    while_it_gains,
+)
 from ube.search.heuristics.orders import promising_orders
 from ube.search.piece import Piece, Strategy
 from ube.search.strategies.first_drawings import drawn_along
@@ -17,6 +23,7 @@ def _jobs(piece: Piece, thread: int = 0) -> Iterator[Job]:
         assert best.drawing
         is_fresh = attempt % 2 == 1 and not problem.rules
         start = drawn_along(piece, next(orders)) if is_fresh else best.drawing.book
+        reserve_for_moves(problem, problem.pages, piece.budget)
         local, offered = LocalSearch(problem, start, own_seed, problem.pages), None
         for job in while_it_gains(local, lambda: best.least_crossings, lambda work: work + least):
             yield job
