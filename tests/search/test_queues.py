@@ -80,3 +80,11 @@ def test_the_local_search_takes_a_triangulation_below_its_first_orders():
     edges = families.triangulation(80, random.Random(0))
     answer = ube.embed(edges, 3, queues="all", undirected=True)
     assert answer.reason == "the strategy local-search found the layout"
+
+
+def test_a_layout_on_more_queues_serves_as_a_start():
+    edges = families.triangulation(60, random.Random(1))
+    asked = {"queues": "all", "undirected": True}
+    start = ube.page_number(edges, time_limit=1e-9, **asked).layout
+    assert start.page_count > 4
+    assert ube.embed(edges, 4, start=start, **asked).verdict == "yes"

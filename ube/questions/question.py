@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ube.book.constraints import Constraint, rules_of
 from ube.book.given_embedding import given_embedding
 from ube.book.kinds import Kinds
-from ube.book.layout import Book, Layout
+from ube.book.layout import Book, Layout, kinds_of
 from ube.book.options import ENDLESS, MOST_PAGES, Embedding, choose, queue_count, thread_count
 from ube.book.problem import Problem
 from ube.book.verifier import CONFLICTS, layout_faults
@@ -20,6 +20,7 @@ from ube.graph.undirected import pointing_up
 from ube.search.driver import Start
 from ube.search.goals import Goal
 from ube.search.heuristics.free_orders import depth_first
+from ube.search.heuristics.paging import page_freely
 from ube.search.ledger import Ledger
 from ube.search.parameters import DEFAULTS, Parameters
 from ube.search.run import Outcome, run
@@ -108,10 +109,10 @@ def start_from(
     layout = start.layout if isinstance(start, Earlier) else start
     named, problem = question.graph, question.problem
     is_within = layout.page_count <= problem.pages
-    allowed = CONFLICTS if may_cross and is_within else ()
-    for fault in layout_faults(
-        named, layout, problem if problem.kept else replace(problem, pages=ENDLESS)
-    ):
+    allowed, asked = CONFLICTS if may_cross and is_within else (), problem
+    if not (is_within or problem.kept):
+        asked = replace(problem, pages=ENDLESS, kinds=kinds_of(layout))
+    for fault in layout_faults(named, layout, asked):
         if fault.kind not in allowed:
             raise InputError(
                 f"the layout to start from is not valid: {fault.message}", field="start"
@@ -119,4 +120,7 @@ def start_from(
     page_of = {edge[:2]: edge.page - 1 for edge in layout.edges}
     ends = zip(*named.edge_ends(), strict=True)
     pages = ints([page_of[edge if edge in page_of else edge[::-1]] for edge in ends])
-    return Start(Book(numbered(layout.order, named.names)[1], pages))
+    order = numbered(layout.order, named.names)[1]
+    if asked.kinds != problem.kinds:  # Its pages are of other kinds, so only its order serves.
+        return Start(page_freely(problem.graph, order, problem.kinds))
+    return Start(Book(order, pages))

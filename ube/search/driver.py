@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from ube.book.layout import Book
 from ube.book.problem import Problem
-from ube.book.verifier import conflict_count
 from ube.search.assembly import Assembly
 from ube.search.bounds.linear import Bound
 from ube.search.goals import Goal
@@ -99,10 +98,7 @@ class Search(Assembly):
         self._settings.ledger.turn_to(START)
         if start.book:
             self.whole.starts_from_best = True
-            if conflict_count(start.book, self.whole.problem):
-                best.offer_drawing(start.book)
-            else:
-                best.accept(start.book)
+            best.offer_drawing(start.book)
         if start.lower:
             best.raise_lower(start.lower)
         best.raise_least_crossings(start.least_crossings)
