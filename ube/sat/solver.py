@@ -27,8 +27,8 @@ _EFFORT_PER_SLICE = 150_000
 class Sink(ABC):
     """Where a formula is written. Variable 1 is `TRUE`."""
 
-    is_lean = False
-    """Whether it tries false first."""
+    is_minisat = False
+    """MiniSat tries false first, and CaDiCaL true."""
     variable_count = TRUE
 
     def new_variables(self, count: int = 1) -> int:
@@ -42,7 +42,7 @@ class Sink(ABC):
 
 
 class Solver(Sink):
-    """An incremental SAT solver: CaDiCaL or, if `lean`, MiniSat.
+    """An incremental SAT solver: CaDiCaL, or on request MiniSat.
 
     MiniSat gets through the conflicts of a small formula two to three times as fast. It has no
     seed, no proof and no options, and it tries false first.
@@ -56,7 +56,7 @@ class Solver(Sink):
         budget: Budget,
         seed: int = 0,
         *,
-        lean: bool = False,
+        minisat: bool = False,
         record: bool = False,
         prove: bool = False,
         **options: int,
@@ -64,10 +64,10 @@ class Solver(Sink):
         import pysolvers  # Slow to import, and most answers never need it.
         from pysat.solvers import Cadical195, Minisat22
 
-        self.is_lean = lean
+        self.is_minisat = minisat
         # The wrapper's add_clause costs as much again as the call that it wraps.
         self._add_clause: Callable[[Clause], object]
-        if lean:
+        if minisat:
             self._native = Minisat22()
             self._add_clause = partial(pysolvers.minisat22_add_cl, self._native.minisat)
         else:
@@ -98,7 +98,7 @@ class Solver(Sink):
     @property
     def _search_effort(self) -> int:
         propagations = self._native.accum_stats()["propagations"] if self._slices else 0
-        return int((10 if self.is_lean else 25) * self.conflict_count + propagations // 5)
+        return int((10 if self.is_minisat else 25) * self.conflict_count + propagations // 5)
 
     def add(self, clauses: Iterable[Clause] | Ints) -> None:
         for count, chunk in _chunks(clauses, as_given=self._record):
@@ -123,7 +123,7 @@ class Solver(Sink):
         # A large and loose formula can decide for seconds between conflicts. The allowance grows,
         # as a model needs many decisions within one slice.
         self._slices += 1
-        if not self.is_lean:
+        if not self.is_minisat:
             decisions = (2 + self._slices // 20) * self.variable_count + 100_000
             self._native.dec_budget(min(decisions, 2**30))
         try:

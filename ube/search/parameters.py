@@ -134,6 +134,8 @@ class Parameters:
     """Edges. A larger formula is built only where nothing else could end the search."""
     close_gap: int = 3
     """Pages between the bounds. With more, the moves find the next layout before a solver does."""
+    edges_per_layout_price: int = 1_000
+    """Edges for which the price of a formula from above rises by one. Moves do better on many."""
     large_proof_price: float = 10
     """Price of a proof for a piece that is not small. It seldom ends."""
     relations_work: int = 50
@@ -150,12 +152,16 @@ class Parameters:
     """Price. The moves find the least number long before the solver proves it."""
 
     # Bounds from subgraphs.
+    opening_bicliques: int = 2
+    """Bicliques that are grown at the opening. Each takes a few passes over the edges."""
     biclique_starts: int = 300
     """Vertices from which a biclique is grown. The largest nearly always holds a busy one."""
     biclique_price: float = 20
-    """Price. The first two starts, which are made at the opening, mostly find the best."""
+    """Price. Those of the opening mostly find the best."""
     most_subgraph_edges: int = 3_000
     """Edges. No proof for a larger subgraph has ended."""
+    subgraph_delay: int = 10 * MICROSECOND
+    """Work for each edge before the first subgraph, so that the moves have a good order to cut."""
     subgraph_work: int = 7 * SECOND // 10
     """Work for one subgraph. It triples with each pass."""
     open_subgraphs: int = 3

@@ -52,11 +52,11 @@ class Formula(Encoding):
         self._parameters = relations.parameters
         is_small = relations.problem.graph.edge_count <= self._parameters.small_edges
         is_proof, is_part = purpose is Purpose.PROOF, purpose is Purpose.PART
-        is_lean = (is_small and purpose is Purpose.LAYOUT) or is_part
+        is_minisat = (is_small and purpose is Purpose.LAYOUT) or is_part
         # "Lucky" assignments would throw away the last model, and with it all progress.
         # Simplifying a large formula takes seconds that no budget of conflicts can cut short.
         self.solver = Solver(
-            budget, seed, lean=is_lean, record=is_proof, lucky=0, inprocessing=int(is_small)
+            budget, seed, minisat=is_minisat, record=is_proof, lucky=0, inprocessing=int(is_small)
         )
         super().__init__(
             relations,
@@ -64,7 +64,7 @@ class Formula(Encoding):
             guess,
             self.solver,
             budget,
-            spelled_out=is_proof or is_part or (is_lean and pages > 2),
+            spelled_out=is_proof or is_part or (is_minisat and pages > 2),
             is_strict=purpose is Purpose.LAYOUT and among is None,
             is_part=is_part,
             among=among,

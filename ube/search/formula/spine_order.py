@@ -40,7 +40,7 @@ class SpineOrder:
             if self._poset.above[high] >> low & 1:
                 return -TRUE
             literal = self._solver.new_variables()
-            if (self._position[low] < self._position[high]) != self._solver.is_lean:
+            if (self._position[low] < self._position[high]) != self._solver.is_minisat:
                 self.pairs.append((literal, low, high))
             else:
                 self.pairs.append((literal, high, low))

@@ -65,14 +65,14 @@ class Ejections:
     def best_book(self) -> Book:
         return Book(np.argsort(self._best_heights), np.array(self._best_pages, np.int64))
 
-    def job(self, floor: int) -> Callable[[int, Bytes], None]:
-        return partial(self._run, floor)
+    def job(self, target: int) -> Callable[[int, Bytes], None]:
+        return partial(self._run, target)
 
-    def _run(self, floor: Int, most_work: Int, stop: Bytes) -> None:
+    def _run(self, target: Int, most_work: Int, stop: Bytes) -> None:
         sizes: Row = row(self._brackets.page_count)
         with cython.nogil:
             most_work += self._brackets.work
-            while self.best > floor and self._brackets.work < most_work and not stop[0]:
+            while self.best > target and self._brackets.work < most_work and not stop[0]:
                 if self._waiting_count:
                     self._step()
                 elif self._brackets.page_count < self.best:
@@ -179,16 +179,16 @@ class Ejections:
         slot = self._start[parent] + self._random.below(
             self._start[parent + 1] - self._start[parent]
         )
-        count, floor, ceiling = len(self._best_heights), 0, _AROUND
+        count, lowest, highest = len(self._best_heights), 0, _AROUND
         step = self._brackets.heights[self._brackets.ends[self._darts[slot] ^ 1]] // count
         step += (1 + self._random.below(16)) * (1 if self._random.below(2) else -1)
         for slot in range(self._start[vertex], self._start[vertex + 1]):
             other = self._brackets.heights[self._brackets.ends[self._darts[slot] ^ 1]] // count
             if self._darts[slot] & 1:
-                floor = max(floor, other + 1)
+                lowest = max(lowest, other + 1)
             else:
-                ceiling = min(ceiling, other - 1)
-        return min(max(step, floor), ceiling) * count + vertex if floor <= ceiling else -1
+                highest = min(highest, other - 1)
+        return min(max(step, lowest), highest) * count + vertex if lowest <= highest else -1
 
     @cython.cfunc
     @cython.nogil

@@ -95,12 +95,12 @@ class Moves:
         for edge in range(len(pages) if crossings else 0):
             self._suspect(edge)
 
-    def drop_pages(self, floor: Int, most_work: Int, stop: Bytes) -> None:
+    def drop_pages(self, target: Int, most_work: Int, stop: Bytes) -> None:
         """Whenever no crossing is left, spread an emptiest page over the others."""
         sizes: Row = row(self.page_count + 1)
         with cython.nogil:
             most_work, self._weighs = most_work + self._spine.work, True
-            while self.best > floor and self._spine.work < most_work and not stop[0]:
+            while self.best > target and self._spine.work < most_work and not stop[0]:
                 if self.crossings or self.unplaced:
                     self._step()
                 elif self.page_count < self.best:
@@ -108,11 +108,11 @@ class Moves:
                 else:
                     self._drop_page(sizes)
 
-    def uncross(self, floor: Int, most_work: Int, stop: Bytes) -> None:
+    def uncross(self, target: Int, most_work: Int, stop: Bytes) -> None:
         """Descend without weights for as long as that pays, then climb with them, and so on."""
         with cython.nogil:
             most_work, patience = most_work + self._spine.work, 8 * len(self._pages)
-            while self.best > floor and self._spine.work < most_work and not stop[0]:
+            while self.best > target and self._spine.work < most_work and not stop[0]:
                 if self.crossings:
                     self._step()
                 self._phase_ends -= 1

@@ -38,16 +38,16 @@ def seeds(seed: int) -> Iterator[int]:
 
 
 def while_it_gains(
-    search: "LocalSearch | Ejections", floor: Callable[[], int], patience: Callable[[int], float]
+    search: "LocalSearch | Ejections", target: Callable[[], int], patience: Callable[[int], float]
 ) -> Iterator[Job]:
-    """Its jobs, until it is at the floor or has worked in vain for too long.
+    """Its jobs, until it is at the target or has worked in vain for too long.
 
     `patience` says how long that is, given the work up to its last gain.
     """
     best, gained_at = search.best, 0
     while search.work <= gained_at + patience(gained_at):
-        yield search.job(floor())
-        if search.best <= floor():
+        yield search.job(target())
+        if search.best <= target():
             return
         if search.best < best:
             best, gained_at = search.best, search.work
@@ -91,9 +91,9 @@ class LocalSearch:
         """Of the drawing as it is now, once every edge is placed."""
         return None if self._moves.unplaced else self._moves.crossings
 
-    def job(self, floor: int) -> Job:
-        """The search, which ends early if `best` reaches the floor."""
-        return partial(self._moves.drop_pages if self._drops_pages else self._moves.uncross, floor)
+    def job(self, target: int) -> Job:
+        """The search, which ends early if `best` reaches the target."""
+        return partial(self._moves.drop_pages if self._drops_pages else self._moves.uncross, target)
 
     def best_book(self) -> Book:
         return self._book(*self._best)

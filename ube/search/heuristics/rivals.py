@@ -125,19 +125,19 @@ class Rivals:
     def best_place(self, vertex: Int, reach: Int) -> Int:
         """For the vertex in hand. Leaves its rows as they would be there."""
         here = self.spine.position[vertex]
-        floor, ceiling = max(here - reach, 0), min(here + reach, len(self.spine.order) - 1)
+        first, last = max(here - reach, 0), min(here + reach, len(self.spine.order) - 1)
         for index in range(self.spine.degree(vertex) if self.spine.is_upward else 0):
             if self._ends[index] < here:
-                floor = max(floor, self._ends[index] + 1)
+                first = max(first, self._ends[index] + 1)
             else:
-                ceiling = min(ceiling, self._ends[index] - 1)
+                last = min(last, self._ends[index] - 1)
         # Of equal places it mostly takes one with short edges, or else they would all drift long.
         pull = 1 if self.spine.random.below(10) else 0
         self._best_cost, self._best_pull, self._best_place = _WORST, 0, here
-        if floor < here:
-            self._sweep(vertex, floor, pull, True)
-        if here < ceiling:
-            self._sweep(vertex, ceiling, pull, True)
+        if first < here:
+            self._sweep(vertex, first, pull, True)
+        if here < last:
+            self._sweep(vertex, last, pull, True)
         self._sweep(vertex, self._best_place, pull, False)
         return self._best_place
 

@@ -8,12 +8,10 @@ from ube.search.piece import Piece, Strategy
 from ube.search.strategies.linear_bounds import is_news, needs_many_stacks
 from ube.search.work import MICROSECOND, Ran, Steps
 
-_OPENING_STARTS = 2
-
 
 def _opening(piece: Piece) -> None:
     if is_news(piece) and needs_many_stacks(piece):
-        for bound in islice(biclique_bounds(piece.graph), _OPENING_STARTS):
+        for bound in islice(biclique_bounds(piece.graph), piece.parameters.opening_bicliques):
             piece.best.raise_lower(bound)
 
 

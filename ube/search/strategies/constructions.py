@@ -11,6 +11,7 @@ from ube.search.piece import Piece, Strategy
 
 
 def triangulation(piece: Piece) -> Triangulation | None:
+    """The strategies for planar pieces share it."""
     return triangulated(piece.graph)
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Generator, Iterator
 from dataclasses import replace
-from functools import partial
+from functools import cached_property, partial
 from itertools import count, islice
 
 from ube.book.layout import Book
@@ -87,11 +87,9 @@ class Descent:
             )
             piece.best.offer(book := min(books, key=_pages_then_edges_on_the_last))
             return book
-        if chains := self._chains(attempt):
-            coarse = replace(problem, graph=chains.graph)
-            orders = promising_orders(coarse, next(self._seeds))
-            # The first orders that it has are the same in every attempt.
-            book = yield from self._short_edges(coarse, islice(orders, attempt * 4, None), attempt)
+        if attempt // 2 % 2 == 0 and self._coarse:  # In every other fresh start.
+            chains, coarse, orders = self._coarse
+            book = yield from self._short_edges(coarse, orders, attempt)
             local = LocalSearch(coarse, book, next(self._seeds))
             yield from self._descend(local, self._brief_patience, chains.lift)
             return chains.lift(local.best_book())
@@ -106,15 +104,17 @@ class Descent:
     def _some(self, orders: Iterator[Ints], attempt: int) -> Iterator[Ints]:
         return islice(orders, 1 if attempt else self._parameters.orders_to_anneal)
 
-    def _chains(self, attempt: int) -> Chains | None:
-        """In every other fresh start, if they take away enough."""
+    @cached_property
+    def _coarse(self) -> tuple[Chains, Problem, Iterator[Ints]] | None:
+        """The problem with its chains contracted and its orders, if that takes away enough."""
         piece = self._piece
-        if piece.problem.undirected or attempt // 2 % 2:
+        if piece.problem.undirected:
             return None
         chains = Chains(piece.graph)
-        return (
-            chains if chains.graph.edge_count < self._parameters.coarse_share * piece.size else None
-        )
+        if chains.graph.edge_count >= self._parameters.coarse_share * piece.size:
+            return None
+        coarse = replace(piece.problem, graph=chains.graph)
+        return chains, coarse, promising_orders(coarse, next(self._seeds))
 
     def _short_edges(
         self, problem: Problem, orders: Iterator[Ints], attempt: int

@@ -11,8 +11,6 @@ from ube.search.heuristics.moving import can_move
 from ube.search.piece import Piece, Strategy
 from ube.search.work import Ran, Steps, Waiting
 
-_EDGES_PER_PRICE = 1_000
-
 
 def wait_for_relations(piece: Piece) -> Waiting:
     """As long as working them out will take. Until then, cheaper strategies may end the search."""
@@ -54,12 +52,14 @@ def _from_below(piece: Piece) -> Steps:
 def _from_above(piece: Piece) -> Steps:
     parameters, moves = piece.parameters, can_move(piece.problem)
     yield wait_for_relations(piece)
-    yield Waiting(parameters.waiting * 2 / 3)
+    yield Waiting(parameters.waiting)
     while True:
         if piece.gap >= parameters.close_gap and moves:
             yield Waiting(parameters.waiting)
         else:
-            price = min(piece.gap, parameters.close_gap) ** 2 * (1 + piece.size // _EDGES_PER_PRICE)
+            price = min(piece.gap, parameters.close_gap) ** 2 * (
+                1 + piece.size // parameters.edges_per_layout_price
+            )
             yield Ran(_step(piece, piece.best.upper_bound - 1), price)
 
 

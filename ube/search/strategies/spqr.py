@@ -9,9 +9,9 @@ from ube.search.piece import Piece, Strategy
 
 
 def _applies(piece: Piece) -> bool:
+    """Beside two pages, a yes helps a decision on more, and a no helps a search for the fewest."""
     problem = piece.problem
-    is_useful = piece.target == 2 or (piece.target == 1 and not piece.goal.decides)
-    is_useful |= piece.target > 2 and piece.goal.decides and piece.is_open()
+    is_useful = piece.target >= 2 and piece.is_open() if piece.goal.decides else piece.target <= 2
     return (
         is_useful
         and not piece.is_whole

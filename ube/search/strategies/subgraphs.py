@@ -21,13 +21,15 @@ _FOR_A_SUBGRAPH = (
     local_search.STRATEGY,
     sat.FROM_BELOW,
 )
+_EDGES_FOR_SETTING_UP = 500
+"""The delay counts so many more, as a small piece is mostly settled within it."""
 _SOONER_STUCK = 10
 """Factor. In a subgraph only a proof is of use, so the moves give way to the solver sooner."""
 
 
 def _steps(piece: Piece) -> Steps:
     """Most bounds come early, so the longer none has come, the less time it gets."""
-    yield Waiting(5 * MILLISECOND + 10 * MICROSECOND * piece.size)
+    yield Waiting(piece.parameters.subgraph_delay * (piece.size + _EDGES_FOR_SETTING_UP))
     price, in_vain, bound = _price(piece), 0.0, piece.best.lower_bound
     for work in _try_ever_longer(piece):
         in_vain = in_vain + work if piece.best.lower_bound == bound else 0
