@@ -17,7 +17,7 @@ from ube.graph.named import unwrap
 from ube_client import Client
 
 _SECONDS = 30
-_FIRST_SEED = 1_000
+_FIRST_SEED = 2_000
 """Of the planted graphs. The search was tuned on lower ones."""
 _PLOT = Path(__file__).parent.parent / "docs" / "bounds.svg"
 _PLOTTED = "debian-depends", "debian-gnome", "git-git", "git-git-head"

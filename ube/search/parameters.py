@@ -89,14 +89,14 @@ class Parameters:
     """Crossings. With more, it is unlikely that all of them yield."""
     window_price: float = 30
     """Price. Most repairs fail."""
-    band_widths: tuple[int, ...] = 4, 3, 4, 3, 4, 7, 3, 4, 10
+    band_widths: tuple[int, ...] = 4, 10, 3, 15
     """Places by which a vertex may move, in one band after the other. A narrow one is quick, and
     leaves the solver fewer ways to bend the order around a fault. A wide one mends more."""
     stuck_for_band: int = 60 * MICROSECOND
     """Work for each edge without a gain. By then the moves have settled the order."""
-    band_price: float = 0.1
+    band_price: float = 0.03
     """Price of a band on the very number of pages that ends the search. Else it is the gap."""
-    band_failure: float = 3
+    band_failure: float = 6
     """Factor on the price after each failure, as the next band starts from a like order."""
     band_conflict_work: int = 500 * MILLISECOND
     """Work that the solver gets to name the next vertex to leave out."""
@@ -104,7 +104,7 @@ class Parameters:
     """Of the vertices. A band that must leave out more is given up, as its order is not close."""
     band_rounds: int = 6
     """Bands in a row that may leave out no fewer edges than the best before them."""
-    bursts: int = 80
+    bursts: int = 100
     """Short runs of moves that put back what a band left out."""
     burst: int = 300
     """Work for each edge in one of them."""

@@ -26,7 +26,11 @@ def _fold_orders(piece: Piece) -> Steps:
     """A few fresh orders, and after those each better layout that another strategy finds."""
     orders, parameters, seen = promising_orders(piece.problem, piece.seed), piece.parameters, None
     for tries in count():
-        if (layout := piece.best.layout) and layout is not seen:
+        if (
+            tries > parameters.opening_orders
+            and (layout := piece.best.layout)
+            and layout is not seen
+        ):
             piece.best.offer_drawing(folded(piece, (seen := layout).book))
             yield Ran(work_of_an_order(piece))
         elif tries <= parameters.opening_orders or not can_move(piece.problem):
