@@ -190,3 +190,9 @@ def test_a_start_that_fits_is_the_answer_however_short_the_time(method):
     start = ube.embed(edges).layout
     answer = ube.embed(edges, start=start, method=method, time_limit=1e-9)
     assert answer.layout == start and "started from" in answer.reason
+
+
+def test_the_first_report_has_the_bounds_that_take_linear_time():
+    heard = []
+    ube.page_number(samples.hard_dag(), time_limit=0.05, on_progress=heard.append)
+    assert heard[0].lower_bound == 3

@@ -44,6 +44,7 @@ class Search(Assembly):
         yield from self._open(self.whole)
         if self.is_done:
             return
+        yield 0
         self.cut()
         needed, unsettled = self.lower_bound, self._goal.in_sequence(self.pieces)
         for piece in unsettled:
@@ -74,6 +75,8 @@ class Search(Assembly):
                 and (goal.counts_crossings or not strategy.draws)
                 and strategy.applies(piece)
             ):
+                if strategy.opens_slowly:
+                    yield 0
                 if not goal.is_anytime:
                     piece.budget.check_time()
                 ledger.turn_to(strategy.name)
@@ -81,7 +84,6 @@ class Search(Assembly):
                 ledger.turn_to(REDUCTIONS)
                 if piece.is_settled:
                     return
-                yield 0
 
     def _still_unsettled(self, pieces: list[Piece]) -> list[Piece]:
         needed, unsettled = self.lower_bound, []

@@ -33,6 +33,8 @@ class Strategy:
     """What it does in its turns. The whole graph has none until it is cut into pieces."""
     jobs: Callable[["Piece", int], Iterator[Job]] | None = None
     """What it gives the further thread with this number to do. It takes in results in between."""
+    opens_slowly: bool = False
+    """Whether a report should go out before its opening. The first has all the quick bounds."""
     draws: bool = False
     """Whether it is about crossings. The others get turns only while the target is open."""
 

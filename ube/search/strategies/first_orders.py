@@ -48,4 +48,4 @@ def _steps(piece: Piece) -> Steps:
 
 PLAIN = Strategy("own-order", Piece.is_open, lambda piece: piece.best.offer(piece.plain_layout))
 """It reads no clock, so without rules there is a layout however short the time is."""
-STRATEGY = Strategy("first-orders", Piece.is_open, _opening, _steps)
+STRATEGY = Strategy("first-orders", Piece.is_open, _opening, _steps, opens_slowly=True)
