@@ -4,19 +4,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ube.graph.digraph import Digraph, inverse
+from ube.graph.digraph import Digraph, Groups, inverse
 from ube.graph.orbits import orbits
 from ube.graph.planarity import planar_rotation
+from ube.graph.plane_dag import cyclic_successors
 from ube.kernel import Ints, filled
 
 
 @dataclass(frozen=True, eq=False)
 class Triangulation:
-    """Edge e has the darts 2e from its tail and 2e + 1 from its head. New edges come last."""
+    """Edge e has the darts 2e from its tail and 2e + 1 from its head. What is new comes last."""
 
     graph: Digraph
-    own_vertex_count: int
-    """The vertices from this number on are new."""
     heads: Ints
     """The vertex that each dart leads to."""
     after: Ints
@@ -29,9 +28,7 @@ def triangulated(graph: Digraph) -> Triangulation | None:
     if count < 3 or graph.degrees.min() < 2 or (rotation := planar_rotation(graph)) is None:
         return None
     darts = 2 * rotation.items + (graph.tails[rotation.items] != rotation.keys)
-    following, after = np.roll(darts, -1), filled(len(darts))
-    following[rotation.start[1:] - 1] = darts[rotation.start[:-1]]
-    after[darts] = following
+    after = cyclic_successors(Groups(rotation.start, darts))
     own = np.arange(len(darts))
     faces, heads = orbits(after[own ^ 1], own), _heads(graph)
     corners = faces.keys * count + heads[faces.items]
@@ -49,7 +46,7 @@ def triangulated(graph: Digraph) -> Triangulation | None:
     after = np.append(after, filled(2 * len(sides)))
     after[spokes[sides]], after[sides ^ 1] = after[sides ^ 1], spokes[sides]
     after[spokes[sides] + 1] = spokes[before_on_face[sides]] + 1
-    return Triangulation(whole, count, _heads(whole), after)
+    return Triangulation(whole, _heads(whole), after)
 
 
 def _heads(graph: Digraph) -> Ints:
