@@ -88,3 +88,11 @@ def test_a_layout_on_more_queues_serves_as_a_start():
     start = ube.page_number(edges, time_limit=1e-9, **asked).layout
     assert start.page_count > 4
     assert ube.embed(edges, 4, start=start, **asked).verdict == "yes"
+
+
+def test_a_start_that_is_paged_anew_must_still_meet_the_constraints():
+    edges = [("a", "b"), ("b", "c")]
+    asked = {"queues": "all", "constraints": [ube.Constraint("different-pages", edges=edges)]}
+    placed = ube.PlacedEdge("a", "b", 1), ube.PlacedEdge("b", "c", 3)
+    answer = ube.embed(edges, 2, start=ube.Layout(tuple("abc"), placed, queues=3), **asked)
+    assert {edge.page for edge in answer.layout.edges} == {1, 2}

@@ -20,7 +20,7 @@ from ube.graph.undirected import pointing_up
 from ube.search.driver import Start
 from ube.search.goals import Goal
 from ube.search.heuristics.free_orders import depth_first
-from ube.search.heuristics.paging import page_freely
+from ube.search.heuristics.paging import page_order
 from ube.search.ledger import Ledger
 from ube.search.parameters import DEFAULTS, Parameters
 from ube.search.run import Outcome, run
@@ -122,5 +122,5 @@ def start_from(
     pages = ints([page_of[edge if edge in page_of else edge[::-1]] for edge in ends])
     order = numbered(layout.order, named.names)[1]
     if asked.kinds != problem.kinds:  # Its pages are of other kinds, so only its order serves.
-        return Start(page_freely(problem.graph, order, problem.kinds))
+        return Start(page_order(problem, order))
     return Start(Book(order, pages))
