@@ -1,4 +1,4 @@
-"""From SVG to PNG and PDF, which resvg and svg2pdf draw with the system's fonts."""
+"""From SVG to PNG and PDF, which resvg and Typst draw with the system's fonts."""
 
 import math
 from functools import cache
@@ -10,6 +10,12 @@ from ube.pictures.scene import Label, Scene
 _FONTS = "Helvetica, Arial, 'Liberation Sans', 'DejaVu Sans', 'Noto Sans', FreeSans, sans-serif"
 _MOST_PIXELS, _LONGEST_SIDE = 60_000_000, 32_000
 _MOST_ZOOM, _LEAST_ZOOM = 2, 0.6
+# The picture goes in as data, so no name is ever read as Typst's markup.
+_ONE_PAGE = b"""
+#set document(date: none)
+#set page(width: auto, height: auto, margin: 0pt)
+#image(bytes(sys.inputs.svg), format: "svg")
+"""
 
 
 def as_png(scene: Scene) -> bytes:
@@ -24,10 +30,12 @@ def as_png(scene: Scene) -> bytes:
 
 
 def as_pdf(scene: Scene) -> bytes:
-    import svg2pdf_py
+    import typst
 
     _require_a_font()
-    return bytes(svg2pdf_py.svg_to_pdf(svg.as_svg(scene, _FONTS), svg2pdf_py.FontDatabase.system()))
+    pdf = typst.compile(_ONE_PAGE, format="pdf", sys_inputs={"svg": svg.as_svg(scene, _FONTS)})
+    assert isinstance(pdf, bytes)
+    return pdf
 
 
 def _pixels(scene: Scene, zoom: float) -> bytes:
