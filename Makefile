@@ -9,25 +9,38 @@ export UBE_KERNELS := $(KERNELS)
 # Arguments for pytest, to pick tests.
 TESTS ?=
 
-.PHONY: setup demo test lint lint-page stubs known bench
+.PHONY: setup dev demo test lint lint-page stubs known bench image manifests
 
+# What it takes to run ube from this checkout.
 setup: .venv/ready
 	@$(BIN)/python hatch_build.py
 	@$(BIN)/python -m compileall -q ube server client protos/python
 
+# The same, with the tools for tests, lint and benchmarks.
+dev: .venv/dev-ready setup
+
+# The kernels are compiled beside pip's downloads, and `setup` puts them in their places.
+INSTALL := UBE_KERNELS=uncompiled $(BIN)/python -m pip install --quiet
+
 .venv/ready: pyproject.toml
 	$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "ube needs Python 3.11+")'
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --editable '.[dev]'
+	$(INSTALL) --no-compile cython editables hatchling 'setuptools>=77'
+	$(BIN)/python -c 'import hatch_build; hatch_build.build_kernels()' & \
+	$(INSTALL) --no-compile --no-build-isolation --editable .; status=$$?; wait; exit $$status
+	touch $@
+
+.venv/dev-ready: .venv/ready
+	$(INSTALL) --no-build-isolation --editable '.[dev]'
 	touch $@
 
 demo: setup
 	$(BIN)/ube embed examples/breakfast.txt
 
-test: setup
+test: dev
 	$(BIN)/pytest -q -n auto $(TESTS)
 
-lint: setup
+lint: dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
@@ -38,11 +51,20 @@ lint: setup
 lint-page:
 	cd server && npm install --silent --no-package-lock --no-audit --no-fund && npm run --silent lint
 
-stubs: setup
+stubs: dev
 	$(BIN)/python protos/generate.py
 
-known: setup
+known: dev
 	$(BIN)/pytest -q -n auto tests/extended/*.py $(if $(CORPUS),--corpus=$(CORPUS))
 
-bench: setup
+bench: dev
 	$(BIN)/python -m benchmarks $(if $(CORPUS),--corpus=$(CORPUS)) $(SUITES)
+
+VERSION = $(shell sed -n 's/^version = "\(.*\)"/\1/p' pyproject.toml)
+
+image:
+	docker build --file deploy/Dockerfile --tag ube:$(VERSION) .
+
+# After the version in pyproject.toml has changed.
+manifests:
+	perl -pi -e 's/image: ube:.*/image: ube:$(VERSION)/' deploy/kubernetes*.yaml

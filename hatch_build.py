@@ -63,6 +63,8 @@ def _compile(checked: bool) -> dict[str, Path]:
     os.chdir(ROOT)
     folder = Path("build", "checked" if checked else "compiled")
     extensions = [each for package in _PACKAGES for each in _translate(package, folder, checked)]
+    # The largest go first, so that no core waits for one at the end.
+    extensions.sort(key=lambda extension: -Path(extension.sources[0]).stat().st_size)
     command: Any = Distribution({"ext_modules": extensions}).get_command_obj("build_ext")
     command.build_lib, command.build_temp = str(folder / "lib"), str(folder / "objects")
     command.parallel = os.cpu_count()
@@ -89,10 +91,12 @@ def _translate(package: str, output: Path, checked: bool) -> Any:
         [Extension(name, sources, extra_compile_args=flags) for name, sources in modules.items()],
         build_dir=str(output),
         quiet=True,
+        nthreads=(os.cpu_count() or 1) if len(modules) > 1 else 0,
         shared_utility_qualified_name=runtime,
         compiler_directives={
             "language_level": 3,
             "infer_types": True,
+            "auto_pickle": False,  # No kernel is pickled, and that code is slow to compile.
             "boundscheck": checked,
             "overflowcheck": checked,
             "initializedcheck": checked,

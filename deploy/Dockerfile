@@ -1,4 +1,4 @@
-# Build from the project's root: docker build -f deploy/Dockerfile -t ube .
+# `make image` builds this, and tags it with the version that the manifests ask for.
 FROM python:3.12 AS build
 
 WORKDIR /src

@@ -25,7 +25,7 @@ spec:
         seccompProfile: {type: RuntimeDefault}
       containers:
         - name: ube
-          image: ube:0.1.0
+          image: ube:0.2.0
           env:
             - {name: UBE_WORKERS, value: "1"}
             - {name: UBE_JOBS, value: /jobs/jobs.db}

@@ -25,7 +25,7 @@ spec:
         seccompProfile: {type: RuntimeDefault}
       containers:
         - name: ube
-          image: ube:0.1.0
+          image: ube:0.2.0
           env:
             - {name: UBE_WORKERS, value: "2"}
             - {name: UBE_WORKER_MEMORY_MB, value: "3072"}
