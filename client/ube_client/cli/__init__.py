@@ -5,16 +5,21 @@ and while it loads the engine, this process loads click and then gRPC.
 """
 
 import os
+import signal
 import sys
 
 __all__ = ["main"]
 
 
 def main() -> None:
+    # Until `run` takes over there is nothing to clean up, and Ctrl-C must print no traceback.
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, end_at_once)
+    from ube_client.cli.installation import HAS_SERVER
+
     words = {word.partition("=")[0] for word in sys.argv[1:]}
-    if not os.environ.get("UBE_SERVER") and words.isdisjoint(
-        ("serve", "jobs", "--server", "--help")
-    ):
+    needs_no_worker = words & {"serve", "jobs", "--server", "--help"} or os.getenv("UBE_SERVER")
+    if HAS_SERVER and not needs_no_worker:
         from ube_server.launch import head_start
 
         # Only a guess: a worker that is not needed ends with this process.
@@ -22,3 +27,7 @@ def main() -> None:
     from ube_client.cli.run import run
 
     run()
+
+
+def end_at_once(number: int, _frame: object) -> None:
+    os._exit(128 + number)

@@ -7,7 +7,7 @@ from functools import singledispatch
 from typing import Any
 
 from ube_client import results
-from ube_client.cli.edge_writer import edges_as_json
+from ube_client.cli.edge_json import edges_as_json
 
 Json = dict[str, Any]
 

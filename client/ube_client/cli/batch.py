@@ -6,6 +6,7 @@ import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import asdict
+from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO
 
@@ -17,6 +18,7 @@ from ube_client.cli.detaching import Detach, detachable
 from ube_client.cli.exits import Exit
 from ube_client.cli.options import Reading
 from ube_client.cli.resume import Progress, read_progress
+from ube_client.cli.terminal import progress_line
 from ube_client.cli.writing import spare_inputs
 
 if TYPE_CHECKING:
@@ -89,7 +91,7 @@ def batch(
     if done.graphs:
         done.confirm(next(rows, None))
     has_errors = done.has_errors
-    with _sink(output, done.size) as sink, _bar(len(streams), output) as advance:
+    with _sink(output, done.size) as sink, _progress(len(streams), output) as advance:
         for row in rows:
             sink.write("".join(json_line(row, input=done.input + row.item)).encode())
             has_errors |= row.error is not None
@@ -132,25 +134,14 @@ def _sink(output: Path | None, keep: int) -> Iterator[BinaryIO]:
 
 
 @contextmanager
-def _bar(file_count: int, output: Path | None) -> Iterator[Callable[[int], None]]:
-    """A bar on a terminal, unless the rows themselves go there."""
+def _progress(file_count: int, output: Path | None) -> Iterator[Callable[[int], None]]:
+    """A line on a terminal, unless the rows themselves go there. It is told each row's file."""
     if not sys.stderr.isatty() or (sys.stdout.isatty() and not output):
         yield lambda _: None
         return
-    from rich import console, progress
-
-    counter = progress.TextColumn("{task.fields[graphs]:,} graphs")
-    columns = (
-        progress.BarColumn(),
-        progress.TaskProgressColumn(),
-        counter,
-        progress.TimeElapsedColumn(),
-    )
-    terminal = console.Console(stderr=True)
-    with progress.Progress(
-        *columns, console=terminal, transient=True, redirect_stdout=False
-    ) as bar:
-        task = bar.add_task("", total=file_count if file_count > 1 else None, graphs=0)
-        yield lambda file: bar.update(
-            task, completed=file, graphs=bar.tasks[0].fields["graphs"] + 1
+    graphs = count(1)
+    with progress_line(None) as show:
+        show("0 graphs")
+        yield lambda file: show(
+            f"{next(graphs):,} graphs" + f", file {file + 1:,} of {file_count:,}" * (file_count > 1)
         )

@@ -1,44 +1,17 @@
-"""A layout's edges as JSON, from its columns.
+"""The kernel that writes a layout's edges as JSON.
 
-This is a kernel, as the engine has them. The client loads no engine, so it spells its types out.
+The client loads no engine, so it spells its types out.
 It keeps the GIL, as handing that to the threads of gRPC would cost more than a small layout does.
 """
 
-import json
 from array import array
-from collections.abc import Iterator, Sequence
-from functools import partial
 
 import cython
-
-_EDGES_PER_PIECE = 10_000
-_ONE_A_LINE = json.JSONEncoder(check_circular=False, separators=("\n", ":"))
-_FRAME = ', {"source": \n, "target": \n, "page": \n}\n'
-
-
-def edges_as_json(
-    names: Sequence[str], sources: Sequence[int], targets: Sequence[int], pages: Sequence[int]
-) -> Iterator[str]:
-    """The objects of a JSON list, in pieces. The ends are indices of `names`."""
-    lines = _ONE_A_LINE.encode(names)[1:-1]
-    if cython.compiled:
-        write = _Writer(f"{_FRAME}{lines}\n".encode()).write
-    else:  # Python's own formatting then beats a loop over bytes.
-        write = partial(_formatted, lines.split("\n"))
-    for start in range(0, len(pages), _EDGES_PER_PIECE):
-        run = slice(start, start + _EDGES_PER_PIECE)
-        text = write(array("i", sources[run]), array("i", targets[run]), array("i", pages[run]))
-        yield text if start else text.removeprefix(", ")
-
-
-def _formatted(names: Sequence[str], *columns: Sequence[int]) -> str:
-    form = "%s".join(_FRAME.splitlines())
-    return "".join([form % (names[u], names[v], page) for u, v, page in zip(*columns, strict=True)])
 
 
 @cython.final
 @cython.cclass
-class _Writer:
+class Writer:
     """Copies lines of a text: first the four of the frame, and then one for each name."""
 
     _text: cython.const[cython.uchar][::1]

@@ -14,8 +14,8 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from ube_client.cli import output
-from ube_client.errors import UbeError
-from ube_server.limits import Limits, core_count
+from ube_client.cli.installation import HAS_SERVER, HOW_TO_GET_IT
+from ube_client.errors import InputError, UbeError
 
 if TYPE_CHECKING:
     from ube_client.inputs import File
@@ -103,8 +103,11 @@ class Reading:
 
 def seconds_allowed(asked: float | None) -> float | None:
     """The time limit, unless it is the default of a server that was named."""
-    is_named = click.get_current_context().params["server"]
-    return asked or (None if is_named else Limits.default_time_limit)
+    if asked or click.get_current_context().params["server"]:
+        return asked
+    from ube_server.limits import Limits
+
+    return Limits.default_time_limit
 
 
 def _two_columns(_context: object, _parameter: object, text: str | None) -> tuple[str, ...]:
@@ -183,14 +186,14 @@ def connected(command: Command) -> Command:
     @wraps(command)
     def with_client(*, server: str | None, workers: int | None = 1, **options: Any) -> int:
         security = {key: options.pop(key) for key in _SECURITY}
-        # A batch has many questions to give the cores.
-        if not server and "paths" not in options and options.get("threads", 0) is None:
-            options["threads"] = core_count()
         try:
+            # A batch has many questions to give the cores.
+            if not server and "paths" not in options and options.get("threads", 0) is None:
+                options["threads"] = _private_cores()
             with (
                 _remote(server, **security)
                 if server
-                else private_client(workers or core_count()) as client
+                else private_client(workers or _private_cores()) as client
             ):
                 return command(client=client, **options)
         except UbeError as error:
@@ -214,8 +217,22 @@ def _remote(server: str, tls: bool, token_file: Path | None, **files: Path | Non
     )
 
 
+def _require_a_server() -> None:
+    if not HAS_SERVER:
+        advice = f"name one with --server or UBE_SERVER, or {HOW_TO_GET_IT}"
+        raise InputError(f"this is the client alone, which needs a server: {advice}")
+
+
+def _private_cores() -> int:
+    _require_a_server()
+    from ube_server.limits import core_count
+
+    return core_count()
+
+
 @contextmanager
 def private_client(workers: int) -> Iterator["Client"]:
+    _require_a_server()
     from ube_server.private import private_server
 
     with private_server(workers) as address:

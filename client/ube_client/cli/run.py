@@ -5,12 +5,13 @@ import io
 import os
 import signal
 import sys
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from typing import NoReturn
 
 import click
 
-from ube_client.cli import batch, formula, jobs, make, serve, solve, view
+from ube_client.cli import batch, end_at_once, formula, installation, jobs, make, solve
 from ube_client.cli.exits import Exit
 from ube_client.cli.terminal import complain
 from ube_client.errors import InputError, UbeError
@@ -18,12 +19,21 @@ from ube_client.errors import InputError, UbeError
 
 def _show_version(context: click.Context, _option: click.Parameter, is_asked: bool) -> None:
     if is_asked:
-        from importlib.metadata import version
-
-        from ube_server.build import kernels
-
-        click.echo(f"ube, version {version('ube')}\nwith {kernels()} kernels")
+        click.echo(installation.description())
         context.exit()
+
+
+def _commands_that_serve() -> list[click.Command]:
+    if installation.HAS_SERVER:
+        from ube_client.cli import serve, view
+
+        return [serve.serve, view.view]
+
+    def refuse() -> None:
+        raise InputError(f"this is the client alone, with no server; {installation.HOW_TO_GET_IT}")
+
+    any_arguments = {"ignore_unknown_options": True, "allow_extra_args": True}
+    return [click.Command(name, any_arguments, refuse, hidden=True) for name in ("serve", "view")]
 
 
 @click.group(
@@ -39,12 +49,11 @@ def _show_version(context: click.Context, _option: click.Parameter, is_asked: bo
         solve.crossings,
         solve.draw,
         formula.formula,
-        view.view,
         make.reduce,
         make.generate,
         batch.batch,
         jobs.jobs,
-        serve.serve,
+        *_commands_that_serve(),
     ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
@@ -81,9 +90,22 @@ def run() -> NoReturn:
     os._exit(status)
 
 
+@contextmanager
+def _ctrl_c_raising() -> Iterator[None]:
+    """Within this, Ctrl-C lets the command clean up. Before and after, it ends the process."""
+    if signal.getsignal(signal.SIGINT) is not end_at_once:
+        yield
+        return
+    try:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        yield
+    finally:
+        signal.signal(signal.SIGINT, end_at_once)
+
+
 def _run(arguments: list[str]) -> int:
     try:
-        with ube.make_context("ube", arguments) as context:
+        with _ctrl_c_raising(), ube.make_context("ube", arguments) as context:
             status: int = ube.invoke(context) or Exit.YES
         sys.stdout.flush()
     except click.exceptions.Exit as stop:
