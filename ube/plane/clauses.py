@@ -14,6 +14,7 @@ from ube.graph.plane_st_graph import PlaneStGraph
 from ube.kernel import Flags, Ints, filled
 from ube.plane.conditions import LEFT, RIGHT
 from ube.plane.large_angles import LargeAngles
+from ube.sat.interrupts import ctrl_c_left_to_python
 from ube.sat.sparse import SparseFormula
 
 SMALL, LARGE = -1, -2
@@ -156,6 +157,7 @@ def _exactly(count: int, literals: list[int], variable_count: int) -> tuple[list
     signed = [-(literal // 2 + 1) if literal & 1 else literal // 2 + 1 for literal in literals]
     is_narrow = min(count, len(literals) - count) < 30
     encoding = EncType.seqcounter if is_narrow else EncType.kmtotalizer
-    counter = CardEnc.equals(signed, count, variable_count, encoding=encoding)
+    with ctrl_c_left_to_python():
+        counter = CardEnc.equals(signed, count, variable_count, encoding=encoding)
     clauses = [[2 * abs(one) - 2 + (one < 0) for one in clause] for clause in counter.clauses]
     return clauses, max(counter.nv, variable_count)

@@ -1,15 +1,20 @@
 """The SAT solvers of python-sat, held to a budget of time and memory."""
 
+import os
+import sys
+import tempfile
 from abc import ABC, abstractmethod
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import chain, islice, takewhile
+from typing import IO
 
 import numpy as np
 
 from ube.budget import Budget, ExhaustedError
 from ube.kernel import Ints
+from ube.sat.interrupts import ctrl_c_left_to_python
 
 Clause = Sequence[int]
 
@@ -71,10 +76,10 @@ class Solver(Sink):
             self._native = Minisat22()
             self._add_clause = partial(pysolvers.minisat22_add_cl, self._native.minisat)
         else:
-            try:
-                self._native = Cadical195(with_proof=prove)
-            except OSError as error:
-                raise ExhaustedError(f"a proof needs a temporary folder: {error}") from None
+            self._native = native = Cadical195()
+            if prove:  # As `with_proof` would, but with a file of our choice.
+                native.prfile = _file_for_a_proof()
+                native.prfp = pysolvers.cadical195_tracepr(native.cadical, native.prfile)
             self._native.configure({"seed": seed % 2**30, **options})
             self._add_clause = partial(pysolvers.cadical195_add_cl, self._native.cadical)
         self._budget, self._record = budget, record
@@ -113,8 +118,6 @@ class Solver(Sink):
 
     def solve_slice(self, assumptions: Clause = (), most_conflicts: int = 5_000) -> bool | None:
         """Search for a moment: whether the formula is satisfiable, or None if still open."""
-        import pysolvers
-
         self._budget.check_time()
         self._budget.reserve(0, "the solver's learned clauses")
         # Conflicts are taken to cost what they have so far, and at first more in a larger formula.
@@ -126,10 +129,8 @@ class Solver(Sink):
         if not self.is_minisat:
             decisions = (2 + self._slices // 20) * self.variable_count + 100_000
             self._native.dec_budget(min(decisions, 2**30))
-        try:
+        with ctrl_c_left_to_python():
             satisfiable: bool | None = self._native.solve_limited(list(assumptions))
-        except pysolvers.error as error:  # The binding's way of reporting Ctrl-C.
-            raise KeyboardInterrupt from error
         return satisfiable
 
     def solve(self, assumptions: Clause = ()) -> bool:
@@ -145,13 +146,26 @@ class Solver(Sink):
 
     def proof(self) -> str:
         """With `prove`, after a no: the proof in DRAT."""
-        steps = takewhile(lambda step: step.strip() != "0", self._native.get_proof() or ())
+        written = self._native.get_proof() or ()
+        if "0" not in written:  # The solver ignores a failed write. The empty clause comes last.
+            raise ExhaustedError("there was no room to write it whole")
+        steps = takewhile(lambda step: step != "0", written)
         # Deletions only speed up checking, and checkers differ on them.
         return "".join(f"{step}\n" for step in steps if not step.startswith("d")) + "0\n"
 
     def failed_assumptions(self) -> list[int]:
         """After a no, assumptions that cannot all hold."""
         return list(self._native.get_core() or ())
+
+
+def _file_for_a_proof() -> IO[bytes]:
+    """In memory where the system can do that, so that a full disk does not matter."""
+    try:
+        if sys.platform == "linux" and hasattr(os, "memfd_create"):
+            return os.fdopen(os.memfd_create("proof"), "w+b")
+        return tempfile.TemporaryFile()
+    except OSError as error:
+        raise ExhaustedError(f"a proof needs a temporary folder: {error}") from None
 
 
 def _chunks(

@@ -4,6 +4,7 @@ import numpy as np
 
 from ube.book.layout import Book
 from ube.kernel import Ints
+from ube.sat.interrupts import ctrl_c_left_to_python
 from ube.search.formula.formula import Formula
 
 
@@ -19,7 +20,9 @@ class Counting:
         # The solver tries true first, so a true variable says that its pair is not excused.
         excused = -solver.new_variables(len(pairs)) - np.arange(len(pairs))
         formula.excuse(lambda ones, others: excused[pairs.searchsorted(self._keys(ones, others))])
-        with ITotalizer(excused.tolist(), ubound=most, top_id=solver.variable_count) as counter:
+        with ctrl_c_left_to_python():
+            counter = ITotalizer(excused.tolist(), ubound=most, top_id=solver.variable_count)
+        with counter:
             solver.new_variables(counter.top_id - solver.variable_count)
             solver.add(counter.cnf.clauses)
             self._more_than: list[int] = list(counter.rhs)
