@@ -31,9 +31,9 @@ def ube(*arguments, stdin=None, env=None):
 
 
 @contextmanager
-def running_server(*flags, env=None):
+def running_server(*flags, env=None, under=()):
     """A `ube serve` process on loopback, with its `address` and its `logs` so far."""
-    command = [UBE, "serve", "--listen", "127.0.0.1:0", *map(str, flags)]
+    command = [*under, UBE, "serve", "--listen", "127.0.0.1:0", *map(str, flags)]
     with subprocess.Popen(
         command, stderr=subprocess.PIPE, text=True, env=ENVIRONMENT | (env or {})
     ) as server:

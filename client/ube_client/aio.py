@@ -11,8 +11,9 @@ import grpc
 from ube_client.batching import CALLS_PER_REPLICA, Batch, Input
 from ube_client.calls import Call
 from ube_client.connection import OPTIONS, Connection, Deadline, Tls
-from ube_client.errors import from_rpc_error
+from ube_client.errors import UbeError, from_rpc_error
 from ube_client.methods import Methods
+from ube_client.releases import FIRST, Need, need_of
 from ube_client.results import BatchRow, drawn_by
 from ube_client.stubs import Stubs
 from ube_client.sync import draw_once, largest_request
@@ -27,7 +28,9 @@ def _unary(describe: Callable[..., Call[Any]]) -> Callable[..., Any]:
         response = await self._on_some_replica(
             lambda stub, **sent: getattr(stub, call.name)(
                 call.request, timeout=deadline.left, **sent
-            )
+            ),
+            need_of(call.request),
+            deadline,
         )
         return drawn_by(call.read(response), partial(draw_once, self._connection))
 
@@ -42,7 +45,7 @@ def _stream(describe: Callable[..., Call[Any]]) -> Callable[..., Any]:
             responses = getattr(stub, call.name)(call.request, timeout=deadline.left, **sent)
             return await responses.read(), responses
 
-        response, rest = await self._on_some_replica(begin)
+        response, rest = await self._on_some_replica(begin, need_of(call.request), deadline)
         try:
             while response is not grpc.aio.EOF:
                 yield drawn_by(call.read(response), partial(draw_once, self._connection))
@@ -98,20 +101,50 @@ class AsyncClient(Methods, unary=_unary, stream=_stream, batch=_batch):
     async def __aexit__(self, *_: object) -> None:
         await self.close()
 
-    async def _on_some_replica(self, ask: Callable[..., Any]) -> Any:
+    async def _on_some_replica(
+        self, ask: Callable[..., Any], need: Need, deadline: Deadline
+    ) -> Any:
         for replica, pause in self._connection.attempts():
             await asyncio.sleep(pause)
             try:
+                await self._check(replica, need, deadline)
                 return await ask(self._stubs[replica], metadata=self._connection.metadata)
+            except UbeError as error:
+                failure = error
             except grpc.RpcError as error:
                 failure = from_rpc_error(error, self._connection.addresses[replica])
             self._connection.note_failure(replica, failure)
         raise failure
 
+    async def _check(self, replica: int, need: Need, deadline: Deadline) -> None:
+        if need.release == FIRST:
+            return
+        if (release := self._connection.release_of(replica)) is None:
+            ask, metadata = self._stubs[replica].GetLimits, self._connection.metadata
+            try:
+                reply = await ask(pb.GetLimitsRequest(), timeout=deadline.left, metadata=metadata)
+            except grpc.RpcError as error:
+                reply = error
+            release = self._connection.note_release(replica, reply)
+        need.check(release, self._connection.addresses[replica])
+
     async def _as_one_stream(
         self, batch: Batch, requests: AsyncIterator[pb.BatchRequest]
     ) -> AsyncIterator[BatchRow]:
-        call = self._stubs[0].Batch(requests, metadata=self._connection.metadata)
+        async def understood() -> AsyncIterator[pb.BatchRequest]:
+            met = FIRST
+            try:
+                async for request in requests:
+                    if (need := need_of(request)).release > met:
+                        await self._check(0, need, Deadline(None))
+                        met = need.release
+                    yield request
+            except UbeError as error:
+                batch.interrupt(error)
+            except grpc.RpcError as error:
+                batch.interrupt(from_rpc_error(error, self._connection.addresses[0]))
+
+        call = self._stubs[0].Batch(understood(), metadata=self._connection.metadata)
         try:
             async for response in call:
                 for row in batch.rows(response):
@@ -131,9 +164,8 @@ class AsyncClient(Methods, unary=_unary, stream=_stream, batch=_batch):
         try:
             while (request := await anext(requests, None)) is not None or under_way:
                 if request is not None:
-                    under_way.append(
-                        asyncio.create_task(self._on_some_replica(partial(ask, request)))
-                    )
+                    asking = partial(ask, request), need_of(request), Deadline(None)
+                    under_way.append(asyncio.create_task(self._on_some_replica(*asking)))
                 if request is None or len(under_way) > CALLS_PER_REPLICA * len(self._stubs):
                     for row in batch.rows_of_call(*await under_way.popleft()):
                         yield row

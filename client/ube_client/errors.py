@@ -54,6 +54,8 @@ def from_rpc_error(error: Any, address: str) -> UbeError:
     if code == "RESOURCE_EXHAUSTED" and ("larger than max" in message or "too large" in message):
         message = f"the request is past the size limit (ube serve --max-message-mb): {message}"
         return InputError(message, code, "LIMIT_EXCEEDED", {"limit": "max-message-mb"})
+    if code == "UNIMPLEMENTED":
+        message = f"the server at {address} is too old for this call, or is not ube: {message}"
     if code == "UNAVAILABLE":
         message = f"the server at {address} is out of reach: {message}"
     return ServiceError(message or code, code, code)

@@ -16,6 +16,7 @@ from ube_client.calls import Call
 from ube_client.connection import OPTIONS, Connection, Deadline, Tls
 from ube_client.errors import UbeError, from_rpc_error
 from ube_client.methods import Methods
+from ube_client.releases import FIRST, Need, need_of
 from ube_client.results import BatchRow, Layout, drawn_by
 from ube_client.stubs import Stubs
 from ube_protos import _all as pb
@@ -27,7 +28,9 @@ def _unary(describe: Callable[..., Call[Any]]) -> Callable[..., Any]:
     def method(self: "Client", /, *args: Any, **kwargs: Any) -> Any:
         call, deadline = describe(*args, **kwargs), Deadline(self._timeout)
         response = self._on_some_replica(
-            lambda stub, **sent: getattr(stub, call.name)(call.request, deadline.left, **sent)
+            lambda stub, **sent: getattr(stub, call.name)(call.request, deadline.left, **sent),
+            need_of(call.request),
+            deadline,
         )
         return drawn_by(call.read(response), partial(draw_once, self._connection))
 
@@ -42,7 +45,7 @@ def _stream(describe: Callable[..., Call[Any]]) -> Callable[..., Any]:
             responses = getattr(stub, call.name)(call.request, deadline.left, **sent)
             return next(responses), responses  # Once it has begun, a stream stays with its replica.
 
-        first, rest = self._on_some_replica(begin)
+        first, rest = self._on_some_replica(begin, need_of(call.request), deadline)
         try:
             for response in chain([first], rest):
                 yield drawn_by(call.read(response), partial(draw_once, self._connection))
@@ -100,21 +103,50 @@ class Client(Methods, unary=_unary, stream=_stream, batch=_batch):
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    def _on_some_replica(self, ask: Callable[..., Any]) -> Any:
+    def _on_some_replica(self, ask: Callable[..., Any], need: Need, deadline: Deadline) -> Any:
         for replica, pause in self._connection.attempts():
             if pause:
                 time.sleep(pause)
             try:
+                self._check(replica, need, deadline)
                 return ask(self._stubs[replica], metadata=self._connection.metadata)
+            except UbeError as error:
+                failure = error
             except grpc.RpcError as error:
                 failure = from_rpc_error(error, self._connection.addresses[replica])
             self._connection.note_failure(replica, failure)
         raise failure
 
+    def _check(self, replica: int, need: Need, deadline: Deadline) -> None:
+        """Raises if the replica would drop a field of the request."""
+        if need.release == FIRST:
+            return
+        if (release := self._connection.release_of(replica)) is None:
+            ask, metadata = self._stubs[replica].GetLimits, self._connection.metadata
+            try:
+                reply = ask(pb.GetLimitsRequest(), deadline.left, metadata=metadata)
+            except grpc.RpcError as error:
+                reply = error
+            release = self._connection.note_release(replica, reply)
+        need.check(release, self._connection.addresses[replica])
+
     def _as_one_stream(
         self, batch: Batch, requests: Iterator[pb.BatchRequest]
     ) -> Iterator[BatchRow]:
-        responses = self._stubs[0].Batch(requests, metadata=self._connection.metadata)
+        def understood() -> Iterator[pb.BatchRequest]:
+            met = FIRST
+            try:
+                for request in requests:
+                    if (need := need_of(request)).release > met:
+                        self._check(0, need, Deadline(None))
+                        met = need.release
+                    yield request
+            except UbeError as error:
+                batch.interrupt(error)
+            except grpc.RpcError as error:
+                batch.interrupt(from_rpc_error(error, self._connection.addresses[0]))
+
+        responses = self._stubs[0].Batch(understood(), metadata=self._connection.metadata)
         try:
             for response in responses:
                 yield from batch.rows(response)
@@ -128,7 +160,9 @@ class Client(Methods, unary=_unary, stream=_stream, batch=_batch):
 
         def answer(request: pb.BatchRequest) -> tuple[list[pb.BatchResponse], int]:
             responses = self._on_some_replica(
-                lambda stub, **sent: list(stub.Batch(iter([request]), **sent))
+                lambda stub, **sent: list(stub.Batch(iter([request]), **sent)),
+                need_of(request),
+                Deadline(None),
             )
             return responses, len(request.items)
 
@@ -159,7 +193,9 @@ def largest_request(connection: Connection) -> float:
     with Client(connection.addresses, tls=connection.tls, token=connection.token) as client:
         try:
             limits = client._on_some_replica(
-                lambda stub, **sent: stub.GetLimits(pb.GetLimitsRequest(), 10, **sent)
+                lambda stub, **sent: stub.GetLimits(pb.GetLimitsRequest(), 10, **sent),
+                Need(),
+                Deadline(None),
             )
         except UbeError:
             return math.inf

@@ -1,7 +1,8 @@
 #!/usr/bin/env bash
 # Makes the stubs and runs the example: run.sh HOST:PORT
 # It uses Debian's packages, and so needs no module proxy: golang-go golang-google-grpc-dev
-# golang-github-golang-protobuf-1-5-dev protobuf-compiler protoc-gen-go protoc-gen-go-grpc.
+# golang-github-golang-protobuf-1-5-dev protobuf-compiler libprotobuf-dev protoc-gen-go
+# protoc-gen-go-grpc.
 set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
 work=$(mktemp -d)

@@ -5,6 +5,7 @@ from contextlib import asynccontextmanager
 
 import grpc
 
+from ube_server.connections import grpc_options
 from ube_server.limits import Limits
 from ube_server.service import Service
 
@@ -15,6 +16,7 @@ async def assembled(
     limits: Limits,
     guards: Sequence[grpc.aio.ServerInterceptor] = (),
     connection_age: float = 0,
+    most_connections: int = Limits.max_connections,
 ) -> AsyncIterator[grpc.aio.Server]:
     """A server that is yet to be given a port and started."""
     server = grpc.aio.server(
@@ -23,7 +25,7 @@ async def assembled(
         options=[
             ("grpc.max_receive_message_length", limits.max_message_bytes),
             ("grpc.max_send_message_length", -1),
-            ("grpc.so_reuseport", 0),  # A second server on the same port must fail, not share it.
+            *grpc_options(most_connections),
             # A caller whose machine is gone closes nothing, so it has to be noticed by pings.
             ("grpc.keepalive_time_ms", 10_000),
             ("grpc.http2.max_pings_without_data", 0),

@@ -52,6 +52,11 @@ class Failure(Exception):
         return cls(Code.RESOURCE_EXHAUSTED, "MEMORY_LIMIT", "the memory limit was reached")
 
     @property
+    def is_passing(self) -> bool:
+        """Whether the same request may well succeed if it is sent again."""
+        return self.code is Code.UNAVAILABLE or self.reason == "QUEUE_FULL"
+
+    @property
     def is_exhaustion(self) -> bool:
         """Whether a call that has a verdict should answer unknown, rather than fail."""
         return self.reason in ("TIME_LIMIT", "MEMORY_LIMIT")

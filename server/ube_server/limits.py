@@ -23,6 +23,7 @@ class Limits:
     max_time_limit: float = 3_600
     worker_memory_mb: int = 8_192
     max_queue: int = 256
+    max_connections: int = 10_000
     max_threads: int = max(core_count(), 4)
     max_jobs: int = 100_000
     max_jobs_mb: int = 4_096

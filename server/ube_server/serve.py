@@ -11,19 +11,19 @@ from contextlib import AsyncExitStack, suppress
 from functools import partial
 
 import grpc
-import prometheus_client
 from grpc_health.v1 import health, health_pb2, health_pb2_grpc
-from grpc_reflection.v1alpha import reflection
 
 from ube_server.app import assembled
 from ube_server.auth import TokenGuard
 from ube_server.build import kernels
+from ube_server.connections import grpc_options, share_out
 from ube_server.jobs.running import Jobs
 from ube_server.jobs.service import JOB_SERVICES, JobService
 from ube_server.jobs.store import Store
 from ube_server.launch import WorkerProcess
 from ube_server.limits import Limits
 from ube_server.pool import Pool, Workers
+from ube_server.reflection import enable_reflection
 from ube_server.service import SERVICE, Service
 from ube_server.settings import Settings, StartError, host_and_port
 from ube_server.telemetry import Telemetry
@@ -35,6 +35,8 @@ _SECONDS_TO_DELIVER = 5
 async def serve(settings: Settings, limits: Limits) -> None:
     """Serve until SIGTERM or SIGINT, and then let the calls under way finish."""
     telemetry = Telemetry()
+    asyncio.get_running_loop().set_exception_handler(telemetry.report)
+    connections = share_out(limits.max_connections, settings.workers + settings.job_workers)
     stopping = asyncio.Event()
     for number in (signal.SIGTERM, signal.SIGINT):
         asyncio.get_running_loop().add_signal_handler(number, stopping.set)
@@ -61,23 +63,25 @@ async def serve(settings: Settings, limits: Limits) -> None:
         service = Service(pool, limits, batch_workers, telemetry.observe)
         guards = [TokenGuard(settings.token, telemetry.refused)] if settings.token else []
         server = await stack.enter_async_context(
-            assembled(service, limits, guards, settings.connection_age_seconds)
+            assembled(service, limits, guards, settings.connection_age_seconds, connections.grpc)
         )
         job_handlers = JobService(jobs, telemetry.observe).handlers()
         server.add_generic_rpc_handlers(job_handlers)
 
         health_pb2_grpc.add_HealthServicer_to_server(status, server)
-        names = [SERVICE.full_name, *JOB_SERVICES, health.SERVICE_NAME, reflection.SERVICE_NAME]
-        reflection.enable_server_reflection(names, server)
+        enable_reflection([SERVICE.full_name, *JOB_SERVICES, health.SERVICE_NAME], server)
 
         addresses = {"address": await _start(server, settings.listen, _credentials(settings))}
         if settings.health_listen:
-            probes = grpc.aio.server(options=[("grpc.so_reuseport", 0)])
+            probes = grpc.aio.server(options=grpc_options(connections.probes))
             stack.push_async_callback(probes.stop, None)
             health_pb2_grpc.add_HealthServicer_to_server(status, probes)
             addresses["health"] = await _start(probes, settings.health_listen, None)
         if settings.metrics_listen:
-            addresses["metrics"] = _start_metrics(settings.metrics_listen)
+            from ube_server.web.metrics import serving_metrics
+
+            metrics = serving_metrics(settings.metrics_listen, connections.probes)
+            addresses["metrics"] = await stack.enter_async_context(metrics)
         front = None
         if settings.http:
             from ube_server.web.front import Front
@@ -90,9 +94,12 @@ async def serve(settings: Settings, limits: Limits) -> None:
                 observe=telemetry.observe,
                 on_refusal=telemetry.refused,
             )
-            listening = front.listening(settings.http, _http_credentials(settings))
+            listening = front.listening(
+                settings.http, connections.http, _http_credentials(settings)
+            )
             addresses["http"] = await stack.enter_async_context(listening)
-        telemetry.log.info("listening", workers=settings.workers, kernels=kernels(), **addresses)
+        sizes = {"workers": settings.workers, "connections": connections.grpc}
+        telemetry.log.info("listening", **sizes, kernels=kernels(), **addresses)
 
         await stopping.wait()
         telemetry.log.info("draining", calls=pool.admitted)
@@ -183,12 +190,3 @@ def _require_free(address: str) -> None:
                     raise StartError(
                         f"cannot listen on {address}: {place[0]} is in use there"
                     ) from None
-
-
-def _start_metrics(address: str) -> str:
-    host, port = host_and_port(address)
-    try:
-        server, _ = prometheus_client.start_http_server(port, host)
-    except OSError as error:
-        raise StartError(f"cannot listen on {address}: {error.strerror}") from None
-    return f"{address.rpartition(':')[0]}:{server.server_port}"

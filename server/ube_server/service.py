@@ -16,7 +16,7 @@ from ube_server.checks import check_request
 from ube_server.failure import Failure
 from ube_server.limits import Limits
 from ube_server.pool import Pool, Workers
-from ube_server.rpc import Context, Observer, answering, parsed, unobserved
+from ube_server.rpc import Context, Exchange, Observer, answering, unobserved
 from ube_server.unknown import cut_short
 from ube_server.wire import Job
 
@@ -47,16 +47,16 @@ class Service:
         return grpc.method_handlers_generic_handler(SERVICE.full_name, handlers)
 
     async def _unary(self, call: str, body: bytes, context: Context) -> bytes:
-        async with self._answering(call, context):
-            return await self._run(call, body, None)
+        async with self._answering(call, context) as exchange:
+            return await self._run(call, body, exchange, None)
 
     async def _stream(self, call: str, body: bytes, context: Context) -> None:
-        async with self._answering(call, context):
+        async with self._answering(call, context) as exchange:
             backlog = Backlog(replace=call.startswith("Watch"))
-            writer, failure = asyncio.create_task(backlog.drain(context.write)), None
+            writer, failure = asyncio.create_task(backlog.drain(exchange.write)), None
             try:
                 try:
-                    await self._run(call, body, backlog)
+                    await self._run(call, body, exchange, backlog)
                 except Failure as error:
                     failure = error
                 backlog.close()
@@ -68,9 +68,11 @@ class Service:
             if failure:
                 raise failure
 
-    async def _run(self, call: str, body: bytes, backlog: Backlog | None) -> bytes:
+    async def _run(
+        self, call: str, body: bytes, exchange: Exchange, backlog: Backlog | None
+    ) -> bytes:
         """Returns the last response."""
-        request, response = parsed(getattr(pb, f"{call}Request"), body), b""
+        request, response = exchange.read(getattr(pb, f"{call}Request"), body), b""
         job = Job(call, check_request(request, self._limits), body)
         try:
             with self._pool.admit(len(body)):
@@ -89,15 +91,18 @@ class Service:
         return response
 
     async def _batch(self, bodies: AsyncIterator[bytes], context: Context) -> None:
-        requests = (parsed(pb.BatchRequest, body) async for body in bodies)
-        async with self._answering("Batch", context):
+        async with self._answering("Batch", context) as exchange:
+            requests = (exchange.read(pb.BatchRequest, body) async for body in bodies)
             with self._pool.admit():
+                await exchange.send_headers()  # A caller may wait for them before it sends.
                 batch = Batch(self._batch_workers, self._limits)
                 async with aclosing(batch.run(requests)) as responses:
                     async for response in responses:
-                        await context.write(response)
+                        await exchange.write(response)
 
-    async def _get_limits(self, _body: bytes, context: Context) -> bytes:
-        async with self._answering("GetLimits", context):
+    async def _get_limits(self, body: bytes, context: Context) -> bytes:
+        async with self._answering("GetLimits", context) as exchange:
+            exchange.read(pb.GetLimitsRequest, body)
             most = self._limits.max_message_bytes
-            return pb.GetLimitsResponse(max_message_bytes=most).SerializeToString()
+            limits = pb.GetLimitsResponse(max_message_bytes=most, refuses_unknown_fields=True)
+            return limits.SerializeToString()

@@ -7,13 +7,14 @@ import time
 import uuid
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
+from typing import Any
 
 import prometheus_client as prometheus
 import structlog
 
 from ube_server.failure import Failure
 from ube_server.pool import Pool
-from ube_server.rpc import Context
+from ube_server.rpc import Context, Metadata
 
 _ID_KEY = "x-request-id"
 _SOUND_ID = re.compile(r"[\w.:-]{1,100}", re.ASCII)
@@ -45,7 +46,7 @@ class Telemetry:
             prometheus.Gauge(name, help).set_function(read)
 
     @asynccontextmanager
-    async def observe(self, call: str, context: Context) -> AsyncIterator[None]:
+    async def observe(self, call: str, context: Context) -> AsyncIterator[Metadata]:
         """Count and log one call, under the caller's id or else a new one."""
         given = str(dict(context.invocation_metadata() or ()).get(_ID_KEY, ""))
         request_id = given if _SOUND_ID.fullmatch(given) else uuid.uuid4().hex
@@ -53,8 +54,7 @@ class Telemetry:
         # A failure's message may name vertices, so only its stable word is logged.
         outcome = {"code": "INTERNAL"}
         try:
-            await context.send_initial_metadata(((_ID_KEY, request_id),))
-            yield
+            yield ((_ID_KEY, request_id),)
             outcome = {"code": "OK"}
         except Failure as failure:
             outcome = {"code": failure.code.name, "reason": failure.reason}
@@ -69,6 +69,10 @@ class Telemetry:
             self.log.info(
                 "call", call=call, request_id=request_id, seconds=round(seconds, 4), **outcome
             )
+
+    def report(self, _loop: object, about: dict[str, Any]) -> None:
+        """For asyncio, which would print a traceback that is no JSON."""
+        self.log.error("unexpected", error=type(about.get("exception")).__name__)
 
     def refused(self, code: str) -> None:
         self._calls.labels("", code).inc()

@@ -84,7 +84,7 @@ def test_errors_carry_their_cause_and_place(client, graph, options, code, reason
             embed_pb2.EmbedRequest(
                 graph=graph_pb2.GraphSource(graph={}), options=embed_pb2.EmbedOptions(method=99)
             ),
-            "method",
+            "options.method",
         ),
     ],
 )

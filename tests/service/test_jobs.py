@@ -10,6 +10,7 @@ from dataclasses import replace
 import grpc
 import pytest
 from google.longrunning import operations_pb2, operations_pb2_grpc
+from google.protobuf import json_format
 
 import ube as engine
 from tests import samples
@@ -111,6 +112,10 @@ def test_the_standard_stub_gets_answers_and_pages(client, server):
             operations_pb2.WaitOperationRequest(name=f"operations/{ids[2]}"), **sent
         )
         assert done == stub.GetOperation(operations_pb2.GetOperationRequest(name=done.name), **sent)
+        (listed,) = stub.ListOperations(
+            operations_pb2.ListOperationsRequest(page_size=1), **sent
+        ).operations
+    assert listed == done
     assert done.done and done.response.Unpack(answer := pb.EmbedResponse())
     assert answer.verdict == pb.VERDICT_YES
 
@@ -120,6 +125,29 @@ def test_the_standard_stub_gets_answers_and_pages(client, server):
             return first.jobs + (await other.list_jobs(first.next_page_token, 1)).jobs
 
     assert [job.id for job in asyncio.run(first_two_pages())] == ids[::-1]
+
+
+def test_starting_a_job_gives_an_operation_and_a_list_leaves_out_large_results(client, server):
+    names = [f"{n:01000}" for n in range(4_000)]
+    path = {"names": names, "sources": range(3_999), "targets": range(1, 4_000)}
+    job = {"request_id": "long names", "embed": {"graph": {"columns": path}}}
+    sent = {"metadata": [("authorization", "Bearer sesame")]}
+    with grpc.insecure_channel(server.address) as channel:
+        start = channel.unary_unary(
+            "/ube.v1.JobService/StartJob",
+            pb.StartJobRequest.SerializeToString,
+            operations_pb2.Operation.FromString,
+        )
+        started = start(pb.StartJobRequest(job=job), **sent)
+        assert started.metadata.Unpack(status := pb.JobStatus()) and status.question == "embed"
+        assert client.wait_for_job(status.id).state == "done"
+        again = start(pb.StartJobRequest(job=job), **sent)
+        page = operations_pb2_grpc.OperationsStub(channel).ListOperations(
+            operations_pb2.ListOperationsRequest(), **sent
+        )
+    assert again == page.operations[0] and again.done and again.response.Is(status.DESCRIPTOR)
+    own = pb.StartJobResponse.FromString(again.SerializeToString())
+    assert json_format.MessageToDict(own) == json_format.MessageToDict(again)
 
 
 def test_a_second_server_cannot_open_the_same_file(server):

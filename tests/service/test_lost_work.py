@@ -206,6 +206,7 @@ def test_a_name_for_an_address_in_use_is_in_use(address):
 
 def test_a_proof_without_a_temporary_folder_leaves_the_no(monkeypatch, tmp_path):
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "missing"))
+    monkeypatch.delattr("os.memfd_create", raising=False)  # As on macOS.
     answer = engine.embed(samples.THREE_PAGES, proof=True)
     assert (answer.verdict, "needs a temporary folder" in answer.reason) == ("no", True)
 

@@ -20,6 +20,7 @@ _LIMITS = {
     "max_time_limit": "The most seconds that a request may ask for.",
     "worker_memory_mb": "The memory of each worker.",
     "max_queue": "The most calls that wait for a worker.",
+    "max_connections": "The most connections to a port, if the system allows as many files.",
     "max_threads": "The most threads that a request may ask for.",
     "max_jobs": "The most stored jobs.",
     "max_jobs_mb": "The size of all stored jobs with their results.",

@@ -1,6 +1,7 @@
 """The calls of JobService and of google.longrunning.Operations."""
 
 import asyncio
+import math
 from collections.abc import Awaitable, Callable
 from functools import partial
 from typing import Any, cast
@@ -14,7 +15,7 @@ from ube_protos import _all as pb
 from ube_server.failure import Code, Failure
 from ube_server.jobs.running import Jobs
 from ube_server.jobs.store import Stored
-from ube_server.rpc import Context, Observer, answering, as_status, parsed
+from ube_server.rpc import Context, Observer, answering, as_status
 from ube_server.searches import BY_FIELD
 from ube_server.unknown import ended_by
 
@@ -24,6 +25,8 @@ _PREFIX = "operations/"
 _LONGEST_REQUEST_ID = 128
 _PAGE_SIZE, _LARGEST_PAGE = 100, 1_000
 _LONGEST_WAIT = 60
+# Of all that a page lists. By default, gRPC's clients refuse a message over 4 MB.
+_BYTES_OF_RESPONSES = 3 << 20
 
 
 class JobService:
@@ -33,7 +36,7 @@ class JobService:
         self._jobs, self._observe = jobs, observe
 
     def handlers(self) -> list[grpc.GenericRpcHandler]:
-        own = {"SubmitJob": _submit, "ReadJob": _read}
+        own = {"SubmitJob": _submit, "StartJob": _start, "ReadJob": _read}
         standard = {
             "GetOperation": _get,
             "ListOperations": _list,
@@ -65,11 +68,11 @@ class JobService:
         body: bytes,
         context: Context,
     ) -> bytes:
-        async with answering(self._observe, call, context):
+        async with answering(self._observe, call, context) as exchange:
             if self._jobs is None:
                 message = "this server keeps no jobs; start it with --jobs FILE"
                 raise Failure(Code.FAILED_PRECONDITION, "NO_JOBS", message)
-            return (await answer(self._jobs, parsed(kind, body))).SerializeToString()
+            return (await answer(self._jobs, exchange.read(kind, body))).SerializeToString()
 
 
 async def _submit(jobs: Jobs, request: pb.SubmitJobRequest) -> Message:
@@ -81,6 +84,11 @@ async def _submit(jobs: Jobs, request: pb.SubmitJobRequest) -> Message:
         )
     id = await jobs.submit(request.request_id, kind, getattr(request, kind))
     return pb.SubmitJobResponse(name=_PREFIX + id)
+
+
+async def _start(jobs: Jobs, request: pb.StartJobRequest) -> Message:
+    job = await jobs.on_disk(jobs.store.get, _id(await _submit(jobs, request.job)))
+    return await _operation(jobs, job, _BYTES_OF_RESPONSES)
 
 
 async def _read(jobs: Jobs, request: pb.ReadJobRequest) -> Message:
@@ -100,17 +108,17 @@ async def _read(jobs: Jobs, request: pb.ReadJobRequest) -> Message:
 
 
 async def _get(jobs: Jobs, request: Any) -> Message:
-    return await _with_response(jobs, await jobs.on_disk(jobs.store.get, _id(request)))
+    return await _operation(jobs, await jobs.on_disk(jobs.store.get, _id(request)))
 
 
 async def _wait(jobs: Jobs, request: Any) -> Message:
     asked = request.timeout.seconds + request.timeout.nanos / 1e9
     seconds = min(asked, _LONGEST_WAIT) if request.HasField("timeout") else _LONGEST_WAIT
-    return await _with_response(jobs, await jobs.wait(_id(request), seconds))
+    return await _operation(jobs, await jobs.wait(_id(request), seconds))
 
 
 async def _list(jobs: Jobs, request: Any) -> Message:
-    """The newest first, and without their responses, which may be large."""
+    """The newest first. Each response may take an equal share of the page."""
     if request.filter:
         raise Failure.invalid("jobs cannot be filtered", field="filter")
     token = request.page_token or str(2**62)
@@ -118,8 +126,9 @@ async def _list(jobs: Jobs, request: Any) -> Message:
         raise Failure.invalid("this page token is not from an earlier list", field="page_token")
     size = min(request.page_size, _LARGEST_PAGE) if request.page_size > 0 else _PAGE_SIZE
     found = await jobs.on_disk(jobs.store.newest, int(token[:20]), size + 1)
+    share = _BYTES_OF_RESPONSES // max(len(found[:size]), 1)
     page: Message = longrunning.ListOperationsResponse(
-        operations=map(_operation, found[:size]),
+        operations=[await _operation(jobs, job, share) for job in found[:size]],
         next_page_token=str(found[size - 1].number) if len(found) > size else "",
     )
     return page
@@ -144,19 +153,16 @@ def _failure(job: Stored) -> Failure:
     return Failure(Code(error.code), error.reason, error.message, dict(error.place))
 
 
-def _operation(job: Stored) -> Any:
+async def _operation(jobs: Jobs, job: Stored, most_bytes: float = math.inf) -> Message:
+    """The job's status stands for a batch's response, and for one of more than `most_bytes`."""
     operation = longrunning.Operation(name=_PREFIX + job.status.id, done=job.has_ended)
     operation.metadata.Pack(job.status)
+    search = BY_FIELD.get(job.status.question)
     if job.status.HasField("error"):
         operation.error.CopyFrom(as_status(_failure(job)))
-    return operation
-
-
-async def _with_response(jobs: Jobs, job: Stored) -> Message:
-    operation = _operation(job)
-    if job.status.state == pb.JOB_STATE_DONE and job.status.question == "batch":
-        operation.response.Pack(job.status)
-    elif job.status.state == pb.JOB_STATE_DONE:
-        operation.response.Pack(BY_FIELD[job.status.question].read(b""))
+    elif job.has_ended and search and await jobs.on_disk(jobs.store.result_size, job) <= most_bytes:
+        operation.response.Pack(search.read(b""))
         _, operation.response.value = await jobs.on_disk(jobs.store.results, job)
+    elif job.has_ended:
+        operation.response.Pack(job.status)
     return cast(Message, operation)

@@ -184,6 +184,11 @@ class Store:
                     break
         return first or 0, bytes(bodies)
 
+    def result_size(self, job: Stored) -> int:
+        query = "SELECT total(length(body)) FROM results WHERE job = ?"
+        with self._transaction():
+            return int(self._db.execute(query, [job.number]).fetchone()[0])
+
     def delete(self, id: str) -> None:
         self._delete("id = ?", id)
 

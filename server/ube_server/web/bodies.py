@@ -14,8 +14,7 @@ from google.protobuf.message import Message
 from ube_server.failure import Code, Failure
 from ube_server.limits import Limits
 
-PATIENCE_SECONDS = 5
-"""How far a body may fall behind the rate below. Headers get twice as long."""
+_PATIENCE_SECONDS = 5  # How far a body may fall behind the rate below.
 _BYTES_PER_SECOND = 20_000
 _MOST_BYTES_ON_THE_LOOP = 4_000
 _DEEPEST = 20
@@ -32,11 +31,11 @@ async def read_body(request: web.BaseRequest, limits: Limits, framing: int) -> b
         request.transport.write(b"HTTP/1.1 100 Continue\r\n\r\n")
     body, now = bytearray(), asyncio.get_running_loop().time
     try:
-        async with asyncio.timeout_at(due := now() + PATIENCE_SECONDS) as patience:
+        async with asyncio.timeout_at(due := now() + _PATIENCE_SECONDS) as patience:
             async for chunk in request.content.iter_any():
                 body += chunk
                 limits.check_body(len(body) - framing)
-                due = min(due + len(chunk) / _BYTES_PER_SECOND, now() + PATIENCE_SECONDS)
+                due = min(due + len(chunk) / _BYTES_PER_SECOND, now() + _PATIENCE_SECONDS)
                 patience.reschedule(due)
     except TimeoutError:
         raise Failure(Code.DEADLINE_EXCEEDED, "SLOW_BODY", "the body came too slowly") from None
@@ -50,6 +49,8 @@ async def decompressed(body: bytes, encoding: str, limits: Limits) -> bytes:
         return body
     if encoding != "gzip":
         raise Failure(Code.UNIMPLEMENTED, "BAD_ENCODING", "a body may be in gzip, or plain")
+    if not body:  # The protocol lets an empty message go uncompressed, whatever is declared.
+        return body
     unpacker = zlib.decompressobj(31)
     try:
         plain = await asyncio.to_thread(unpacker.decompress, body, limits.max_message_bytes + 1)
@@ -59,6 +60,20 @@ async def decompressed(body: bytes, encoding: str, limits: Limits) -> bytes:
     if not unpacker.eof or unpacker.unused_data:
         raise Failure.invalid("the body is not one whole stream of gzip", field="request")
     return plain
+
+
+def accepts_gzip(listed: str) -> bool:
+    """By a header such as "br, gzip;q=0.8"."""
+    weights = {}
+    for entry in listed.lower().replace(" ", "").split(","):
+        name, _, weight = entry.partition(";q=")
+        weights[name] = weight
+    return not re.fullmatch(r"0\.?0*", weights.get("gzip", weights.get("*", "0")))
+
+
+async def compressed(body: bytes) -> bytes:
+    """At gzip's quickest level, which already saves most of what can be saved."""
+    return await _aside_if_large(lambda: zlib.compress(body, 1, wbits=31), body)
 
 
 async def from_json(kind: type[Message], body: bytes) -> bytes:

@@ -20,6 +20,7 @@ from ube_server.web import bodies
 
 _ENVELOPE = struct.Struct(">BI")
 _COMPRESSED, _END_OF_STREAM = 1, 2
+_BYTES_WORTH_COMPRESSING = 1_400  # Less fits into one packet anyway.
 _HTTP_STATUS = {
     Code.CANCELLED: 499,
     Code.INVALID_ARGUMENT: 400,
@@ -43,6 +44,8 @@ class _AbortedError(Exception):
 class Call:
     """To the handler, this is the context of a gRPC call."""
 
+    takes_headers_at_once = True  # They only wait here, until the response is sent.
+
     def __init__(
         self, request: web.BaseRequest, method: MethodDescriptor, headers: dict[str, str]
     ) -> None:
@@ -51,6 +54,11 @@ class Call:
         self._answers = message_factory.GetMessageClass(method.output_type)
         self._is_json = request.content_type.endswith("json")
         self._stream = web.StreamResponse()
+        prefix = "Connect-" * method.server_streaming
+        self._encoding = request.headers.get(f"{prefix}Content-Encoding", "").lower()
+        # A caller that lists no encodings accepts the one that it has used.
+        accepted = request.headers.get(f"{prefix}Accept-Encoding", self._encoding)
+        self._takes_gzip = bodies.accepts_gzip(accepted)
 
     async def answer(self, handler: Any, limits: Limits, observe: Observer) -> web.StreamResponse:
         prefix = "application/connect+" if self._method.server_streaming else "application/"
@@ -65,9 +73,10 @@ class Call:
                 response = await (handler.unary_stream or handler.unary_unary)(body, self)
                 if self._method.server_streaming:
                     return await self._end_stream({})
+                is_compressed, body = await self._encoded(response)
                 return web.Response(
-                    body=await self._encoded(response),
-                    headers=self._headers,
+                    body=body,
+                    headers=self._headers | ({"Content-Encoding": "gzip"} if is_compressed else {}),
                     content_type=self._request.content_type,
                 )
         except TimeoutError:
@@ -87,7 +96,8 @@ class Call:
         self._headers.update(metadata)
 
     async def write(self, response: bytes) -> None:
-        await self._send(0, await self._encoded(response))
+        is_compressed, message = await self._encoded(response)
+        await self._send(_COMPRESSED * is_compressed, message)
 
     async def abort(
         self, _code: grpc.StatusCode, _message: str, trailers: Sequence[tuple[str, bytes]]
@@ -104,9 +114,12 @@ class Call:
             ):
                 raise Failure.invalid("Connect-Timeout-Ms is no number of up to ten digits")
             body = await bodies.read_body(self._request, limits, _ENVELOPE.size * is_stream)
-            encoding = headers.get("Connect-" * is_stream + "Content-Encoding", "").lower()
+            encoding = self._encoding
             if is_stream:
                 is_compressed, body = _unwrapped(body)
+                if is_compressed and encoding in ("", "identity"):
+                    message = "the message is marked as compressed, but no encoding is named"
+                    raise Failure(Code.INTERNAL, "BAD_ENCODING", message)  # The protocol's code.
                 encoding = encoding if is_compressed else ""
             body = await bodies.decompressed(body, encoding, limits)
             body = await bodies.from_json(self._asks, body) if self._is_json else body
@@ -115,8 +128,12 @@ class Call:
                 raise  # Here, so that it is logged and counted as the handler's failures are.
         return None if timeout is None else int(timeout) / 1000, body
 
-    async def _encoded(self, response: bytes) -> bytes:
-        return await bodies.to_json(self._answers, response) if self._is_json else response
+    async def _encoded(self, response: bytes) -> tuple[bool, bytes]:
+        """Whether it is compressed, and its bytes."""
+        body = await bodies.to_json(self._answers, response) if self._is_json else response
+        if self._takes_gzip and len(body) >= _BYTES_WORTH_COMPRESSING:
+            return True, await bodies.compressed(body)
+        return False, body
 
     async def _end_with(self, status: status_pb2.Status) -> web.StreamResponse:
         if self._request.content_type.startswith("application/connect+"):
@@ -131,6 +148,8 @@ class Call:
     async def _send(self, flags: int, message: bytes) -> None:
         if not self._stream.prepared:
             self._stream.headers.update(self._headers)
+            if self._takes_gzip:
+                self._stream.headers["Connect-Content-Encoding"] = "gzip"
             self._stream.content_type = self._request.content_type
             await self._stream.prepare(self._request)
         await self._stream.write(_ENVELOPE.pack(flags, len(message)) + message)

@@ -1,13 +1,11 @@
 """The HTTP port: who is let in, and where each path leads."""
 
-import asyncio
-import logging
 import ssl
-from collections.abc import AsyncIterator, Callable, Collection, Mapping, Sequence
-from contextlib import asynccontextmanager
+from collections.abc import Callable, Collection, Mapping, Sequence
+from contextlib import AbstractAsyncContextManager
+from functools import partial
 from importlib import resources
 from typing import Any, NamedTuple, cast
-from weakref import WeakSet
 
 import grpc
 from aiohttp import web
@@ -17,10 +15,10 @@ from ube_server.auth import TokenGuard
 from ube_server.failure import Code, Failure
 from ube_server.limits import Limits
 from ube_server.rpc import Observer, unobserved
-from ube_server.settings import StartError, host_and_port, is_loopback
-from ube_server.web.bodies import PATIENCE_SECONDS
+from ube_server.settings import host_and_port, is_loopback
 from ube_server.web.connect import Call, refusal
 from ube_server.web.guard import SiteGuard
+from ube_server.web.listener import listening
 
 _TYPES = {
     "html": "text/html",
@@ -29,9 +27,6 @@ _TYPES = {
     "svg": "image/svg+xml",
     "json": "application/json",
 }
-_SECONDS_TO_DELIVER = 2
-# aiohttp would log each malformed request with a traceback and its text.
-_SILENT = logging.Logger("aiohttp", logging.CRITICAL + 1)
 
 
 class _Details(NamedTuple):
@@ -60,56 +55,15 @@ class Front:
         folder = resources.files(__package__) / "page"
         own = (file for file in folder.iterdir() if file.name.rpartition(".")[2] in _TYPES)
         self._files = {f"/{file.name}": file.read_bytes() for file in own} | dict(more_files or {})
-        self._have_asked: WeakSet[object] = WeakSet()
 
-    @asynccontextmanager
-    async def listening(
-        self, address: str, tls: ssl.SSLContext | None = None
-    ) -> AsyncIterator[str]:
-        """Gives the address with its port. A closed connection cancels its call."""
-        host, port = host_and_port(address)
-        guard, loop = SiteGuard(self._origins, is_loopback(host)), asyncio.get_running_loop()
-        server = web.Server(
-            lambda request: self._answer(request, guard),
-            handler_cancellation=True,
-            auto_decompress=False,
-            keepalive_timeout=2 * PATIENCE_SECONDS,
-            lingering_time=1,
-            logger=_SILENT,
-            access_log=None,
-        )
-
-        def connection() -> asyncio.Protocol:
-            protocol = server()
-            loop.call_later(2 * PATIENCE_SECONDS, self._drop_if_silent, protocol)
-            return protocol
-
-        try:
-            # One address, as with port 0 each of a name's several would get a port of its own.
-            place = "127.0.0.1" if host == "localhost" else host
-            listener = await loop.create_server(
-                connection,
-                place,
-                port,
-                ssl=tls,
-                ssl_handshake_timeout=PATIENCE_SECONDS if tls else None,
-            )
-        except (OSError, UnicodeError):
-            message = f"cannot listen on {address}: it is in use or not this machine's"
-            raise StartError(message) from None
-        try:
-            yield f"{address.rpartition(':')[0]}:{listener.sockets[0].getsockname()[1]}"
-        finally:
-            listener.close()
-            server.pre_shutdown()
-            await server.shutdown(_SECONDS_TO_DELIVER)
-
-    def _drop_if_silent(self, protocol: web.RequestHandler) -> None:
-        if protocol.transport and protocol.transport not in self._have_asked:
-            protocol.force_close()
+    def listening(
+        self, address: str, most_connections: int, tls: ssl.SSLContext | None = None
+    ) -> AbstractAsyncContextManager[str]:
+        """Gives the address with its port."""
+        guard = SiteGuard(self._origins, is_loopback(host_and_port(address)[0]))
+        return listening(address, partial(self._answer, guard=guard), most_connections, tls)
 
     async def _answer(self, request: web.BaseRequest, guard: SiteGuard) -> web.StreamResponse:
-        self._have_asked.add(request.transport or self)
         headers = guard.headers(request)
         try:
             guard.check(request)

@@ -25,8 +25,9 @@ _ALWAYS = {
 _FOR_LISTED_ORIGINS = {
     "Access-Control-Allow-Methods": "POST",
     "Access-Control-Allow-Headers": "Authorization, Content-Type, Content-Encoding, X-Request-Id, "
-    "Connect-Protocol-Version, Connect-Timeout-Ms, Connect-Content-Encoding, X-User-Agent",
-    "Access-Control-Expose-Headers": "X-Request-Id",
+    "Connect-Protocol-Version, Connect-Timeout-Ms, Connect-Content-Encoding, "
+    "Connect-Accept-Encoding, X-User-Agent",
+    "Access-Control-Expose-Headers": "X-Request-Id, Connect-Content-Encoding",
     "Access-Control-Max-Age": "600",
 }
 

@@ -4,6 +4,7 @@ import asyncio
 import secrets
 from collections.abc import Callable
 
+from ube_server.connections import share_out
 from ube_server.launch import first_workers
 from ube_server.limits import Limits
 from ube_server.pool import Pool
@@ -20,10 +21,11 @@ async def view(opening: bytes | None, on_ready: Callable[[str], None]) -> None:
     """
     limits, name = Limits(), secrets.token_hex(16)
     pool = Pool(_WORKERS, limits, first_workers(_WORKERS))
+    connections = share_out(limits.max_connections, _WORKERS).http
     files = {f"/{name}.json": opening} if opening else {}
     front = Front([Service(pool, limits, pool).handler()], limits, more_files=files)
     try:
-        async with front.listening("127.0.0.1:0") as address:
+        async with front.listening("127.0.0.1:0", connections) as address:
             on_ready(f"http://{address}/" + f"#{name}" * bool(opening))
             try:
                 await asyncio.Event().wait()

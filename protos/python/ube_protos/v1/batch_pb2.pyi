@@ -238,16 +238,22 @@ class GetLimitsResponse(_message.Message):
     DESCRIPTOR: _descriptor.Descriptor
 
     MAX_MESSAGE_BYTES_FIELD_NUMBER: _builtins.int
+    REFUSES_UNKNOWN_FIELDS_FIELD_NUMBER: _builtins.int
     max_message_bytes: _builtins.int
     """The size of the largest request."""
+    refuses_unknown_fields: _builtins.bool
+    """Whether a request with a field that the server does not know is refused. It is, from version
+    0.2.0 on. An older server drops such a field, and so answers another question.
+    """
     def __init__(
         self,
         *,
         max_message_bytes: _builtins.int = ...,
+        refuses_unknown_fields: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["max_message_bytes", b"max_message_bytes"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["max_message_bytes", b"max_message_bytes", "refuses_unknown_fields", b"refuses_unknown_fields"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

@@ -13,6 +13,7 @@ class JobServiceStub:
     A job is listed, awaited, cancelled and deleted through google.longrunning.Operations, on the same
     server. There its metadata is a JobStatus. Once it is done, GetOperation and WaitOperation give an
     EmbedResponse, a PageNumberResponse, a CrossingsResponse, or for a batch its last JobStatus.
+    ListOperations gives the same, but the last JobStatus in place of a response that is large.
     """
 
     def __init__(self, channel):
@@ -25,6 +26,11 @@ class JobServiceStub:
                 '/ube.v1.JobService/SubmitJob',
                 request_serializer=ube_dot_v1_dot_jobs__pb2.SubmitJobRequest.SerializeToString,
                 response_deserializer=ube_dot_v1_dot_jobs__pb2.SubmitJobResponse.FromString,
+                _registered_method=True)
+        self.StartJob = channel.unary_unary(
+                '/ube.v1.JobService/StartJob',
+                request_serializer=ube_dot_v1_dot_jobs__pb2.StartJobRequest.SerializeToString,
+                response_deserializer=ube_dot_v1_dot_jobs__pb2.StartJobResponse.FromString,
                 _registered_method=True)
         self.ReadJob = channel.unary_unary(
                 '/ube.v1.JobService/ReadJob',
@@ -39,10 +45,18 @@ class JobServiceServicer:
     A job is listed, awaited, cancelled and deleted through google.longrunning.Operations, on the same
     server. There its metadata is a JobStatus. Once it is done, GetOperation and WaitOperation give an
     EmbedResponse, a PageNumberResponse, a CrossingsResponse, or for a batch its last JobStatus.
+    ListOperations gives the same, but the last JobStatus in place of a response that is large.
     """
 
     def SubmitJob(self, request, context):
         """Stores a job, and returns once it is on disk.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def StartJob(self, request, context):
+        """Does the same, and returns the whole operation.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
@@ -63,6 +77,11 @@ def add_JobServiceServicer_to_server(servicer, server):
                     request_deserializer=ube_dot_v1_dot_jobs__pb2.SubmitJobRequest.FromString,
                     response_serializer=ube_dot_v1_dot_jobs__pb2.SubmitJobResponse.SerializeToString,
             ),
+            'StartJob': grpc.unary_unary_rpc_method_handler(
+                    servicer.StartJob,
+                    request_deserializer=ube_dot_v1_dot_jobs__pb2.StartJobRequest.FromString,
+                    response_serializer=ube_dot_v1_dot_jobs__pb2.StartJobResponse.SerializeToString,
+            ),
             'ReadJob': grpc.unary_unary_rpc_method_handler(
                     servicer.ReadJob,
                     request_deserializer=ube_dot_v1_dot_jobs__pb2.ReadJobRequest.FromString,
@@ -82,6 +101,7 @@ class JobService:
     A job is listed, awaited, cancelled and deleted through google.longrunning.Operations, on the same
     server. There its metadata is a JobStatus. Once it is done, GetOperation and WaitOperation give an
     EmbedResponse, a PageNumberResponse, a CrossingsResponse, or for a batch its last JobStatus.
+    ListOperations gives the same, but the last JobStatus in place of a response that is large.
     """
 
     @staticmethod
@@ -101,6 +121,33 @@ class JobService:
             '/ube.v1.JobService/SubmitJob',
             ube_dot_v1_dot_jobs__pb2.SubmitJobRequest.SerializeToString,
             ube_dot_v1_dot_jobs__pb2.SubmitJobResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def StartJob(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/ube.v1.JobService/StartJob',
+            ube_dot_v1_dot_jobs__pb2.StartJobRequest.SerializeToString,
+            ube_dot_v1_dot_jobs__pb2.StartJobResponse.FromString,
             options,
             channel_credentials,
             insecure,

@@ -32,6 +32,7 @@ class JobServiceStub:
     A job is listed, awaited, cancelled and deleted through google.longrunning.Operations, on the same
     server. There its metadata is a JobStatus. Once it is done, GetOperation and WaitOperation give an
     EmbedResponse, a PageNumberResponse, a CrossingsResponse, or for a batch its last JobStatus.
+    ListOperations gives the same, but the last JobStatus in place of a response that is large.
     """
 
     @_typing.overload
@@ -40,6 +41,8 @@ class JobServiceStub:
     def __new__(cls, channel: _aio.Channel) -> JobServiceAsyncStub: ...
     SubmitJob: _grpc.UnaryUnaryMultiCallable[_jobs_pb2.SubmitJobRequest, _jobs_pb2.SubmitJobResponse]
     """Stores a job, and returns once it is on disk."""
+    StartJob: _grpc.UnaryUnaryMultiCallable[_jobs_pb2.StartJobRequest, _jobs_pb2.StartJobResponse]
+    """Does the same, and returns the whole operation."""
     ReadJob: _grpc.UnaryUnaryMultiCallable[_jobs_pb2.ReadJobRequest, _jobs_pb2.ReadJobResponse]
     """Gives a job's best result so far, or its next rows, whatever its state."""
 
@@ -50,11 +53,14 @@ class JobServiceAsyncStub(JobServiceStub):
     A job is listed, awaited, cancelled and deleted through google.longrunning.Operations, on the same
     server. There its metadata is a JobStatus. Once it is done, GetOperation and WaitOperation give an
     EmbedResponse, a PageNumberResponse, a CrossingsResponse, or for a batch its last JobStatus.
+    ListOperations gives the same, but the last JobStatus in place of a response that is large.
     """
 
     def __init__(self, channel: _aio.Channel) -> None: ...
     SubmitJob: _aio.UnaryUnaryMultiCallable[_jobs_pb2.SubmitJobRequest, _jobs_pb2.SubmitJobResponse]  # type: ignore[assignment]
     """Stores a job, and returns once it is on disk."""
+    StartJob: _aio.UnaryUnaryMultiCallable[_jobs_pb2.StartJobRequest, _jobs_pb2.StartJobResponse]  # type: ignore[assignment]
+    """Does the same, and returns the whole operation."""
     ReadJob: _aio.UnaryUnaryMultiCallable[_jobs_pb2.ReadJobRequest, _jobs_pb2.ReadJobResponse]  # type: ignore[assignment]
     """Gives a job's best result so far, or its next rows, whatever its state."""
 
@@ -64,6 +70,7 @@ class JobServiceServicer(metaclass=_abc_1.ABCMeta):
     A job is listed, awaited, cancelled and deleted through google.longrunning.Operations, on the same
     server. There its metadata is a JobStatus. Once it is done, GetOperation and WaitOperation give an
     EmbedResponse, a PageNumberResponse, a CrossingsResponse, or for a batch its last JobStatus.
+    ListOperations gives the same, but the last JobStatus in place of a response that is large.
     """
 
     @_abc_1.abstractmethod
@@ -73,6 +80,14 @@ class JobServiceServicer(metaclass=_abc_1.ABCMeta):
         context: _ServicerContext,
     ) -> _typing.Union[_jobs_pb2.SubmitJobResponse, _abc.Awaitable[_jobs_pb2.SubmitJobResponse]]:
         """Stores a job, and returns once it is on disk."""
+
+    @_abc_1.abstractmethod
+    def StartJob(
+        self,
+        request: _jobs_pb2.StartJobRequest,
+        context: _ServicerContext,
+    ) -> _typing.Union[_jobs_pb2.StartJobResponse, _abc.Awaitable[_jobs_pb2.StartJobResponse]]:
+        """Does the same, and returns the whole operation."""
 
     @_abc_1.abstractmethod
     def ReadJob(

@@ -290,7 +290,7 @@ class UbeServiceServicer:
         raise NotImplementedError('Method not implemented!')
 
     def GetLimits(self, request, context):
-        """Says how large a request may be. A larger one ends its call, and a whole batch with it.
+        """Says what a request may be. One that is too large ends its call, and a whole batch with it.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')

@@ -91,7 +91,7 @@ class UbeServiceStub:
     Batch: _grpc.StreamStreamMultiCallable[_batch_pb2.BatchRequest, _batch_pb2.BatchResponse]
     """Answers one question for many graphs, on all workers."""
     GetLimits: _grpc.UnaryUnaryMultiCallable[_batch_pb2.GetLimitsRequest, _batch_pb2.GetLimitsResponse]
-    """Says how large a request may be. A larger one ends its call, and a whole batch with it."""
+    """Says what a request may be. One that is too large ends its call, and a whole batch with it."""
 
 @_typing.type_check_only
 class UbeServiceAsyncStub(UbeServiceStub):
@@ -145,7 +145,7 @@ class UbeServiceAsyncStub(UbeServiceStub):
     Batch: _aio.StreamStreamMultiCallable[_batch_pb2.BatchRequest, _batch_pb2.BatchResponse]  # type: ignore[assignment]
     """Answers one question for many graphs, on all workers."""
     GetLimits: _aio.UnaryUnaryMultiCallable[_batch_pb2.GetLimitsRequest, _batch_pb2.GetLimitsResponse]  # type: ignore[assignment]
-    """Says how large a request may be. A larger one ends its call, and a whole batch with it."""
+    """Says what a request may be. One that is too large ends its call, and a whole batch with it."""
 
 class UbeServiceServicer(metaclass=_abc_1.ABCMeta):
     """Upward book embeddings: a DAG's vertices on a line in topological order, and its edges on pages
@@ -322,6 +322,6 @@ class UbeServiceServicer(metaclass=_abc_1.ABCMeta):
         request: _batch_pb2.GetLimitsRequest,
         context: _ServicerContext,
     ) -> _typing.Union[_batch_pb2.GetLimitsResponse, _abc.Awaitable[_batch_pb2.GetLimitsResponse]]:
-        """Says how large a request may be. A larger one ends its call, and a whole batch with it."""
+        """Says what a request may be. One that is too large ends its call, and a whole batch with it."""
 
 def add_UbeServiceServicer_to_server(servicer: UbeServiceServicer, server: _typing.Union[_grpc.Server, _aio.Server]) -> None: ...
