@@ -59,7 +59,15 @@ async def serve(settings: Settings, limits: Limits) -> None:
             batch_workers = await _cluster(
                 settings.scheduler, limits, partial(report, _BATCHES), stack
             )
-        jobs = await _jobs(settings, limits, telemetry, stack) if settings.jobs else None
+
+        async def report_jobs(is_up: bool) -> None:
+            for name in health.OVERALL_HEALTH, SERVICE.full_name, JOB_SERVICES[0]:
+                await report(name, is_up)
+
+        jobs = None
+        if settings.jobs:
+            await report_jobs(True)
+            jobs = _jobs(settings, limits, telemetry, report_jobs, stack)
         service = Service(pool, limits, batch_workers, telemetry.observe)
         guards = [TokenGuard(settings.token, telemetry.refused)] if settings.token else []
         server = await stack.enter_async_context(
@@ -129,12 +137,16 @@ async def _cluster(
         raise StartError(f"the scheduler at {scheduler} is out of reach: {error}") from None
 
 
-async def _jobs(
-    settings: Settings, limits: Limits, telemetry: Telemetry, stack: AsyncExitStack
+def _jobs(
+    settings: Settings,
+    limits: Limits,
+    telemetry: Telemetry,
+    report: Callable[[bool], Awaitable[None]],
+    stack: AsyncExitStack,
 ) -> Jobs:
     store = Store(str(settings.jobs), limits)
     stack.callback(store.close)
-    jobs = Jobs(store, settings.job_workers, limits, telemetry.log)
+    jobs = Jobs(store, settings.job_workers, limits, telemetry.log, report)
     stack.push_async_callback(jobs.close)
     return jobs
 

@@ -5,7 +5,7 @@ They have workers of their own, at a low priority, so no ordinary call ever wait
 
 import asyncio
 import time
-from collections.abc import AsyncIterator, Callable
+from collections.abc import AsyncIterator, Awaitable, Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import aclosing, suppress
 from typing import Any, TypeVar
@@ -31,7 +31,17 @@ _Result = TypeVar("_Result")
 
 
 class Jobs:
-    def __init__(self, store: Store, workers: int, limits: Limits, log: Any) -> None:
+    """`report` is told when the job file vanishes, and if it comes back."""
+
+    def __init__(
+        self,
+        store: Store,
+        workers: int,
+        limits: Limits,
+        log: Any,
+        report: Callable[[bool], Awaitable[None]],
+    ) -> None:
+        self._report, self._is_in_place = report, True
         self.store, self.limits, self.log = store, limits, log
         self.pool = Pool(workers, limits, [], _NICENESS)
         self._thread = ThreadPoolExecutor(1)
@@ -88,6 +98,7 @@ class Jobs:
     async def _schedule(self) -> None:
         while True:
             self._changed.clear()
+            await self._watch_file()
             try:
                 async with self._turn:
                     await self.on_disk(self.store.expire)
@@ -100,6 +111,13 @@ class Jobs:
             with suppress(TimeoutError):
                 async with asyncio.timeout(_TICK_SECONDS):
                     await self._changed.wait()
+
+    async def _watch_file(self) -> None:
+        if (is_in_place := await self.on_disk(self.store.is_in_place)) != self._is_in_place:
+            self._is_in_place = is_in_place
+            if not is_in_place:
+                self.log.error("job file", reason="REMOVED")
+            await self._report(is_in_place)
 
     def _start(self, job: Stored) -> None:
         def forget(_: object) -> None:

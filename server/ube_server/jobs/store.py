@@ -4,12 +4,15 @@ import hashlib
 import os
 import sqlite3
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
+from pathlib import Path
 from typing import NamedTuple
 
 from ube_protos import _all as pb
 from ube_server.failure import Code, Failure
+from ube_server.jobs.room import Room, disk_full
 from ube_server.limits import Limits
 from ube_server.settings import StartError
 
@@ -68,12 +71,15 @@ class Store:
         try:
             # Graphs are their owners' business, so only this user may read them.
             os.close(os.open(path, os.O_CREAT | os.O_RDWR, 0o600))
-            self._db = sqlite3.connect(os.path.realpath(path), timeout=0, check_same_thread=False)
+            real = Path(path).resolve()
+            self._db = sqlite3.connect(real, timeout=0, check_same_thread=False)
             self._open(path)
+            self._files = {own: own.stat() for own in (real, real.with_name(f"{real.name}-wal"))}
         except (OSError, sqlite3.Error) as error:
             is_held = getattr(error, "sqlite_errorname", "").startswith("SQLITE_BUSY")
             cause = "another server has it open" if is_held else error
             raise StartError(f"cannot keep jobs in {path!r}: {cause}") from None
+        self._room = Room(self._db, real)
         self._count, self._bytes = self._db.execute(
             "SELECT count(*), total(bytes) FROM jobs"
         ).fetchone()
@@ -92,6 +98,7 @@ class Store:
             )
             raise StartError(f"{path!r} {kind}")
         for setting in (
+            *["auto_vacuum = INCREMENTAL"] * (not tables),
             "journal_mode = WAL",
             "synchronous = FULL",
             "foreign_keys = ON",
@@ -103,8 +110,20 @@ class Store:
     def close(self) -> None:
         self._db.close()
 
+    def is_in_place(self) -> bool:
+        """Whether a restart would find what is written. A removed file can still be written."""
+        try:
+            return all(os.path.samestat(path.stat(), known) for path, known in self._files.items())
+        except OSError:
+            return False
+
     def add(self, request_id: str, kind: str, question: bytes) -> str:
         """Returns the job's id."""
+        if not self.is_in_place():
+            message = (
+                "the job file was removed or replaced, so a job would be lost; restart the server"
+            )
+            raise Failure(Code.UNAVAILABLE, "JOB_FILE", message)
         digest = hashlib.sha256(kind.encode() + question).digest()
         with self._transaction():
             query = "SELECT id, digest FROM jobs WHERE request_id = ?"
@@ -116,6 +135,7 @@ class Store:
             if self._count >= self._limits.max_jobs:
                 raise _past_limit(f"{self._limits.max_jobs:,} jobs", "max-jobs")
             self._require_room(len(question))
+            self._room.claim(len(question))
             status = pb.JobStatus(
                 id=os.urandom(10).hex(),
                 question=kind,
@@ -132,6 +152,14 @@ class Store:
 
     def save(self, job: Stored, result: bytes | None = None, first_row: int = 0) -> None:
         """The job as it stands, with its latest result or its next rows."""
+        if job.has_ended and result is None:
+            self._even_if_full(partial(self._save, job, None, 0))
+        else:
+            with self._transaction():
+                self._room.claim(len(result or b""))
+            self._save(job, result, first_row)
+
+    def _save(self, job: Stored, result: bytes | None, first_row: int) -> None:
         growth = 0
         with self._transaction():
             if result is not None:
@@ -190,17 +218,30 @@ class Store:
             return int(self._db.execute(query, [job.number]).fetchone()[0])
 
     def delete(self, id: str) -> None:
-        self._delete("id = ?", id)
+        self._even_if_full(partial(self._delete, "id = ?", id))
 
     def expire(self) -> None:
-        self._delete("ended < ?", time.time() - self._limits.max_job_days * _SECONDS_PER_DAY)
+        oldest = time.time() - self._limits.max_job_days * _SECONDS_PER_DAY
+        if self._select("ended < ? LIMIT 1", oldest):
+            self._even_if_full(partial(self._delete, "ended < ?", oldest))
+
+    def _even_if_full(self, change: Callable[[], None]) -> None:
+        with self._transaction():
+            is_scarce = self._room.is_scarce()
+        if not is_scarce:
+            try:
+                return change()
+            except Failure as failure:
+                if failure.reason != "DISK_FULL":
+                    raise
+        with self._transaction(), self._room.from_the_reserve():
+            return change()
 
     def _delete(self, where: str, value: object) -> None:
         with self._transaction():
             query = f"SELECT count(*), total(bytes) FROM jobs WHERE {where}"
             count, size = self._db.execute(query, [value]).fetchone()
-            if count:
-                self._db.execute(f"DELETE FROM jobs WHERE {where}", [value])
+            self._db.execute(f"DELETE FROM jobs WHERE {where}", [value])
         self._count, self._bytes = self._count - count, self._bytes - size
 
     def _select(self, where: str, *values: object) -> list[Stored]:
@@ -222,8 +263,7 @@ class Store:
         except sqlite3.Error as error:
             name = getattr(error, "sqlite_errorname", "")
             if name in ("SQLITE_FULL", "SQLITE_IOERR_WRITE"):
-                message = "the job file cannot be written, as its disk is full"
-                raise Failure(Code.RESOURCE_EXHAUSTED, "DISK_FULL", message) from None
+                raise disk_full() from None
             raise Failure(Code.UNAVAILABLE, "JOB_FILE", f"the job file failed: {error}") from None
 
 
