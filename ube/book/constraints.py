@@ -6,7 +6,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from ube.book.options import MOST_PAGES, choose, is_whole
-from ube.errors import ConstraintError, InputError, counted, quote, quote_walk
+from ube.errors import ConstraintError, InputError, counted, either, quote, quote_walk
 from ube.graph.named import NamedDigraph, end_names
 
 
@@ -102,13 +102,28 @@ _TAKES: dict[ConstraintKind, tuple[str, ...]] = {
 def rules_of(
     constraints: Iterable[Constraint], graph: NamedDigraph, pages: int | None
 ) -> list[Rule]:
-    """The constraints by number. Refuses one that names what the graph or the book lacks."""
+    """The constraints by number. Refuses one that names what the graph or the book lacks.
+
+    A vertex may go by its label, if no other has that label.
+    """
     if not (constraints := list(constraints)):
         return []
     vertex_of = {name: number for number, name in enumerate(graph.names)}
     edge_of = {ends: number for number, ends in enumerate(zip(*graph.edge_ends(), strict=True))}
     if graph.undirected:
         edge_of |= {ends[::-1]: number for ends, number in edge_of.items()}
+    labelled: dict[str, list[str]] = {}
+    for name, label in graph.labels.items():
+        labelled.setdefault(label, []).append(name)
+
+    def by_label(name: str) -> str:
+        """A name counts for more than a label."""
+        return (
+            labelled[name][0]
+            if name not in vertex_of and len(labelled.get(name, ())) == 1
+            else name
+        )
+
     known_pages = (
         f"the book has {counted(pages, 'page')}, from 1"
         if pages
@@ -118,9 +133,15 @@ def rules_of(
     for index, constraint in enumerate(constraints):
         kind = choose(ConstraintKind, constraint.kind)
         names, ends = list(map(str, constraint.vertices)), end_names(constraint.edges, None)[0]
+        names, ends = ([by_label(name) for name in own] for own in (names, ends))
         edges = list(zip(ends[0::2], ends[1::2], strict=True))
         complaints = [
             *_misshapen(kind, constraint),
+            *(
+                _shared(name, labelled[name])
+                for name in names + ends
+                if name not in vertex_of and name in labelled
+            ),
             *(f"has the unknown vertex {quote(name)}" for name in names if name not in vertex_of),
             *(f"has the unknown edge {quote_walk(*edge)}" for edge in edges if edge not in edge_of),
             *(
@@ -139,6 +160,14 @@ def rules_of(
         own_pages, most = [page - 1 for page in constraint.pages], int(constraint.number or 0)
         rules.append(Rule(kind, *numbers, own_pages, index, most, bool(constraint.negated)))
     return rules
+
+
+def _shared(label: str, names: list[str]) -> str:
+    some = either([quote(name) for name in names[:5]])
+    return (
+        f"has {quote(label)}, which is the label of {len(names):,} vertices; name one, such as "
+        f"{some}"
+    )
 
 
 def constraints_named(rules: tuple[int, ...]) -> str:
