@@ -15,6 +15,7 @@ from itertools import chain, pairwise
 from ube.errors import FileError, quote
 from ube.formats import dot_tokens
 from ube.formats.detection import DOT_OPENS
+from ube.formats.dot_styles import EdgeStyles, label_text
 from ube.formats.dot_tokens import END, HTML, KEYWORDS, NAME, syntax_error, token_at
 from ube.formats.elements import Elements, Found, Mentions, line_at, point
 from ube.formats.escapes import KIND_KEYS, MARK
@@ -25,9 +26,9 @@ _Attributes = dict[str, str]
 _Operand = list[range]
 """The mentions on one side of an arrow."""
 
-_KEPT = frozenset(("label", "pos", "position", "page", *KIND_KEYS, MARK))
+_KEPT = frozenset(("label", "name", "style", "dir", "pos", "position", "page", *KIND_KEYS, MARK))
 _TAG = re.compile(r"<[^<>]*>")
-_LABEL_ESCAPE = re.compile(r"\\(.)")
+_CMAKE_LEGEND = re.compile(r"legendNode\d+")
 _KEYWORD = re.compile(r"(?i)(?:strict|digraph|graph)(?!\w)(?![ \t]+\w+[ \t]+\w+[ \t]+\w)")
 
 
@@ -51,9 +52,9 @@ def read_dot(text: str, reading: Reading) -> list[Found]:
         line = line_at(opening.string, opening.start())
         notes.append(f"text outside the digraph was passed over: {prefix!r} from line {line} on")
     graphs: list[Found] = []
-    position = 0
+    position, has_invisible = 0, "invis" in text
     while (start := _next_graph(text, position, notes, bool(graphs))) is not None:
-        reader = _Reader(text, start, reading)
+        reader = _Reader(text, start, reading, has_invisible)
         graphs.append(reader.graph(notes))
         position = reader.end
     return graphs
@@ -78,15 +79,16 @@ def _next_graph(text: str, position: int, notes: list[str], has_one: bool) -> in
 
 
 @lru_cache(maxsize=1024)
-def _plain_attributes(text: str) -> _Attributes:
+def _plain_attributes(text: str, may_be_invisible: bool) -> _Attributes:
     pairs = dot_tokens.ATTRIBUTES.findall(text)
-    return {key: bare or dot_tokens.unquoted(string) for key, bare, string in pairs if key in _KEPT}
+    kept = _KEPT if may_be_invisible else _KEPT - {"style"}
+    return {key: bare or dot_tokens.unquoted(string) for key, bare, string in pairs if key in kept}
 
 
 class _Reader:
     """Reads one graph."""
 
-    def __init__(self, text: str, start: int, reading: Reading) -> None:
+    def __init__(self, text: str, start: int, reading: Reading, has_invisible: bool) -> None:
         self._text, self._reading, self._arrow = text, reading, "->"
         self.kind, self._word, self._offset, self.end = token_at(text, start)
         self._mentions, self._notes = Mentions(len(text)), list[str]()
@@ -95,6 +97,8 @@ class _Reader:
         self._positions: _Attributes = {}
         self._pages: dict[int, str] = {}
         self._drawing = Drawing()
+        self._styles, self._invisible = EdgeStyles(), list[int]()
+        self._has_invisible, self._legend = has_invisible, ""
         # The names of the first so many mentions. It is kept up only where nodes have defaults.
         self._seen, self._seen_count = set[str](), 0
 
@@ -128,7 +132,16 @@ class _Reader:
         graph.labels, graph.drawing = self._labels, self._drawing
         graph.positions, graph.pages = self._positions.copy, self._pages.copy
         graph.is_escaped, graph.kind = MARK in self._settings, self._settings
-        return graph
+        graph.notes += self._styles.notes(self._arrow == "->" and not self._reading.undirected)
+        legend = list(filter(_CMAKE_LEGEND.fullmatch, graph.names)) if self._legend else []
+        if legend:
+            graph.notes.append("left out CMake's legend, which is no part of the graph")
+        elif self._legend:
+            graph.notes.append(
+                f"the subgraph {quote(self._legend)} may be a legend, and was read as part of "
+                "the graph"
+            )
+        return graph.without(legend, self._invisible)
 
     def _plain_statements(self, scope: _Scope) -> bool:
         """Read as many as follow, each at one go. Returns whether there was any."""
@@ -141,7 +154,7 @@ class _Reader:
             if bare_tail.lower() in KEYWORDS or bare_head.lower() in KEYWORDS:
                 break
             tail, head, position = bare_tail or tail, bare_head or head, statement.end()
-            attributes = _plain_attributes(listed) if listed else None
+            attributes = _plain_attributes(listed, self._has_invisible) if listed else None
             if head:
                 if attributes or scope.edge_defaults:
                     self._describe_edge(
@@ -163,6 +176,8 @@ class _Reader:
     def _open_subgraph(self, parent: _Scope) -> _Scope:
         name = self._name() if self._accept("subgraph") and self.kind != "{" else None
         self._take("{")
+        if name and "legend" in name.lower():
+            self._legend = name
         scope = _Scope(dict(parent.node_defaults), dict(parent.edge_defaults))
         return scope if name is None else parent.subgraphs.setdefault(name, scope)
 
@@ -226,16 +241,19 @@ class _Reader:
 
     def _describe_node(self, name: str, attributes: _Attributes) -> None:
         if "label" in attributes:
-            self._labels[name] = _LABEL_ESCAPE.sub(
-                lambda code: name if code[1] == "N" else " " if code[1] in "nlr" else code[1],
-                attributes["label"],
-            )
+            self._labels[name] = label_text(attributes["label"], name)
+        elif "name" in attributes:  # As igraph writes it.
+            self._labels.setdefault(name, attributes["name"])
         if "pos" in attributes and (where := _point(attributes["pos"].rstrip("!"))):
             self._drawing.points[name] = where
         if "position" in attributes:
             self._positions[name] = attributes["position"]
 
     def _describe_edge(self, tail: str, head: str, edge: int, attributes: _Attributes) -> None:
+        is_styled = "style" in attributes or "dir" in attributes
+        if is_styled and not self._styles.is_drawn(tail, head, attributes):
+            self._invisible.append(edge)
+            return
         if "page" in attributes:
             self._pages[edge] = attributes["page"]
         if "pos" in attributes:
@@ -251,7 +269,7 @@ class _Reader:
                 key = self._name()
                 self._take("=")
                 is_html, value = self.kind == HTML, self._name()
-                if key in _KEPT:
+                if key in _KEPT and (key != "style" or self._has_invisible):
                     text = html.unescape(_TAG.sub(" ", value)) if is_html else value
                     attributes[key] = (
                         " ".join(text.split()).replace("\\", "\\\\") if is_html else text

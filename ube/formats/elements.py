@@ -1,8 +1,10 @@
 """What readers gather, before it is made into a graph or a layout."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
+
+import numpy as np
 
 from ube.errors import LimitError
 from ube.formats.escapes import unescape
@@ -30,6 +32,24 @@ class Elements:
     positions: Callable[[], Mapping[str, str]] = dict
     pages: Callable[[], Mapping[int, str]] = dict
     kind: Mapping[str, str] = field(default_factory=dict)
+
+    def without(self, vertices: Collection[str], edges: Collection[int]) -> "Elements":
+        """Without these edges by number, and these vertices with theirs."""
+        if not vertices and not edges:
+            return self
+        gone = set(vertices)
+        stays = np.array([name not in gone for name in self.names])
+        ends = self.ends.reshape(-1, 2)
+        edge_stays = stays[ends[:, 0]] & stays[ends[:, 1]]
+        edge_stays[list(edges)] = False
+        kept, pages = np.flatnonzero(edge_stays).tolist(), self.pages()
+        return replace(
+            self,
+            names=tuple(name for name in self.names if name not in gone),
+            ends=(np.cumsum(stays) - 1)[ends[edge_stays]].ravel(),
+            labels={name: text for name, text in self.labels.items() if name not in gone},
+            pages={new: pages[old] for new, old in enumerate(kept) if old in pages}.copy,
+        )
 
     def build(self) -> NamedDigraph:
         names, labels = self.names, self.labels

@@ -61,6 +61,8 @@ def _graph(gml: Outline, reading: Reading) -> Elements:
     if "labelgraphics" in gml.words:
         is_blank = (labels == 0) | (gml.begins[labels] == gml.ends[labels])
         labels[is_blank] = gml.field(nodes[is_blank], "labelgraphics", "text")
+    if "name" in gml.words:  # As igraph writes it.
+        labels[labels == 0] = gml.field(nodes[labels == 0], "name")
     if labels.any():
         graph.labels = dict(zip(ends.names, gml.texts(labels), strict=True))
     if "x" in gml.words:

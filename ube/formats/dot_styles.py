@@ -1,0 +1,53 @@
+"""Attributes with which Graphviz draws another graph than the one that is written."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping
+
+from ube.errors import counted, quote_walk
+
+_LABEL_ESCAPE = re.compile(r"\\(.)")
+_DIRECTIONS = {
+    "back": "dir=back, which draws the arrow against the order written; each was read as written, "
+    "and --reverse turns all edges round",
+    "both": (
+        "dir=both, and so no one direction; each was read as written, and --undirected ignores "
+        "directions"
+    ),
+    "none": (
+        "dir=none, and so no direction; each was read as written, and --undirected ignores "
+        "directions"
+    ),
+}
+
+
+def label_text(label: str, name: str) -> str:
+    """On one line, and with the node's name for \\N."""
+    return _LABEL_ESCAPE.sub(
+        lambda code: name if code[1] == "N" else " " if code[1] in "nlr" else code[1], label
+    )
+
+
+class EdgeStyles:
+    """Counts the edges of each kind that needs a note."""
+
+    def __init__(self) -> None:
+        self._counts: Counter[str] = Counter()
+        self._first: dict[str, str] = {}
+
+    def is_drawn(self, tail: str, head: str, attributes: Mapping[str, str]) -> bool:
+        """An invisible edge only steers Graphviz's layout."""
+        kind = "invis" if "invis" in attributes.get("style", "") else attributes.get("dir", "")
+        if kind == "invis" or kind in _DIRECTIONS:
+            if kind not in self._first:
+                self._first[kind] = quote_walk(tail, head)
+            self._counts[kind] += 1
+        return kind != "invis"
+
+    def notes(self, is_directed: bool) -> Iterator[str]:
+        for kind, first in self._first.items():
+            edges = f"{counted(self._counts[kind], 'edge')}, first {first},"
+            if kind == "invis":
+                yield f"left out {edges} with style=invis, which is drawn as no edge"
+            elif is_directed:
+                yield f"found {edges} with {_DIRECTIONS[kind]}"
