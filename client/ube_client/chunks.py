@@ -17,9 +17,11 @@ _PLANAR_CODE = b">>planar_code<<"
 _LINE_FORMATS = {
     "digraph6": re.compile(rb"(?:>>digraph6<<)?&[?-~]+\r?\n"),
     "graph6": re.compile(rb"(?:>>(?:graph|sparse)6<<)?:?[?-~]+\r?\n"),
+    "plantri-ascii": re.compile(rb"\d\d? [a-~]*(?:,[a-~]*)+\r?\n"),
+    "nauty-text": re.compile(rb"\d{1,9}(?: \d{1,9})+ *\r?\n"),
     # Lines without a graph's key may be the edges of one graph, which must stay together.
     "json-lines": re.compile(
-        rb'(?:\xef\xbb\xbf)?\{(?=.*"(?:edges|links|elements|adjacency|graph)"\s*:\s*[\[{])'
+        rb'(?:\xef\xbb\xbf)?\{(?=.*"(?:edges|links|elements|adjacency|graph|obstruction)"\s*:\s*[\[{])'
         rb"[^\r]*\}[ \t]*\r?\n"
     ),
 }
@@ -73,6 +75,10 @@ class Stream:
         if format == "graph6":  # Its lines could be names, so it takes more to be sure.
             is_sure = asked == format or (undirected and _are_graph6(first, following))
             has_more = is_sure and bool(following.strip())
+        elif format in ("plantri-ascii", "nauty-text"):
+            has_more = bool(following.strip()) and (
+                asked == format or _are_plain_code(format, first, following)
+            )
         else:
             has_more = following[:1] in (b"&", b"{")
         if format and has_more and asked in ("auto", format):
@@ -134,6 +140,20 @@ def _are_graph6(*lines: bytes) -> bool:
         return line[:1] in b">:~" or len(line.rstrip()) == 1 - (-count * (count - 1) // 12)
 
     return all(_LINE_FORMATS["graph6"].fullmatch(line) and fits(line) for line in lines)
+
+
+def _are_plain_code(format: str, *lines: bytes) -> bool:
+    """Whether they are graphs of one size, each as long as its counts say, and not all bare."""
+    if not all(map(_LINE_FORMATS[format].fullmatch, lines)):
+        return False
+    rows = [line.split() for line in lines]
+    if format == "plantri-ascii":
+        return all(row[1].count(b",") + 1 == int(row[0]) for row in rows)
+    return (
+        len({row[0] for row in rows}) == 1
+        and any(int(row[1]) for row in rows)
+        and all(len(row) == 2 + 2 * int(row[1]) for row in rows)
+    )
 
 
 def _small_graph(code: bytes, start: int) -> int | None:

@@ -48,7 +48,7 @@ class File:
     A file that declares its edges undirected is refused, unless `directed` is set or the call is
     `undirected`. `format`, `encoding`, `header` and `columns` settle what the server would else
     work out. The two columns go by name, or by number from 1. `reverse` turns every edge round, and
-    `condense` makes one vertex of each strong component.
+    `condense` makes one vertex of each strong component. `sheet` names that of a workbook.
     """
 
     content: bytes
@@ -60,6 +60,7 @@ class File:
     encoding: str = ""
     reverse: bool = False
     condense: bool = False
+    sheet: str = ""
 
     @classmethod
     def read(
@@ -276,6 +277,7 @@ def file_message(file: File | FilePath) -> pb.File:
         encoding=text(file.encoding),
         reverse=file.reverse,
         condense=file.condense,
+        sheet=text(file.sheet),
     )
 
 

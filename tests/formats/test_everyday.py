@@ -268,7 +268,7 @@ def test_a_doubt_gets_a_note_and_its_option_settles_it(text, edges, doubt, optio
         ("%%MatrixMarket matrix coordinate pattern general\n2 2 2\n2 1\n", "promises 2"),
         ("%%MatrixMarket matrix coordinate pattern general\n2 2 1\n0 1\n", "line 3: '0' is not"),
         ('{"name": "a", "dependencies": {"b": {}}}', "package manager"),
-        ('{"a": {"needs": ["b"]}, "b": {"needs": []}}', 'no "edges"'),
+        ('{"a": {"weight": ["b"]}, "b": {"weight": []}}', 'no "edges"'),
         ('[{"a": 1, "b": 2, "c": 3}]', "--columns"),
         ('{"options": {"type": "undirected"}, "edges": []}', "undirected"),
         ('{"edges": [{"source": 1, "target": 2, "undirected": true}]}', "undirected"),

@@ -24,7 +24,7 @@ _HEAD = 1 << 16
 
 _GAP = r"(?:\s++|\#.*+|//.*+|/\*(?s:.*?)\*/)*+"
 _PROLOG = r"(?:\s++|<\?[^>]*+>|<!--(?s:.*?)-->|<!DOCTYPE[^>]*+>)*+"
-_PYTHON = r"""(?:\w+View\()?[\[{]\s*(?:\(|\d+\s*:)|\(\s*\(\s*['"\d]"""
+_PYTHON = r"""(?:\w+View\(|\w*EdgeList)?[\[{]\s*(?:\(|\d+\s*:)|\(\s*\(\s*['"\d]"""
 _OPENINGS = {
     Format.GEXF: rf"{_PROLOG}<(?:[\w.-]+:)?gexf[\s>/]",
     Format.GRAPHML: r"\s*<(?:\?xml|!--|!DOCTYPE|(?:[\w.-]+:)?(?:graphml|html|svg)[\s>/]"

@@ -30,18 +30,21 @@ def read_graph(
     reverse: bool = False,
     condense: bool = False,
     undirected: bool = False,
+    sheet: str = "",
 ) -> Graph:
     """Read the one graph of a file, given by its path or as its bytes.
 
     A file that declares its edges undirected is refused, unless `undirected` or `directed` says
     how to take them. `format`, `encoding`, `header` and `columns` settle what would else be worked
     out. The two columns go by name, or by number from 1. `reverse` turns every edge round, and
-    `condense` makes one vertex of each strong component.
+    `condense` makes one vertex of each strong component. `sheet` names that of a workbook.
 
     >>> read_graph(b"task,needs\\nbake,mix\\n", columns=["needs", "task"]).edges
     (('mix', 'bake'),)
     """
-    reading = _reading(format, directed, columns, header, encoding, reverse, condense, undirected)
+    reading = _reading(
+        format, directed, columns, header, encoding, reverse, condense, undirected, sheet
+    )
     return only_graph(records(_content(file), _name(file), reading)).public()
 
 
@@ -56,9 +59,12 @@ def read_graphs(
     reverse: bool = False,
     condense: bool = False,
     undirected: bool = False,
+    sheet: str = "",
 ) -> Iterator[tuple[str | None, Graph]]:
     """Read every graph of a file, each with its id if the file gives one."""
-    reading = _reading(format, directed, columns, header, encoding, reverse, condense, undirected)
+    reading = _reading(
+        format, directed, columns, header, encoding, reverse, condense, undirected, sheet
+    )
     for record in records(_content(file), _name(file), reading):
         yield record.find_id(), record.read().public()
 

@@ -59,6 +59,22 @@ _OPENINGS = (
     (r"commit [0-9a-f]{40}.*\n(?:Author|Merge):", "git's log", "use git log --format='%h %p'"),
     (r"(?:\* +[0-9a-f]{7,}\b.*\n)(?:[*|].*\n|\Z)", _TREE, _FOR_A_TREE),
     (r"\[[\w. -]+\]\n\s*[\w-]+ ?= ?\S", "a TOML or INI file", _LIST_THEM),
+    (r"(?:p?dag|mag|pag) ?(?:\w+ ?)?\{", "dagitty's text", "write digraph in place of dag"),
+    (
+        r"(?i:(?:create|merge|match)\s+)?\(\w*(?::\w+)*(?: \{.*?\})?\)<?-(?:\[|->?\()",
+        "Cypher",
+        _EXPORT,
+    ),
+    (
+        r"(?:array\(\[|\[\[ *[-\w.]+(?: +[-\w.]+)+ *\])",
+        "a printed NumPy array, which is not JSON",
+        "save it with numpy.savetxt",
+    ),
+    (
+        r"!?Graph \d+(?:, order \d+)?\.\n",
+        "a listing by nauty's listg or showg",
+        "give ube their input, which it reads",
+    ),
     (r"---\n\s*[\w-]+:\s|[\w\"'-]+:.*\n(?:.*\n)??\s*- \S", "YAML, which is not read", _LIST_THEM),
     (
         r"(?i:(?:fatal|error|usage|warning|\w*sh|[45]\d\d): \w+ \w|traceback \(most)",
@@ -66,7 +82,9 @@ _OPENINGS = (
         "see whether the command that wrote it worked",
     ),
     (
-        r"(?:\w+Diagram(?:-v2)?|gantt|gitGraph|mindmap|journey)\n[ \t]",
+        r"(?:---\n(?s:.*?)\n---\n\s*)?"
+        r"(?:(?:class|state|sequence|er|requirement)Diagram\b"
+        r"|(?:gantt|gitGraph|mindmap|journey)\n[ \t])",
         "a Mermaid diagram that is no flowchart",
         _LIST_THEM,
     ),
@@ -95,6 +113,11 @@ _LINES = (
 )
 # No sign fits these, and seeking them all would be most of a small file's cost.
 _PAIRS_OF_WORDS = re.compile(r"(?:# .*\n)*+(?:\w++[ \t,]\w++\n++)++")
+_OF_D2 = re.compile(
+    r"(?m)^direction: *(?:right|left|up|down)$"
+    r"|^[^\n>]*: *\{ *(?:$|(?:class|shape|style|label|link)[:.])"
+    r"|^\S+\.(?:shape|style\.[\w-]+): "
+)
 _NUMBER = re.compile(r"[-+.\d]+")
 HASH = re.compile(r"[0-9a-f]{7,64}+")
 """A commit's name."""
@@ -110,9 +133,11 @@ def refuse_foreign_text(text: str, head: str, extension: str, has_rules: bool) -
     """`head` is the first lines of the text. Lines such as "a: [b, c]" are read, even as YAML."""
     if not extension.endswith(("lgl", "ml")) and _PAIRS_OF_WORDS.fullmatch(head):
         return
-    for sign, name, advice in _OPENING_SIGNS:
-        if re.match(sign, head):
-            _refuse(name, advice)
+    refuse_by_opening(head)
+    if "->" in head and (
+        _OF_D2.search(head) or (extension == "d2" and re.search(r"(?m)\{|^[^\n>]*:", head))
+    ):
+        _refuse("D2, which is not read", "keep only its lines 'u -> v'")
     if has_rules and (extension not in ("yml", "yaml") or "[" in head):
         return
     for sign, name, advice in _LINES:
@@ -121,6 +146,12 @@ def refuse_foreign_text(text: str, head: str, extension: str, has_rules: bool) -
     lines = [line for line in head.split("\n") if line.strip() and line[0] not in "#%"]
     for has_shape, extensions, name, advice in _SHAPES:
         if extension in extensions.split() or (lines and has_shape(text, lines)):
+            _refuse(name, advice)
+
+
+def refuse_by_opening(text: str) -> None:
+    for sign, name, advice in _OPENING_SIGNS:
+        if re.match(sign, text):
             _refuse(name, advice)
 
 
@@ -167,6 +198,9 @@ def _is_lgl(text: str, lines: list[str]) -> bool:
 
 def _is_indented(_text: str, lines: list[str]) -> bool:
     """What the indentation says, the names on each line do not."""
+    lines = lines[
+        len(lines) > 2 and len(lines[0].split()) > 2 and not lines[1][0].isspace() :
+    ]  # A title.
     if lines[0][0].isspace() or not any(line[0] == " " for line in lines):
         return False
     rows = [line.split() for line in lines]
@@ -201,5 +235,5 @@ _SHAPES: tuple[tuple[Callable[[str, list[str]], bool], str, str, str], ...] = (
     (lambda *_: False, "yml yaml", "YAML, which is not read", _LIST_THEM),
     (_is_indented, "", f"{_TREE}, or YAML", _FOR_A_TREE),
     (_is_bulleted, "", "a list with bullets or numbers", "remove those"),
-    (_is_oneline_log, "", "git's log with its messages", "use git log --format='%h %p'"),
+    (_is_oneline_log, "", "git's log without the parents", "use git log --format='%h %p %s'"),
 )

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ube.errors import quote
 from ube.graph.named import NamedDigraph
@@ -11,7 +11,7 @@ _RESPELT_NUMBER = re.compile(r"\0(-?\d++[.,]0++|0\d++)(?=\0)")
 _ODD_SPACING = re.compile(r"[\x01-\x1f\x7f]|  | \0|\0 ")
 _BETWEEN_NAMES = re.compile(r"\s*[,;|]\s*|\s+")
 _COLOUR = re.compile(r"\x1b\[[\d;]*m")
-_NO_VALUE = frozenset(("NA", "N/A", "#N/A", "NaN", "nan", "NULL"))
+_NAMES_TO_COMPARE = 20_000  # For case. People do not type more, and programs do not slip.
 
 
 def doubts(graph: NamedDigraph) -> Iterator[str]:
@@ -27,13 +27,23 @@ def doubts(graph: NamedDigraph) -> Iterator[str]:
                 break
     if not joined.isascii() or not joined.replace("\0", "x").isprintable() or " " in joined:
         yield from _look_the_same(graph, joined)
+    yield from _differ_in_case(graph.names[:_NAMES_TO_COMPARE])
     if any(mark in joined for mark in " ,;|"):
         yield from _lists(graph)
 
 
-def missing_values(graph: NamedDigraph) -> Iterator[str]:
-    for name in sorted(_NO_VALUE.intersection(graph.names))[:1]:
-        yield f"{quote(name)} was read as a vertex; leave the cell empty if it stands for none"
+def _differ_in_case(names: Sequence[str]) -> Iterator[str]:
+    """Single letters are left alone, as mathematics tells a from A."""
+    if len(set("\0".join(names).lower().split("\0"))) >= len(names):
+        return
+    first_with: dict[str, str] = {}
+    for name in names:
+        if len(name) > 1 and (other := first_with.setdefault(name.lower(), name)) != name:
+            yield (
+                f"{quote(other)} and {quote(name)} differ only in case, and were read as two "
+                "vertices"
+            )
+            return
 
 
 def _look_the_same(graph: NamedDigraph, joined: str) -> Iterator[str]:

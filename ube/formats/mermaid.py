@@ -5,9 +5,11 @@ import re
 from typing import NoReturn
 
 from ube.errors import FileError, quote
-from ube.formats.detection import MERMAID_BLOCK
+from ube.formats.detection import MERMAID_BLOCK, head_of
 from ube.formats.elements import Elements, Found, Mentions, line_at
+from ube.formats.foreign import refuse_by_opening
 from ube.formats.reading import Reading
+from ube.graph.named import NamedDigraph
 
 _OPENING = re.compile(
     r"\s*+(?:---\n(?s:.*?)\n---\n)?(?:\s++|%%\{(?s:.*?)\}%%|%%.*+)*+"
@@ -16,7 +18,8 @@ _OPENING = re.compile(
 _GAP = re.compile(r"(?:[\s;]++|%%.*+)*+")
 _REST = r'(?:"[^"\n]*+"|#\w+;|[^\n;])*+'
 _SETTING = re.compile(
-    rf"subgraph\b[ \t]*+(?P<group>[\w-]*+){_REST}|end(?![\w-])|accDescr\s*\{{[^}}]*+\}}|acc\w+:.*+"
+    rf"subgraph(?![\w-])[ \t]*+(?P<group>[\w-]*+){_REST}"
+    r"|end(?![\w-])|accDescr\s*\{[^}]*+\}|acc\w+:.*+"
     rf'|(?:direction|classDef|class|style|linkStyle|click)[ \t]++(?=[\w"]){_REST}'
 )
 _TEXT = r'\s*+"[^"]*+"\s*+'
@@ -35,6 +38,10 @@ _LINK = re.compile(
     r'|(?:--|==|-\.)(?:"[^"]*+"|[^"\n])+?(?:-{2,}+|={2,}+|\.++-)(?P<far_tip>[>ox])?)'
     rf"(?:[ \t]*+\|(?:{_TEXT}|[^|\n]*+)\|)?"
 )
+# At the start of a line, the x of "x-->y" is a node and no arrowhead.
+_NEXT_STATEMENT = re.compile(r"[ \t]*+\n\s*+[ox]")
+_SHAPED_NODE = re.compile(r"(?<![\w-])(\w++)([\[({]+[^][(){}\n]+)")
+_TEXT_ON_A_LINK = re.compile(r"--> ?\||\w -- .+ -->|\w & \w+ ?-->|--> ?\w+ & \w")
 _AND = re.compile(r"[ \t]*+&")
 _END = re.compile(r"[ \t]*+(?:[;\n]|%%|\Z)")
 _LABEL_SETTING = re.compile(r'\blabel:\s*("[^"]*"|[^,]*)')
@@ -51,6 +58,20 @@ def read_mermaid(text: str, reading: Reading) -> list[Found]:
     ]
 
 
+def headless_flowchart(text: str, reading: Reading) -> NamedDigraph | None:
+    """Lines such as "a[Mix] --> b", unless they read as well as plain arrows between names."""
+    shaped = set(_SHAPED_NODE.findall(head_of(text)))
+    ids = {id for id, _ in shaped}
+    if len(ids) < len(shaped) or not (shaped or _TEXT_ON_A_LINK.search(head_of(text))):
+        return None  # In "a[0] --> a[1]" the brackets belong to the names.
+    notes = ["the lines were read as a Mermaid flowchart; --format edge-list reads plain names"]
+    chart = f"flowchart TD;{text}"
+    try:
+        return _Reader(chart, 0, len(chart), reading, notes).graph().build()
+    except FileError:
+        return None
+
+
 class _Reader:
     def __init__(
         self, text: str, start: int, stop: int, reading: Reading, notes: list[str]
@@ -62,6 +83,7 @@ class _Reader:
 
     def graph(self) -> Elements:
         if not self._accept(_OPENING):
+            refuse_by_opening(self._text)
             self._fail("'flowchart'")
         while self._accept(_GAP) and self._position < self._stop:
             if setting := self._accept(_SETTING):
@@ -76,7 +98,9 @@ class _Reader:
 
     def _statement(self) -> None:
         tails = self._nodes()
-        while link := self._accept(_LINK):
+        while not _NEXT_STATEMENT.match(self._text, self._position) and (
+            link := self._accept(_LINK)
+        ):
             self._link_ids.add(link["id"])
             heads = self._nodes()
             if link["unseen"]:

@@ -6,7 +6,7 @@ digraph6 has the adjacency matrix, graph6 its upper triangle, and sparse6 a list
 import re
 from functools import lru_cache
 
-from ube.errors import FileError, LimitError
+from ube.errors import FileError
 from ube.formats.reading import Reading
 from ube.formats.sixes import listed_edges, matrix_edges
 from ube.graph.digraph import Digraph
@@ -17,16 +17,15 @@ _DIGRAPH6 = re.compile(rf"\s*(?:>>digraph6<<)?&{_BODY}")
 _GRAPH6 = re.compile(rf"\s*(?:>>graph6<<)?{_BODY}")
 _SPARSE6 = re.compile(rf"\s*(?:>>sparse6<<)?:{_BODY}")
 _FIRST_LETTER = ord("?")
-_BYTES_PER_NAME = 64
 
 
-def read_digraph6(line: str, number: int) -> NamedDigraph:
+def read_digraph6(line: str, number: int, _reading: Reading) -> NamedDigraph:
     if not (match := _DIGRAPH6.fullmatch(line)):
         raise FileError("this is not digraph6: '&', and then letters from '?' to '~'", line=number)
     count = _vertex_count(match[1])
     _require_length(match[2], count, count * count, "digraph6", number)
     return NamedDigraph(
-        _names(count), Digraph(count, *matrix_edges(match[2].encode(), count, False))
+        numerals(count), Digraph(count, *matrix_edges(match[2].encode(), count, False))
     )
 
 
@@ -37,7 +36,7 @@ def read_graph6(line: str, number: int, reading: Reading) -> NamedDigraph:
         _require_length(match[2], count, count * (count - 1) // 2, "graph6", number)
         reading.allow_undirected(number, "graph6 has")
         graph = Digraph(count, *matrix_edges(match[2].encode(), count, True))
-        return NamedDigraph(_names(count), graph, undirected=reading.undirected)
+        return NamedDigraph(numerals(count), graph, undirected=reading.undirected)
     if not (match := _SPARSE6.fullmatch(line)):
         if line.lstrip().startswith(";"):
             raise FileError(
@@ -46,11 +45,9 @@ def read_graph6(line: str, number: int, reading: Reading) -> NamedDigraph:
         complaint = "this is not graph6 or sparse6: perhaps ':', and then letters from '?' to '~'"
         raise FileError(complaint, line=number)
     reading.allow_undirected(number, "sparse6 has")
-    reading.check_size(count := _vertex_count(match[1]), 0)
-    if count * _BYTES_PER_NAME > 4 * reading.most_bytes:  # A few letters can claim billions.
-        raise LimitError(f"{count:,} vertices are too many to hold", limit="max-vertices")
+    reading.check_claim(count := _vertex_count(match[1]))
     ends = listed_edges(match[2].encode(), count, max(count - 1, 0).bit_length())
-    return NamedDigraph(_names(count), simple_digraph(count, *ends))
+    return NamedDigraph(numerals(count), simple_digraph(count, *ends))
 
 
 def looks_like_graph6(head: str, is_expected: bool) -> bool:
@@ -85,5 +82,5 @@ def _require_length(letters: str, count: int, bits: int, format: str, number: in
 
 
 @lru_cache(maxsize=4)
-def _names(count: int) -> tuple[str, ...]:
+def numerals(count: int) -> tuple[str, ...]:
     return tuple(map(str, range(count)))

@@ -5,7 +5,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from enum import StrEnum
 
-from ube.errors import FileError, InputError
+from ube.errors import FileError, InputError, LimitError
+
+_BYTES_PER_NAME = 64
 
 
 class Format(StrEnum):
@@ -37,6 +39,10 @@ class Format(StrEnum):
     SPARSE6 = "sparse6"
     """Read as graph6 is. Each line says which of the two it is in."""
     PLANAR_CODE = "planar-code"
+    PLANTRI_ASCII = "plantri-ascii"
+    """What `plantri -a` writes."""
+    NAUTY_TEXT = "nauty-text"
+    """What `directg -T` writes."""
 
 
 def _any_size(_vertex_count: int, _edge_count: int) -> None:
@@ -55,6 +61,7 @@ class Reading:
     reverse: bool = False
     condense: bool = False
     undirected: bool = False
+    sheet: str = ""
     most_bytes: int = 2**30
     """That a compressed file may unpack to."""
     most_edges: int = sys.maxsize
@@ -82,6 +89,14 @@ class Reading:
     def asks_for_table(self) -> bool:
         """Whether JSON's lists are to be read as rows of cells."""
         return bool(self.columns or self.header or self.format in (Format.MATRIX, Format.ADJACENCY))
+
+    def check_claim(self, vertex_count: int) -> None:
+        """Before room is made for vertices that are only counted. A few letters claim billions."""
+        self.check_size(vertex_count, 0)
+        if vertex_count * _BYTES_PER_NAME > 4 * self.most_bytes:
+            raise LimitError(
+                f"{vertex_count:,} vertices are too many to hold", limit="max-vertices"
+            )
 
     def allow_undirected(self, line: int | None = None, who: str = "the file declares") -> None:
         if not self.settles_directions:

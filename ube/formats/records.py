@@ -10,6 +10,7 @@ from ube.errors import FileError
 from ube.formats.detection import detect, extension_of, head_of
 from ube.formats.elements import Found
 from ube.formats.nauty import looks_like_graph6, read_digraph6, read_graph6
+from ube.formats.plain_codes import plain_code_of, read_nauty_text, read_plantri_ascii
 from ube.formats.planar_code import HEADER, planar_code_records
 from ube.formats.reading import Format, Reading
 from ube.formats.record import Record
@@ -27,8 +28,15 @@ ELEMENT_READERS = {
     Format.MERMAID: "mermaid",
 }
 
-_SIXES = Format.DIGRAPH6, Format.GRAPH6, Format.SPARSE6
-_LINE_FORMATS = Format.JSON_LINES, *_SIXES
+_CODES: dict[Format, Callable[[str, int, Reading], NamedDigraph]] = {
+    Format.DIGRAPH6: read_digraph6,
+    Format.GRAPH6: read_graph6,
+    Format.SPARSE6: read_graph6,
+    Format.NAUTY_TEXT: read_nauty_text,
+    Format.PLANTRI_ASCII: read_plantri_ascii,
+}
+"""The formats with a graph on each line."""
+_LINE_FORMATS = Format.JSON_LINES, *_CODES
 _BYTES_WORTH_A_COUNT = 20_000_000
 _EDGE_LINE = re.compile(r"\n[^\s#,;]++[ \t,;]++[^\s#].*+")
 _EDGE_MARKS = {Format.GRAPHML: "<edge ", Format.DOT: "->", Format.GML: "edge ["}
@@ -40,8 +48,11 @@ def records(data: bytes, name: str, reading: Reading, first_line: int = 0) -> li
     `name` is a hint to the format.
     """
     data, name = unpack(data, name, reading.most_bytes)
-    if reading.format is Format.XLSX or data.startswith(b"PK\x03\x04"):
-        found, notes = [Record(partial(_read_sheet, data, reading))], list[str]()
+    is_workbook = reading.format is Format.XLSX or data.startswith(b"PK\x03\x04")
+    if is_workbook:
+        from ube.formats.tables.sheets import read_workbook
+
+        found, notes = [Record(partial(read_workbook, data, reading))], list[str]()
     elif reading.format is Format.PLANAR_CODE or HEADER.match(data):
         found, notes = planar_code_records(data, reading, first_line), []
     else:
@@ -54,6 +65,8 @@ def records(data: bytes, name: str, reading: Reading, first_line: int = 0) -> li
             numbered = enumerate(lines, first_line or 1)
             return [record for n, line in numbered for record in _lone_line(line, n, reading)]
         found = _records_of_text(text, name, reading, first_line, notes)
+    if reading.sheet and not is_workbook:
+        notes.append("--sheet is for workbooks, and this is none")
     if notes or reading.reverse or reading.condense or reading.undirected:
         for record in found:
             record.read = partial(_finished, record.read, notes, reading)
@@ -74,11 +87,13 @@ def _records_of_text(
         format = detect(text, name)
         if format is Format.AUTO and looks_like_graph6(head_of(text), reading.undirected):
             format = Format.GRAPH6
+        elif format is Format.AUTO and reading.guesses and reading.header is None:
+            format = plain_code_of(head_of(text)) or format
     elif format is Format.MATRIX and text.lstrip().startswith("["):
         format = Format.JSON
     if len(text) > max(_BYTES_WORTH_A_COUNT, 4 * reading.most_edges):
         reading.check_size(0, _listed_edges(text, format, reading.most_edges))
-    is_no_table = format in (*ELEMENT_READERS, *_SIXES, Format.MATRIX_MARKET)
+    is_no_table = format in (*ELEMENT_READERS, *_CODES, Format.MATRIX_MARKET)
     if is_no_table and (reading.columns or reading.header is not None):
         notes.append(f"--columns and --header are for tables, and this is {format}")
     if format in ELEMENT_READERS:
@@ -93,10 +108,10 @@ def _records_of_text(
             )
             for graph in graphs
         ]
-    if format in _SIXES:
-        read = read_digraph6 if format is Format.DIGRAPH6 else partial(read_graph6, reading=reading)
+    if read := _CODES.get(format):
         return [
-            Record(partial(read, line, n), line=n) for n, line in filled_lines(text, first_line)
+            Record(partial(read, line, n, reading), line=n)
+            for n, line in filled_lines(text, first_line)
         ]
     if format in (Format.JSON, Format.JSON_LINES):
         from ube.formats.documents.records import json_records
@@ -109,16 +124,6 @@ def _records_of_text(
     from ube.formats.tables.lines import read_lines
 
     return [Record(partial(read_lines, text, extension_of(name), reading))]
-
-
-def _read_sheet(data: bytes, reading: Reading) -> NamedDigraph:
-    from ube.formats.tables.edge_list import read_table
-    from ube.formats.tables.sheets import read_sheet
-
-    table, notes = read_sheet(data, reading.most_bytes)
-    if not len(table):
-        raise FileError("the input is empty: the sheet has no text")
-    return read_table(table, reading).noting(*notes)
 
 
 def _finished(read: Callable[[], NamedDigraph], notes: list[str], reading: Reading) -> NamedDigraph:

@@ -43,6 +43,8 @@ FORMATS = (
     "graph6",
     "sparse6",
     "planar-code",
+    "plantri-ascii",
+    "nauty-text",
 )
 METHODS = ("auto", "sat", "construction", "unilateral", "faces", "spqr", "sphere-cut", "one-page")
 EMBEDDINGS = ("free", "listed", "drawn", "rotations")
@@ -87,6 +89,7 @@ class Reading:
     encoding: str = ""
     reverse: bool = False
     condense: bool = False
+    sheet: str = ""
 
     def file(self, path: str) -> "File":
         from ube_client.inputs import File
@@ -138,6 +141,7 @@ def reads_graphs(command: Command) -> Command:
         help="A table's two columns, by name or by number from 1.",
     )
     @click.option("--header/--no-header", default=None, help="Whether a table has a header.")
+    @click.option("--sheet", default="", metavar="NAME", help="The sheet of a workbook.")
     @click.option("--encoding", default="", metavar="NAME", help="Such as cp1251 or shift_jis.")
     @click.option("--directed", is_flag=True, help="Read undirected edges as source -> target.")
     @click.option("--reverse", is_flag=True, help="Turn every edge round.")

@@ -92,6 +92,7 @@ def _reading(file: pb.File, limits: Limits, undirected: bool = False) -> Reading
         reverse=file.reverse,
         condense=file.condense,
         undirected=undirected,
+        sheet=file.sheet,
         most_bytes=limits.max_message_bytes,
         most_edges=limits.max_edges,
         check_size=limits.check_size,

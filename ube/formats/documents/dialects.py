@@ -5,6 +5,8 @@ from typing import Any
 
 from ube.errors import FileError
 from ube.formats.documents.edges import id_of
+from ube.formats.documents.seeking import sought
+from ube.formats.documents.tools import from_a_tool
 from ube.formats.documents.values import NAMES, array, name
 from ube.formats.tables.header_words import named_ends
 
@@ -16,6 +18,8 @@ _PACKAGE_KEYS = "dependencies", "packages", "resolve", "installed"
 
 def with_edges(document: Document, columns: tuple[str, ...], notes: list[str]) -> Document:
     """The document as it is if no dialect fits."""
+    if of_a_tool := from_a_tool(document, notes):
+        return of_a_tool
     if "children" in document and not document.keys() & {*NODE_KEYS}:
         return _from_hierarchy(document, notes) or document
     if not document.keys().isdisjoint(EDGE_KEYS):
@@ -24,7 +28,9 @@ def with_edges(document: Document, columns: tuple[str, ...], notes: list[str]) -
         return {"edges": [document]}
     for key in "graph", "data":  # JSON Graph Format, and wrappers like it.
         if isinstance(inner := document.get(key), dict) and inner.keys() & {*EDGE_KEYS, *NODE_KEYS}:
-            return {"edges": []} | inner if "links" not in inner else inner
+            if inner.keys() & {*EDGE_KEYS}:
+                return inner
+            return sought(inner, notes) or {"edges": []} | inner
     if isinstance(elements := document.get("elements"), dict | list) and "triplets" not in document:
         return from_cytoscape(elements) | {"directed": document.get("directed")}
     if "adjacency" in document and "nodes" in document:
@@ -33,6 +39,8 @@ def with_edges(document: Document, columns: tuple[str, ...], notes: list[str]) -
         return {"edges": records}
     if _are_successors(document, notes):
         return {"edges": document}
+    if found := sought(document, notes):
+        return found
     if document.keys() & {*_PACKAGE_KEYS}:
         raise FileError("this is a package manager's listing; ask it for DOT, or list its edges")
     return document

@@ -1,5 +1,6 @@
 """The edges of a JSON graph: as pairs, as records, or as each vertex's successors."""
 
+from collections.abc import Collection
 from itertools import chain
 from operator import itemgetter
 from typing import Any, NamedTuple
@@ -18,6 +19,7 @@ from ube.kernel import Ints
 ID_KEYS = "id", "key", "name", "v"
 _ENDS = itemgetter("source", "target")
 _MOST_KEYS = 200
+_EDGES_TO_SEE = 1_000
 
 
 class ScannedEdges(NamedTuple):
@@ -78,7 +80,7 @@ def read_records(records: list[Any], reading: Reading) -> NamedDigraph:
             raise FileError(f"edge {number} is {describe(record)}, and the first is an object")
     header = list(dict.fromkeys(chain.from_iterable(records)))[:_MOST_KEYS]
     related = related_column(header)
-    ends = named_ends(header) or (() if related is None else (related,))
+    ends = sorted({*(named_ends(header) or ()), *([] if related is None else [related])})
     keys = list(reading.columns) or [header[end] for end in ends]
     for pair in ("u", "v"), ("v", "w"):
         if not keys and set(pair) <= set(header):
@@ -88,7 +90,7 @@ def read_records(records: list[Any], reading: Reading) -> NamedDigraph:
         raise FileError(f"say with --columns which two keys hold an edge's ends; there are {known}")
     rows, mentions = [], Mentions(100 * len(records))
     for number, record in enumerate(records, 1):
-        copies = [[str(value) if type(value := record.get(key)) in NAMES else "" for key in header]]
+        copies = [[_cell(record.get(key)) for key in header]]
         for key in keys or header:
             if isinstance(value := record.get(key), list | dict) and value:
                 place, names = header.index(key), _names(value, f"edge {number}")
@@ -103,6 +105,26 @@ def read_records(records: list[Any], reading: Reading) -> NamedDigraph:
         return read_edges(Headed(table, header, notes), reading, splits_lists=False)
     except FileError as error:
         raise FileError(str(error).replace("line ", "edge ", "line" in error.place)) from None
+
+
+def _cell(value: Any) -> str:
+    """An object stands for its id, as pipdeptree's "package" does."""
+    value = id_of(value) if isinstance(value, dict) else value
+    return str(value) if type(value) in NAMES else ""
+
+
+def lists_targets(edges: list[Any], declared: Collection[str]) -> bool:
+    """Whether lists stand for several targets. As a source or a node, one names a tuple."""
+    ends = [
+        (edge.get("source"), edge.get("target"))
+        for edge in edges[:_EDGES_TO_SEE]
+        if isinstance(edge, dict)
+    ]
+    return (
+        any(isinstance(target, list) for _, target in ends)
+        and not any(isinstance(source, list) for source, _ in ends)
+        and not any(name.startswith("(") for name in declared)
+    )
 
 
 def _names(value: list[Any] | dict[str, Any], where: str) -> list[str]:

@@ -11,6 +11,7 @@ from ube.formats.documents.edges import (
     ScannedEdges,
     edge_ends,
     is_listed,
+    lists_targets,
     read_records,
     read_successors,
 )
@@ -64,7 +65,7 @@ def read_json_graph(document: Any, reading: Reading) -> NamedDigraph:
     if isinstance(scanned := document.get(key), ScannedEdges):
         edges, picks = scanned
     else:
-        edges, picks = _edges(document, key, reading, notes), None
+        edges, picks = _edges(document, key, reading, notes, nodes.names), None
     if isinstance(edges, NamedDigraph):
         if not nodes.names:
             return replace(edges, labels=nodes.labels, drawing=nodes.drawing).noting(*notes)
@@ -76,7 +77,7 @@ def read_json_graph(document: Any, reading: Reading) -> NamedDigraph:
 
 
 def _edges(
-    document: Document, key: str, reading: Reading, notes: list[str]
+    document: Document, key: str, reading: Reading, notes: list[str], declared: list[str]
 ) -> list[str] | NamedDigraph:
     """Their ends in turn, or the graph that they make by themselves."""
     if isinstance(edges := document.get(key), dict):
@@ -93,7 +94,7 @@ def _edges(
             edge.get("undirected") or edge.get("directed") is False for edge in objects
         ):
             reading.allow_undirected()
-        if reading.columns or not is_listed(edges):
+        if reading.columns or not is_listed(edges) or lists_targets(edges, declared):
             return read_records(edges, reading)
     elif graph := _as_table(edges, reading, may_be_matrix=False):
         return graph

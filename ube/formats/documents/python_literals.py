@@ -18,6 +18,7 @@ def as_json(text: str) -> str | None:
     """None if nothing in the text is Python's own. Raises `ValueError` for a broken string."""
     if not re.search(r"['(]|\d\s*:", text):
         return None
+    text = re.sub(r"\A\s*\w*EdgeList(?=\[)", "", text)  # As rustworkx prints its edges.
     text = view[1] if (view := _VIEW.fullmatch(text)) else text
     text = f"[{pairs[1]}]" if (pairs := _SET_OF_TUPLES.fullmatch(text)) else text
     return _TOKEN.sub(_respelt, text)

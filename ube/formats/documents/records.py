@@ -5,6 +5,7 @@ from functools import partial
 from typing import Any
 
 from ube.errors import FileError, InputError
+from ube.formats.accounting import checked_json
 from ube.formats.documents.graph import graph_id, read_json_graph
 from ube.formats.documents.values import parse
 from ube.formats.reading import Format, Reading
@@ -14,7 +15,7 @@ from ube.graph.named import NamedDigraph
 
 _WORTH_A_SCAN = 100_000
 _KEY_OF_A_GRAPH = re.compile(
-    r"""(?i)["'](?:edges|links|elements|adjacency|graph|nodes|vertices)["']\s*:\s*[\[{]"""
+    r"""(?i)["'](?:edges|links|elements|adjacency|graph|nodes|vertices|obstruction)["']\s*:\s*[\[{]"""
 )
 # A pair, or an object whose first value is plain.
 _EDGE = re.compile(r"""\s*(?:[\[(]\s*[^\s\[\](){]|\{[^:\n]*:\s*[^\s\[{].*,)""")
@@ -29,8 +30,14 @@ def json_records(text: str, format: Format, reading: Reading, first_line: int) -
     else:
         documents = [[parse(line, number) for number, line in filled_lines(text, first_line)]]
     return [
-        Record(partial(read_json_graph, one, reading), partial(graph_id, one)) for one in documents
+        Record(partial(_checked, one, text, reading), partial(graph_id, one)) for one in documents
     ]
+
+
+def _checked(document: Any, text: str, reading: Reading) -> NamedDigraph:
+    graph = read_json_graph(document, reading)
+    says_so = isinstance(document, dict) and not document.keys().isdisjoint(("edges", "links"))
+    return graph if says_so else checked_json(graph, text)
 
 
 def _parsed(text: str, reading: Reading) -> Any:
@@ -64,7 +71,7 @@ def _line(line: str, number: int, reading: Reading) -> Record:
 
     def read() -> NamedDigraph:
         try:
-            return read_json_graph(document(), reading)
+            return _checked(document(), line, reading)
         except InputError as error:
             raise error if "line" in error.place else FileError(str(error), line=number) from None
         finally:

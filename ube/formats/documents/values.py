@@ -9,6 +9,7 @@ from typing import Any
 
 from ube.errors import FileError, quote
 from ube.formats.documents.python_literals import as_json
+from ube.formats.foreign import refuse_by_opening
 
 _LARGE = 1_000_000
 _WHOLE = re.compile(r"\s*(-?\d{1,9})(?:\.0*)?\s*")
@@ -30,6 +31,8 @@ def parse(text: str, first_line: int = 1) -> Any:
         with suppress(ValueError, RecursionError):
             if translated := as_json(text):
                 return _decoded(translated)
+        if "," not in text[:1_000]:
+            refuse_by_opening(text)
         message = f"the JSON is broken at column {error.colno}: {error.msg.removesuffix(' at')}"
         raise FileError(message, line=first_line + error.lineno - 1) from None
     except RecursionError:

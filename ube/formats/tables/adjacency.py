@@ -46,7 +46,13 @@ def adjacency_notes(table: Table) -> list[str] | None:
         return []
     is_ragged, is_known = table.reaches.min() < table.reaches.max(), (starts | seconds)[later]
     if is_ragged and (starts.all() or (is_known.all() and not are_numbers)):
-        return []
+        if (table.reaches % 2).any():
+            return []
+        line = table.lines[np.argmax(table.reaches > 2)]
+        return [
+            f"line {line} may be several pairs, as tsort takes them, and was read as a vertex and "
+            "its successors; --format adjacency confirms that, and pairs need a line each"
+        ]
     if are_numbers:
         is_likelier = is_ragged and (is_known.all() or (is_known.any() and table.reaches.max() > 3))
     else:

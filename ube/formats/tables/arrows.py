@@ -1,18 +1,31 @@
-"""Lines such as "a -> b -> c" and "a -> b, c"."""
+"""Lines such as "a -> b -> c", "a -> b, c" and "b <- a"."""
 
 import re
-from itertools import pairwise
+from itertools import islice
 
 import numpy as np
 
 from ube.errors import FileError, quote
 from ube.formats.elements import Mentions
 from ube.formats.tables.table import Table
+from ube.graph.digraph import ints
 from ube.graph.named import NamedDigraph
+from ube.kernel import Flags, Ints
 
 _LABELLED = re.compile(r"(.+?)(?: ?: .*| ?\[[^\[\]]*=.*\]| +\(?[-\d.]+\)?)")
+_LEFT_ARROW = re.compile(r"<(-++)(?!>)")
+_LEFT_SIGN = re.compile("<|←|⟵|⇐".encode())
+_BOTH_WAYS = re.compile(rb"<[-=]+>")
+_MOST_TO_SEE = 100  # Such arrows within quoted names.
 _GROUP = re.compile(r"\[(.*)\]|\{(.*)\}")
 _ITEM = re.compile(r"(?:\([^()]*\)|<[^<>]*>|\[[^\[\]]*\]|[^,])+")
+
+
+def pointing_right(guide: str) -> str:
+    """With each arrow to the left as one to the right, which is as long. It then separates too."""
+    if "<" in guide:
+        guide = _LEFT_ARROW.sub(r"\1>", guide).replace(" << ", " >> ")
+    return guide if guide.isascii() else guide.replace("←", "→").replace("⟵", "⟶").replace("⇐", "⇒")
 
 
 def read_arrows(table: Table) -> NamedDigraph:
@@ -22,7 +35,10 @@ def read_arrows(table: Table) -> NamedDigraph:
         raise FileError("an arrow lacks a name at one end", line=line)
     names, vertices = table.numbered(cells)
     (heads,) = columns.nonzero()
-    graph = NamedDigraph.on_numbers(names, vertices[heads - 1], vertices[heads])
+    is_back = np.zeros(len(cells), np.bool_)
+    is_back[heads] = _point_left(table, cells[heads])
+    tails, heads = np.where(is_back[heads], [heads, heads - 1], [heads - 1, heads])
+    graph = NamedDigraph.on_numbers(names, vertices[tails], vertices[heads])
     if not re.search("[,{: []", "".join(names)):
         return graph
     quoted = set(graph.named(np.unique(vertices[table.are_quoted(cells)])))
@@ -35,14 +51,28 @@ def read_arrows(table: Table) -> NamedDigraph:
     if not meanings:
         return graph
     mentions = Mentions(len(table.text))
-    for _, row in table:
-        for tails, ends in pairwise([mentions.add(meanings.get(cell, [cell])) for cell in row]):
-            mentions.join(tails, ends)
+    of_cell = [
+        mentions.add(meanings.get(names[vertex], [names[vertex]])) for vertex in vertices.tolist()
+    ]
+    for tail, head in zip(tails.tolist(), heads.tolist(), strict=True):
+        mentions.join(of_cell[tail], of_cell[head])
     return mentions.elements(notes).build()
 
 
+def _point_left(table: Table, cells: Ints) -> Flags:
+    """Whether the arrow before each of these cells does."""
+    if b"<" not in table.text and table.text.isascii():
+        return np.zeros(len(cells), np.bool_)
+    signs = ints([sign.start() for sign in _LEFT_SIGN.finditer(table.text)])
+    for both in islice(_BOTH_WAYS.finditer(table.text), _MOST_TO_SEE):
+        if ((table.ends[cells - 1] <= both.end()) & (both.end() <= table.begins[cells])).any():
+            message = "an arrow with two heads has no one direction; write '->', with --undirected"
+            raise FileError(message, line=table.text.count(b"\n", 0, both.start()) + 1)
+    return signs.searchsorted(table.ends[cells - 1]) < signs.searchsorted(table.begins[cells])
+
+
 def _meanings(graph: NamedDigraph, quoted: set[str]) -> tuple[dict[str, list[str]], list[str]]:
-    """The cells that are lists or carry a label. One that starts an edge is likelier a name."""
+    """The cells that are lists or carry a label."""
     names, tails = set(graph.names), set(graph.named(np.unique(graph.digraph.tails)))
     plain = [name for name in graph.names if name not in quoted]
     meanings, notes = dict[str, list[str]](), []
@@ -59,9 +89,19 @@ def _meanings(graph: NamedDigraph, quoted: set[str]) -> tuple[dict[str, list[str
             )
         names.update(match[1] for match in labelled)
     lists = {name: items for name in plain if (items := _items(meanings.get(name, [name])[0]))}
+    if not all(name[0] == "[" for name in names):
+        lists |= {name: [name[1:-1]] for name in plain if re.fullmatch(r"\[\w+\]", name)}
     is_evident = any(not names.isdisjoint(items) for items in lists.values())
-    if lists and not is_evident:
-        if not tails.isdisjoint(lists):
+    if (
+        lists
+        and not is_evident
+        and not (len(lists) < len(names) and all(name[0] == "[" for name in lists))
+    ):
+        # Names such as "Smith, J" come in numbers, or lead on from where an edge has ended.
+        heads = set(graph.named(np.unique(graph.digraph.heads)))
+        if not tails.isdisjoint(lists) and (
+            2 * len(lists) > len(names) or not (tails & heads).isdisjoint(lists)
+        ):
             return meanings, notes
         notes.append(f"{quote(next(iter(lists)))} was read as a list; quote it if it is one name")
     return meanings | lists, notes

@@ -8,12 +8,17 @@ import numpy as np
 from ube.errors import FileError, quote
 from ube.formats.reading import Reading
 from ube.formats.tables.header import Headed
-from ube.formats.tables.header_words import Role, key_word, named_ends, related_column, role_of
+from ube.formats.tables.header_words import (
+    VERTEX_PAIRS,
+    Role,
+    key_word,
+    named_ends,
+    related_column,
+    role_of,
+)
 from ube.formats.tables.table import SPACE, Table, is_number
 
-_MARKS = frozenset(
-    ("-", "--", "---", "<", ">", "<=", "=", ":", "<-", "<--", "<->", "<<", "←", "↔", "\u2013", "—")
-)
+_MARKS = frozenset(("-", "--", "---", "<", ">", "<=", "=", ":", "<->", "<<", "↔", "\u2013", "—"))
 
 
 def find_ends(table: Headed, reading: Reading) -> tuple[int, int]:
@@ -27,6 +32,11 @@ def find_ends(table: Headed, reading: Reading) -> tuple[int, int]:
         return _without_header(table.body, reading)
     if len(table.header) < 2:
         raise FileError("the header has one column, and an edge needs two")
+    if reading.guesses and _lists_vertices(table):
+        raise FileError(
+            f"{quote(','.join(table.header[:2]))} heads a table of vertices, not of edges; give "
+            "the table of edges, or name two columns with --columns"
+        )
     ends, related = named_ends(table.header), related_column(table.header)
     # Beside "depends_on", "start" and "end" are times.
     if ends and (related is None or related in ends or key_word(table.header[ends[0]]) != "start"):
@@ -36,6 +46,16 @@ def find_ends(table: Headed, reading: Reading) -> tuple[int, int]:
         one, other = (quote(table.header[end]) for end in ends)
         table.notes.append(f"edges were read from column {one} to {other}; --columns names others")
     return ends
+
+
+def _lists_vertices(table: Headed) -> bool:
+    """An id and a label, as Gephi exports its nodes, and no column that names other vertices."""
+    return (
+        tuple(map(str.lower, table.header[:2])) in VERTEX_PAIRS
+        and not named_ends(table.header)
+        and related_column(table.header) is None
+        and not _sharing(table.body, [0, *range(2, len(table.header))])
+    )
 
 
 def _asked(name: str, table: Headed) -> int:

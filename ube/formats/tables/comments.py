@@ -48,7 +48,7 @@ class Comments:
         if declared:
             guide = "#".ljust(declared.end()) + text[declared.end() :]
         for mark in "%", "//":
-            guide = _as_hashes(guide, mark) if mark in guide else guide
+            guide = _as_hashes(guide, mark) if mark[0] in guide and mark in guide else guide
         notes: list[str] = []
         doubtful: list[_Hash] = []
         if "#" in text:

@@ -11,6 +11,7 @@ from ube.formats.elements import Mentions
 from ube.formats.reading import Format, Reading
 from ube.formats.tables.adjacency import adjacency_notes, read_adjacency
 from ube.formats.tables.columns import find_ends
+from ube.formats.tables.doubts import doubts
 from ube.formats.tables.header import Headed, find_header
 from ube.formats.tables.header_words import PLAIN_PAIRS, may_hold_lists
 from ube.formats.tables.layout_rows import layout_rows
@@ -18,6 +19,8 @@ from ube.formats.tables.matrix import matrix_if_any, read_matrix, refuse_broken_
 from ube.formats.tables.table import Table, is_number
 from ube.graph.named import NamedDigraph
 
+_LIST = re.compile(r'(?s)\[[^][]*\]|\{[^{}:]*\}|c\(".*"\)')
+_MAY_HOLD_LISTS = Format.AUTO, Format.XLSX
 _JOINED = re.compile(r"[^\W_]+([^\w\s.])\1*[^\W_]+")
 
 
@@ -65,15 +68,34 @@ def read_edges(table: Headed, reading: Reading, splits_lists: bool = True) -> Na
     if "type" in (words := [cell.lower() for cell in header]):  # Gephi's column.
         _check_directions(body, words.index("type"), reading)
     titles = tuple(words[end] if end < len(words) else "" for end in ends)
-    holds_lists = [end < len(header) and may_hold_lists(header[end]) for end in ends]
-    if splits_lists and any(holds_lists):
-        graph = _lists(body, ends, holds_lists)
+    are_named = [end < len(header) and may_hold_lists(header[end]) for end in ends]
+    if splits_lists and any(are_named):
+        graph = _lists(body, ends, are_named, needs_brackets=False)
+    elif (
+        splits_lists and reading.format in _MAY_HOLD_LISTS and any(seen := _show_lists(body, ends))
+    ):
+        graph = _lists(body, ends, seen, needs_brackets=True)
     else:
         graph = _pairs(
             body, *ends, is_plain=not reading.columns and (not header or titles in PLAIN_PAIRS)
         )
-    missing = lookalikes.missing_values(graph) if header else ()
-    return graph.noting(*table.notes, *_unread(table, reading), *missing, *lookalikes.doubts(graph))
+    unsure = doubts(table, ends, graph) if max(ends) < len(header) and not reading.columns else ()
+    return graph.noting(*table.notes, *_unread(table, reading), *unsure, *lookalikes.doubts(graph))
+
+
+def _show_lists(body: Table, ends: tuple[int, int]) -> list[bool]:
+    """As pandas, R and PostgreSQL write them. Brackets at both ends name sets or intervals."""
+    if not any(mark in body.text for mark in b"[{(") or max(ends) >= len(body.samples):
+        return [False, False]
+    found = [set(filter(_LIST.fullmatch, body.samples[end])) for end in ends]
+    return [
+        not all(found)
+        and (
+            len(body.samples[end]) == len(cells) > 1
+            or any(re.search("[,'\"]", cell) for cell in cells)
+        )
+        for end, cells in zip(ends, found, strict=True)
+    ]
 
 
 def _trimmed(table: Table, reading: Reading) -> Table:
@@ -108,7 +130,9 @@ def _pairs(body: Table, source: int, target: int, is_plain: bool) -> NamedDigrap
     return NamedDigraph.on_numbers(names, vertices[0::2].copy(), vertices[1::2].copy())
 
 
-def _lists(body: Table, ends: tuple[int, int], holds_lists: list[bool]) -> NamedDigraph:
+def _lists(
+    body: Table, ends: tuple[int, int], holds_lists: list[bool], needs_brackets: bool
+) -> NamedDigraph:
     """A cell that is no row's own vertex is cut at commas, or at spaces if that gives vertices."""
     columns = [body.texts(body.column(end)) for end in ends]
     owners = {
@@ -119,9 +143,13 @@ def _lists(body: Table, ends: tuple[int, int], holds_lists: list[bool]) -> Named
     }
 
     def items(cell: str, is_list: bool) -> list[str]:
-        if not is_list or cell in owners:
+        if not is_list or cell in owners or (needs_brackets and not _LIST.fullmatch(cell)):
             return [cell] if cell else []
-        parts = [part.strip(" '\"") for part in re.split("[,;|\n]", cell.strip("[]{}"))]
+        parts = [part.strip(" '\"") for part in re.split("[,;|\n]", _inside(cell))]
+        if len(parts) == 1 and re.fullmatch(
+            r"[^']+(?:' +'[^']+)+", parts[0]
+        ):  # NumPy has no commas.
+            return re.split("' +'", parts[0])
         if len(parts) == 1 and owners.issuperset(words := parts[0].split()):
             return words
         return [part for part in parts if part and part != "-"]
@@ -130,11 +158,19 @@ def _lists(body: Table, ends: tuple[int, int], holds_lists: list[bool]) -> Named
     for row in zip(*columns, strict=True):
         tails, heads = (mentions.add(items(*cell)) for cell in zip(row, holds_lists, strict=True))
         mentions.join(tails, heads)
-        if not notes and (is_long := [len(tails) > 1, len(heads) > 1]) != [False, False]:
+        is_long = [
+            len(own) > 1 or bool(own and _LIST.fullmatch(cell))
+            for own, cell in zip((tails, heads), row, strict=True)
+        ]
+        if not notes and any(is_long):
             notes.append(
                 f"cells such as {quote(row[is_long.index(True)])} were read as lists of names"
             )
     return mentions.elements(notes).build()
+
+
+def _inside(cell: str) -> str:
+    return cell[2:-1] if cell.startswith("c(") and cell.endswith(")") else cell.strip("[]{}")
 
 
 def _unread(table: Headed, reading: Reading) -> Iterator[str]:

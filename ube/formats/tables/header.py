@@ -12,6 +12,7 @@ from ube.formats.reading import Reading
 from ube.formats.tables.header_words import (
     LETTER_PAIRS,
     PLAIN_PAIRS,
+    VERTEX_PAIRS,
     Role,
     named_ends,
     related_column,
@@ -214,7 +215,8 @@ def _guess_header(found: Headed) -> None:
         first[:2] == ["0", "1"] or (len(rows) > 1 and "0" not in shapes[:2])  # As pandas writes.
     )
     doubt = f"line {line} may be a header or an edge, and was read as"
-    if has_index or is_over_numbers or is_unlike or (is_worded and not is_like):
+    is_of_vertices = tuple(map(str.lower, first[:2])) in VERTEX_PAIRS
+    if has_index or is_over_numbers or is_unlike or is_of_vertices or (is_worded and not is_like):
         found.body, found.header = body, first
         found.notes.append(f"{doubt} a header; {_AS_EDGE}")
     elif len(rows) > 1 and max(map(len, first[:2])) > 1 and _has_no_loose_edge(body):

@@ -18,6 +18,8 @@ class Role(Enum):
 PLAIN_PAIRS = ("source", "target"), ("from", "to"), ("src", "dst")
 """These make a header even of a line that could be an edge."""
 LETTER_PAIRS = ("u", "v"), ("v", "w"), ("i", "j"), ("x", "y"), ("a", "b"), ("s", "t")
+VERTEX_PAIRS = tuple(product(("id", "key"), ("label", "name", "title")))
+"""These head a table of vertices."""
 
 # The surer words come first.
 _WORDS = {

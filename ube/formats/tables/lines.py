@@ -5,14 +5,16 @@ from dataclasses import replace
 
 from ube.errors import FileError
 from ube.formats import lookalikes
+from ube.formats.accounting import checked_lines
 from ube.formats.detection import head_of
 from ube.formats.elements import Elements
 from ube.formats.foreign import HASH, refuse_foreign_text
 from ube.formats.reading import Format, Reading
 from ube.formats.tables import separators
-from ube.formats.tables.arrows import read_arrows
+from ube.formats.tables.arrows import pointing_right, read_arrows
 from ube.formats.tables.comments import Comments
 from ube.formats.tables.edge_list import read_table
+from ube.formats.tables.git_log import read_git_log
 from ube.formats.tables.header import Headed, drop_titles, find_header
 from ube.formats.tables.header_words import PLAIN_PAIRS, key_word, named_ends
 from ube.formats.tables.layout_rows import layout_rows
@@ -24,9 +26,22 @@ from ube.graph.named import NamedDigraph
 _HASH = HASH.pattern
 # git's '%H,%P' has one mark after the commit, and spaces between its parents.
 _MARKED_LOG = re.compile(rf"(?:{_HASH}([,;|\t])(?:{_HASH}(?: {_HASH})*+)?\n)++")
+_PAIR = r"[ \t]*+[(\[]([^][(){}\n,]++,[^][(){}\n]++)[)\]],?[ \t]*+"
+_BRACKETED_PAIR = re.compile(rf"(?m)^{_PAIR}$")
+_BRACKETED_PAIRS = re.compile(rf"(?:\s*+#.*+\n)*+(?:{_PAIR}\n\s*+)++")
 
 
 def read_lines(text: str, extension: str, reading: Reading) -> NamedDigraph:
+    head = head_of(text)
+    if reading.guesses and (history := read_git_log(text, head)):
+        return history
+    if reading.guesses and _BRACKETED_PAIRS.fullmatch(head):
+        text = _BRACKETED_PAIR.sub(r"\1", text)
+    graph = _read(text, extension, reading)
+    return checked_lines(graph, text) if reading.guesses else graph
+
+
+def _read(text: str, extension: str, reading: Reading) -> NamedDigraph:
     head = head_of(text)
     if ruled := ruled_table(text, head):
         header = reading.header is not False
@@ -36,10 +51,15 @@ def read_lines(text: str, extension: str, reading: Reading) -> NamedDigraph:
         refuse_foreign_text(text, head, extension, has_rules)
     if has_rules:
         return read_rules(text)
+    if reading.guesses and "-->" in head:
+        from ube.formats.mermaid import headless_flowchart
+
+        if chart := headless_flowchart(text, reading):
+            return chart
     comments = Comments.of(text, reading.guesses)
     if line := comments.undirected_line():
         reading.allow_undirected(line, "a comment declares")
-    guide = comments.guide
+    guide = pointing_right(comments.guide)
     if (log := _MARKED_LOG.fullmatch(head)) and SPACE in head and not reading.columns:
         guide = guide.replace(log[1], SPACE)
     table = separators.cut(text, guide, comments.separator, reading.columns)

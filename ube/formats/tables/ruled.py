@@ -3,6 +3,8 @@
 import re
 from itertools import islice
 
+from ube.errors import FileError
+from ube.formats.detection import head_of
 from ube.formats.elements import line_at
 from ube.formats.tables.table import Table
 
@@ -10,11 +12,16 @@ _RULE = r"[ \t]*+[|+]?+(?:[ :]*+-++[ :]*+[|+])++(?:[ :]*+-++[ :]*+)?+[ \t]*+"
 _RULE_LINE = re.compile(_RULE)
 _BELOW_A_HEADER = re.compile(rf"(?m)^[^\n|]*+\|.*+\n{_RULE}$")
 _BAR = re.compile(r"(?<!\\)\|")
+_BOX_BAR = re.compile("[│┃║┆┊]")
+_BOX_RULE = re.compile(r"[ \t]*+(?=.*[─━═╌])[\u2500-\u257f]++[ \t]*+")
+_BOXED = re.compile(rf"(?m){_BOX_BAR.pattern}.*\n[ \t]*[\u2500-\u257f]*[─━═][┼╪╬╋╇╫][─━═]")
 _MARKUP = re.compile(r"(`|\*\*)(.+)\1")
 
 
 def ruled_table(text: str, head: str) -> tuple[Table, list[str]] | None:
     """The first such table, with its header as its first row, and a note on other text."""
+    if not head.isascii() and _BOXED.search(head):
+        head = head_of(text := _unboxed(text))
     if "|" not in head or not (header := _BELOW_A_HEADER.search(head)):
         return None
     lines, first = text.split("\n"), line_at(head, header.start())
@@ -40,6 +47,29 @@ def ruled_table(text: str, head: str) -> tuple[Table, list[str]] | None:
         f"text outside the table was passed over, first on line {n}" for n in islice(others, 1)
     ]
     return Table.of_rows(rows, numbers), notes
+
+
+def _unboxed(text: str) -> str:
+    """With plain bars and rules. Below its header, DuckDB has a row of types, and polars two."""
+    lines, rows_so_far, has_rule = list[str](), 0, False
+    for number, line in enumerate(text.split("\n"), 1):
+        if _BOX_RULE.fullmatch(line):
+            if rows_so_far and not has_rule:
+                lines[number - rows_so_far :] = ["-+-", *[""] * (rows_so_far - 1)]
+                has_rule = True
+                continue
+            line = ""
+        elif _BOX_BAR.search(line):
+            cells = [cell.strip() for cell in _BOX_BAR.split(line)]
+            if set(cells) - {""} in ({"·"}, {"..."}) or any(cell.endswith("…") for cell in cells):
+                raise FileError(
+                    "the table was printed with parts left out; export it as CSV", line=number
+                )
+            is_count = re.match(r"\d+ rows?\b", "".join(cells))
+            line = "" if is_count else _BOX_BAR.sub("|", line.replace("|", "\\|"))
+            rows_so_far += 1
+        lines.append(line)
+    return "\n".join(lines)
 
 
 def _plain(cell: str) -> str:

@@ -24,7 +24,7 @@ _TITLE = re.compile(r"\s*\S+\s+\S+\s+\S.*|.*:")
 
 def cut(text: str, guide: str, separator: str | None, columns: tuple[str, ...]) -> Table:
     """The first lines choose the separator, unless later ones give cause to look at all."""
-    head = head_of(guide)
+    head = head_of(guide)  # The rest is searched for single letters first, which is far quicker.
     if separator := separator or _of_header(head, columns):
         return Table.of(text, separator, guide)
     if len(head) < len(guide):
@@ -33,7 +33,7 @@ def cut(text: str, guide: str, separator: str | None, columns: tuple[str, ...]) 
             table = Table.of(text, separator, guide)
             if (table.widths[table.lines > head.count("\n")] > 1).all():
                 return table
-        elif not any(mark in rest for mark in (ARROW, ";", ",")) and (
+        elif not any(mark[-1] in rest and mark in rest for mark in (ARROW, ";", ",")) and (
             "\t" not in rest or (SPACE not in rest and "\t\t" not in rest)
         ):
             return Table.of(text, SPACE, guide)

@@ -3,38 +3,91 @@
 import io
 import re
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
 from ube.errors import FileError, InputError, LimitError, quote
+from ube.formats.accounting import joins_up
+from ube.formats.reading import Reading
+from ube.formats.tables.edge_list import read_table
+from ube.formats.tables.header import MOST_TITLE_LINES
+from ube.formats.tables.header_words import named_ends, related_column
 from ube.formats.tables.table import Table
 from ube.formats.unpacking import too_large
+from ube.graph.named import NamedDigraph
 
 _FILLED_CELL = re.compile(rb"""<(?:\w+:)?c [^>]*?\br=["']([A-Za-z]+)(\d+)["'][^>]*+(?<!/)>""")
 _BYTES_PER_CELL = 32
 _NAMES_FOR_EDGES = "edges", "links", "arcs", "dependencies"
 
 
-def read_sheet(data: bytes, most_bytes: int) -> tuple[Table, list[str]]:
-    """The sheet named for edges, or else the first with any text, and a note on the others."""
+def read_workbook(data: bytes, reading: Reading) -> NamedDigraph:
+    """The sheet that is asked for, or named for edges, or else the first that holds a graph."""
     with _as_file_errors():
-        book = CalamineWorkbook.from_filelike(_unpacked(data, most_bytes))
-        sheets = sorted(
-            book.sheets_metadata,
-            key=lambda s: (
-                s.visible != SheetVisibleEnum.Visible,
-                s.name.lower() not in _NAMES_FOR_EDGES,
-            ),
+        book = CalamineWorkbook.from_filelike(_unpacked(data, reading.most_bytes))
+        sheets = sorted(book.sheets_metadata, key=lambda s: s.visible != SheetVisibleEnum.Visible)
+        filled = [sheet.name for sheet in sheets if book.get_sheet_by_name(sheet.name).height]
+        hidden = {sheet.name for sheet in sheets if sheet.visible != SheetVisibleEnum.Visible}
+
+    def table_of(name: str) -> Table:
+        with _as_file_errors():
+            rows = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
+        return Table.of_rows([list(map(_as_text, row)) for row in rows])
+
+    def read(name: str) -> NamedDigraph:
+        if not len(table := table_of(name)):
+            raise FileError(f"the input is empty: the sheet {quote(name)} has no text")
+        return read_table(table, reading)
+
+    if reading.sheet:
+        return read(_asked(reading.sheet, [sheet.name for sheet in sheets]))
+    if not filled:
+        raise FileError("the input is empty: no sheet has a cell")
+    named = [name for name in filled if name.lower() in _NAMES_FOR_EDGES and name not in hidden]
+    name, graph = (named[0], read(named[0])) if named else _first_graph(filled, table_of, reading)
+    others = ", ".join([quote(other) for other in filled if other != name][:5])
+    note = f"the sheet {quote(name)} was read, and not {others}; --sheet names another"
+    return graph.noting(*[note] * bool(others))
+
+
+def _asked(wanted: str, names: list[str]) -> str:
+    for name in [wanted] if wanted in names else names:
+        if name.casefold() == wanted.casefold():
+            return name
+    known = ", ".join(map(quote, names[:12]))
+    raise InputError(f"no sheet is named {quote(wanted)}; there are {known}", field="sheet")
+
+
+def _first_graph(
+    names: list[str], table_of: Callable[[str], Table], reading: Reading
+) -> tuple[str, NamedDigraph]:
+    """A readme has no edges, or as a table of keys and values none that share a vertex.
+
+    A sheet whose header names the ends is meant as a graph, so its fault is not passed over.
+    """
+    loose, errors = list[tuple[str, NamedDigraph]](), list[FileError]()
+    for name in names:
+        table = table_of(name)
+        has_header = any(
+            sum(map(bool, row)) > 1 and (named_ends(row) or related_column(row) is not None)
+            for row in table.top(MOST_TITLE_LINES + 1)
         )
-        filled = [sheet for s in sheets if (sheet := book.get_sheet_by_name(s.name)).height]
-        if not filled:
-            raise FileError("the input is empty: no sheet has a cell")
-        rows = filled[0].to_python(skip_empty_area=False)
-    others = ", ".join(quote(sheet.name) for sheet in filled[1:6])
-    notes = [f"the sheet {quote(filled[0].name)} was read, and not {others}"] * bool(others)
-    return Table.of_rows([list(map(_as_text, row)) for row in rows]), notes
+        try:
+            graph = read_table(table, reading) if len(table) else None
+        except FileError as error:
+            errors.append(FileError(f"in the sheet {quote(name)}, {error}") if names[1:] else error)
+            if has_header:
+                raise errors[-1] from None
+            continue
+        if graph and (joins_up(graph) or (has_header and graph.digraph.edge_count)):
+            return name, graph
+        loose += [(name, graph)] if graph and graph.digraph.edge_count else []
+    if loose:
+        note = "no two edges share a vertex, so the rows may be no edges"
+        return loose[0][0], loose[0][1].noting(*[note] * (loose[0][1].digraph.edge_count > 2))
+    raise errors[0] if errors else FileError("no sheet has an edge; --sheet reads one all the same")
 
 
 @contextmanager

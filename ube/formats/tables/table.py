@@ -49,8 +49,11 @@ class Table:
         """If there is a `guide`, its letters say what each of the text's is to be taken for."""
         data = bytearray(text.encode() + b"\n\n")
         kinds = _kinds(text if guide is None else guide, separator)
-        newlines = kinds.count(cells.NEWLINE)
-        most_cells = newlines + kinds.count(cells.PAD if separator == SPACE else cells.SEPARATOR)
+        newlines, breaks = (
+            int(np.count_nonzero(np.frombuffer(kinds, np.uint8) == kind))
+            for kind in (cells.NEWLINE, cells.PAD if separator == SPACE else cells.SEPARATOR)
+        )
+        most_cells = newlines + breaks
         begins, ends = np.zeros((2, most_cells), dtype=np.int64)
         lines = filled(min(newlines, most_rows or newlines))
         start = filled(len(lines) + 1)

@@ -105,6 +105,10 @@ class _FormatEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_Format.ValueTy
     """nauty's sparse6. It is read as FORMAT_GRAPH6 is, as each line says which of the two it is in."""
     FORMAT_PLANAR_CODE: _Format.ValueType  # 17
     """plantri's planar_code. Each graph counts as a line."""
+    FORMAT_PLANTRI_ASCII: _Format.ValueType  # 18
+    """What plantri -a writes: one undirected graph a line, with letters for its vertices."""
+    FORMAT_NAUTY_TEXT: _Format.ValueType  # 19
+    """What nauty's directg -T writes: a line has the counts of vertices and edges, and the edges."""
 
 class Format(_Format, metaclass=_FormatEnumTypeWrapper):
     """A file format."""
@@ -145,6 +149,10 @@ FORMAT_SPARSE6: Format.ValueType  # 16
 """nauty's sparse6. It is read as FORMAT_GRAPH6 is, as each line says which of the two it is in."""
 FORMAT_PLANAR_CODE: Format.ValueType  # 17
 """plantri's planar_code. Each graph counts as a line."""
+FORMAT_PLANTRI_ASCII: Format.ValueType  # 18
+"""What plantri -a writes: one undirected graph a line, with letters for its vertices."""
+FORMAT_NAUTY_TEXT: Format.ValueType  # 19
+"""What nauty's directg -T writes: a line has the counts of vertices and edges, and the edges."""
 Global___Format: _TypeAlias = Format  # noqa: Y015
 
 @_typing.final
@@ -469,6 +477,7 @@ class File(_message.Message):
     ENCODING_FIELD_NUMBER: _builtins.int
     REVERSE_FIELD_NUMBER: _builtins.int
     CONDENSE_FIELD_NUMBER: _builtins.int
+    SHEET_FIELD_NUMBER: _builtins.int
     content: _builtins.bytes
     """Its bytes, in any ordinary encoding. They may be compressed with gzip, bzip2 or xz."""
     name: _builtins.str
@@ -487,6 +496,8 @@ class File(_message.Message):
     """Turn every edge round."""
     condense: _builtins.bool
     """Make one vertex of each strong component, and drop self-loops."""
+    sheet: _builtins.str
+    """For a workbook: the name of the sheet. Default: the first that holds a graph."""
     @_builtins.property
     def columns(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
         """For a table: the columns of the source and of the target, each by name or by number from 1."""
@@ -504,10 +515,11 @@ class File(_message.Message):
         encoding: _builtins.str = ...,
         reverse: _builtins.bool = ...,
         condense: _builtins.bool = ...,
+        sheet: _builtins.str = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_header", b"_header", "header", b"header"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_header", b"_header", "columns", b"columns", "condense", b"condense", "content", b"content", "directed", b"directed", "encoding", b"encoding", "first_line", b"first_line", "format", b"format", "header", b"header", "name", b"name", "reverse", b"reverse"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_header", b"_header", "columns", b"columns", "condense", b"condense", "content", b"content", "directed", b"directed", "encoding", b"encoding", "first_line", b"first_line", "format", b"format", "header", b"header", "name", b"name", "reverse", b"reverse", "sheet", b"sheet"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__header: _TypeAlias = _typing.Literal["header"]  # noqa: Y015
     _WhichOneofArgType__header: _TypeAlias = _typing.Literal["_header", b"_header"]  # noqa: Y015

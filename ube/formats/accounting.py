@@ -1,0 +1,118 @@
+"""The one look at a reader's result: does this graph account for its file?
+
+Lines of names and JSON can be read in many ways, and a wrong way still gives some graph. It shows:
+the names hold the text's punctuation, most of the text gave no edge, or the edges do not join up.
+Where that holds for much of the graph the file is refused, and else the graph gets a note.
+"""
+
+import re
+from collections.abc import Iterator
+
+import numpy as np
+
+from ube.errors import FileError, counted, quote
+from ube.formats.detection import head_of
+from ube.formats.tables.header_words import named_ends, related_column
+from ube.formats.tables.table import is_number
+from ube.graph.named import NamedDigraph
+
+# A reading is wrong throughout or not at all, so the first names tell as much as a million.
+_NAMES_TO_SEE = 2_000
+_SHARE_TO_REFUSE = 0.25  # Of the names. One stray bracket among many is a name like others.
+_MOST_TEXT_PER_LETTER = 8  # Of the names, in a file that does no more than list them.
+_FEWEST_LOOSE_EDGES = 3  # Two edges are often apart.
+
+_PUNCTUATION = re.compile(r"[][(){}<>=←→]|--")
+_ARROW = re.compile(r"(?:^|\s)(?:<?[-=.]{2,}>?|<?[-=]>|<-|>>|<<|[←→↔])(?:\s|$)|^\|.*\||\s[-<]+$")
+_SUFFIXED = re.compile(r"(\w+) ?(?:\[.*\]|\(.*\)|\{.*\})")
+_VERSION = re.compile(r"v\d+\.\d+\S*|\d+\.\d+\.\d+(?:[-+a-z]\S*)?")
+_EMPTY_KEY = re.compile(r"""["']([\w -]+)["']\s*:\s*(?:\[\s*\]|\{\s*\}|null|None)""")
+_CONFIRM = "if it is an edge list, use --format edge-list"
+
+
+def checked_lines(graph: NamedDigraph, text: str) -> NamedDigraph:
+    """For a text whose separators and columns were worked out."""
+    head = head_of(text)
+    if "source_position" in head:  # ube wrote it.
+        return graph
+    notes = [*_punctuation(graph, head), *_stray_edges(graph, head)]
+    if not any("lone vertex" in note for note in graph.notes):
+        notes += _no_edges(graph, text, _CONFIRM)
+    return graph.noting(*notes)
+
+
+def checked_json(graph: NamedDigraph, text: str) -> NamedDigraph:
+    """Unless the text says itself that there are no edges, some may be where none were sought."""
+    if graph.digraph.edge_count:
+        return graph
+    empty = set(_EMPTY_KEY.findall(text))
+    if empty & {"edges", "links", "obstruction", *graph.names}:
+        return graph
+    has_none = related_column(list(empty)) is not None
+    advice = 'list them under "edges", as [u, v] or with "source" and "target"'
+    return graph.noting(*_no_edges(graph, "" if has_none else text, advice))
+
+
+def joins_up(graph: NamedDigraph) -> bool:
+    """Whether some two edges share a vertex."""
+    ends = np.concatenate([graph.digraph.tails, graph.digraph.heads])
+    return len(ends) > len(graph.names) or len(np.unique(ends)) < len(ends)
+
+
+def _no_edges(graph: NamedDigraph, text: str, advice: str) -> Iterator[str]:
+    if graph.digraph.edge_count or len(graph.names) < 2:
+        return
+    found = f"{counted(len(graph.names), 'vertex', 'vertices')} and no edge were found"
+    if len(text) > _MOST_TEXT_PER_LETTER * sum(len(name) + 2 for name in graph.names):
+        raise FileError(f"{found}, though the file says much more; {advice}")
+    yield f"{found}; {advice}"
+
+
+def _punctuation(graph: NamedDigraph, head: str) -> Iterator[str]:
+    """In names that have no quotes around them."""
+    seen = graph.names[:_NAMES_TO_SEE]
+    bare = [
+        name
+        for name in (filter(_PUNCTUATION.search, seen) if _PUNCTUATION.search(head) else ())
+        if name in head and f'"{name}"' not in head and f"'{name}'" not in head
+    ]
+    odd = [name for name in bare if _ARROW.search(name) or not _is_balanced(name)]
+    if odd:
+        found = f"{quote(odd[0])} has an arrow or half a pair of brackets, and was read as a name"
+        if len(odd) > 1 and len(odd) >= _SHARE_TO_REFUSE * len(seen):
+            raise FileError(f"{found}, and so were others; write 'u -> v', or {_CONFIRM}")
+        yield f"{found}; quote it if it is one"
+    names = set(seen)
+    for match in filter(None, map(_SUFFIXED.fullmatch, bare)):
+        if match[1] in names:
+            both = f"{quote(match[1])} and {quote(match[0])}"
+            yield f"{both} were read as two vertices; quote the second if it is a name"
+            return
+
+
+def _is_balanced(name: str) -> bool:
+    return all(
+        name.count(opening) == name.count(closing) for opening, closing in ("()", "[]", "{}")
+    )
+
+
+def _stray_edges(graph: NamedDigraph, head: str) -> Iterator[str]:
+    """A list of things with a value each reads as edges that lead nowhere."""
+    tails, heads = graph.digraph.tails[:_NAMES_TO_SEE], graph.digraph.heads[:_NAMES_TO_SEE]
+    sources, targets = set(graph.named(tails)), set(graph.named(heads))
+    if len(tails) < 2 or not sources.isdisjoint(targets) or _names_its_ends(head):
+        return
+    if all(map(_VERSION.fullmatch, targets)) and not any(map(_VERSION.fullmatch, sources)):
+        raise FileError(
+            "this looks like packages with their versions, in a list or an indented tree; ask the "
+            f"tool for DOT, or {_CONFIRM}"
+        )
+    if len(tails) >= _FEWEST_LOOSE_EDGES and not joins_up(graph):
+        yield f"no two edges share a vertex, so the rows may be no edges; {_CONFIRM}"
+    elif all(map(is_number, targets)) and not any(map(is_number, sources)):
+        yield f"each edge leads from a word to a number, which may be its value; {_CONFIRM}"
+
+
+def _names_its_ends(head: str) -> bool:
+    words = re.findall(r"\w+", head.lstrip().partition("\n")[0])
+    return "->" in head or bool(named_ends(words)) or related_column(words) is not None

@@ -1,0 +1,74 @@
+"""The JSON of single tools, each brought to that with nodes and edges."""
+
+from typing import Any
+
+from ube.errors import FileError
+from ube.formats.documents.values import NAMES, array
+from ube.formats.dot_styles import EdgeStyles, label_text
+
+Document = dict[str, Any]
+
+
+def from_a_tool(document: Document, notes: list[str]) -> Document | None:
+    if "_subgraph_cnt" in document:
+        return _from_graphviz(document, notes)
+    if isinstance(document.get("child_map"), dict):
+        return _from_dbt(document, notes)
+    if "verdict" in document and "edges" not in document:
+        return _from_a_verdict(document, notes)
+    return None
+
+
+def _from_a_verdict(answer: Document, notes: list[str]) -> Document:
+    if "obstruction" not in answer:
+        raise FileError(
+            f"this is ube's verdict {answer['verdict']!r}, with no graph; --explain gives a "
+            "no its edges"
+        )
+    notes.append("this is a no, so its obstruction was read as the graph")
+    return {"edges": array(answer, "obstruction"), "undirected": answer.get("undirected")}
+
+
+def _from_dbt(manifest: Document, notes: list[str]) -> Document:
+    """As dbt draws it, from a model to those that select from it."""
+    notes.append('this is a manifest of dbt, so edges were read from its "child_map"')
+    labels = {
+        id: node["name"]
+        for section in manifest.values()
+        if isinstance(section, dict)
+        for id, node in section.items()
+        if id in manifest["child_map"] and isinstance(node, dict) and "name" in node
+    }
+    return {"edges": manifest["child_map"], "labels": labels}
+
+
+def _from_graphviz(document: Document, notes: list[str]) -> Document:
+    """Its "objects" are the subgraphs and then the nodes, and an edge gives their places."""
+    objects, edges = (
+        array(document, key) if key in document else [] for key in ("objects", "edges")
+    )
+    count = document["_subgraph_cnt"]
+    if not (type(count) is int and all(isinstance(each, dict) for each in (*objects, *edges))):
+        raise FileError('Graphviz\'s "objects" and "edges" are lists of objects')
+    names = {place: node.get("name") for place, node in enumerate(objects) if place >= count}
+    nodes = [
+        node
+        | {"id": node.get("name"), "pos": str(node.get("pos")).rstrip("!").split(",")}
+        | {"label": label_text(str(node.get("label", "")), str(node.get("name")))}
+        for node in objects[count:]
+    ]
+    styles, kept = EdgeStyles(), []
+    for number, edge in enumerate(edges, 1):
+        ends = [
+            names.get(edge[key]) if type(edge.get(key)) is int else None for key in ("tail", "head")
+        ]
+        if not NAMES.issuperset(map(type, ends)):
+            raise FileError(f'edge {number} has no "tail" and "head" among the nodes of "objects"')
+        if styles.is_drawn(
+            str(ends[0]),
+            str(ends[1]),
+            {key: str(edge[key]) for key in ("style", "dir") if key in edge},
+        ):
+            kept.append(edge | {"source": ends[0], "target": ends[1]})
+    notes += styles.notes(is_directed=bool(document.get("directed")))
+    return {"nodes": nodes, "edges": kept, "directed": document.get("directed")}

@@ -1,0 +1,55 @@
+"""Rows and columns of a table that may not mean what they were read as."""
+
+import re
+from collections.abc import Iterator
+
+from ube.errors import quote
+from ube.formats.tables.header import Headed
+from ube.formats.tables.header_words import key_word
+from ube.formats.tables.table import is_number
+from ube.graph.named import NamedDigraph
+
+_NO_VALUE = re.compile(r"(?i)#?n/?a|nan|null|nil|none|<na>|\(none\)|\\N|-+|[\u2013\u2014]")
+_TOTAL = re.compile(r"(?i)(?:grand |sub)?totals?:?|sum|summe|gesamt|итого|合計|合计")
+_WEIGHTS = "weight", "weights", "value", "val", "w", "count", "n", "freq", "strength", "0"
+_ROWS_TO_SEE = 20_000  # A melted matrix has a zero long before.
+
+
+def doubts(table: Headed, ends: tuple[int, int], graph: NamedDigraph) -> Iterator[str]:
+    """For a table with a header. Naming the columns says that the caller has looked."""
+    source, target = (table.header[end] for end in ends)
+    confirm = f"--columns {ends[0] + 1},{ends[1] + 1} confirms that"
+    if (key_word(source), key_word(target)) == ("tail", "head"):
+        yield (
+            f"edges were read from {quote(source)} to {quote(target)}, as in graph theory, but "
+            f"triples run from head to tail; --columns {ends[1] + 1},{ends[0] + 1} reads them so"
+        )
+    for name in filter(_NO_VALUE.fullmatch, graph.names[:_ROWS_TO_SEE]):
+        yield (
+            f"{quote(name)} was read as a vertex, and {confirm}; leave the cell empty if it "
+            "stands for none"
+        )
+        break
+    body = table.body
+    if len(body) > 1 and _TOTAL.fullmatch(word := (last := body.row(len(body) - 1))[0]):
+        is_vertex = 0 in ends and not any(
+            len(body.rows_with(word, end)) > (end == 0) for end in ends
+        )
+        if is_vertex and all(is_number(cell) for cell in last[1:] if cell):
+            yield (
+                f"line {body.lines[-1]} may be a total, and {quote(word)} was read as a vertex; "
+                f"{confirm}"
+            )
+    for column, title in enumerate(table.header):
+        if column not in ends and title.lower() in _WEIGHTS:
+            top = body.only(slice(_ROWS_TO_SEE))
+            cells = top.column(column)
+            if any(
+                re.fullmatch(r"[-+]?0+(?:[.,]0*)?(?:e[-+]?\d+)?", text)
+                for text in top.numbered(cells[cells >= 0])[0]
+            ):
+                yield (
+                    f"rows whose {quote(title)} is 0 were read as edges, and {confirm}; remove "
+                    "them if a weight of 0 means no edge"
+                )
+            return

@@ -1,0 +1,75 @@
+"""git's log with a commit, its parents and more on each line, as from '%h %p %s'."""
+
+import re
+
+from ube.errors import FileError, quote
+from ube.formats.elements import Mentions
+from ube.formats.foreign import HASH
+from ube.formats.tables.table import is_number
+from ube.formats.text import filled_lines
+from ube.graph.named import NamedDigraph
+
+_HASH = HASH.pattern
+_OPENING = re.compile(rf"\s*+{_HASH}([ \t,;|])")
+
+
+def read_git_log(text: str, head: str) -> NamedDigraph | None:
+    """Edges lead from a commit to its parents, and the rest of its line is its label.
+
+    None if this is no such log. One without labels is an adjacency list like others.
+    """
+    if not (opening := _OPENING.match(head)):
+        return None
+    mark = re.escape(opening[1])
+    entry = re.compile(
+        rf"({_HASH}){mark}((?:{_HASH}(?: {_HASH}(?!\S(?<!{mark})))*)?)(?:{mark}(.*))?"
+    )
+    found = [entry.fullmatch(line) for line in head.split("\n") if line.strip()]
+    rows = [row.groups("") for row in found if row]
+    if (
+        2 * len(rows) <= len(found)
+        or len({commit for commit, _, _ in rows}) < len(rows)
+        or all(commit.isdigit() for commit, _, _ in rows)
+        or not any(rest.strip() and not _are_values(rest) for _, _, rest in rows)
+    ):
+        return None
+    rows = []
+    for number, line in filled_lines(text, 0):
+        if not (row := entry.fullmatch(line) or entry.fullmatch(line + opening[1])):
+            raise FileError("this is not a commit, its parents and its subject", line=number)
+        rows.append(row.groups(""))
+    return _history(rows, is_spaced=opening[1] == " ")
+
+
+def _are_values(rest: str) -> bool:
+    return all(
+        is_number(word) or HASH.fullmatch(word)
+        for word in re.split(r"[\s,;|]+", rest.strip(" \t,;|") or "0")
+    )
+
+
+def _history(rows: list[tuple[str, ...]], is_spaced: bool) -> NamedDigraph:
+    """Between spaces, a subject that starts with a word such as "defaced" looks like a parent."""
+    commits = {commit for commit, _, _ in rows}
+    is_whole = all(parents.partition(" ")[0] in commits for _, parents, _ in rows if parents)
+    mentions, labels, notes = Mentions(len(rows)), {}, list[str]()
+    for commit, listed, rest in rows:
+        parents = listed.split()
+        if is_spaced and len(parents) > 1 and not rest.startswith("Merge"):
+            doubtful = parents[-1]
+            while (
+                len(parents) > 1
+                and parents[-1] not in commits
+                and (is_whole or len(parents[-1]) != len(commit))
+            ):
+                rest = f"{parents.pop()} {rest}"
+            if len(parents) > 1 and not notes:
+                notes.append(
+                    f"{quote(doubtful)} was read as a parent of {quote(commit)}, and may start its "
+                    "subject; --format='%h%x09%p%x09%s' makes git tell them apart"
+                )
+        mentions.join(mentions.add([commit]), mentions.add(parents))
+        labels[commit] = " ".join(rest.split())
+    graph = mentions.elements(notes)
+    graph.labels = labels
+    return graph.build()
