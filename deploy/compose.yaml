@@ -14,7 +14,7 @@ services:
       - 127.0.0.1:9090:9090
     mem_limit: 8g
     read_only: true
-    tmpfs: [/tmp]  # For proofs.
+    tmpfs: [/tmp]
     volumes: ["jobs:/jobs"]
     cap_drop: [ALL]
     stop_grace_period: 40s

@@ -57,7 +57,7 @@ spec:
             - {name: tmp, mountPath: /tmp}
             - {name: jobs, mountPath: /jobs}
       volumes:
-        - name: tmp  # For proofs.
+        - name: tmp
           emptyDir: {sizeLimit: 2Gi}
         - name: tls
           secret: {secretName: ube-tls}

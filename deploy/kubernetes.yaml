@@ -55,7 +55,7 @@ spec:
             - {name: token, mountPath: /secrets/token, readOnly: true}
             - {name: tmp, mountPath: /tmp}
       volumes:
-        - name: tmp  # For proofs.
+        - name: tmp
           emptyDir: {sizeLimit: 2Gi}
         - name: tls
           secret: {secretName: ube-tls}

@@ -5,12 +5,14 @@ import re
 import shutil
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 
 import pytest
 import yaml
 
 from tests import samples
+from tests.processes import running_server
 from ube_client.cli.serve import serve
 
 ROOT = samples.EXAMPLES.parent
@@ -28,6 +30,17 @@ def test_node(address, tmp_path):
     output("npm", "install", "--no-audit", "--no-fund", cwd=folder)
     printed = output("node", "embed.js", address, samples.EXAMPLES / "breakfast.txt", cwd=folder)
     assert printed.startswith("VERDICT_YES wake ")
+
+
+@pytest.mark.skipif(not shutil.which("npm"), reason="needs Node")
+def test_connects_own_client(tmp_path):
+    folder = shutil.copytree(samples.EXAMPLES / "connect-node", tmp_path / "example")
+    output(BIN / "buf", "build", ROOT / "protos", "-o", folder / "ube.binpb")
+    output("npm", "install", "--no-audit", "--no-fund", cwd=folder)
+    with running_server("--workers", 1, "--http", "127.0.0.1:0") as server:
+        url = f"http://{server.ports['http']}"
+        printed = output("node", "calls.js", "ube.binpb", url, cwd=folder)
+    assert printed == "vertices 501\npages 1\ncycle InvalidArgument\n" * 2
 
 
 @pytest.mark.skipif(not shutil.which("protoc-gen-go-grpc"), reason="needs Debian's Go packages")
@@ -55,3 +68,9 @@ def test_every_variable_in_deploy_is_a_setting():
     text = "".join(path.read_text() for path in (ROOT / "deploy").iterdir())
     settings = {f"UBE_{option.name.upper()}" for option in serve.params} | {"UBE_KERNELS"}
     assert set(re.findall(r"UBE_[A-Z_]+", text)) < settings
+
+
+def test_the_manifests_ask_for_the_projects_version():
+    version = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["version"]
+    text = "".join(path.read_text() for path in ROOT.glob("deploy/kubernetes*.yaml"))
+    assert set(re.findall(r"image: (\S+)", text)) == {f"ube:{version}"}, "run `make manifests`"

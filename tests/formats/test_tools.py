@@ -92,6 +92,7 @@ def test_what_has_one_reading_is_read_without_a_note(text, edges):
         ('digraph { a -> b; b -> a [style="bold,invis"] }', "a>b", "1 edge, first 'b' -> 'a'"),
         ("digraph { {edge [style=invis] a -> b -> c} a -> c }", "a>c b", "style=invis"),
         ("digraph { edge [dir=back]; a -> b }", "a>b", "--reverse"),
+        ("digraph { a ->\xa0b }", "a>\xa0b", "no-break space"),
         ("digraph { a -> b [dir=none] }", "a>b", "dir=none"),
         (
             "digraph { subgraph clusterLegend { legendNode0 -> legendNode1 } a -> b }",

@@ -133,6 +133,13 @@ class _Reader:
         graph.positions, graph.pages = self._positions.copy, self._pages.copy
         graph.is_escaped, graph.kind = MARK in self._settings, self._settings
         graph.notes += self._styles.notes(self._arrow == "->" and not self._reading.undirected)
+        for name in (
+            [n for n in graph.names if "\xa0" in (n[0], n[-1])][:1] if "\xa0" in self._text else ()
+        ):
+            graph.notes.append(
+                f"the no-break space in {name[:60]!a} was read as part of the name, as "
+                "Graphviz does"
+            )
         legend = list(filter(_CMAKE_LEGEND.fullmatch, graph.names)) if self._legend else []
         if legend:
             graph.notes.append("left out CMake's legend, which is no part of the graph")
