@@ -8,8 +8,6 @@ Where that holds for much of the graph the file is refused, and else the graph g
 import re
 from collections.abc import Iterator
 
-import numpy as np
-
 from ube.errors import FileError, counted, quote
 from ube.formats.detection import head_of
 from ube.formats.tables.header_words import named_ends, related_column
@@ -51,12 +49,6 @@ def checked_json(graph: NamedDigraph, text: str) -> NamedDigraph:
     has_none = related_column(list(empty)) is not None
     advice = 'list them under "edges", as [u, v] or with "source" and "target"'
     return graph.noting(*_no_edges(graph, "" if has_none else text, advice))
-
-
-def joins_up(graph: NamedDigraph) -> bool:
-    """Whether some two edges share a vertex."""
-    ends = np.concatenate([graph.digraph.tails, graph.digraph.heads])
-    return len(ends) > len(graph.names) or len(np.unique(ends)) < len(ends)
 
 
 def _no_edges(graph: NamedDigraph, text: str, advice: str) -> Iterator[str]:
@@ -107,7 +99,7 @@ def _stray_edges(graph: NamedDigraph, head: str) -> Iterator[str]:
             "this looks like packages with their versions, in a list or an indented tree; ask the "
             f"tool for DOT, or {_CONFIRM}"
         )
-    if len(tails) >= _FEWEST_LOOSE_EDGES and not joins_up(graph):
+    if len(tails) >= _FEWEST_LOOSE_EDGES and not graph.digraph.joins_up:
         yield f"no two edges share a vertex, so the rows may be no edges; {_CONFIRM}"
     elif all(map(is_number, targets)) and not any(map(is_number, sources)):
         yield f"each edge leads from a word to a number, which may be its value; {_CONFIRM}"

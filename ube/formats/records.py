@@ -121,9 +121,15 @@ def _records_of_text(
         from ube.formats.tables.matrix_market import read_matrix_market
 
         return [Record(partial(read_matrix_market, text, reading))]
+    return [Record(partial(_read_lines, text, extension_of(name), reading))]
+
+
+def _read_lines(text: str, extension: str, reading: Reading) -> NamedDigraph:
+    from ube.formats.accounting import checked_lines
     from ube.formats.tables.lines import read_lines
 
-    return [Record(partial(read_lines, text, extension_of(name), reading))]
+    graph = read_lines(text, extension, reading)
+    return checked_lines(graph, text) if reading.guesses else graph
 
 
 def _finished(read: Callable[[], NamedDigraph], notes: list[str], reading: Reading) -> NamedDigraph:

@@ -145,6 +145,11 @@ class Digraph:
     def is_acyclic(self) -> bool:
         return self._sorted[1] == self.vertex_count
 
+    @property
+    def joins_up(self) -> bool:
+        """Whether some two edges share a vertex."""
+        return 2 * self.edge_count > self.vertex_count or bool((self.degrees > 1).any())
+
     def find_cycle(self) -> list[int]:
         """The vertices of a directed cycle in order, or none."""
         stuck = np.ones(self.vertex_count, dtype=np.bool_)

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from ube.errors import FileError
 from ube.formats import lookalikes
-from ube.formats.accounting import checked_lines
 from ube.formats.detection import head_of
 from ube.formats.elements import Elements
 from ube.formats.foreign import HASH, refuse_foreign_text
@@ -36,13 +35,7 @@ def read_lines(text: str, extension: str, reading: Reading) -> NamedDigraph:
     if reading.guesses and (history := read_git_log(text, head)):
         return history
     if reading.guesses and _BRACKETED_PAIRS.fullmatch(head):
-        text = _BRACKETED_PAIR.sub(r"\1", text)
-    graph = _read(text, extension, reading)
-    return checked_lines(graph, text) if reading.guesses else graph
-
-
-def _read(text: str, extension: str, reading: Reading) -> NamedDigraph:
-    head = head_of(text)
+        head = head_of(text := _BRACKETED_PAIR.sub(r"\1", text))
     if ruled := ruled_table(text, head):
         header = reading.header is not False
         return read_table(ruled[0], replace(reading, header=header)).noting(*ruled[1])

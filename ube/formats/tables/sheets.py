@@ -9,7 +9,6 @@ from contextlib import contextmanager
 from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
 from ube.errors import FileError, InputError, LimitError, quote
-from ube.formats.accounting import joins_up
 from ube.formats.reading import Reading
 from ube.formats.tables.edge_list import read_table
 from ube.formats.tables.header import MOST_TITLE_LINES
@@ -81,7 +80,7 @@ def _first_graph(
             if has_header:
                 raise errors[-1] from None
             continue
-        if graph and (joins_up(graph) or (has_header and graph.digraph.edge_count)):
+        if graph and (graph.digraph.joins_up or (has_header and graph.digraph.edge_count)):
             return name, graph
         loose += [(name, graph)] if graph and graph.digraph.edge_count else []
     if loose:
