@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, ClassVar, NamedTuple
 import numpy as np
 
 from ube.book.kinds import Kinds
-from ube.graph.digraph import ints
+from ube.graph.digraph import Digraph, ints, inverse
 from ube.graph.named import NamedDigraph
 from ube.graph.undirected import pointing_up
 from ube.kernel import Ints
@@ -83,6 +83,11 @@ class Book:
     @cached_property
     def page_count(self) -> int:
         return int(self.pages.max(initial=-1)) + 1
+
+    def total_length(self, graph: Digraph) -> int:
+        """The sum of the edges' spans, in places on the spine."""
+        position = inverse(self.order)
+        return int(np.abs(position[graph.heads] - position[graph.tails]).sum())
 
     def named(self, graph: NamedDigraph, queues: int = 0) -> Layout:
         layout = object.__new__(Layout)

@@ -64,6 +64,8 @@ class Answer(Pictured):
     proof: Proof | None = None
     stats: tuple[StrategyStats, ...] = field(default=(), compare=False)
     """On request: what each strategy cost and brought."""
+    total_length: int | None = None
+    """If the arcs were to be short: the sum of the edges' spans, in places on the spine."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -80,6 +82,8 @@ class PageBounds(Pictured):
     obstruction_minimal: bool = False
     stats: tuple[StrategyStats, ...] = field(default=(), compare=False)
     """On request: what each strategy cost and brought."""
+    total_length: int | None = None
+    """If the arcs were to be short: the sum of the edges' spans, in places on the spine."""
 
     @property
     def page_number(self) -> int | None:
@@ -101,6 +105,8 @@ class Crossings(Pictured):
     obstruction_minimal: bool = False
     stats: tuple[StrategyStats, ...] = field(default=(), compare=False)
     """On request: what each strategy cost and brought."""
+    total_length: int | None = None
+    """If the arcs were to be short: the sum of the edges' spans, in places on the spine."""
 
     @property
     def optimal(self) -> bool:

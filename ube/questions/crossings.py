@@ -14,6 +14,7 @@ from ube.graph.named import GraphLike, unwrap
 from ube.questions.credit import found_by, full_reason, proved_by, reason_for_bound
 from ube.questions.explain import explained, leaving_time_to_explain
 from ube.questions.question import Earlier, Question, question_of, start_from
+from ube.questions.shortening import leaving_time_to_shorten, shortened
 from ube.search.bounds.linear import Bound
 from ube.search.driver import START
 from ube.search.goals import FewestCrossings
@@ -36,12 +37,13 @@ def crossings(
     start: Layout | Earlier | None = None,
     undirected: bool = False,
     stats: bool = False,
+    shorten: bool = False,
 ) -> Crossings:
     """An upward drawing on `pages` pages with as few crossings as the time allows.
 
     The search ends early only when its count is proved least. On the first `queues` pages it is
     nestings that count. Constraints that no drawing meets raise `ConstraintError`, and a limit
-    that is reached before any drawing meets them raises `ExhaustedError`. The last six
+    that is reached before any drawing meets them raises `ExhaustedError`. The last seven
     arguments are as for `page_number`.
 
     >>> crossings([("a", "b"), ("b", "c"), ("c", "d"), ("a", "c"), ("b", "d")], 1).crossings
@@ -58,7 +60,7 @@ def crossings(
             question.problem.pages + 1, reason_for_bound(start.reason), question.rule_numbers
         )
         question.start = question.start._replace(lower=lower, least_crossings=start.lower_bound)
-    return fewest_crossings(question, explain, stats, on_progress)
+    return fewest_crossings(question, explain, stats, on_progress, shorten)
 
 
 def fewest_crossings(
@@ -66,6 +68,7 @@ def fewest_crossings(
     explain: bool = False,
     stats: bool = False,
     on_progress: Callable[[Crossings], None] | None = None,
+    shorten: bool = False,
 ) -> Crossings:
     named, problem = question.graph, question.problem
 
@@ -81,14 +84,18 @@ def fewest_crossings(
             layout=book.named(named, problem.kinds.queues),
             reason=full_reason(_why_needed(outcome), found_by("drawing", strategy)),
             stats=question.ledger.stats() if stats else (),
+            total_length=book.total_length(problem.graph) if shorten else None,
         )
 
     share = leaving_time_to_explain(question) if explain else question
     goal = FewestCrossings(problem.pages)
+    report = (lambda now: on_progress(checked(now))) if on_progress else None
     try:
-        outcome = share.search(goal, on_progress and (lambda now: on_progress(checked(now))))
+        outcome = (leaving_time_to_shorten(share) if shorten else share).search(goal, report)
     except UnmetRulesError as unmet:
         raise never_met(unmet.rules, f"drawing on {counted(problem.pages, 'page')}") from None
+    if shorten:
+        outcome = shortened(share, outcome, report=report)
     if explain and outcome.lower.pages > problem.pages:
         evidence = explained(question, outcome.lower, problem.pages)
         return replace(checked(outcome), **evidence)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ube.book.constraints import Constraint
 from ube.book.decision import Decision
-from ube.book.layout import Layout
+from ube.book.layout import Book, Layout
 from ube.book.options import Embedding, Method, choose, require_page_count
 from ube.book.results import Answer, Verdict
 from ube.book.verifier import verified
@@ -17,8 +17,12 @@ from ube.questions.credit import found_by, proved_by
 from ube.questions.explain import EXPLANATION, with_evidence
 from ube.questions.methods import select
 from ube.questions.question import Question, question_of, start_from
+from ube.questions.shortening import shortened
+from ube.search.bounds.linear import Bound
 from ube.search.driver import START
+from ube.search.incumbent import Found
 from ube.search.ledger import Ledger
+from ube.search.run import Outcome
 
 
 def embed(
@@ -39,6 +43,7 @@ def embed(
     start: Layout | None = None,
     stats: bool = False,
     on_progress: Callable[[Answer], None] | None = None,
+    shorten: bool = False,
 ) -> Answer:
     """Find an upward book embedding on at most `pages` pages, or show that none exists.
 
@@ -50,6 +55,7 @@ def embed(
     point either way, and the layout has each from its lower end. The search goes on from a layout
     to `start` from, which may have more pages. With `stats`, the answer says what each strategy
     cost and brought. `on_progress` is called with a no before the work on its evidence begins.
+    With `shorten`, a yes gets short arcs in the time that is left, and `on_progress` hears of it.
 
     >>> embed([("a", "b"), ("b", "c"), ("c", "d"), ("a", "c"), ("b", "d")], pages=1).verdict
     <Verdict.NO: 'no'>
@@ -61,6 +67,8 @@ def embed(
     )
     question.start = start_from(start, question)
     answer, decision = decided(question, method)
+    if shorten and decision and decision.book:
+        answer = _with_short_arcs(answer, question, decision.book, on_progress)
     if answer.verdict is Verdict.NO and decision and (explain or proof):
         if on_progress:
             on_progress(replace(answer, stats=question.ledger.stats()) if stats else answer)
@@ -96,6 +104,23 @@ def decided(question: Question, method: Method) -> tuple[Answer, Decision | None
         conflicting_constraints=tuple(number + 1 for number in decision.rules),
     )
     return answer, decision
+
+
+def _with_short_arcs(
+    yes: Answer, question: Question, book: Book, on_progress: Callable[[Answer], None] | None
+) -> Answer:
+    problem = question.problem
+
+    def answer(outcome: Outcome) -> Answer:
+        assert outcome.found
+        book = problem.on_first_pages(outcome.found.book)
+        layout = verified(question.graph, book, problem)
+        return replace(yes, layout=layout, total_length=book.total_length(problem.graph))
+
+    outcome = Outcome(Found(problem.on_first_pages(book), START), Bound(0, ""))
+    return answer(
+        shortened(question, outcome, on_progress and (lambda now: on_progress(answer(now))))
+    )
 
 
 def _from_start(question: Question) -> Decision | None:

@@ -13,6 +13,7 @@ from ube.graph.named import GraphLike, unwrap
 from ube.questions.credit import found_by, full_reason, proved_by, reason_for_bound
 from ube.questions.explain import explained, leaving_time_to_explain
 from ube.questions.question import Earlier, Question, question_of, start_from
+from ube.questions.shortening import leaving_time_to_shorten, shortened
 from ube.search.bounds.linear import Bound
 from ube.search.driver import START
 from ube.search.goals import FewestPages
@@ -34,6 +35,7 @@ def page_number(
     start: Layout | Earlier | None = None,
     undirected: bool = False,
     stats: bool = False,
+    shorten: bool = False,
 ) -> PageBounds:
     """The least number of pages, or bounds on it if a limit is reached first.
 
@@ -42,7 +44,7 @@ def page_number(
     `threads` run more local searches. The first `queues` pages are queues, and with "all" this is
     the queue number. With a layout to `start` from, the search goes on from there. If it is
     `undirected`, edges may point either way. With `stats`, the result says what each strategy cost
-    and brought.
+    and brought. With `shorten`, a quarter of the time is kept for making the arcs short.
 
     Without `constraints` there is always a layout, however short the limit. Constraints that no
     number of pages can meet raise `ConstraintError`, and a limit that is reached before any layout
@@ -59,7 +61,7 @@ def page_number(
     if question.start and isinstance(start, Earlier):
         lower = Bound(start.lower_bound, reason_for_bound(start.reason), question.rule_numbers)
         question.start = question.start._replace(lower=lower)
-    return fewest_pages(question, explain, stats, on_progress)
+    return fewest_pages(question, explain, stats, on_progress, shorten)
 
 
 def fewest_pages(
@@ -67,6 +69,7 @@ def fewest_pages(
     explain: bool = False,
     stats: bool = False,
     on_progress: Callable[[PageBounds], None] | None = None,
+    shorten: bool = False,
 ) -> PageBounds:
     def bounds(outcome: Outcome) -> PageBounds:
         found, lower = outcome.found, outcome.lower
@@ -84,15 +87,19 @@ def fewest_pages(
             reason=full_reason(why, found_by("layout", found.strategy), outcome.stop),
             layout=verified(question.graph, found.book, question.problem.on(found.book.page_count)),
             stats=question.ledger.stats() if stats else (),
+            total_length=found.book.total_length(question.problem.graph) if shorten else None,
         )
 
+    report = (lambda now: on_progress(bounds(now))) if on_progress else None
     share = leaving_time_to_explain(question) if explain else question
     try:
-        outcome = share.search(
-            FewestPages(), on_progress and (lambda now: on_progress(bounds(now)))
+        outcome = (leaving_time_to_shorten(share) if shorten else share).search(
+            FewestPages(), report
         )
     except UnmetRulesError as unmet:
         raise never_met(unmet.rules, "layout on any number of pages") from None
+    if shorten:
+        outcome = shortened(share, outcome, report=report)
     if explain and outcome.lower.pages:
         evidence = explained(question, outcome.lower, outcome.lower.pages - 1)
         return replace(bounds(outcome), **evidence)

@@ -1,10 +1,12 @@
 """The one pipeline of every goal: open the whole graph, cut it, open its pieces, and take turns."""
 
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from ube.book.layout import Book
 from ube.book.problem import Problem
+from ube.book.verifier import conflict_count
 from ube.search.assembly import Assembly
 from ube.search.bounds.linear import Bound
 from ube.search.goals import Goal
@@ -32,6 +34,7 @@ class Search(Assembly):
     ) -> None:
         super().__init__(Piece(problem, goal, settings, is_whole=True))
         self._goal, self._settings = goal, settings
+        self._at_last_gain, self._gained_at = (math.inf, math.inf), 0.0
         if start:
             self._take(start)
 
@@ -40,13 +43,14 @@ class Search(Assembly):
         return self._goal.is_met(self.standing)
 
     def steps(self) -> Iterator[float]:
-        """Yields the work of each. They end when the goal is met, or else by `ExhaustedError`."""
+        """Yields the work of each, until the goal is met, its patience ends, or the budget does."""
         yield from self._open(self.whole)
         if self.is_done:
             return
         yield 0
-        self.cut()
-        needed, unsettled = self.lower_bound, self._goal.in_sequence(self.pieces)
+        if not self._goal.shortens:
+            self.cut()
+        needed, unsettled = self.lower_bound, self._goal.in_sequence(self.pieces or [self.whole])
         for piece in unsettled:
             self._settings.budget.check_time()
             piece.needed_elsewhere = needed
@@ -57,12 +61,24 @@ class Search(Assembly):
                 if self.is_done:
                     return
         yield 0
-        while not self.is_done:
+        while not self.is_done and self._has_patience():
             unsettled = self._still_unsettled(unsettled)
             for piece in self._goal.next_pieces(unsettled, self._settings.parameters):
                 yield play_round(piece)
                 if piece.is_settled and self.is_done:
                     return
+
+    def _has_patience(self) -> bool:
+        """A gain renews it, once it adds up to a share of the value."""
+        if self._goal.patience == math.inf:
+            return True
+        work, values = self._settings.ledger.work, (self.crossings, self.whole.best.length)
+        factor = 1 - self._settings.parameters.least_gain
+        if any(
+            now < factor * before for now, before in zip(values, self._at_last_gain, strict=True)
+        ):
+            self._at_last_gain, self._gained_at = values, work
+        return work - self._gained_at < self._goal.patience
 
     def _open(self, piece: Piece) -> Iterator[float]:
         ledger, goal = self._settings.ledger, self._goal
@@ -98,7 +114,9 @@ class Search(Assembly):
     def _take(self, start: Start) -> None:
         best = self.whole.best
         self._settings.ledger.turn_to(START)
-        if start.book:
+        if start.book and self._goal.shortens:
+            best.offer_shorter(start.book, conflict_count(start.book, self.whole.problem))
+        elif start.book:
             self.whole.starts_from_best = True
             best.offer_drawing(start.book)
         if start.lower:

@@ -6,9 +6,11 @@ A goal keeps no list of strategies. Each strategy reads the traits below and say
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from copy import copy
 from typing import Protocol, TypeVar
 
 from ube.book.options import ENDLESS
+from ube.graph.nesting import Nesting
 from ube.search.incumbent import Incumbent, Standing
 from ube.search.parameters import Parameters
 
@@ -26,6 +28,12 @@ class Goal(ABC):
     decides = True
     """Whether only the target matters, so that other numbers of pages are just a means."""
     counts_crossings = False
+    shortens = False
+    """Whether it is about the arcs' lengths. Those do not add up over pieces, so nothing is cut."""
+    nesting: Nesting | None = None
+    """Groups that must each stay together on the spine."""
+    patience = math.inf
+    """The work without a gain after which the search ends by itself."""
     is_anytime = True
     """Whether the best result so far is an answer when the time ends."""
     worst: float = ENDLESS
@@ -59,14 +67,16 @@ class Goal(ABC):
 class _OnPages(Goal):
     """A goal for one number of pages."""
 
-    def __init__(self, pages: int) -> None:
-        self._pages = pages
+    def __init__(self, pages: int, patience: float = math.inf) -> None:
+        self._pages, self.patience = pages, patience
 
     def target(self, lower_bound: int) -> int:
         return self._pages
 
     def on(self, pages: int) -> Goal:
-        return type(self)(pages)
+        goal = copy(self)
+        goal._pages = pages
+        return goal
 
 
 class Fits(_OnPages):
@@ -117,3 +127,18 @@ class FewestCrossings(_OnPages):
         """Crossings add up, so all get work by their size. A quarter at a time saves on sorting."""
         behind = sorted(unsettled, key=lambda piece: piece.work / piece.size)
         return behind[: 1 + len(behind) // 4]
+
+
+class ShortestArcs(FewestCrossings):
+    """From a drawing to start with: no more crossings, and among those the least total length."""
+
+    shortens = True
+
+    def __init__(self, pages: int, patience: float, nesting: Nesting | None = None) -> None:
+        super().__init__(pages, patience)
+        self.nesting = nesting
+
+    def bounds(self, standing: Standing) -> tuple[float, float]:
+        """No edge is shorter than one place, and edges of that length cross nothing."""
+        assert isinstance(standing, Incumbent)
+        return standing.least_length, standing.length

@@ -1,6 +1,7 @@
 """The best that is known of one problem. Strategies share their results through it."""
 
 import math
+from dataclasses import replace
 from typing import NamedTuple, Protocol
 
 from ube.book.layout import Book
@@ -46,6 +47,8 @@ class Incumbent:
         self.upper_bound = ENDLESS
         """The pages of the layout."""
         self.least_crossings, self.least_crossings_by = 0, ""
+        self.least_length, self.length = problem.graph.edge_count, math.inf
+        """Of the drawing, if the goal is to shorten it."""
         self._problem, self._ledger = problem, ledger
 
     @property
@@ -77,6 +80,14 @@ class Incumbent:
             self.offer(book, found_by)
         elif crossings < self.crossings and self._problem.admits(book):
             self.drawing = Found(book, found_by or self._ledger.credit(), crossings)
+
+    def offer_shorter(self, book: Book, crossings: int) -> None:
+        """Keep one with fewer crossings, or as many and shorter arcs. A given embedding holds."""
+        length, problem = book.total_length(self._problem.graph), self._problem
+        if (crossings, length) < (self.crossings, self.length) and replace(
+            problem, kept=None
+        ).admits(book):
+            self.drawing, self.length = Found(book, self._ledger.credit(), crossings), length
 
     def raise_lower(self, bound: Bound) -> None:
         """A bound that pays no heed to the rules holds all the same."""

@@ -175,5 +175,31 @@ class Parameters:
     edges_per_subgraph_price: int = 5_000
     """Edges for which the price rises by one, as the moves need more time in a large piece."""
 
+    # Short arcs, and searches that end by themselves.
+    least_gain: float = 0.002
+    """Share of the crossings or the length. Smaller gains do not renew a goal's patience."""
+    shortening_patience: int = 20 * MILLISECOND
+    """Work for each edge, without a gain, after which arcs count as short enough."""
+    most_shortening_patience: int = 3 * SECOND
+    """Work. The same in all, for a large graph."""
+    first_cooling: int = 10 * MICROSECOND
+    """Work of the first annealing, for each vertex and edge. It sifts each vertex a few times."""
+    cooling_growth: float = 1.5
+    """Factor from one annealing's work to the next. Short ones first gather the easy gains."""
+    coolings_in_vain: int = 12
+    """Annealings that the patience allows at least. Their heats differ, and few suit the graph."""
+    hottest: float = 1.5
+    """Factor on the mean length of an edge. At this heat the order is nearly random."""
+    heat_range: float = 4
+    """Factor between the hottest start and the coldest that is tried."""
+    last_heat: float = 0.2
+    """Places. At this heat an edge hardly ever grows."""
+    work_per_heat: int = 10 * MICROSECOND
+    """Work for each vertex and edge that it takes to cool down from a heat of one place."""
+    coldness: tuple[float, float] = 1.5, 5
+    """The range of a crossing's first price, in heats. Crossings then come and go, but stay few."""
+    size_per_coldness: int = 2_000
+    """Vertices and edges for which that price rises by as much again."""
+
 
 DEFAULTS = Parameters()

@@ -37,6 +37,8 @@ class Strategy:
     """Whether a report should go out before its opening. The first has all the quick bounds."""
     draws: bool = False
     """Whether it is about crossings. The others get turns only while the target is open."""
+    shortens: bool = False
+    """Whether it is about the arcs' lengths. Such a goal has no use for the others."""
 
 
 @dataclass(slots=True)

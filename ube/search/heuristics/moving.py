@@ -1,6 +1,7 @@
 """The local search as its callers see it: on a problem, with books going in and out."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 from itertools import count
 
@@ -22,8 +23,13 @@ from ube.search.work import Job
 
 def can_move(problem: Problem) -> bool:
     """The moves keep a rule by leaving alone what it names."""
-    is_bound = problem.has(*ON_WHOLE_PAGES, Kind.HAMILTONIAN_PATH)
-    return bool(problem.graph.edge_count) and not (problem.kept or is_bound)
+    is_bound = keeps_pages(problem) or problem.has(Kind.HAMILTONIAN_PATH)
+    return bool(problem.graph.edge_count) and not is_bound
+
+
+def keeps_pages(problem: Problem) -> bool:
+    """Whether no edge may change its page, as a rule or the embedding concerns them all."""
+    return bool(problem.kept) or problem.has(*ON_WHOLE_PAGES)
 
 
 def reserve_for_moves(problem: Problem, page_count: int, budget: Budget) -> None:
@@ -69,7 +75,7 @@ class LocalSearch:
         incidence, far_ends = graph.incidence()
         columns = incidence.start, incidence.items, far_ends, graph.tails, graph.heads
         start, edge_at, far, tails, heads = (narrowed(column).data for column in columns)
-        holds = _holds(problem)[book.order].data
+        holds = holds_of(problem)[book.order].data
         order, is_upward = self._order.data, not problem.undirected
         self._spine = Spine(start, edge_at, far, tails, heads, order, holds, is_upward, seed)
         crossings = conflict_count(book, problem) if page_count else 0
@@ -108,8 +114,9 @@ class LocalSearch:
         return Book(self._vertices[order], own)
 
 
-def _holds(problem: Problem) -> NDArray[np.uint8]:
-    holds = problem.pinned().astype(np.uint8) * np.uint8(PINNED)
+def holds_of(problem: Problem) -> NDArray[np.uint8]:
+    """Which vertices may not move, and which may not even be passed. Only rules hold any."""
+    holds = replace(problem, kept=None).pinned().astype(np.uint8) * np.uint8(PINNED)
     for rule in problem.rules:
         if rule.kind in (Kind.CONSECUTIVE, Kind.FIRST, Kind.LAST):
             holds[rule.vertices] = WALL

@@ -14,6 +14,7 @@ from ube.search.strategies import (
     local_search,
     sat,
     separating_triangles,
+    short_arcs,
     spqr,
     subgraphs,
     twins,
@@ -49,5 +50,6 @@ STRATEGIES = (
     bands.STRATEGY,
     subgraphs.STRATEGY,
     counting.STRATEGY,
+    short_arcs.STRATEGY,
 )
 """Openings run in this sequence, the cheapest first. It also breaks ties between turns."""

@@ -1,0 +1,42 @@
+"""Making the arcs of a layout or a drawing short, once it has been found."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from ube.graph.nesting import Nesting
+from ube.questions.question import Question
+from ube.search.driver import Start
+from ube.search.goals import ShortestArcs
+from ube.search.run import Outcome
+
+_SHARE_FOR_SEARCH = 0.75  # Of the time. Fewer pages or crossings matter more than length.
+
+
+def leaving_time_to_shorten(question: Question) -> Question:
+    return replace(question, budget=question.budget.share(_SHARE_FOR_SEARCH))
+
+
+def shortened(
+    question: Question,
+    outcome: Outcome,
+    report: Callable[[Outcome], None] | None = None,
+    patience: float | None = None,
+    nesting: Nesting | None = None,
+) -> Outcome:
+    """With no more pages or crossings. The bounds stay, and so does the credit for the book."""
+    found = outcome.found
+    assert found
+    if not (edges := question.problem.graph.edge_count):
+        return outcome
+
+    def with_book_of(later: Outcome) -> Outcome:
+        assert later.found
+        return outcome._replace(found=later.found._replace(strategy=found.strategy))
+
+    parameters = question.parameters
+    if patience is None:
+        patience = min(parameters.shortening_patience * edges, parameters.most_shortening_patience)
+    pages = question.problem.pages if found.crossings else found.book.page_count
+    asked = replace(question, problem=question.problem.on(pages), start=Start(found.book))
+    goal = ShortestArcs(pages, patience, nesting)
+    return with_book_of(asked.search(goal, report and (lambda now: report(with_book_of(now)))))
