@@ -28,6 +28,7 @@ from ube.errors import (
     LimitError,
     MethodError,
 )
+from ube.graph.attributes import Attributes
 from ube.graph.faces import Face, FaceKind
 from ube.graph.named import Graph
 from ube.questions.embed import embed
@@ -89,6 +90,7 @@ Layout._picture = lambda layout: import_module("ube.pictures.draw").for_notebook
 
 __all__ = [
     "Answer",
+    "Attributes",
     "Constraint",
     "ConstraintError",
     "ConstraintKind",

@@ -3,15 +3,19 @@
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
-from typing import TYPE_CHECKING, ClassVar, NamedTuple
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 
 import numpy as np
 
 from ube.book.kinds import Kinds
+from ube.graph.attributes import NONE, Attributes, Values, own_nodes
 from ube.graph.digraph import Digraph, ints, inverse
 from ube.graph.named import NamedDigraph
 from ube.graph.undirected import pointing_up
 from ube.kernel import Ints
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 
 class PlacedEdge(NamedTuple):
@@ -38,6 +42,8 @@ class Layout:
     """How many pages, from the first, are queues: their edges may cross, but not nest."""
     undirected: bool = False
     """Whether the graph's directions were ignored. Each edge is then written from its lower end."""
+    attributes: Attributes = field(default=NONE, compare=False, repr=False)
+    """Those of its graph."""
 
     _picture: ClassVar[Callable[["Layout"], str | None]]
     """Pictures are a higher layer, so the package attaches this."""
@@ -57,12 +63,41 @@ class Layout:
             return vars(self).setdefault(name, value)
 
     def __reduce__(self) -> tuple[type["Layout"], tuple[object, ...]]:
-        return Layout, (self.order, self.edges, self.labels, self.queues, self.undirected)
+        return Layout, (
+            self.order,
+            self.edges,
+            self.labels,
+            self.queues,
+            self.undirected,
+            self.attributes,
+        )
 
     @property
     def page_count(self) -> int:
         """The highest page in use."""
         return max((edge.page for edge in self.edges), default=0)
+
+    def to_networkx(self) -> "nx.Graph[Any]":
+        """The graph with the caller's own nodes and attributes, and with the layout.
+
+        Each node has its `position`, which is its index in `order`, and each edge its `page`.
+
+        >>> from ube import embed
+        >>> embed([(1, 2)]).layout.to_networkx().nodes[2]
+        {'position': 1}
+        """
+        import networkx as nx
+
+        graph: nx.Graph[Any] = nx.Graph() if self.undirected else nx.DiGraph()
+        nodes, own = own_nodes(self.attributes), self.attributes
+        for position, name in enumerate(self.order):
+            label = {"label": self.labels[name]} if name in self.labels else {}
+            values = {**label, **own.vertices.get(name, {}), "position": position}
+            graph.add_nodes_from([(nodes.get(name, name), values)])
+        for tail, head, page in self.edges:
+            values = {**values_of_edge(self, tail, head), "page": page}
+            graph.add_edges_from([(nodes.get(tail, tail), nodes.get(head, head), values)])
+        return graph
 
 
 @dataclass(frozen=True)
@@ -94,9 +129,19 @@ class Book:
         if graph.undirected:
             graph = replace(graph, digraph=pointing_up(graph.digraph, self.order))
         vars(layout).update(
-            _source=(graph, self), labels=graph.labels, queues=queues, undirected=graph.undirected
+            _source=(graph, self),
+            labels=graph.labels,
+            queues=queues,
+            undirected=graph.undirected,
+            attributes=graph.attributes,
         )
         return layout
+
+
+def values_of_edge(layout: Layout, tail: str, head: str) -> Values:
+    """Without directions, its graph may have had it the other way round."""
+    edges = layout.attributes.edges
+    return edges.get((tail, head)) or (edges.get((head, tail), {}) if layout.undirected else {})
 
 
 def kinds_of(layout: Layout) -> Kinds:

@@ -14,25 +14,30 @@ from itertools import chain, pairwise
 
 from ube.errors import FileError, quote
 from ube.formats import dot_tokens
+from ube.formats.clusters import Clusters
 from ube.formats.detection import DOT_OPENS
-from ube.formats.dot_styles import EdgeStyles, label_text
+from ube.formats.dot_styles import LAID_OUT, EdgeStyles, cluster_title, label_text, shown_values
 from ube.formats.dot_tokens import END, HTML, KEYWORDS, NAME, syntax_error, token_at
 from ube.formats.elements import Elements, Found, Mentions, line_at, point
-from ube.formats.escapes import KIND_KEYS, MARK
+from ube.formats.escapes import KIND_KEYS, MARK, RESERVED_IN_DOT
 from ube.formats.reading import Reading
+from ube.graph.attributes import CLUSTER
 from ube.graph.drawing import Drawing, Point
 
 _Attributes = dict[str, str]
 _Operand = list[range]
 """The mentions on one side of an arrow."""
 
-_KEPT = frozenset(("label", "name", "style", "dir", "pos", "position", "page", *KIND_KEYS, MARK))
+_KEPT = frozenset(
+    ("label", "name", "shape", "style", "dir", "pos", "position", "page", *KIND_KEYS, MARK)
+)
 _TAG = re.compile(r"<[^<>]*>")
+_INLINE_TAG = re.compile(r"(?i)</?(?:[biuos]|sub|sup|font)\b[^<>]*>")
 _CMAKE_LEGEND = re.compile(r"legendNode\d+")
 _KEYWORD = re.compile(r"(?i)(?:strict|digraph|graph)(?!\w)(?![ \t]+\w+[ \t]+\w+[ \t]+\w)")
 
 
-@dataclass
+@dataclass(eq=False)
 class _Scope:
     """A graph or subgraph that is open, and the edge statement that is under way in it."""
 
@@ -42,6 +47,13 @@ class _Scope:
     members: _Operand = field(default_factory=list)
     subgraphs: dict[str, "_Scope"] = field(default_factory=dict)
     operands: list[_Operand] = field(default_factory=list)
+    settings: _Attributes = field(default_factory=dict)
+    name: str = ""
+    outer: "_Scope | None" = None
+
+    @property
+    def is_cluster(self) -> bool:
+        return self.name.lower().startswith("cluster") or self.settings.get("cluster") == "true"
 
 
 def read_dot(text: str, reading: Reading) -> list[Found]:
@@ -52,12 +64,18 @@ def read_dot(text: str, reading: Reading) -> list[Found]:
         line = line_at(opening.string, opening.start())
         notes.append(f"text outside the digraph was passed over: {prefix!r} from line {line} on")
     graphs: list[Found] = []
-    position, has_invisible = 0, "invis" in text
+    position, kept = 0, None if reading.attributes else _keys_that_matter(text)
     while (start := _next_graph(text, position, notes, bool(graphs))) is not None:
-        reader = _Reader(text, start, reading, has_invisible)
+        reader = _Reader(text, start, reading, kept)
         graphs.append(reader.graph(notes))
         position = reader.end
     return graphs
+
+
+def _keys_that_matter(text: str) -> frozenset[str]:
+    """Where no attributes are asked for. Most styles and shapes change neither edge nor label."""
+    signs = {"style": "invis", "shape": "ecord"}
+    return _KEPT - {key for key, sign in signs.items() if sign not in text}
 
 
 def _next_graph(text: str, position: int, notes: list[str], has_one: bool) -> int | None:
@@ -79,16 +97,21 @@ def _next_graph(text: str, position: int, notes: list[str], has_one: bool) -> in
 
 
 @lru_cache(maxsize=1024)
-def _plain_attributes(text: str, may_be_invisible: bool) -> _Attributes:
+def _plain_attributes(text: str, kept: frozenset[str] | None) -> _Attributes:
     pairs = dot_tokens.ATTRIBUTES.findall(text)
-    kept = _KEPT if may_be_invisible else _KEPT - {"style"}
-    return {key: bare or dot_tokens.unquoted(string) for key, bare, string in pairs if key in kept}
+    return {
+        key: bare or dot_tokens.unquoted(string)
+        for key, bare, string in pairs
+        if kept is None or key in kept
+    }
 
 
 class _Reader:
     """Reads one graph."""
 
-    def __init__(self, text: str, start: int, reading: Reading, has_invisible: bool) -> None:
+    def __init__(
+        self, text: str, start: int, reading: Reading, kept: frozenset[str] | None
+    ) -> None:
         self._text, self._reading, self._arrow = text, reading, "->"
         self.kind, self._word, self._offset, self.end = token_at(text, start)
         self._mentions, self._notes = Mentions(len(text)), list[str]()
@@ -98,7 +121,10 @@ class _Reader:
         self._pages: dict[int, str] = {}
         self._drawing = Drawing()
         self._styles, self._invisible = EdgeStyles(), list[int]()
-        self._has_invisible, self._legend = has_invisible, ""
+        self._kept, self._legend = kept, ""
+        self._shapes: _Attributes = {}
+        self._of_vertices, self._of_edges = dict[str, _Attributes](), dict[int, _Attributes]()
+        self._cluster_of: dict[str, _Scope] = {}
         # The names of the first so many mentions. It is kept up only where nodes have defaults.
         self._seen, self._seen_count = set[str](), 0
 
@@ -110,7 +136,7 @@ class _Reader:
         self._take("graph", "digraph")
         id = self._name() if self.kind != "{" else None
         self._take("{")
-        scopes = [_Scope({}, {})]
+        scopes = [_Scope({}, {}, settings=self._settings)]
         while len(scopes) > 1 or self.kind != "}" or scopes[0].operands:
             scope = scopes[-1]
             if self.kind in ("subgraph", "{"):
@@ -118,10 +144,10 @@ class _Reader:
                 scopes[-1].opened_at = len(self._mentions.names)
             elif scope.operands or self.kind in (NAME, HTML):
                 if scope.operands or not self._plain_statements(scope):
-                    self._nodes_or_setting(scope, is_root=len(scopes) == 1)
+                    self._nodes_or_setting(scope)
             elif self._accept("}"):
                 scope.members.append(range(scope.opened_at, len(self._mentions.names)))
-                scopes.pop()
+                self._close(scopes.pop())
                 self._after_operand(scopes[-1], scope.members, is_subgraph=True)
             elif not self._accept(";"):
                 self._defaults(scope)
@@ -129,9 +155,15 @@ class _Reader:
 
     def _elements(self, notes: list[str]) -> Elements:
         graph = self._mentions.elements(notes + self._notes)
-        graph.labels, graph.drawing = self._labels, self._drawing
+        graph.drawing = self._drawing
+        graph.labels = {
+            name: label_text(label, name, self._shapes.get(name, ""))
+            for name, label in self._labels.items()
+        }
         graph.positions, graph.pages = self._positions.copy, self._pages.copy
         graph.is_escaped, graph.kind = MARK in self._settings, self._settings
+        if self._kept is None:
+            self._add_attributes(graph)
         graph.notes += self._styles.notes(self._arrow == "->" and not self._reading.undirected)
         for name in (
             [n for n in graph.names if "\xa0" in (n[0], n[-1])][:1] if "\xa0" in self._text else ()
@@ -150,6 +182,25 @@ class _Reader:
             )
         return graph.without(legend, self._invisible)
 
+    def _add_attributes(self, graph: Elements) -> None:
+        skipped = LAID_OUT | (RESERVED_IN_DOT if graph.is_escaped else set())
+        for name, own in self._of_vertices.items():
+            graph.of_vertices[name] = shown_values(own, name, skipped | {"label"})
+        for edge, own in self._of_edges.items():
+            graph.of_edges[edge] = shown_values(own, "", skipped)
+        titles, parents = dict[_Scope, str](), dict[_Scope, _Scope]()
+        for innermost in set(self._cluster_of.values()):
+            scope, outer = innermost, innermost.outer
+            while scope not in titles:
+                titles[scope] = cluster_title(scope.name, scope.settings.get("label", ""))
+                while outer and not outer.is_cluster:
+                    outer = outer.outer
+                if outer:
+                    parents[scope], scope, outer = outer, outer, outer.outer
+        clusters = Clusters(titles, parents)
+        for name, scope in self._cluster_of.items():
+            graph.of_vertices.setdefault(name, {})[CLUSTER] = clusters.path(scope)
+
     def _plain_statements(self, scope: _Scope) -> bool:
         """Read as many as follow, each at one go. Returns whether there was any."""
         if self._arrow != "->":
@@ -161,7 +212,7 @@ class _Reader:
             if bare_tail.lower() in KEYWORDS or bare_head.lower() in KEYWORDS:
                 break
             tail, head, position = bare_tail or tail, bare_head or head, statement.end()
-            attributes = _plain_attributes(listed, self._has_invisible) if listed else None
+            attributes = _plain_attributes(listed, self._kept) if listed else None
             if head:
                 if attributes or scope.edge_defaults:
                     self._describe_edge(
@@ -185,24 +236,32 @@ class _Reader:
         self._take("{")
         if name and "legend" in name.lower():
             self._legend = name
-        scope = _Scope(dict(parent.node_defaults), dict(parent.edge_defaults))
+        scope = _Scope(
+            dict(parent.node_defaults), dict(parent.edge_defaults), name=name or "", outer=parent
+        )
         return scope if name is None else parent.subgraphs.setdefault(name, scope)
+
+    def _close(self, scope: _Scope) -> None:
+        """Inner clusters close first, and of two others the first keeps a node, as in Graphviz."""
+        if self._kept is None and scope.is_cluster:
+            self._mentions.spend(len(members := scope.members[-1]))
+            for mention in members:
+                self._cluster_of.setdefault(self._mentions.names[mention], scope)
 
     def _defaults(self, scope: _Scope) -> None:
         if self.kind not in ("graph", "node", "edge"):
             raise self._unexpected("a statement or '}'")
         target = self._take(self.kind).lower()
         attributes = self._attributes()
-        owners = {"node": scope.node_defaults, "edge": scope.edge_defaults, "graph": self._settings}
+        owners = {"node": scope.node_defaults, "edge": scope.edge_defaults, "graph": scope.settings}
         owners[target].update(attributes)
         if scope.node_defaults.get("label") == "\\N":  # Graphviz's own default.
             del scope.node_defaults["label"]
 
-    def _nodes_or_setting(self, scope: _Scope, is_root: bool) -> None:
+    def _nodes_or_setting(self, scope: _Scope) -> None:
         name = self._name()
         if not scope.operands and self._accept("="):
-            value = self._name()
-            self._settings |= {name: value} if is_root else {}
+            scope.settings[name] = self._value()
             return
         names = [name]
         while self.kind in (":", ","):
@@ -248,9 +307,13 @@ class _Reader:
 
     def _describe_node(self, name: str, attributes: _Attributes) -> None:
         if "label" in attributes:
-            self._labels[name] = label_text(attributes["label"], name)
+            self._labels[name] = attributes["label"]
         elif "name" in attributes:  # As igraph writes it.
-            self._labels.setdefault(name, attributes["name"])
+            self._labels.setdefault(name, attributes["name"].replace("\\", "\\\\"))
+        if "shape" in attributes:
+            self._shapes[name] = attributes["shape"]
+        if self._kept is None:
+            self._of_vertices.setdefault(name, {}).update(attributes)
         if "pos" in attributes and (where := _point(attributes["pos"].rstrip("!"))):
             self._drawing.points[name] = where
         if "position" in attributes:
@@ -261,6 +324,8 @@ class _Reader:
         if is_styled and not self._styles.is_drawn(tail, head, attributes):
             self._invisible.append(edge)
             return
+        if self._kept is None:
+            self._of_edges[edge] = attributes
         if "page" in attributes:
             self._pages[edge] = attributes["page"]
         if "pos" in attributes:
@@ -275,14 +340,19 @@ class _Reader:
             while not self._accept("]"):
                 key = self._name()
                 self._take("=")
-                is_html, value = self.kind == HTML, self._name()
-                if key in _KEPT and (key != "style" or self._has_invisible):
-                    text = html.unescape(_TAG.sub(" ", value)) if is_html else value
-                    attributes[key] = (
-                        " ".join(text.split()).replace("\\", "\\\\") if is_html else text
-                    )
+                value = self._value()
+                if self._kept is None or key in self._kept:
+                    attributes[key] = value
                 self._accept(",") or self._accept(";")
         return attributes
+
+    def _value(self) -> str:
+        """Of an HTML string, its text."""
+        is_html, value = self.kind == HTML, self._name()
+        if not is_html:
+            return value
+        text = " ".join(html.unescape(_TAG.sub(" ", _INLINE_TAG.sub("", value))).split())
+        return re.sub(r"[\\<>]", r"\\\g<0>", text)
 
     def _name(self) -> str:
         if self.kind not in (NAME, HTML):

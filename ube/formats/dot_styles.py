@@ -1,11 +1,17 @@
-"""Attributes with which Graphviz draws another graph than the one that is written."""
+"""What Graphviz makes of attributes: the text of labels, and edges that it draws otherwise."""
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 
 from ube.errors import counted, quote_walk
 
+LAID_OUT = frozenset(("pos", "lp", "xlp", "head_lp", "tail_lp", "rects", "bb", "_gvid")) | {
+    f"_{part}draw_" for part in ("", "l", "h", "t", "hl", "tl")
+}
+"""What Graphviz adds for a layout of its own."""
+
+_FIELD = re.compile(r"<[^<>]*>|((?:\\.|[^\\{}|<])+)")
 _LABEL_ESCAPE = re.compile(r"\\(.)")
 _DIRECTIONS = {
     "back": "dir=back, which draws the arrow against the order written; each was read as written, "
@@ -21,11 +27,29 @@ _DIRECTIONS = {
 }
 
 
-def label_text(label: str, name: str) -> str:
-    """On one line, and with the node's name for \\N."""
+def label_text(label: str, name: str, shape: str = "") -> str:
+    """On one line, and with the node's name for \\N. Of a record, the text of its fields."""
+    if shape.lower() in ("record", "mrecord"):
+        fields = (label_text(field, name).strip() for field in _FIELD.findall(label))
+        return " · ".join(" ".join(field.split()) for field in fields if field)
     return _LABEL_ESCAPE.sub(
         lambda code: name if code[1] == "N" else " " if code[1] in "nlr" else code[1], label
     )
+
+
+def cluster_title(name: str, label: str) -> str:
+    return label_text(label, name).strip() or re.sub("(?i)^cluster[_ ]?", "", name) or "cluster"
+
+
+def shown_values(
+    attributes: Mapping[str, str], name: str, skipped: Container[str]
+) -> dict[str, str]:
+    """Those that say something, with Graphviz's escapes undone in texts."""
+    return {
+        key: label_text(value, name) if key in ("label", "xlabel", "tooltip") else value
+        for key, value in attributes.items()
+        if key not in skipped and value.strip()
+    }
 
 
 class EdgeStyles:

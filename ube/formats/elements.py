@@ -8,6 +8,7 @@ import numpy as np
 
 from ube.errors import LimitError
 from ube.formats.escapes import unescape
+from ube.graph.attributes import Attributes, respelt
 from ube.graph.digraph import ints
 from ube.graph.drawing import Drawing, Point
 from ube.graph.named import NamedDigraph, numbered
@@ -26,6 +27,9 @@ class Elements:
     notes: list[str] = field(default_factory=list)
     labels: Mapping[str, str] = field(default_factory=dict)
     drawing: Drawing = field(default_factory=Drawing)
+    of_vertices: dict[str, dict[str, str]] = field(default_factory=dict)
+    of_edges: dict[int, dict[str, str]] = field(default_factory=dict)
+    """The attributes, if they are asked for: by name, and by the edge's number."""
     is_escaped: bool = False
     """Whether ube wrote it."""
     # Those of a layout, still as text: by name, by the edge's number, and for all.
@@ -48,6 +52,10 @@ class Elements:
             names=tuple(name for name in self.names if name not in gone),
             ends=(np.cumsum(stays) - 1)[ends[edge_stays]].ravel(),
             labels={name: text for name, text in self.labels.items() if name not in gone},
+            of_vertices={name: own for name, own in self.of_vertices.items() if name not in gone},
+            of_edges={
+                new: self.of_edges[old] for new, old in enumerate(kept) if old in self.of_edges
+            },
             pages={new: pages[old] for new, old in enumerate(kept) if old in pages}.copy,
         )
 
@@ -57,7 +65,17 @@ class Elements:
             names, _ = numbered((), list(map(unescape, names)))
             labels = {unescape(name): unescape(label) for name, label in labels.items()}
         tails, heads = self.ends[0::2].copy(), self.ends[1::2].copy()
-        return NamedDigraph.on_numbers(names, tails, heads, self.notes, labels, self.drawing)
+        graph = NamedDigraph.on_numbers(names, tails, heads, self.notes, labels, self.drawing)
+        return graph.described(self._attributes()) if self.of_vertices or self.of_edges else graph
+
+    def _attributes(self) -> Attributes:
+        """Of parallel edges, the first counts for most."""
+        ends, edges = self.ends.tolist(), dict[tuple[str, str], dict[str, str]]()
+        for number, own in sorted(self.of_edges.items()):
+            edge = self.names[ends[2 * number]], self.names[ends[2 * number + 1]]
+            edges[edge] = own | edges.get(edge, {})
+        attributes = Attributes(self.of_vertices, edges)
+        return respelt(attributes, unescape) if self.is_escaped else attributes
 
 
 class Found(NamedTuple):

@@ -12,6 +12,10 @@ MARK = "ube_layout"
 CSV_HEADER = ("source", "target", "page", "source_position", "target_position")
 KIND_KEYS = "queues", "undirected"
 """What sets a layout apart from an upward one on stacks. Each is written only where it does."""
+RESERVED_IN_DOT = frozenset(
+    ("pos", "position", "page", "shape", "width", "height", "fixedsize", "fontname", "fontsize")
+)
+"""The attributes with which a layout is written. A user's own of such a name is escaped."""
 
 _SUSPECT = re.compile(r"_(?=x[0-9A-F]{4})|[^ -~]|\\|^%")
 _ESCAPED = re.compile(r"_x(?!D[89A-F].._)((?:10|[1-9A-F])?[0-9A-F]{4})_")
@@ -25,6 +29,11 @@ def escape(name: str, also: str = "") -> str:
         return letter if is_safe else f"_x{ord(letter):04X}_"
 
     return _SUSPECT.sub(encoded, name)
+
+
+def escape_first(key: str) -> str:
+    """For a key that would else mean something to a reader."""
+    return f"_x{ord(key[0]):04X}_{escape(key[1:])}"
 
 
 def unescape(name: str) -> str:

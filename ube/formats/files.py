@@ -1,7 +1,9 @@
 """Reading and writing files, for users of the library."""
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +16,7 @@ from ube.formats.constraints_file import parse_constraints
 from ube.formats.layout_file import parse_layout
 from ube.formats.reading import Format, Reading
 from ube.formats.records import only_graph, records
+from ube.graph.attributes import Attributes, later
 from ube.graph.named import Graph
 
 Source = str | os.PathLike[str] | bytes
@@ -45,7 +48,9 @@ def read_graph(
     reading = _reading(
         format, directed, columns, header, encoding, reverse, condense, undirected, sheet
     )
-    return only_graph(records(_content(file), _name(file), reading)).public()
+    again = _for_attributes(data := _content(file), _name(file), reading)
+    graph = only_graph(records(data, _name(file), reading))
+    return graph.described(later(partial(again, 0))).public()
 
 
 def read_graphs(
@@ -65,8 +70,9 @@ def read_graphs(
     reading = _reading(
         format, directed, columns, header, encoding, reverse, condense, undirected, sheet
     )
-    for record in records(_content(file), _name(file), reading):
-        yield record.find_id(), record.read().public()
+    again = _for_attributes(data := _content(file), _name(file), reading)
+    for number, record in enumerate(records(data, _name(file), reading)):
+        yield record.find_id(), record.read().described(later(partial(again, number))).public()
 
 
 def read_layout(file: Source) -> Layout:
@@ -94,6 +100,12 @@ def export(layout: Layout, format: Format | str = "json") -> str:
         raise InputError(f"layouts are written as {either(list(writers))}", field="format")
     Graph([edge[:2] for edge in layout.edges], layout.order)  # Refuses an unknown vertex.
     return writers[chosen](layout)
+
+
+def _for_attributes(data: bytes, name: str, reading: Reading) -> Callable[[int], Attributes]:
+    """Reads those of a graph by its number in the file, which is parsed once more for that."""
+    found = cache(partial(records, data, name, replace(reading, attributes=True)))
+    return lambda number: found()[number].read().attributes
 
 
 def _name(file: Source) -> str:

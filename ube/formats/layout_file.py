@@ -6,6 +6,7 @@ from typing import Any
 from ube.book.layout import HpCompletion, Layout, PlacedEdge
 from ube.errors import FileError, quote, quote_walk
 from ube.formats.detection import detect
+from ube.formats.documents.attributes import of_a_layout
 from ube.formats.documents.edges import pairs
 from ube.formats.documents.nodes import labels_of
 from ube.formats.documents.values import array, describe, name, parse, whole
@@ -24,7 +25,7 @@ def parse_layout(data: bytes, file_name: str, reading: Reading) -> Layout | HpCo
     if format in (Format.JSON, Format.JSON_LINES):
         return _from_json(parse(text))
     if format in ELEMENT_READERS:
-        if len(graphs := read_elements(format, text, Reading(directed=True))) == 1:
+        if len(graphs := read_elements(format, text, Reading(directed=True, attributes=True))) == 1:
             return _from_elements(graphs[0].read())
     elif table := read_layout_lines(text):
         return _from_elements(table)
@@ -47,7 +48,9 @@ def _from_json(document: Any) -> Layout | HpCompletion:
     queues = whole(document.get("queues", "0"), '"queues"')
     if not isinstance(undirected := document.get("undirected", False), bool):
         raise FileError(f'"undirected" is {describe(undirected)}, and neither true nor false')
-    return Layout(order, tuple(edges), labels_of(document), queues, undirected)
+    return Layout(
+        order, tuple(edges), labels_of(document), queues, undirected, of_a_layout(document)
+    )
 
 
 def _json_edge(edge: Any, where: str) -> PlacedEdge:
@@ -74,4 +77,4 @@ def _from_elements(found: Elements) -> Layout:
     queues = whole(found.kind.get("queues") or 0, "the number of queues")
     undirected = whole(found.kind.get("undirected") or 0, '"undirected"') > 0
     order = tuple(vertex for _, vertex in spine)
-    return Layout(order, tuple(edges), graph.labels, queues, undirected)
+    return Layout(order, tuple(edges), graph.labels, queues, undirected, graph.attributes)

@@ -8,6 +8,7 @@ from ube.errors import FileError, quote
 from ube.formats.detection import MERMAID_BLOCK, head_of
 from ube.formats.elements import Elements, Found, Mentions, line_at
 from ube.formats.foreign import refuse_by_opening
+from ube.formats.mermaid_styles import Styles
 from ube.formats.reading import Reading
 from ube.graph.named import NamedDigraph
 
@@ -30,7 +31,7 @@ _SHAPE = "|".join(
 )
 _NODE = re.compile(
     r"\s*+(\w(?:[\w/#*+?!$']|[-.](?![-.>])|:(?!::))*+)"
-    rf'(?:[ \t]*+(?:{_SHAPE})|@\{{((?:"[^"]*+"|[^"}}])*+)\}})?(?::::\w+(?:-\w+)*+)?'
+    rf'(?:[ \t]*+(?:{_SHAPE})|@\{{((?:"[^"]*+"|[^"}}])*+)\}})?(?::::(\w+(?:-\w+)*+))?'
 )
 _LINK = re.compile(
     r"\s*+(?:(?P<id>\w+)@)?(?P<back>[<ox])?(?:(?:-{2,}+|={2,}+|-?\.++-)(?P<tip>[>ox])"
@@ -79,6 +80,7 @@ class _Reader:
         self._text, self._position, self._stop, self._reading = text, start, stop, reading
         self._mentions, self._notes = Mentions(stop - start), dict.fromkeys(notes)
         self._labels: dict[str, str] = {}
+        self._styles = Styles(_shown) if reading.attributes else None
         self._link_ids, self._groups = set[str](), set[str]()
 
     def graph(self) -> Elements:
@@ -88,12 +90,16 @@ class _Reader:
         while self._accept(_GAP) and self._position < self._stop:
             if setting := self._accept(_SETTING):
                 self._groups.add(setting["group"])
+                if self._styles:
+                    self._styles.setting(setting[0])
             else:
                 self._statement()
         for group in sorted(self._groups.intersection(self._mentions.names))[:1]:
             self._notes[f"the subgraph {quote(group)} has a link, and was read as a vertex"] = None
         graph = self._mentions.elements(list(self._notes))
         graph.labels = self._labels
+        if self._styles:
+            self._styles.describe(graph)
         return graph
 
     def _statement(self) -> None:
@@ -102,7 +108,7 @@ class _Reader:
             link := self._accept(_LINK)
         ):
             self._link_ids.add(link["id"])
-            heads = self._nodes()
+            heads, first = self._nodes(), len(self._mentions.ends) // 2
             if link["unseen"]:
                 self._notes["invisible links (~~~) were not read as edges"] = None
             else:
@@ -111,6 +117,10 @@ class _Reader:
                 self._mentions.join(tails, heads)
                 if link["back"]:
                     self._mentions.join(heads, tails)
+            if self._styles:
+                count, stop = len(tails) * len(heads), len(self._mentions.ends) // 2
+                pairs = (list(range(first + pair, stop, count)) for pair in range(count))
+                self._styles.link(link[0], pairs, bool(link["tip"] or link["far_tip"]))
             tails = heads
         if not _END.match(self._text, self._position, self._stop):
             self._fail("a link or the end of the line")
@@ -120,9 +130,11 @@ class _Reader:
         while True:
             if not (node := self._accept(_NODE)):
                 self._fail("a node")
-            name, *texts, settings = node.groups("")
+            name, *texts, settings, own_class = node.groups("")
             if not (settings and name in self._link_ids):
                 names.append(name)
+                if self._styles:
+                    self._styles.node(name, own_class)
                 if text := "".join(texts + _LABEL_SETTING.findall(settings)[:1]):
                     self._labels[name] = _shown(text)
             if not self._accept(_AND):

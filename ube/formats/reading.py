@@ -62,6 +62,8 @@ class Reading:
     condense: bool = False
     undirected: bool = False
     sheet: str = ""
+    attributes: bool = False
+    """Whether to read the attributes of vertices and edges too."""
     most_bytes: int = 2**30
     """That a compressed file may unpack to."""
     most_edges: int = sys.maxsize

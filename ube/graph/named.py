@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, Self, TypeAlias
 import numpy as np
 
 from ube.errors import CycleError, InputError, counted, quote, quote_walk
+from ube.graph.attributes import NONE, Attributes, later, with_nodes
 from ube.graph.digraph import Digraph
 from ube.graph.drawing import Drawing, Point
 from ube.graph.naming import number_names
@@ -34,6 +35,8 @@ class Graph:
     takes each vertex's neighbours in clockwise order, and for each component a walk of two or more
     vertices that has the outer face on its left.
 
+    `attributes` go with the graph into its layouts, their files and their pictures.
+
     If it is `undirected`, opposite edges count as one too, and self-loops go, with a note.
 
     >>> Graph([("a", "b"), ("a", "b"), (1, "b")]).edges
@@ -50,12 +53,15 @@ class Graph:
         rotations: Mapping[Any, Iterable[Hashable]] | None = None,
         outer_faces: Iterable[Iterable[Hashable]] = (),
         undirected: bool = False,
+        attributes: Attributes = NONE,
     ) -> None:
         texts = {str(vertex): str(label) for vertex, label in (labels or {}).items()}
         points = {str(vertex): (float(x), float(y)) for vertex, (x, y) in (positions or {}).items()}
         around = {str(vertex): list(map(str, own)) for vertex, own in (rotations or {}).items()}
         drawing = Drawing(points, {}, around, [list(map(str, walk)) for walk in outer_faces])
-        named = NamedDigraph.of(*end_names(edges, vertices), (), texts, drawing)
+        ends, declared, nodes = _names_and_nodes(edges, vertices)
+        named = NamedDigraph.of(ends, declared, (), texts, drawing)
+        named = named.described(with_nodes(attributes, nodes) if nodes else attributes)
         self._named = named.without_directions() if undirected else named
 
     @classmethod
@@ -92,6 +98,11 @@ class Graph:
         return self._named.labels
 
     @property
+    def attributes(self) -> Attributes:
+        """Those of a file are read when they are first asked for."""
+        return self._named.attributes
+
+    @property
     def notes(self) -> tuple[str, ...]:
         """What the reader of the graph's file assumed or passed over."""
         return self._named.notes
@@ -116,6 +127,7 @@ class NamedDigraph:
     drawing: Drawing = field(default_factory=Drawing)
     condensed: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     undirected: bool = False
+    attributes: Attributes = NONE
 
     @classmethod
     def of(
@@ -151,6 +163,9 @@ class NamedDigraph:
 
     def noting(self, *notes: str) -> Self:
         return replace(self, notes=(*self.notes, *notes)) if notes else self
+
+    def described(self, attributes: Attributes) -> Self:
+        return self if attributes is self.attributes else replace(self, attributes=attributes)
 
     def without_directions(self) -> Self:
         if self.undirected:
@@ -221,8 +236,14 @@ def _inside(graph: GraphLike, may_be_undirected: bool) -> NamedDigraph:
     positions = {
         v: pos for v, pos in positions.items() if not isinstance(pos, str) and len(pos) == 2
     }
+
+    def attributes() -> Attributes:
+        edges = {(u, v): own for u, v, own in reversed(list(networkx_graph.edges(data=True)))}
+        return Attributes(dict(networkx_graph.nodes(data=True)), edges)
+
+    edges, nodes = networkx_graph.edges(), networkx_graph.nodes
     return Graph(
-        networkx_graph.edges(), networkx_graph.nodes, labels=labels, positions=positions
+        edges, nodes, labels=labels, positions=positions, attributes=later(attributes)
     )._named
 
 
@@ -230,14 +251,21 @@ def end_names(
     edges: Iterable[Sequence[Hashable]], vertices: Iterable[Hashable] | None
 ) -> tuple[list[str], list[str] | None]:
     """The names of the edges' ends, source and target in turn, and of the vertices if given."""
+    return _names_and_nodes(edges, vertices)[:2]
+
+
+def _names_and_nodes(
+    edges: Iterable[Sequence[Hashable]], vertices: Iterable[Hashable] | None
+) -> tuple[list[str], list[str] | None, list[Hashable]]:
+    """Those, and the vertices that are no strings."""
     ends: list[Hashable] = []
     for number, edge in enumerate(edges, 1):
         if isinstance(edge, (str, bytes)) or not hasattr(edge, "__len__") or len(edge) != 2:
             raise InputError(f"edge {number} is not a pair of vertices", field="edges")
         ends.extend(edge)
     declared = None if vertices is None else list(vertices)
-    _require_distinct_names([*ends, *(declared or ())])
-    return list(map(str, ends)), None if declared is None else list(map(str, declared))
+    nodes = [node for node in _distinct([*ends, *(declared or ())]) if type(node) is not str]
+    return list(map(str, ends)), None if declared is None else list(map(str, declared)), nodes
 
 
 def numbered(
@@ -275,12 +303,13 @@ def simple_digraph(vertex_count: int, tails: Ints, heads: Ints) -> Digraph:
     return graph if is_repeat is None else graph.only(np.sort(edges[~is_repeat]))
 
 
-def _require_distinct_names(vertices: Iterable[Hashable]) -> None:
+def _distinct(vertices: Iterable[Hashable]) -> set[Hashable]:
     """Naming by `str` must not merge two vertices, as it would 1 and "1"."""
     try:
-        names = Counter(map(str, set(vertices)))
+        names = Counter(map(str, distinct := set(vertices)))
     except TypeError as error:
         raise InputError(f"a vertex cannot be used as a name: {error}") from error
     for name, times in names.items():
         if times > 1:
             raise InputError(f"two different vertices are both named {quote(name)}", vertex=name)
+    return distinct

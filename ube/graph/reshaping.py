@@ -1,10 +1,12 @@
 """Turning a graph round, and contracting its cycles."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
 
 from ube.errors import counted
+from ube.graph.attributes import Attributes
 from ube.graph.digraph import Digraph, Groups
 from ube.graph.named import NamedDigraph, simple_digraph
 from ube.graph.strong_components import strong_components
@@ -13,10 +15,16 @@ from ube.graph.strong_components import strong_components
 def turned_round(graph: NamedDigraph) -> NamedDigraph:
     old = graph.digraph
     routes = {(head, tail): route[::-1] for (tail, head), route in graph.drawing.routes.items()}
+    # An arrow that was drawn against its edge now goes with it.
+    edges = {
+        (head, tail): {key: value for key, value in own.items() if (key, value) != ("dir", "back")}
+        for (tail, head), own in graph.attributes.edges.items()
+    }
     return replace(
         graph,
         digraph=Digraph(old.vertex_count, old.heads, old.tails),
         drawing=replace(graph.drawing, routes=routes),
+        attributes=Attributes(graph.attributes.vertices, edges),
     )
 
 
@@ -40,4 +48,18 @@ def condensation(graph: NamedDigraph) -> NamedDigraph:
     size = counted(sum(map(len, members.values())), "vertex", "vertices")
     note = f"{counted(len(members), 'strong component')} with {size} in all became one vertex each"
     digraph = simple_digraph(len(kept), tails[~is_inner], heads[~is_inner])
-    return NamedDigraph(names, digraph, (*graph.notes, note), labels, graph.drawing, members)
+    condensed = NamedDigraph(names, digraph, (*graph.notes, note), labels, graph.drawing, members)
+    return condensed.described(_of_components(graph.attributes, members))
+
+
+def _of_components(attributes: Attributes, members: Mapping[str, tuple[str, ...]]) -> Attributes:
+    """A component looks as its first vertex does, and an edge as the first that it stands for."""
+    image = {member: name for name, own in members.items() for member in own}
+    edges = {
+        (image.get(tail, tail), image.get(head, head)): own
+        for (tail, head), own in reversed(list(attributes.edges.items()))
+    }
+    return Attributes(
+        {name: own for name, own in attributes.vertices.items() if image.get(name, name) == name},
+        {edge: own for edge, own in edges.items() if edge[0] != edge[1]},
+    )

@@ -6,6 +6,7 @@ from typing import Any
 from ube.errors import FileError
 from ube.formats import lookalikes
 from ube.formats.documents import dialects
+from ube.formats.documents.attributes import of_a_layout, of_edges, of_nodes, of_successors
 from ube.formats.documents.dialects import Document
 from ube.formats.documents.edges import (
     ScannedEdges,
@@ -21,6 +22,7 @@ from ube.formats.reading import Reading
 from ube.formats.tables.edge_list import read_table
 from ube.formats.tables.matrix import matrix_if_any
 from ube.formats.tables.table import Table
+from ube.graph.attributes import NONE, Attributes, merged
 from ube.graph.named import NamedDigraph
 
 
@@ -66,13 +68,24 @@ def read_json_graph(document: Any, reading: Reading) -> NamedDigraph:
         edges, picks = scanned
     else:
         edges, picks = _edges(document, key, reading, notes, nodes.names), None
+    found = edges.attributes if isinstance(edges, NamedDigraph) else NONE
+    if isinstance(edges, NamedDigraph) and not nodes.names:
+        graph = replace(edges, labels=nodes.labels, drawing=nodes.drawing).noting(*notes)
+        return (
+            graph.described(merged(found, of_a_layout(document))) if reading.attributes else graph
+        )
+    listed = None if isinstance(edges, NamedDigraph) else document.get(key)
     if isinstance(edges, NamedDigraph):
-        if not nodes.names:
-            return replace(edges, labels=nodes.labels, drawing=nodes.drawing).noting(*notes)
         notes += edges.notes
         edges = [name for edge in zip(*edges.edge_ends(), strict=True) for name in edge]
     nodes.resolve_indices(edges)
     graph = NamedDigraph.of(edges, nodes.names or None, notes, nodes.labels, nodes.drawing, picks)
+    if reading.attributes:
+        own = Attributes(
+            of_nodes(nodes.names, nodes.items, nodes.labels),
+            of_edges(listed, edges, "order" in document),
+        )
+        graph = graph.described(merged(merged(own, found), of_a_layout(document)))
     return graph if nodes.names else graph.noting(*lookalikes.doubts(graph))
 
 
@@ -82,7 +95,8 @@ def _edges(
     """Their ends in turn, or the graph that they make by themselves."""
     if isinstance(edges := document.get(key), dict):
         if not all(isinstance(edge, dict) and "source" in edge for edge in edges.values()):
-            return read_successors(edges)
+            graph = read_successors(edges)
+            return graph.described(of_successors(edges)) if reading.attributes else graph
         edges = list(edges.values())
     else:
         edges = array(document, key)
@@ -96,8 +110,8 @@ def _edges(
             reading.allow_undirected()
         if reading.columns or not is_listed(edges) or lists_targets(edges, declared):
             return read_records(edges, reading)
-    elif graph := _as_table(edges, reading, may_be_matrix=False):
-        return graph
+    elif as_table := _as_table(edges, reading, may_be_matrix=False):
+        return as_table
     elif len(edges) == 2 and all(
         isinstance(row, list) and len(row) == len(edges[0]) > 2 and {int} >= set(map(type, row))
         for row in edges

@@ -27,6 +27,7 @@ class Nodes:
             ]
         else:
             items = array(document, key) if key != "order" or isinstance(items, list) else []
+        self.items: list[Any] = items
         self._are_objects = dict in (kinds := set(map(type, items)))
         keys = set().union(*items) if kinds == {dict} else None
         is_plain = keys is not None and keys.isdisjoint(_DESCRIBING_KEYS)

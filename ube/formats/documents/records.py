@@ -41,7 +41,7 @@ def _checked(document: Any, text: str, reading: Reading) -> NamedDigraph:
 
 
 def _parsed(text: str, reading: Reading) -> Any:
-    if len(text) < _WORTH_A_SCAN or reading.asks_for_table:
+    if len(text) < _WORTH_A_SCAN or reading.asks_for_table or reading.attributes:
         return parse(text)
     from ube.formats.documents.rows import parse_with_rows
 

@@ -3,10 +3,14 @@
 from typing import Any
 
 from ube.errors import FileError
+from ube.formats.clusters import Clusters
 from ube.formats.documents.values import NAMES, array
-from ube.formats.dot_styles import EdgeStyles, label_text
+from ube.formats.dot_styles import LAID_OUT, EdgeStyles, cluster_title, label_text
+from ube.graph.attributes import CLUSTER
 
 Document = dict[str, Any]
+
+_OF_DBT = "resource_type", "package_name", "schema", "description"
 
 
 def from_a_tool(document: Document, notes: list[str]) -> Document | None:
@@ -32,14 +36,18 @@ def _from_a_verdict(answer: Document, notes: list[str]) -> Document:
 def _from_dbt(manifest: Document, notes: list[str]) -> Document:
     """As dbt draws it, from a model to those that select from it."""
     notes.append('this is a manifest of dbt, so edges were read from its "child_map"')
-    labels = {
-        id: node["name"]
+    nodes = {
+        id: node
         for section in manifest.values()
         if isinstance(section, dict)
         for id, node in section.items()
         if id in manifest["child_map"] and isinstance(node, dict) and "name" in node
     }
-    return {"edges": manifest["child_map"], "labels": labels}
+    values = {
+        id: {key: node[key] for key in _OF_DBT if node.get(key)} for id, node in nodes.items()
+    }
+    labels = {id: node["name"] for id, node in nodes.items()}
+    return {"edges": manifest["child_map"], "labels": labels, "attributes": {"vertices": values}}
 
 
 def _from_graphviz(document: Document, notes: list[str]) -> Document:
@@ -51,11 +59,17 @@ def _from_graphviz(document: Document, notes: list[str]) -> Document:
     if not (type(count) is int and all(isinstance(each, dict) for each in (*objects, *edges))):
         raise FileError('Graphviz\'s "objects" and "edges" are lists of objects')
     names = {place: node.get("name") for place, node in enumerate(objects) if place >= count}
+    clusters, cluster_of = _clusters(objects[:count])
     nodes = [
-        node
+        {key: value for key, value in node.items() if key not in LAID_OUT and key != "name"}
+        | ({CLUSTER: clusters.path(cluster_of[place])} if place in cluster_of else {})
         | {"id": node.get("name"), "pos": str(node.get("pos")).rstrip("!").split(",")}
-        | {"label": label_text(str(node.get("label", "")), str(node.get("name")))}
-        for node in objects[count:]
+        | {
+            "label": label_text(
+                str(node.get("label", "")), str(node.get("name")), str(node.get("shape"))
+            )
+        }
+        for place, node in list(enumerate(objects))[count:]
     ]
     styles, kept = EdgeStyles(), []
     for number, edge in enumerate(edges, 1):
@@ -69,6 +83,21 @@ def _from_graphviz(document: Document, notes: list[str]) -> Document:
             str(ends[1]),
             {key: str(edge[key]) for key in ("style", "dir") if key in edge},
         ):
-            kept.append(edge | {"source": ends[0], "target": ends[1]})
+            own = {
+                key: value for key, value in edge.items() if key not in (*LAID_OUT, "tail", "head")
+            }
+            kept.append(own | {"source": ends[0], "target": ends[1]})
     notes += styles.notes(is_directed=bool(document.get("directed")))
     return {"nodes": nodes, "edges": kept, "directed": document.get("directed")}
+
+
+def _clusters(subgraphs: list[Document]) -> tuple[Clusters[int], dict[int, int]]:
+    """And the innermost one of each node. A subgraph comes after the one around it."""
+    titles, parents, cluster_of = dict[int, str](), dict[int, int](), dict[int, int]()
+    for place, subgraph in enumerate(subgraphs):
+        if str(name := subgraph.get("name")).lower().startswith("cluster"):
+            titles[place] = cluster_title(str(name), str(subgraph.get("label", "")))
+            for key, table in ("subgraphs", parents), ("nodes", cluster_of):
+                members = subgraph[key] if isinstance(subgraph.get(key), list) else []
+                table |= {member: place for member in members if type(member) is int}
+    return Clusters(titles, parents), cluster_of

@@ -40,4 +40,8 @@ def _graph(xml: Outline, default: str, notes: list[str], reading: Reading) -> El
     if "<position" in xml.words:
         points = zip(names, xml.points(xml.field(ends.nodes, "<position"), "x", "y"), strict=True)
         graph.drawing.points = {name: where for name, where in points if where}
+    if reading.attributes:
+        from ube.formats.outlines.attributes import of_gexf
+
+        of_gexf(xml, ends, graph)
     return graph

@@ -67,6 +67,10 @@ def _graph(gml: Outline, reading: Reading) -> Elements:
         graph.labels = dict(zip(ends.names, gml.texts(labels), strict=True))
     if "x" in gml.words:
         graph.drawing = _drawing(gml, ends)
+    if reading.attributes:
+        from ube.formats.outlines.attributes import of_gml
+
+        of_gml(gml, ends, graph)
     return graph
 
 

@@ -7,7 +7,7 @@ from ube.formats.elements import Elements, Found
 from ube.formats.escapes import MARK
 from ube.formats.outlines.graphml_data import Data
 from ube.formats.outlines.outline import Ends, Outline
-from ube.formats.outlines.xml import hide, parse_xml
+from ube.formats.outlines.xml import content, hide, parse_xml
 from ube.formats.reading import Reading
 from ube.kernel import Ints
 
@@ -36,11 +36,12 @@ def read_graphml(text: str, reading: Reading) -> list[Found]:
     keys = {}
     if len(declared := xml.named("<key")):
         keys = dict(zip(xml.values(declared, "id"), xml.values(declared, "attr.name"), strict=True))
+    defaults = _defaults(xml, declared, keys) if reading.attributes else None
     tops = graphs[graph_of[xml.parents[graphs]] == 0].tolist()
     if len(tops) == 1:
-        return [Found(None, partial(_graph, xml, keys, notes))]
+        return [Found(None, partial(_graph, xml, keys, defaults, notes))]
     return [
-        Found(xml.value(top, "id") or None, partial(_graph, xml.part(top), keys, notes))
+        Found(xml.value(top, "id") or None, partial(_graph, xml.part(top), keys, defaults, notes))
         for top in tops
     ]
 
@@ -71,9 +72,28 @@ def declared_graph(xml: Outline, notes: list[str]) -> tuple[Ends, Elements]:
     return ends, Elements(ends.names, ends.ends, list(notes))
 
 
-def _graph(xml: Outline, keys: dict[str, str], notes: list[str]) -> Elements:
+def _defaults(xml: Outline, declared: Ints, keys: dict[str, str]) -> dict[str, dict[str, str]]:
+    """For each kind of element, the values of the keys that have one."""
+    found: dict[str, dict[str, str]] = {}
+    values = xml.texts(xml.field(declared, "<default"), content)
+    for id, kind, value in zip(
+        xml.values(declared, "id"), xml.values(declared, "for"), values, strict=True
+    ):
+        if keys[id] and value.strip():
+            found.setdefault(kind or "all", {})[keys[id]] = value
+    return found
+
+
+def _graph(
+    xml: Outline, keys: dict[str, str], defaults: dict[str, dict[str, str]] | None, notes: list[str]
+) -> Elements:
+    """Without `defaults`, no attributes are read."""
     ends, graph = declared_graph(xml, notes)
     graph.is_escaped = MARK in keys.values()
     if "<data" in xml.words:
         Data(xml, keys, ends).describe(graph)
+    if defaults is not None:
+        from ube.formats.outlines.attributes import of_graphml
+
+        of_graphml(xml, keys, defaults, ends, graph)
     return graph

@@ -1,7 +1,7 @@
 """The one reader of tables, wherever their cells come from."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from ube.formats import lookalikes
 from ube.formats.elements import Mentions
 from ube.formats.reading import Format, Reading
 from ube.formats.tables.adjacency import adjacency_notes, read_adjacency
+from ube.formats.tables.attributes import of_rows
 from ube.formats.tables.columns import find_ends
 from ube.formats.tables.doubts import doubts
 from ube.formats.tables.header import Headed, find_header
@@ -36,7 +37,7 @@ def read_table(table: Table, reading: Reading) -> NamedDigraph:
             return matrix
         refuse_broken_matrix(table)
     headed = find_header(table, reading)
-    if not reading.columns and (layout := layout_rows(headed)):
+    if not reading.columns and (layout := layout_rows(headed, reading.attributes)):
         if layout.kind.get("undirected", "0") not in ("", "0"):
             reading.allow_undirected()
         return layout.build().noting(*headed.notes)
@@ -68,17 +69,17 @@ def read_edges(table: Headed, reading: Reading, splits_lists: bool = True) -> Na
     if "type" in (words := [cell.lower() for cell in header]):  # Gephi's column.
         _check_directions(body, words.index("type"), reading)
     titles = tuple(words[end] if end < len(words) else "" for end in ends)
-    are_named = [end < len(header) and may_hold_lists(header[end]) for end in ends]
-    if splits_lists and any(are_named):
-        graph = _lists(body, ends, are_named, needs_brackets=False)
-    elif (
-        splits_lists and reading.format in _MAY_HOLD_LISTS and any(seen := _show_lists(body, ends))
-    ):
-        graph = _lists(body, ends, seen, needs_brackets=True)
+    are_named = [splits_lists and end < len(header) and may_hold_lists(header[end]) for end in ends]
+    looks = splits_lists and not any(are_named) and reading.format in _MAY_HOLD_LISTS
+    holds_lists = _show_lists(body, ends) if looks else are_named
+    names_in = _splitter(body, ends, holds_lists, needs_brackets=looks)
+    if any(holds_lists):
+        graph = _lists(body, ends, names_in)
     else:
-        graph = _pairs(
-            body, *ends, is_plain=not reading.columns and (not header or titles in PLAIN_PAIRS)
-        )
+        is_plain = not reading.columns and (not header or titles in PLAIN_PAIRS)
+        graph = _pairs(body, *ends, is_plain=is_plain)
+    if reading.attributes and body.reaches.max(initial=0) > 2:
+        graph = graph.described(of_rows(table, ends, names_in))
     unsure = doubts(table, ends, graph) if max(ends) < len(header) and not reading.columns else ()
     return graph.noting(*table.notes, *_unread(table, reading), *unsure, *lookalikes.doubts(graph))
 
@@ -130,42 +131,43 @@ def _pairs(body: Table, source: int, target: int, is_plain: bool) -> NamedDigrap
     return NamedDigraph.on_numbers(names, vertices[0::2].copy(), vertices[1::2].copy())
 
 
-def _lists(
+def _splitter(
     body: Table, ends: tuple[int, int], holds_lists: list[bool], needs_brackets: bool
-) -> NamedDigraph:
-    """A cell that is no row's own vertex is cut at commas, or at spaces if that gives vertices."""
-    columns = [body.texts(body.column(end)) for end in ends]
-    owners = {
-        cell
-        for cells, is_list in zip(columns, holds_lists, strict=True)
-        if not is_list
-        for cell in cells
-    }
+) -> Callable[[str, int], list[str]]:
+    """Gives the names in a cell of the source's column, which is side 0, or of the target's.
 
-    def items(cell: str, is_list: bool) -> list[str]:
-        if not is_list or cell in owners or (needs_brackets and not _LIST.fullmatch(cell)):
+    A cell that is no row's own vertex is cut at commas, or at spaces if that gives vertices.
+    """
+    plain = [end for end, is_list in zip(ends, holds_lists, strict=True) if not is_list]
+    owners = set(body.texts(body.column(plain[0]))) if len(plain) == 1 else set()
+
+    def names_in(cell: str, side: int) -> list[str]:
+        if (
+            not holds_lists[side]
+            or cell in owners
+            or (needs_brackets and not _LIST.fullmatch(cell))
+        ):
             return [cell] if cell else []
         parts = [part.strip(" '\"") for part in re.split("[,;|\n]", _inside(cell))]
-        if len(parts) == 1 and re.fullmatch(
-            r"[^']+(?:' +'[^']+)+", parts[0]
-        ):  # NumPy has no commas.
-            return re.split("' +'", parts[0])
+        if len(parts) == 1 and re.fullmatch(r"[^']+(?:' +'[^']+)+", parts[0]):
+            return re.split("' +'", parts[0])  # NumPy writes no commas.
         if len(parts) == 1 and owners.issuperset(words := parts[0].split()):
             return words
         return [part for part in parts if part and part != "-"]
 
+    return names_in
+
+
+def _lists(
+    body: Table, ends: tuple[int, int], names_in: Callable[[str, int], list[str]]
+) -> NamedDigraph:
     mentions, notes = Mentions(len(body.text)), list[str]()
-    for row in zip(*columns, strict=True):
-        tails, heads = (mentions.add(items(*cell)) for cell in zip(row, holds_lists, strict=True))
-        mentions.join(tails, heads)
-        is_long = [
-            len(own) > 1 or bool(own and _LIST.fullmatch(cell))
-            for own, cell in zip((tails, heads), row, strict=True)
-        ]
-        if not notes and any(is_long):
-            notes.append(
-                f"cells such as {quote(row[is_long.index(True)])} were read as lists of names"
-            )
+    for row in zip(*(body.texts(body.column(end)) for end in ends), strict=True):
+        names = [names_in(cell, side) for side, cell in enumerate(row)]
+        mentions.join(*map(mentions.add, names))
+        for own, cell in () if notes else zip(names, row, strict=True):
+            if len(own) > 1 or (own and own != [cell] and _LIST.fullmatch(cell)):
+                notes = [f"cells such as {quote(cell)} were read as lists of names"]
     return mentions.elements(notes).build()
 
 

@@ -5,11 +5,13 @@ import numpy as np
 from ube.errors import FileError, quote
 from ube.formats.elements import Elements
 from ube.formats.escapes import CSV_HEADER, KIND_KEYS
+from ube.formats.tables.attributes import of_rows
 from ube.formats.tables.header import Headed
+from ube.graph.attributes import respelt
 from ube.graph.naming import number_names
 
 
-def layout_rows(table: Headed) -> Elements | None:
+def layout_rows(table: Headed, with_attributes: bool) -> Elements | None:
     """None if the header is not that of a layout."""
     body, words = table.body, [cell.lower() for cell in table.header]
     if not set(CSV_HEADER) <= set(words):
@@ -33,7 +35,7 @@ def layout_rows(table: Headed) -> Elements | None:
                 raise FileError(f"vertex {quote(names[vertex])} has two positions", line=line)
         return found
 
-    return Elements(
+    graph = Elements(
         names,
         vertices[targets[places // 2] >= 0],
         is_escaped=True,
@@ -45,3 +47,20 @@ def layout_rows(table: Headed) -> Elements | None:
             if key in words
         },
     )
+    own = [column for column, word in enumerate(words) if word in (*CSV_HEADER, *KIND_KEYS)]
+    if with_attributes and len(own) < len(words):
+        _describe(graph, table, own)
+    return graph
+
+
+def _describe(graph: Elements, table: Headed, own: list[int]) -> None:
+    """From the columns that are not the layout's own."""
+    words = [cell.lower() for cell in table.header]
+    ends = words.index("source"), words.index("target")
+    found = of_rows(table, ends, lambda cell, _: [cell] if cell else [], own)
+    found = respelt(found, lambda text: text.removeprefix("'") or text)
+    graph.of_vertices = {name: dict(values) for name, values in found.vertices.items()}
+    edges = (tuple(graph.names[end] for end in pair) for pair in graph.ends.reshape(-1, 2).tolist())
+    graph.of_edges = {
+        number: dict(found.edges.get((u, v), {})) for number, (u, v) in enumerate(edges)
+    }

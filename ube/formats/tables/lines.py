@@ -71,7 +71,7 @@ def read_layout_lines(text: str) -> Elements | None:
         return None
     comments = Comments.of(text, guesses=False)
     table = separators.cut(text, comments.guide, comments.separator, ())
-    return layout_rows(find_header(table, Reading(Format.CSV)))
+    return layout_rows(find_header(table, Reading(Format.CSV)), with_attributes=True)
 
 
 def _arrows(table: Table, reading: Reading) -> NamedDigraph:

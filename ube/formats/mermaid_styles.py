@@ -1,0 +1,89 @@
+"""What a Mermaid flowchart says about looks: styles, classes, links and subgraphs."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+
+from ube.formats.clusters import Clusters
+from ube.formats.elements import Elements
+from ube.graph.attributes import CLUSTER
+
+_KEYS = {"fill": "fill", "stroke": "color", "color": "fontcolor", "stroke-width": "penwidth"}
+_RULE = re.compile(r"([\w-]+)\s*:\s*((?:\([^()]*\)|[^,;])+)")
+_CLICK = re.compile(r'(?:href\s+)?"([^"]*)"(?:\s+"([^"]*)")?|\w\S*(?:\s+\w+\(.*?\))?\s+"([^"]*)"')
+_LINK_TEXT = re.compile(
+    r"(?s)\|(.*)\|\s*$|^\s*(?:\w+@)?[<ox]?(?:--|==|-\.)(?![-=.>])(.+?)(?:-{2,}|={2,}|\.+-)[>ox]?$"
+)
+
+
+class Styles:
+    """Hears of each statement, and at the end describes the graph. `shown` makes markup plain."""
+
+    def __init__(self, shown: Callable[[str], str]) -> None:
+        self._shown = shown
+        self._own: defaultdict[str, dict[str, str]] = defaultdict(dict)
+        self._of_classes: defaultdict[str, dict[str, str]] = defaultdict(dict)
+        self._of_links: defaultdict[str, dict[str, str]] = defaultdict(dict)
+        self._classes: defaultdict[str, list[str]] = defaultdict(list)
+        self._links: list[tuple[list[int], dict[str, str]]] = []
+        self._open: list[str] = []
+        self._titles, self._parents = dict[str, str](), dict[str, str]()
+        self._group_of: dict[str, str] = {}
+
+    def setting(self, statement: str) -> None:
+        word, subject, rest = [*statement.split(None, 2), "", ""][:3]
+        if word == "subgraph":
+            id, _, title = f"{subject} {rest}".partition("[")
+            id = id.strip() or f"subgraph {len(self._titles) + 1}"
+            self._titles[id] = self._shown(title.strip().removesuffix("]") or id)
+            if self._open:
+                self._parents[id] = self._open[-1]
+            self._open.append(id)
+        elif word == "end" and self._open:
+            self._open.pop()
+        elif word == "click" and (found := _CLICK.match(rest)):
+            values = {"url": found[1], "tooltip": found[2] or found[3]}
+            self._own[subject] |= {key: value for key, value in values.items() if value}
+        tables = {"style": self._own, "classDef": self._of_classes, "linkStyle": self._of_links}
+        for name in subject.split(","):
+            if word == "class":
+                self._classes[name].append(rest.strip())
+            elif word in tables:
+                tables[word][name] |= _from_css(rest)
+
+    def node(self, name: str, own_class: str) -> None:
+        if self._open:
+            self._group_of.setdefault(name, self._open[-1])
+        if own_class:
+            self._classes[name].append(own_class)
+
+    def link(self, text: str, edges: Iterable[list[int]], has_tip: bool) -> None:
+        """Mermaid numbers each pair of `a & b --> c`. Such a pair is no edge, one, or two."""
+        label, line = _LINK_TEXT.search(text.strip()), text.strip().lstrip("<ox")[:2]
+        values = {
+            "label": self._shown(label[1] or label[2] or "") if label else "",
+            "style": "dotted" if "." in line else "bold" if "=" in line else "",
+            "dir": "" if has_tip else "none",
+        }
+        self._links += ((own, {k: v for k, v in values.items() if v}) for own in edges)
+
+    def describe(self, graph: Elements) -> None:
+        clusters = Clusters(self._titles, self._parents)
+        for name in graph.names:
+            values: dict[str, str] = {}
+            for each in "default", *self._classes.get(name, ()):
+                values |= self._of_classes.get(each, {})
+            if name in self._classes:
+                values["class"] = " ".join(self._classes[name])
+            if group := name if name in self._titles else self._group_of.get(name):
+                values[CLUSTER] = clusters.path(group)
+            graph.of_vertices[name] = values | self._own.get(name, {})
+        for number, (edges, own) in enumerate(self._links):
+            styled = self._of_links.get("default", {}) | self._of_links.get(str(number), {})
+            graph.of_edges |= dict.fromkeys(edges, own | styled)
+
+
+def _from_css(rules: str) -> dict[str, str]:
+    found = {key: value.strip() for key, value in _RULE.findall(rules)}
+    values = {own: found[key] for key, own in _KEYS.items() if key in found}
+    return values | ({"style": "dashed"} if found.get("stroke-dasharray", "0") != "0" else {})
