@@ -6,8 +6,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ube.pictures import palette
-from ube.pictures.scene import FONT_SIZE, Label, Line, Scene, text_width
+from ube.pictures.scene import Label, Scene, line
 from ube.pictures.svg import as_svg
+from ube.pictures.texts import FONT_SIZE, text_width
 
 _WIDTH, _HEIGHT = 600, 300
 
@@ -31,7 +32,7 @@ def bounds_against_time(runs: Mapping[str, Sequence[Standing]]) -> str:
         scene.labels.append(Label((x, y), text, (text_width(text), FONT_SIZE)))
 
     for pages in (tick for tick in (1, 3, 10, 30, 100, 300, 1_000) if tick <= highest):
-        scene.strokes.append(Line([point(0, pages), point(longest, pages)], palette.BACKGROUND))
+        scene.strokes.append(line([point(0, pages), point(longest, pages)], palette.BACKGROUND))
         label(str(pages), -20, point(0, pages)[1])
     for seconds in range(0, math.ceil(longest), 5):
         label(f"{seconds} s", point(seconds, 1)[0], FONT_SIZE)
@@ -43,6 +44,6 @@ def bounds_against_time(runs: Mapping[str, Sequence[Standing]]) -> str:
                 for before, after in pairwise([*run, run[-1]])
                 for moment in (before, after)
             ]
-            scene.strokes.append(Line(steps, palette.page_pen(number)._replace(dashes=dashes)))
+            scene.strokes.append(line(steps, palette.page_pen(number)._replace(dashes=dashes)))
         label(name, _WIDTH + 5 + text_width(name) / 2, point(0, run[-1].upper)[1])
     return as_svg(scene)

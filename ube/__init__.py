@@ -40,10 +40,13 @@ _ON_FIRST_USE = {
     "formats.files": "export read_constraints read_graph read_graphs read_layout",
     "gadgets.roles": "GeneratedGraph Role",
     "generators.families": "Family generate",
-    "pictures.draw": "PictureFormat draw",
+    "pictures.picture": "Look PictureFormat",
+    "pictures.scene": "Direction",
+    "questions.arrange": "Arrangement arrange",
     "questions.completions": "hp_completion layout_from_completion",
     "questions.crossings": "crossings",
     "questions.decompose": "Decomposition Region SphereCutDecomposition SpqrNode decompose",
+    "questions.draw": "draw",
     "questions.enumerate_layouts": "enumerate_layouts",
     "questions.formula": "Formula",
     "questions.inspect": "Inspection PlaneSummary inspect",
@@ -57,7 +60,9 @@ if TYPE_CHECKING:
     from ube.formats.reading import Format
     from ube.gadgets.roles import GeneratedGraph, Role
     from ube.generators.families import Family, generate
-    from ube.pictures.draw import PictureFormat, draw
+    from ube.pictures.picture import Look, PictureFormat
+    from ube.pictures.scene import Direction
+    from ube.questions.arrange import Arrangement, arrange
     from ube.questions.completions import hp_completion, layout_from_completion
     from ube.questions.crossings import crossings
     from ube.questions.decompose import (
@@ -67,6 +72,7 @@ if TYPE_CHECKING:
         SpqrNode,
         decompose,
     )
+    from ube.questions.draw import draw
     from ube.questions.enumerate_layouts import enumerate_layouts
     from ube.questions.formula import Formula
     from ube.questions.inspect import Inspection, PlaneSummary, inspect
@@ -86,10 +92,11 @@ def __dir__() -> list[str]:
     return __all__
 
 
-Layout._picture = lambda layout: import_module("ube.pictures.draw").for_notebook(layout)
+Layout._picture = lambda layout: import_module("ube.questions.draw").for_notebook(layout)
 
 __all__ = [
     "Answer",
+    "Arrangement",
     "Attributes",
     "Constraint",
     "ConstraintError",
@@ -97,6 +104,7 @@ __all__ = [
     "Crossings",
     "CycleError",
     "Decomposition",
+    "Direction",
     "Embedding",
     "EmbeddingError",
     "ExhaustedError",
@@ -115,6 +123,7 @@ __all__ = [
     "Inspection",
     "Layout",
     "LimitError",
+    "Look",
     "Method",
     "MethodError",
     "NodeKind",
@@ -133,6 +142,7 @@ __all__ = [
     "StrategyStats",
     "Verdict",
     "Verification",
+    "arrange",
     "crossings",
     "decompose",
     "draw",

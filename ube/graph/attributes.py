@@ -4,6 +4,8 @@ import json
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import Any, Self
 
+from ube.errors import InputError, quote
+
 Values = Mapping[str, Any]
 
 CLUSTER = "cluster"
@@ -67,7 +69,11 @@ class Attributes:
     def _mapped(self, convert: Callable[[Any], Any]) -> "Attributes":
         def mapped(table: Mapping[Any, Values]) -> dict[Any, Values]:
             return {
-                item: {str(key): convert(value) for key, value in own.items() if value is not None}
+                item: {
+                    str(key): convert(value)
+                    for key, value in own.items()
+                    if value is not None and key != ""
+                }
                 for item, own in table.items()
             }
 
@@ -111,6 +117,17 @@ def as_text(value: object) -> str:
     except (TypeError, ValueError, RecursionError):
         text = type(value).__name__
     return text if text.isascii() else text.encode(errors="backslashreplace").decode()
+
+
+def known_key(attributes: Attributes, asked: str, option: str) -> str:
+    """The key as some vertex or edge spells it. `option` is the caller's, for the refusal."""
+    tables = *attributes.vertices.values(), *attributes.edges.values()
+    keys = list(dict.fromkeys(key for values in tables for key in values if isinstance(key, str)))
+    for key in [asked] if asked in keys else keys:
+        if key.casefold() == asked.casefold():
+            return key
+    known = f"there are {', '.join(map(quote, keys[:20]))}" if keys else "the graph has none"
+    raise InputError(f"no vertex or edge has the attribute {quote(asked)}; {known}", field=option)
 
 
 def respelt(attributes: Attributes, spell: Callable[[str], str]) -> Attributes:

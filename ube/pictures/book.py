@@ -4,19 +4,23 @@ Labels sit in boxes on the spine and arcs start at the boxes' sides, so that no 
 label. Odd pages lie left of the spine and even ones right.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
+from ube.book.layout import Layout
 from ube.graph.drawing import Point
-from ube.pictures.scene import INK, Arc, Label, Line, Pen, Scene, text_width
+from ube.pictures.scene import INK, Direction, Label, Pen, Scene, Stroke, Tag, arc, line
+from ube.pictures.texts import one_line, text_width
 
 _BOX_HEIGHT, _PADDING, _GAP = 18, 10, 12
 _WIDEST_UPRIGHT = 64
 _DEEPEST_ARC = 600
 # Long arcs are flatter than short ones. With a power above one half, nested arcs never touch.
 _GROWTH = 0.7
-_LEGEND_ROW = 20
 _ARROW = 18
+
+Arc = tuple[int, int, int, Pen]
+"""An edge's two positions, its page and its pen."""
 
 
 @dataclass(frozen=True)
@@ -25,13 +29,17 @@ class Spine:
 
     texts: Sequence[str]
     outlines: Sequence[str]
-    horizontal: bool
+    direction: Direction
     box_width: float
 
     @classmethod
-    def of(cls, texts: Sequence[str], outlines: Sequence[str], horizontal: bool) -> "Spine":
+    def of(cls, texts: Sequence[str], outlines: Sequence[str], direction: Direction) -> "Spine":
         widest = max(map(text_width, texts), default=0)
-        return cls(texts, outlines, horizontal, max(widest + _PADDING, _BOX_HEIGHT))
+        return cls(texts, outlines, direction, max(widest + _PADDING, _BOX_HEIGHT))
+
+    @property
+    def horizontal(self) -> bool:
+        return self.direction.is_horizontal
 
     @property
     def turned(self) -> bool:
@@ -51,47 +59,50 @@ class Spine:
         return self.length + _GAP
 
     def at(self, position: float, right: float = 0) -> Point:
-        along = position * self.pitch
-        return (along, right) if self.horizontal else (right, -along)
+        return self.direction.at(position * self.pitch, right)
 
-    def box(self, position: int, right: float = 0) -> Label:
+    def bow(self, low: int, high: int, page: int, longest: int) -> tuple[Point, Point, Point]:
+        """The start, the end and the bulge of an edge, where the longest has this span."""
+        side, depth = (
+            -1 if page % 2 else 1,
+            min(0.5 * self.pitch, _DEEPEST_ARC / (longest or 1) ** _GROWTH),
+        )
+        apart = 0.15 * (low == high)  # A loop needs two ends.
+        start, end = (
+            self.at(position, side * self.breadth / 2) for position in (low - apart, high + apart)
+        )
+        return start, end, self.at(0, side * depth * (abs(high - low) or 1) ** _GROWTH)
+
+    def box(self, position: int, right: float = 0, tag: Tag | None = None) -> Label:
         size = (self.length, self.breadth) if self.horizontal else (self.breadth, self.length)
         text, outline = self.texts[position], self.outlines[position]
-        return Label(self.at(position, right), text, size, outline, self.turned)
+        return Label(self.at(position, right), text, size, Pen(outline, 1), self.turned, tag=tag)
 
 
-def book_scene(
-    spine: Spine, arcs: Sequence[tuple[int, int, int, Pen]], steps: Sequence[Pen], has_arrow: bool
-) -> Scene:
-    """`arcs` has each edge's two positions, page and pen, and `steps` a pen for each gap."""
-    scene = Scene(labels=[spine.box(position) for position in range(len(spine.texts))])
-    scene.strokes += (
-        Line([spine.at(low), spine.at(low + 1)], pen) for low, pen in enumerate(steps)
+def book_scene(spine: Spine, layout: Layout, arcs: Sequence[Arc], steps: Sequence[Pen]) -> Scene:
+    """`steps` has a pen for each gap of the spine."""
+    names = layout.order
+    titles = [one_line(layout.labels.get(name, name)) for name in names]
+    tags = (
+        Tag("vertex", position, (name,), titles[position]) for position, name in enumerate(names)
     )
-    scene.strokes += _arrow(spine) if spine.texts and has_arrow else ()
-    longest = max((abs(high - low) for low, high, _, _ in arcs), default=1) or 1
-    depth = min(0.5 * spine.pitch, _DEEPEST_ARC / longest**_GROWTH)
-    for low, high, page, pen in arcs:
-        side = -1 if page % 2 else 1
-        start, end = (spine.at(position, side * spine.breadth / 2) for position in (low, high))
-        scene.strokes.append(
-            Arc(start, end, spine.at(0, side * depth * abs(high - low) ** _GROWTH), pen)
-        )
+    scene = Scene(labels=[spine.box(tag.number, tag=tag) for tag in tags])
+    scene.strokes += (
+        line([spine.at(low), spine.at(low + 1)], pen) for low, pen in enumerate(steps)
+    )
+    scene.strokes += _arrow(spine) if names and not layout.undirected else ()
+    longest = max((abs(high - low) for low, high, _, _ in arcs), default=1)
+    for number, (low, high, page, pen) in enumerate(arcs):
+        title = titles[low] + (" \u2013 " if layout.undirected else " → ") + titles[high]
+        tag = Tag("edge", number, (names[low], names[high]), title, "", (low, high), page)
+        scene.strokes.append(arc(*spine.bow(low, high, page, longest), pen, tag))
     return scene
 
 
-def _arrow(spine: Spine) -> list[Line]:
+def _arrow(spine: Spine) -> list[Stroke]:
     """The spine goes on past its last vertex, and points the way that the edges do."""
     last = len(spine.texts) - 1
     tip = last + (spine.length / 2 + _ARROW) / spine.pitch
     barbs = tip - _ARROW / 2.5 / spine.pitch
     head = [spine.at(barbs, -_ARROW / 4), spine.at(tip), spine.at(barbs, _ARROW / 4)]
-    return [Line([spine.at(last), spine.at(tip)], Pen(INK)), Line(head, Pen(INK))]
-
-
-def add_legend(scene: Scene, entries: Mapping[str, Pen]) -> None:
-    _, top, right, _ = scene.bounds()
-    for row, (text, pen) in enumerate(entries.items()):
-        y, width = top + (row + 0.5) * _LEGEND_ROW, text_width(text)
-        scene.strokes.append(Line([(right + 24, y), (right + 52, y)], pen._replace(width=2.4)))
-        scene.labels.append(Label((right + 58 + width / 2, y), text, (width, _BOX_HEIGHT)))
+    return [line([spine.at(last), spine.at(tip)], Pen(INK)), line(head, Pen(INK))]

@@ -17,3 +17,8 @@ def page_pen(page: int) -> Pen:
     """Past the last colour they repeat with dashes, so that 28 pages look different."""
     turn, colour = divmod(page - 1, len(_COLOURS))
     return Pen(_COLOURS[colour], dashes=_DASHES[turn % len(_DASHES)])
+
+
+def highlighted(pen: Pen, is_chosen: bool) -> Pen:
+    """Where some edges are chosen, the others fade."""
+    return pen._replace(width=2.4) if is_chosen else BACKGROUND

@@ -8,7 +8,8 @@ from ube.book.kinds import PageKind
 from ube.book.layout import Layout, kinds_of
 from ube.errors import LimitError, counted
 from ube.pictures import palette
-from ube.pictures.scene import FONT_SIZE, INK, Arc, Label, Line, Pen, Scene, text_width
+from ube.pictures.scene import INK, Label, Pen, Scene, arc, line
+from ube.pictures.texts import FONT_SIZE, text_width
 
 MOST_PANELS = 2_000
 _GAP = 18
@@ -34,7 +35,7 @@ def panels_scene(layout: Layout, highlight: Container[tuple[str, str]] | None) -
     title = f"{counted(len(layout.order), 'vertex', 'vertices')}, from left to right on each page"
     scene = Scene(labels=[_caption(title, 0, -_GAP / 2)])
     for page, (x, y) in corners.items():
-        scene.strokes.append(Line([(x, y), (x + width, y)], palette.SPINE))
+        scene.strokes.append(line([(x, y), (x + width, y)], palette.SPINE))
         kind = kinds_of(layout).of(page - 1)
         word = "page" if kind is PageKind.STACK else str(kind)
         scene.labels.append(
@@ -51,9 +52,9 @@ def panels_scene(layout: Layout, highlight: Container[tuple[str, str]] | None) -
         (x, y), step = corners[page], width / cells
         # An edge within one cell is still seen, as a tick.
         rise = max(_FLATNESS * abs(high - low) * step, 2)
-        scene.strokes.append(Arc((x + low * step, y), (x + high * step, y), (0, -rise), pen))
+        scene.strokes.append(arc((x + low * step, y), (x + high * step, y), (0, -rise), pen))
     return scene
 
 
 def _caption(text: str, left: float, y: float) -> Label:
-    return Label((left + text_width(text) / 2, y), text, (text_width(text), FONT_SIZE))
+    return Label((left + text_width(text) / 2, y), text, (text_width(text), FONT_SIZE), indent=0)

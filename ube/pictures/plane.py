@@ -6,13 +6,13 @@ import numpy as np
 
 from ube.graph.digraph import Digraph, Groups, ints
 from ube.graph.plane_st_graph import plane_st_graph
-from ube.pictures.book import Spine
-from ube.pictures.scene import Line, Pen, Scene
+from ube.pictures.book import Arc, Spine
+from ube.pictures.scene import Scene, line
 
 _SPACE = 40
 
 
-def add_plane_graph(scene: Scene, spine: Spine, arcs: Sequence[tuple[int, int, int, Pen]]) -> None:
+def add_plane_graph(scene: Scene, spine: Spine, arcs: Sequence[Arc]) -> None:
     """Each edge runs in the column of its left face, which is that face's depth in the dual.
 
     In this visibility drawing no other edge passes between a vertex's own, so they can all bend
@@ -41,4 +41,4 @@ def add_plane_graph(scene: Scene, spine: Spine, arcs: Sequence[tuple[int, int, i
     for (low, high, _, pen), column in zip(arcs, columns, strict=False):
         lane = origin + pitch * column
         route = (low, homes[low]), (low + 0.5, lane), (high - 0.5, lane), (high, homes[high])
-        scene.strokes.append(Line([spine.at(*place) for place in route], pen))
+        scene.strokes.append(line([spine.at(*place) for place in route], pen))

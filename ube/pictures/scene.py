@@ -1,13 +1,34 @@
 """What a picture is made of. Lengths are in pixels, and y points down."""
 
-import unicodedata
 from dataclasses import dataclass, field
+from enum import StrEnum
 from typing import NamedTuple
 
 from ube.graph.drawing import Point
 
-FONT_SIZE = 12
-INK = "222222"
+INK, PAPER = "222222", "FFFFFF"
+CORNER = 5
+"""The radius of a box's corners."""
+KAPPA = 0.5523
+"""Of a radius: how far out a Bezier curve has its handles to follow a quarter of a circle."""
+
+
+class Direction(StrEnum):
+    """Which way the spine runs."""
+
+    UP = "up"
+    DOWN = "down"
+    RIGHT = "right"
+    LEFT = "left"
+
+    @property
+    def is_horizontal(self) -> bool:
+        return self in (Direction.RIGHT, Direction.LEFT)
+
+    def at(self, along: float, across: float) -> Point:
+        """The point so far along the spine, and so far to the side of the even pages."""
+        along = along if self in (Direction.DOWN, Direction.RIGHT) else -along
+        return (along, across) if self.is_horizontal else (across, along)
 
 
 class Pen(NamedTuple):
@@ -16,72 +37,81 @@ class Pen(NamedTuple):
     dashes: tuple[int, ...] = ()
 
 
-class Line(NamedTuple):
-    points: list[Point]
-    pen: Pen
+class Tag(NamedTuple):
+    """What a part of the picture shows: a "vertex", an "edge" or a "group", by its number."""
+
+    kind: str
+    number: int
+    names: tuple[str, ...]
+    title: str
+    link: str = ""
+    ends: tuple[int, ...] = ()
+    """Of an edge: its vertices' numbers, which are their positions."""
+    page: int = 0
 
 
-class Arc(NamedTuple):
-    """Half an ellipse from `start` to `end`, which bulges out from their midpoint by `bulge`."""
+class Stroke(NamedTuple):
+    """A path. Each step is one point for a line, or three for a cubic Bezier curve."""
 
     start: Point
-    end: Point
-    bulge: Point
+    steps: list[list[Point]]
     pen: Pen
+    tag: Tag | None = None
+    arrowheads: tuple[list[Point], ...] = ()
 
-    def curves(self) -> list[list[Point]]:
-        """Two cubic Bezier curves, each as its three points after the first."""
-        (x0, y0), (x1, y1), (out_x, out_y) = self.start, self.end, self.bulge
-        along_x, along_y, k = (x1 - x0) / 2, (y1 - y0) / 2, 0.5523
-        top_x, top_y = x0 + along_x + out_x, y0 + along_y + out_y
-        return [
-            [
-                (x0 + k * out_x, y0 + k * out_y),
-                (top_x - k * along_x, top_y - k * along_y),
-                (top_x, top_y),
-            ],
-            [
-                (top_x + k * along_x, top_y + k * along_y),
-                (x1 + k * out_x, y1 + k * out_y),
-                (x1, y1),
-            ],
-        ]
+
+def line(points: list[Point], pen: Pen) -> Stroke:
+    return Stroke(points[0], [[point] for point in points[1:]], pen)
+
+
+def arc(start: Point, end: Point, bulge: Point, pen: Pen, tag: Tag | None = None) -> Stroke:
+    """Half an ellipse, which bulges out from the midpoint of its ends."""
+    (x0, y0), (x1, y1), (out_x, out_y), k = start, end, bulge, KAPPA
+    along_x, along_y = (x1 - x0) / 2, (y1 - y0) / 2
+    top_x, top_y = x0 + along_x + out_x, y0 + along_y + out_y
+    rise = [
+        (x0 + k * out_x, y0 + k * out_y),
+        (top_x - k * along_x, top_y - k * along_y),
+        (top_x, top_y),
+    ]
+    fall = [(top_x + k * along_x, top_y + k * along_y), (x1 + k * out_x, y1 + k * out_y), end]
+    return Stroke(start, [rise, fall], pen, tag)
 
 
 class Label(NamedTuple):
-    """Text centred on a point, in a box if it has an `outline`. A turned one reads upward."""
+    """Text around a point, in a box if it has an `outline`. A turned one reads upward."""
 
     centre: Point
     text: str
     size: Point
-    outline: str | None = None
+    outline: Pen | None = None
     turned: bool = False
+    fill: str = PAPER
+    ink: str = INK
+    indent: float | None = None
+    """From the left of its box. Without one, the text is centred."""
+    tag: Tag | None = None
+
+    @property
+    def corner(self) -> Point:
+        """The top left one."""
+        return self.centre[0] - self.size[0] / 2, self.centre[1] - self.size[1] / 2
 
 
 @dataclass
 class Scene:
-    strokes: list[Line | Arc] = field(default_factory=list)
+    strokes: list[Stroke] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
+    bands: list[Label] = field(default_factory=list)
+    """Boxes that lie behind all else."""
 
     def bounds(self, margin: float = 0) -> tuple[float, float, float, float]:
         """Left, top, right and bottom."""
         points: list[Point] = []
         for stroke in self.strokes:
-            points += stroke.points if isinstance(stroke, Line) else stroke.curves()[0]
-        for (x, y), _, (width, height), _, _ in self.labels:
+            points.append(stroke.start)
+            points += [step[-1] for step in stroke.steps]
+        for (x, y), _, (width, height), *_ in (*self.labels, *self.bands):
             points += (x - width / 2, y - height / 2), (x + width / 2, y + height / 2)
         xs, ys = zip(*points or [(0, 0)], strict=True)
         return min(xs) - margin, min(ys) - margin, max(xs) + margin, max(ys) + margin
-
-
-def text_width(text: str) -> float:
-    """At least the width of the text in any ordinary sans-serif font."""
-
-    def ems(letter: str) -> float:
-        if unicodedata.east_asian_width(letter) in "WF" or letter in "MWmw@%…":
-            return 1.05
-        if letter in " .,:;'!|iljtfrI()[]":
-            return 0.42
-        return 0.65 if letter.isascii() and (letter.islower() or letter.isdigit()) else 0.85
-
-    return FONT_SIZE * sum(map(ems, text))

@@ -1,10 +1,14 @@
-"""A scene as TikZ, for plain pdfLaTeX with no package but tikz."""
+"""A scene as TikZ, for plain pdfLaTeX with no package but tikz.
+
+Vertex i, counted along the spine from 0, is the node `vertex-i`.
+"""
 
 import unicodedata
 from collections.abc import Iterator
 
 from ube.graph.drawing import Point
-from ube.pictures.scene import FONT_SIZE, INK, Label, Line, Pen, Scene
+from ube.pictures.scene import CORNER, INK, Label, Pen, Scene, Stroke
+from ube.pictures.texts import FONT_SIZE
 
 _POINTS_PER_PIXEL = 0.75
 _LONGEST_SIDE = 14_000  # TeX cannot measure more than 16,383 points.
@@ -14,6 +18,7 @@ _SPECIAL = {
     **{letter: rf"\texttt{{\char{ord(letter)}}}" for letter in '\\"^~`<>|'},
     "-": "-{}",
     "…": r"\ldots{}",
+    "·": r"$\cdot$",
 }
 _GREEK = {
     letter: rf"$\{unicodedata.name(letter).split()[-1].lower().replace('lamda', 'lambda')}$"
@@ -40,7 +45,7 @@ def typesettable(text: str) -> str:
     def is_known(letter: str) -> bool:
         base, *marks = list(unicodedata.normalize("NFD", letter))
         is_accented = base.isascii() and len(marks) == 1 and marks[0] in _ACCENTS and letter < "ƀ"
-        return letter.isascii() or is_accented or letter in _GREEK or letter in "…ßæÆøØœŒłŁ"
+        return letter.isascii() or is_accented or letter in _GREEK or letter in "…·ßæÆøØœŒłŁ"
 
     return "".join(letter if is_known(letter) else f"[U+{ord(letter):04X}]" for letter in text)
 
@@ -63,34 +68,42 @@ def as_tikz(scene: Scene) -> str:
         return f"ube{pen.colour}, line width={pen.width * unit:.2f}pt{dashes}"
 
     def label(label: Label) -> Iterator[str]:
-        (x, y), (width, height) = label.centre, label.size
-        place = f"[name tag, anchor=west] at {at((x - width / 2, y))}"
+        (x, y), (width, height), style = label.corner, label.size, f"name tag, text=ube{label.ink}"
         if label.outline:
-            corners = " rectangle ".join(at((x + k * width, y + k * height)) for k in (-0.5, 0.5))
-            yield rf"\draw[box, draw=ube{label.outline}] {corners};"
-            place = f"[name tag{', rotate=90' * label.turned}] at {at(label.centre)}"
+            size = f"minimum width={width * unit:.2f}pt, minimum height={height * unit:.2f}pt"
+            name = f" ({label.tag.kind}-{label.tag.number})" if label.tag else ""
+            looks = f"fill=ube{label.fill}, draw={pen(label.outline)}"
+            yield rf"\node[box, {looks}, {size}]{name} at {at(label.centre)} {{}};"
+        if label.indent is None:
+            place = f"[{style}{', rotate=90' * label.turned}] at {at(label.centre)}"
+        else:
+            place = f"[{style}, anchor=west] at {at((x + label.indent, y + height / 2))}"
         text = "".join(_SPECIAL.get(letter) or _GREEK.get(letter, letter) for letter in label.text)
-        yield rf"\node{place} {{\strut {text}}};"
+        yield from [rf"\node{place} {{\strut {text}}};"] * bool(text)
 
-    colours = {
-        INK,
-        *(s.pen.colour for s in scene.strokes),
-        *(b.outline or INK for b in scene.labels),
-    }
+    def stroke(stroke: Stroke) -> Iterator[str]:
+        steps = (
+            f" .. controls {at(step[0])} and {at(step[1])} .. {at(step[2])}"
+            if step[1:]
+            else f" -- {at(step[0])}"
+            for step in stroke.steps
+        )
+        yield rf"\draw[{pen(stroke.pen)}] {at(stroke.start)}{''.join(steps)};"
+        for head in stroke.arrowheads:
+            yield rf"\fill[ube{stroke.pen.colour}] {' -- '.join(map(at, head))} -- cycle;"
+
+    colours = {each.pen.colour for each in scene.strokes}
+    for each in *scene.bands, *scene.labels:
+        colours |= {each.ink, each.fill, each.outline.colour if each.outline else INK}
     lines = [
         r"\begin{tikzpicture}[x=1pt, y=1pt, line join=round,",
-        rf"  box/.style={{fill=white, rounded corners={5 * unit:.2f}pt}},",
+        rf"  box/.style={{inner sep=0pt, rounded corners={CORNER * unit:.2f}pt}},",
         r"  name tag/.style={font=\sffamily\fontsize{10}{12}\selectfont, inner sep=0pt, "
-        f"text=ube{INK}, scale={FONT_SIZE * unit / 10:.3f}}}]",
+        f"scale={FONT_SIZE * unit / 10:.3f}}}]",
         *(rf"\definecolor{{ube{colour}}}{{HTML}}{{{colour}}}" for colour in sorted(colours)),
         rf"\useasboundingbox {at((left, bottom))} rectangle {at((right, top))};",
+        *(line for each in scene.bands for line in label(each)),
+        *(line for each in scene.strokes for line in stroke(each)),
+        *(line for each in scene.labels for line in label(each)),
     ]
-    for stroke in scene.strokes:
-        if isinstance(stroke, Line):
-            path = " -- ".join(map(at, stroke.points))
-        else:
-            curves = (f" .. controls {at(a)} and {at(b)} .. {at(c)}" for a, b, c in stroke.curves())
-            path = at(stroke.start) + "".join(curves)
-        lines.append(rf"\draw[{pen(stroke.pen)}] {path};")
-    lines += (line for each in scene.labels for line in label(each))
     return "\n".join([*lines, r"\end{tikzpicture}", ""])

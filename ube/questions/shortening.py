@@ -22,8 +22,9 @@ def shortened(
     report: Callable[[Outcome], None] | None = None,
     patience: float | None = None,
     nesting: Nesting | None = None,
+    pages: int | None = None,
 ) -> Outcome:
-    """With no more pages or crossings. The bounds stay, and so does the credit for the book."""
+    """With no more crossings, and unless `pages` are given no more of those. The bounds stay."""
     found = outcome.found
     assert found
     if not (edges := question.problem.graph.edge_count):
@@ -36,7 +37,7 @@ def shortened(
     parameters = question.parameters
     if patience is None:
         patience = min(parameters.shortening_patience * edges, parameters.most_shortening_patience)
-    pages = question.problem.pages if found.crossings else found.book.page_count
+    pages = pages or (question.problem.pages if found.crossings else found.book.page_count)
     asked = replace(question, problem=question.problem.on(pages), start=Start(found.book))
     goal = ShortestArcs(pages, patience, nesting)
     return with_book_of(asked.search(goal, report and (lambda now: report(with_book_of(now)))))

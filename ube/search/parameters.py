@@ -182,6 +182,12 @@ class Parameters:
     """Work for each edge, without a gain, after which arcs count as short enough."""
     most_shortening_patience: int = 3 * SECOND
     """Work. The same in all, for a large graph."""
+    reading_patience: int = 8 * MILLISECOND
+    """Work for each edge, without a gain, after which a picture is good enough. Somebody waits."""
+    most_reading_patience: int = 7 * SECOND // 10
+    """Work. The same in all, for a large graph."""
+    least_gain_for_reading: float = 0.02
+    """Share of the crossings or the length. Nobody sees a smaller gain in a picture."""
     first_cooling: int = 10 * MICROSECOND
     """Work of the first annealing, for each vertex and edge. It sifts each vertex a few times."""
     cooling_growth: float = 1.5

@@ -1,0 +1,68 @@
+"""Where arcs meet their vertices, and how far out each runs, so that only crossing edges cross.
+
+An arc runs in a *lane* beside the spine, just outside all arcs that it encloses. So a picture is as
+wide as its arcs nest deeply, however long they are.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ube.book.layout import Layout
+from ube.graph.digraph import ints, inverse
+from ube.kernel import Ints, filled
+
+
+class Side:
+    """The arcs on one side of the spine. Arc i has the ends 2i, its earlier one, and 2i + 1."""
+
+    def __init__(self, edges: Sequence[int], positions: Ints) -> None:
+        """`positions` has a row for each edge of the layout: its source's, and its target's."""
+        self.edges = edges
+        self.vertex_of_end = np.sort(positions[list(edges)], axis=1).ravel()
+        far, ends = self.vertex_of_end.reshape(-1, 2)[:, ::-1].ravel(), np.arange(2 * len(edges))
+        # At a vertex come the arcs from before it, its loop, and the arcs that go on. Of each kind,
+        # those that reach further lie nearer the middle. Twins nest.
+        keys = (
+            np.where(ends % 2, -ends, ends),
+            ends % 2,
+            -far,
+            np.sign(far - self.vertex_of_end),
+            self.vertex_of_end,
+        )
+        self.ends: list[int] = np.lexsort(keys).tolist()
+        """In their sequence along the spine."""
+        self.lanes: list[int] = _lanes(self.ends).tolist()
+        """Counted outward from 0."""
+        self.lane_count = max(self.lanes, default=-1) + 1
+
+
+def places_of(layout: Layout) -> tuple[Ints, Ints]:
+    """For each edge, the positions of its source and its target, and whether its page is odd."""
+    position = {name: index for index, name in enumerate(layout.order)}
+    ends = ints([position[name] for edge in layout.edges for name in edge[:2]])
+    return ends.reshape(-1, 2), ints([edge.page % 2 for edge in layout.edges])
+
+
+def sides_of(positions: Ints, is_odd: Ints) -> tuple[Side, Side]:
+    """Odd pages and even ones. An edge between neighbours is on neither, as it runs straight."""
+    is_arc = np.abs(positions[:, 0] - positions[:, 1]) != 1
+    odd, even = (
+        Side(np.flatnonzero(is_arc & (is_odd == rest)).tolist(), positions) for rest in (1, 0)
+    )
+    return odd, even
+
+
+def _lanes(ends: list[int]) -> Ints:
+    """Arcs get their lanes as they end, so those within an arc have theirs before it."""
+    rank, count = inverse(ends).tolist(), len(ends) // 2
+    lanes, used = filled(count), 0
+    starts, stops = filled(count + 1, -1), filled(count + 1, -1)  # Of each lane's latest arc.
+    for stop, end in enumerate(ends):
+        if end % 2:
+            start = rank[end - 1]
+            (enclosed,) = (starts[:used] > start).nonzero()
+            first = int(enclosed[-1]) + 1 if len(enclosed) else 0
+            lane = lanes[end // 2] = first + int((stops[first : used + 1] < start).argmax())
+            starts[lane], stops[lane], used = start, stop, max(used, lane + 1)
+    return lanes

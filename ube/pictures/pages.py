@@ -1,0 +1,104 @@
+"""The look for researchers: which colours a book gets, and when it is drawn as panels."""
+
+from collections.abc import Callable
+from itertools import pairwise
+from typing import NamedTuple
+
+from ube.book.kinds import PageKind
+from ube.book.layout import Layout, kinds_of
+from ube.book.problem import Problem
+from ube.book.verifier import layout_faults
+from ube.errors import InputError, LimitError
+from ube.gadgets.roles import GeneratedGraph
+from ube.graph.named import Graph, unwrap
+from ube.pictures import palette
+from ube.pictures.book import Spine, book_scene
+from ube.pictures.legend import add_legend
+from ube.pictures.panels import panels_scene
+from ube.pictures.plane import add_plane_graph
+from ube.pictures.scales import Entry
+from ube.pictures.scene import INK, Direction, Pen, Scene
+from ube.pictures.texts import cut_apart
+
+MOST_VERTICES, MOST_EDGES = 20_000, 100_000
+_MOST_PAGES = 8
+_LONGEST_LABEL = 40
+
+
+class Marks(NamedTuple):
+    """What a book shows besides its layout."""
+
+    hp_completion: bool = False
+    plane: bool = False
+    roles: GeneratedGraph | None = None
+    panels: bool | None = None
+    highlight: frozenset[tuple[str, str]] = frozenset()
+
+
+def pages_scene(
+    layout: Layout, marks: Marks, direction: Direction, spell: Callable[[str], str]
+) -> Scene:
+    hp_completion, plane, roles, _, chosen = marks
+    if _has_panels(layout, marks):
+        return panels_scene(layout, chosen or None)
+    if hp_completion or plane:
+        _require_two_pages(layout)
+    legend: dict[str, Pen] = {}
+    position = {name: index for index, name in enumerate(layout.order)}
+    outlines = [INK] * len(position)
+    pens = {edge[:2]: palette.page_pen(edge.page) for edge in layout.edges}
+    if roles:
+        role_pens = map(palette.ROLE_PENS.__getitem__, roles.edge_roles)
+        pens |= zip(roles.graph.edges, role_pens, strict=False)
+        for name, role in zip(roles.graph.vertices, roles.vertex_roles, strict=False):
+            if name in position:
+                outlines[position[name]] = palette.ROLE_PENS[role].colour
+        legend = {role: pen for role, pen in palette.ROLE_PENS.items() if role in roles.edge_roles}
+    elif layout.page_count > 2 or layout.queues:
+        legend = {
+            _page_name(p, kinds_of(layout).of(p - 1)): palette.page_pen(p)
+            for p in sorted({e.page for e in layout.edges})
+        }
+    if chosen:
+        pens = {edge: palette.highlighted(pen, edge in chosen) for edge, pen in pens.items()}
+    steps = [palette.SPINE] * (len(position) - 1)
+    if hp_completion:
+        steps = [palette.PATH if step in pens else palette.ADDED for step in pairwise(layout.order)]
+        legend |= {"Hamiltonian path": palette.PATH, "added edge": palette.ADDED}
+
+    texts = cut_apart((layout.labels.get(name, name) for name in layout.order), _LONGEST_LABEL)
+    spine = Spine.of(list(map(spell, texts)), outlines, direction)
+    arcs = [
+        (position[u], position[v], page, pens[u, v]) for u, v, page in dict.fromkeys(layout.edges)
+    ]
+    arcs.sort(key=lambda arc: arc[3] != palette.BACKGROUND)
+    scene = book_scene(spine, layout, arcs, steps)
+    if plane:
+        add_plane_graph(scene, spine, arcs)
+    add_legend(scene, [Entry(text, pen._replace(width=2.4)) for text, pen in legend.items()])
+    return scene
+
+
+def _has_panels(layout: Layout, marks: Marks) -> bool:
+    is_large = len(layout.order) > MOST_VERTICES or len(layout.edges) > MOST_EDGES
+    needs_two_pages, panels = marks.hp_completion or marks.plane, marks.panels
+    if panels and needs_two_pages:
+        raise InputError("panels show neither a completion nor a plane graph", field="panels")
+    if panels is None:
+        needs_book = needs_two_pages or (marks.roles is not None and not is_large)
+        panels = not needs_book and (is_large or len({e.page for e in layout.edges}) > _MOST_PAGES)
+    if is_large and not panels:
+        most = f"{MOST_VERTICES:,} vertices and {MOST_EDGES:,} edges"
+        raise LimitError(f"without panels, a picture holds at most {most}", limit="picture")
+    return panels
+
+
+def _require_two_pages(layout: Layout) -> None:
+    graph = unwrap(Graph([edge[:2] for edge in layout.edges], layout.order))
+    graph.require_acyclic(advice="")
+    for fault in layout_faults(graph, layout, Problem(graph.digraph, 2)):
+        raise InputError(f"this picture needs a valid two-page layout, but {fault.message}")
+
+
+def _page_name(page: int, kind: PageKind) -> str:
+    return f"page {page}" if kind is PageKind.STACK else f"page {page}, a {kind}"

@@ -1,0 +1,133 @@
+"""From a layout to its picture, in either look and any format."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from enum import StrEnum
+
+from ube.book.layout import Layout
+from ube.errors import InputError, LimitError, quote
+from ube.graph.named import Graph
+from ube.graph.nesting import groups_of
+from ube.pictures import rendering, svg, tikz
+from ube.pictures.bands import Band, bands_of
+from ube.pictures.geometry import as_geometry
+from ube.pictures.legend import add_legend
+from ube.pictures.pages import Marks, pages_scene
+from ube.pictures.palette import highlighted
+from ube.pictures.rows import Rows
+from ube.pictures.scene import Direction, Scene
+from ube.pictures.styles import Choices, Styles, styles_of
+from ube.pictures.terminal import as_text
+from ube.pictures.texts import cut_apart
+
+_MOST_IN_ROWS = 500_000  # Vertices and edges. Their SVG has about 150 MB.
+# In letters. A commit's subject mostly fits the first.
+_LONGEST_NAME, _LONGEST_CAPTION = 72, 30
+
+
+class PictureFormat(StrEnum):
+    SVG = "svg"
+    TIKZ = "tikz"
+    """A tikzpicture, to put into a document."""
+    LATEX = "latex"
+    """A whole document with that picture."""
+    PNG = "png"
+    PDF = "pdf"
+    TEXT = "text"
+    """For a terminal."""
+    JSON = "json"
+    """Each vertex's box and each edge's path."""
+
+
+class Look(StrEnum):
+    ROWS = "rows"
+    """For reading: arrows, and the colours, labels and groups of the attributes."""
+    BOOK = "book"
+    """For seeing the pages: a spine, and arcs in the colour of their page."""
+
+
+_WRITERS: dict[PictureFormat, Callable[[Scene], str | bytes]] = {
+    PictureFormat.SVG: svg.as_svg,
+    PictureFormat.TIKZ: tikz.as_tikz,
+    PictureFormat.LATEX: tikz.as_latex,
+    PictureFormat.PNG: rendering.as_png,
+    PictureFormat.PDF: rendering.as_pdf,
+    PictureFormat.JSON: as_geometry,
+}
+
+
+@dataclass(frozen=True)
+class Wishes:
+    """What a caller has asked of a picture."""
+
+    format: PictureFormat
+    direction: Direction | None
+    choices: Choices
+    marks: Marks
+    color: bool
+    ascii: bool
+
+    def look(self, asked: Look | None, usual: Look) -> Look:
+        """Most options belong to one look, and so choose it."""
+        for_rows = [key for key, value in self.choices._asdict().items() if value]
+        for_rows += ["text"] * (self.format is PictureFormat.TEXT) + ["the look rows"] * (
+            asked is Look.ROWS
+        )
+        for_book = [
+            key for key, value in self.marks._asdict().items() if value and key != "highlight"
+        ]
+        for_book += ["the look book"] * (asked is Look.BOOK)
+        if for_rows and for_book:
+            raise InputError(f"{for_rows[0]} does not go with {for_book[0]}", field="look")
+        return Look.ROWS if for_rows else Look.BOOK if for_book else usual
+
+
+def picture(layout: Layout, look: Look, wishes: Wishes, note: Callable[[str], None]) -> str | bytes:
+    Graph([edge[:2] for edge in layout.edges], layout.order)  # Refuses an unknown vertex.
+    is_tex = wishes.format in (PictureFormat.TIKZ, PictureFormat.LATEX)
+    spell = tikz.typesettable if is_tex else str
+    if look is Look.BOOK:
+        scene = pages_scene(layout, wishes.marks, wishes.direction or Direction.UP, spell)
+    else:
+        layout, direction = (
+            replace(layout, edges=tuple(dict.fromkeys(layout.edges))),
+            wishes.direction or Direction.DOWN,
+        )
+        styles, bands = _styled(layout, wishes, spell, note)
+        if wishes.format is PictureFormat.TEXT:
+            return as_text(layout, styles, bands, direction, wishes.color, wishes.ascii)
+        scene = Rows(layout, styles, bands, direction).scene()
+        add_legend(scene, styles.legend)
+    written = _WRITERS[wishes.format](scene)
+    if isinstance(written, bytes) and (letters := rendering.missing_letters(scene)):
+        note(
+            f"no font where ube's server runs has letters such as {quote(letters[:5])}, so "
+            "they are drawn as boxes; install one, such as Noto, or use SVG"
+        )
+    return written
+
+
+def _styled(
+    layout: Layout, wishes: Wishes, spell: Callable[[str], str], note: Callable[[str], None]
+) -> tuple[Styles, list[Band]]:
+    """With all texts as they are shown."""
+    if len(layout.order) + len(layout.edges) > _MOST_IN_ROWS:
+        message = (
+            f"rows hold at most {_MOST_IN_ROWS:,} vertices and edges together; the look book has "
+            "panels for more"
+        )
+        raise LimitError(message, limit="picture")
+    styles = styles_of(layout, wishes.choices, note)
+    for own, longest in (styles.vertices, _LONGEST_NAME), (styles.edges, _LONGEST_CAPTION):
+        for style, text in zip(own, cut_apart((style.text for style in own), longest), strict=True):
+            style.text = spell(text)
+    texts = cut_apart((entry.text for entry in styles.legend), _LONGEST_CAPTION)
+    styles.legend = [
+        entry._replace(text=spell(text)) for entry, text in zip(styles.legend, texts, strict=True)
+    ]
+    for style, edge in (
+        zip(styles.edges, layout.edges, strict=True) if wishes.marks.highlight else ()
+    ):
+        style.pen = highlighted(style.pen, edge[:2] in wishes.marks.highlight)
+    bands = bands_of(groups_of(layout.attributes, layout.order, wishes.choices.group_by))
+    return styles, [band._replace(text=spell(band.text)) for band in bands]

@@ -1,0 +1,99 @@
+"""From an attribute's values to colours and to widths, with samples for a legend."""
+
+import math
+from collections import Counter
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from ube.errors import InputError, quote
+from ube.pictures.colours import blend
+from ube.pictures.scene import Pen
+
+# Okabe and Ito's, and then some of Tol's. More could not be told apart.
+_KINDS = (
+    *("0072B2", "E69F00", "009E73", "CC79A7", "56B4E9", "D55E00"),
+    *("332288", "999933", "882255", "44AA99", "8C510A"),
+)
+_OTHERS = "999999"
+_RAMP = "E6B800", "2A9D8F", "3B2F8F"  # From low to high. It darkens, so it reads in grey too.
+_MOST_NUMBERS_AS_KINDS = 6
+_THINNEST, _THICKEST = 1, 7
+
+
+class Entry(NamedTuple):
+    """A row of a legend: a box if it has a fill, a line if it has only a pen, or else a heading."""
+
+    text: str
+    pen: Pen | None = None
+    fill: str | None = None
+
+
+def number(text: str) -> float | None:
+    try:
+        return value if abs(value := float(text)) < 1e300 else None
+    except ValueError:
+        return None
+
+
+def colours(
+    key: str, values: Sequence[str], note: Callable[[str], None]
+) -> tuple[dict[str, str], list[tuple[str, str]]]:
+    """Numbers lie on a ramp, unless they are so few that they are likelier to be kinds."""
+    counts, numbers = Counter(values), _numbers(values)
+    if len(numbers) == len(counts) > _MOST_NUMBERS_AS_KINDS:
+        shares = _shares(numbers)
+        colour_of = {text: _on_ramp(share) for text, share in shares.items()}
+        return colour_of, [(text, colour_of[text]) for text in _samples(shares, 5)]
+    commonest = [text for text, _ in counts.most_common(len(_KINDS))]
+    commonest.sort(key=lambda text: (numbers.get(text, math.inf), text))
+    samples = list(zip(commonest, _KINDS, strict=False))
+    if rest := len(counts) - len(samples):
+        note(
+            f"{quote(key)} has {len(counts):,} values; all but the {len(samples)} commonest "
+            "are grey"
+        )
+    return dict.fromkeys(counts, _OTHERS) | dict(samples), samples + [
+        (f"{rest:,} more", _OTHERS)
+    ] * bool(rest)
+
+
+def widths(
+    key: str, values: Sequence[str], note: Callable[[str], None]
+) -> tuple[dict[str, float], list[tuple[str, float]]]:
+    if not (numbers := _numbers(values)):
+        raise InputError(
+            f"a width needs numbers, and {quote(key)} has values such as {quote(values[0])}",
+            field="width_by",
+        )
+    for text in [text for text in values if text not in numbers][:1]:
+        note(f"the {key} {quote(text)} is no number, so it and its like have the usual width")
+    shares = _shares(numbers)
+    width_of = {text: _THINNEST + share * (_THICKEST - _THINNEST) for text, share in shares.items()}
+    return width_of, [(text, width_of[text]) for text in _samples(shares, 3)]
+
+
+def _on_ramp(share: float) -> str:
+    half = int(share > 0.5)
+    return blend(_RAMP[half], _RAMP[half + 1], 2 * share - half)
+
+
+def _numbers(values: Sequence[str]) -> dict[str, float]:
+    return {text: value for text in dict.fromkeys(values) if (value := number(text)) is not None}
+
+
+def _shares(numbers: dict[str, float]) -> dict[str, float]:
+    """From 0 for the least to 1 for the greatest."""
+    low, high = min(numbers.values()), max(numbers.values())
+    return {
+        text: (value - low) / (high - low) if high > low else 0.25
+        for text, value in numbers.items()
+    }
+
+
+def _samples(shares: dict[str, float], count: int) -> list[str]:
+    """The values that are nearest to even steps."""
+    nearest = (
+        min(shares, key=lambda text: abs(shares[text] - step / (count - 1)))
+        for step in range(count)
+    )
+    return list(dict.fromkeys(nearest))

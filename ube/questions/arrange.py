@@ -1,0 +1,167 @@
+"""A layout for reading, of any graph: two pages, few crossings, and then short arcs."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ube.book.layout import Book, Layout, kinds_of, on_integers
+from ube.book.options import ENDLESS, Embedding
+from ube.book.problem import Problem
+from ube.book.results import Pictured
+from ube.book.verifier import conflict_count, drawing_faults
+from ube.budget import Budget
+from ube.errors import counted, quote, quote_walk
+from ube.graph.digraph import Digraph, inverse
+from ube.graph.feedback import order_with_few_turned
+from ube.graph.named import GraphLike, NamedDigraph, unwrap
+from ube.graph.nesting import Gathering, Nesting, Path, groups_of
+from ube.graph.undirected import pointing_up
+from ube.kernel import Ints, filled
+from ube.questions.question import Question, question_of
+from ube.questions.shortening import leaving_time_to_shorten, shortened
+from ube.search.goals import FewestCrossings
+from ube.search.heuristics.paging import page_freely
+from ube.search.incumbent import Found
+from ube.search.run import Outcome
+
+_PAGES = 2
+
+
+@dataclass(frozen=True, kw_only=True)
+class Arrangement(Pictured):
+    """A drawing on two pages. Its edges have their true directions, so the `turned` point down."""
+
+    layout: Layout
+    crossings: int
+    total_length: int
+    """The sum of the edges' spans, in places on the spine."""
+    turned: tuple[tuple[str, str], ...] = ()
+    notes: tuple[str, ...] = ()
+    """On edges that were turned, and on groups that are not together."""
+
+
+def arrange(
+    graph: GraphLike,
+    *,
+    group_by: str = "",
+    time_limit: float | None = 60,
+    memory_limit: int | None = None,
+    seed: int = 0,
+    threads: int = 1,
+    undirected: bool = False,
+    on_progress: Callable[[Arrangement], None] | None = None,
+) -> Arrangement:
+    """Lay a graph out as `draw` does. The search ends by itself once it no longer gains much.
+
+    The graph may have cycles. Vertices with one value of the attribute `group_by`, or else of
+    "cluster" or "group", stay together where the directions allow it.
+
+    >>> arrange([("a", "b"), ("b", "c"), ("c", "a")]).turned
+    (('c', 'a'),)
+    """
+    budget, named = Budget(time_limit, memory_limit), unwrap(graph, undirected)
+    paths = groups_of(named.attributes, named.names, group_by)
+    acyclic, edge_of = (
+        _without_cycles(named.digraph) if not named.undirected else (named.digraph, None)
+    )
+    question = question_of(
+        replace(named, digraph=acyclic), _PAGES, Embedding.FREE, 0, (), budget, seed, threads
+    )
+    parameters, notes = question.parameters, list[str]()
+    question.parameters = replace(parameters, least_gain=parameters.least_gain_for_reading)
+    patience = min(
+        parameters.reading_patience * (acyclic.edge_count + 1), parameters.most_reading_patience
+    )
+
+    def arrangement(outcome: Outcome) -> Arrangement:
+        assert outcome.found
+        book, _, crossings = outcome.found
+        if any(
+            drawing_faults(question.graph, book, question.problem)
+        ) or crossings != conflict_count(book, question.problem):
+            raise RuntimeError("a bug in ube: its drawing is not as asked, or is miscounted")
+        if edge_of is not None:
+            book = Book(book.order, np.append(book.pages, _PAGES - 1)[edge_of])
+        found = measured(book.named(named))
+        return replace(found, notes=(*_on_turned_edges(found.turned), *notes))
+
+    report = (lambda now: on_progress(arrangement(now))) if on_progress else None
+    nesting, has_groups = None, any(paths)
+    goal = FewestCrossings(_PAGES, patience / (4 if has_groups else 1))
+    outcome = leaving_time_to_shorten(question).search(goal, None if has_groups else report)
+    if has_groups:
+        outcome, nesting = _in_groups(question, outcome, paths, notes)
+    return arrangement(shortened(question, outcome, report, patience, nesting, _PAGES))
+
+
+def _without_cycles(graph: Digraph) -> tuple[Digraph, Ints | None]:
+    """With some edges turned round and no loops, and what each edge has become: -1 for a loop."""
+    if graph.is_acyclic:
+        return graph, None
+    upward, is_kept = pointing_up(graph, order_with_few_turned(graph)), graph.tails != graph.heads
+    keys, edge_of = upward.tails * graph.vertex_count + upward.heads, filled(graph.edge_count, -1)
+    distinct, edge_of[is_kept] = np.unique(keys[is_kept], return_inverse=True)
+    return Digraph(graph.vertex_count, *np.divmod(distinct, graph.vertex_count)), edge_of
+
+
+def measured(layout: Layout) -> Arrangement:
+    """Any layout with its counts. Of an edge on several pages, the first counts."""
+    if "_source" not in vars(layout):
+        first = {edge[:2]: edge for edge in reversed(layout.edges)}
+        named, book = on_integers(replace(layout, edges=tuple(first.values())[::-1]))
+    else:
+        named, book = on_integers(layout)
+    graph, position = named.digraph, inverse(book.order)
+    is_arc = graph.tails != graph.heads
+    upward = Problem(pointing_up(graph, book.order).only(is_arc), ENDLESS, kinds_of(layout))
+    pages = (
+        np.unique(book.pages[is_arc], return_inverse=True)[1]
+        if not layout.queues
+        else book.pages[is_arc].clip(0)
+    )
+    return Arrangement(
+        layout=layout,
+        crossings=conflict_count(Book(book.order, pages), upward),
+        total_length=book.total_length(graph),
+        turned=named.edges(np.flatnonzero(position[graph.tails] > position[graph.heads])),
+    )
+
+
+def _on_turned_edges(turned: tuple[tuple[str, str], ...]) -> Iterator[str]:
+    for edge in turned[:1]:
+        count = counted(len(turned), "edge runs", "edges run")
+        yield f"the graph has cycles, so {count} against the others, first {quote_walk(*edge)}"
+
+
+def _in_groups(
+    question: Question, outcome: Outcome, paths: list[Path], notes: list[str]
+) -> tuple[Outcome, Nesting]:
+    """The drawing with its groups gathered, on its own pages or on better ones."""
+    assert outcome.found
+    problem, book = question.problem, outcome.found.book
+    directions = problem.graph.only(filled(0)) if problem.undirected else problem.graph
+    gathering = Gathering(directions, paths, book.order)
+    notes += _why_split(gathering, question.graph)
+    anew = page_freely(problem.upward_along(gathering.order), gathering.order).pages % _PAGES
+    books = (Book(gathering.order, pages) for pages in (book.pages, anew))
+    found = min(
+        (Found(each, outcome.found.strategy, conflict_count(each, problem)) for each in books),
+        key=lambda each: each.crossings,
+    )
+    return outcome._replace(found=found), gathering.nesting
+
+
+def _why_split(gathering: Gathering, graph: NamedDigraph) -> Iterator[str]:
+    for path, edges in gathering.split.items():
+        if edges:
+            walks = [
+                quote_walk(*(graph.labels.get(graph.names[end], graph.names[end]) for end in edge))
+                for edge in edges[:6]
+            ]
+            yield (
+                f"the group {quote(' / '.join(path))} is split, as edges lead out of it and back "
+                f"in: {', '.join(walks)}{', ...' * (len(edges) > 6)}"
+            )
+    if others := sum(not edges for edges in gathering.split.values()):
+        yield f"{counted(others, 'more group')} had to be split too"

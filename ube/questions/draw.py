@@ -1,0 +1,119 @@
+"""The picture of a layout, or of any graph."""
+
+import warnings
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import replace
+from typing import Any
+
+from ube.book.layout import Layout, PlacedEdge
+from ube.book.options import choose
+from ube.gadgets.roles import GeneratedGraph
+from ube.graph.attributes import Attributes
+from ube.graph.named import GraphLike, end_names
+from ube.pictures.pages import Marks
+from ube.pictures.picture import Look, PictureFormat, Wishes, picture
+from ube.pictures.scene import Direction
+from ube.pictures.styles import Choices
+
+_MOST_IN_NOTEBOOK = 5_000
+
+
+def draw(
+    layout: "Layout | GraphLike",
+    format: PictureFormat | str = "svg",
+    *,
+    look: Look | str | None = None,
+    direction: Direction | str | None = None,
+    color_by: str = "",
+    width_by: str = "",
+    label_by: str = "",
+    group_by: str = "",
+    color: bool = False,
+    ascii: bool = False,
+    horizontal: bool = False,
+    hp_completion: bool = False,
+    plane: bool = False,
+    roles: GeneratedGraph | None = None,
+    highlight: Iterable[Sequence[Hashable]] = (),
+    panels: bool | None = None,
+    undirected: bool = False,
+    time_limit: float | None = 60,
+    on_note: Callable[[str], None] | None = None,
+) -> Any:
+    """The picture of a layout, or of a graph as `arrange` lays it out. PNG and PDF are bytes.
+
+    The `look` "rows" is the default for a graph. It runs down, and shows the usual attributes.
+    `color_by`, `width_by`, `label_by` and `group_by` name others. The format "text" has a
+    terminal's colours if `color` is set, and draws its lines in ASCII if `ascii` is.
+
+    The look "book" is the default for a layout. It runs up, and its colours show pages, or the
+    `roles` of a reduction's graph. `hp_completion` marks the Hamiltonian path, and `plane` puts the
+    plane graph beside the book; both need a valid layout on two pages. With `panels`, each page
+    gets a small picture without names. That is the default past eight pages, and for a layout that
+    is too large for one picture.
+
+    `horizontal` is the `direction` "right". Beside edges to `highlight`, the others fade. Nothing
+    has an arrow if it is `undirected`. `on_note` is told what could not be drawn as it was given,
+    which is else a warning. The `time_limit` is for laying a graph out.
+
+    >>> print(draw([("a", "b"), ("b", "c"), ("a", "c")], "text", ascii=True), end="")
+    .--o  a
+    |  v
+    |  o  b
+    |  v
+    '->o  c
+    """
+    ends, is_layout = end_names(highlight, None)[0], hasattr(layout, "queues")
+    chosen = frozenset(zip(ends[0::2], ends[1::2], strict=True))
+    wishes = Wishes(
+        choose(PictureFormat, format),
+        choose(Direction, direction) if direction else Direction.RIGHT if horizontal else None,
+        Choices(color_by, width_by, label_by, group_by),
+        Marks(hp_completion, plane, roles, panels, chosen),
+        color,
+        ascii,
+    )
+    look = wishes.look(choose(Look, look) if look else None, Look.BOOK if is_layout else Look.ROWS)
+    notes: list[str] = []
+    if not isinstance(layout, Layout):
+        layout = _laid_out(layout, group_by, undirected, time_limit, notes)
+    if undirected or layout.undirected:
+        both_ways = chosen | {(head, tail) for tail, head in chosen}
+        layout, wishes = (
+            _from_lower_ends(layout),
+            replace(wishes, marks=wishes.marks._replace(highlight=both_ways)),
+        )
+    content = picture(layout, look, wishes, notes.append)
+    for note in notes:
+        on_note(note) if on_note else warnings.warn(note, stacklevel=2)
+    return content
+
+
+def for_notebook(layout: Layout) -> str | None:
+    """The picture, unless it is too large to show unasked."""
+    return draw(layout) if len(layout.order) + len(layout.edges) <= _MOST_IN_NOTEBOOK else None
+
+
+def _laid_out(
+    given: Any, group_by: str, undirected: bool, time_limit: float | None, notes: list[str]
+) -> Layout:
+    """The client's layouts are taken as they are."""
+    if hasattr(given, "queues"):
+        attributes = Attributes(given.attributes.vertices, given.attributes.edges)
+        return Layout(
+            given.order, given.edges, given.labels, given.queues, given.undirected, attributes
+        )
+    from ube.questions.arrange import arrange
+
+    arranged = arrange(given, group_by=group_by, undirected=undirected, time_limit=time_limit)
+    notes += arranged.notes
+    return arranged.layout
+
+
+def _from_lower_ends(layout: Layout) -> Layout:
+    position = {name: index for index, name in enumerate(layout.order)}
+    edges = (
+        PlacedEdge(*((u, v) if position.get(u, 0) <= position.get(v, 0) else (v, u)), page)
+        for u, v, page in layout.edges
+    )
+    return replace(layout, edges=tuple(edges), undirected=True)
