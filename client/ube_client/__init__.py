@@ -26,7 +26,9 @@ def __dir__() -> list[str]:
 # ruff: noqa: F405
 __all__ = [
     "Answer",
+    "Arrangement",
     "AsyncClient",
+    "Attributes",
     "BatchRow",
     "Client",
     "Constraint",

@@ -2,6 +2,7 @@
 
 # ruff: noqa: F403
 from ube_client.aio import *
+from ube_client.attributes import *
 from ube_client.connection import *
 from ube_client.errors import *
 from ube_client.inputs import *

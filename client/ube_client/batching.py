@@ -50,6 +50,7 @@ class Batch:
         threads: int | None = None,
         undirected: bool = False,
         stats: bool = False,
+        shorten: bool = False,
     ) -> None:
         self.graphs: Any = graphs
         self._undirected = undirected
@@ -75,6 +76,7 @@ class Batch:
             )
         else:
             raise InputError("an embedding and a method need a page count")
+        getattr(self._task, str(self._task.WhichOneof("task"))).shorten = shorten
         self.largest_request: Callable[[], float] = lambda: math.inf
         self._inputs_seen = 0
         self._items_done = 0

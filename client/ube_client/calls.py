@@ -1,6 +1,7 @@
 """The calls, each described once. `methods` makes both clients' methods from these."""
 
 import os
+import warnings
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
 from operator import attrgetter
@@ -28,10 +29,11 @@ from ube_client.inputs import (
     layout_source,
     mixed_graph,
     queue_count,
+    text,
     whole,
 )
 from ube_protos import _all as pb
-from ube_protos._enums import EMBEDDING, FAMILY, FORMAT, PICTURE_FORMAT
+from ube_protos._enums import DIRECTION, EMBEDDING, FAMILY, FORMAT, LOOK, PICTURE_FORMAT
 
 Result = TypeVar("Result")
 
@@ -266,9 +268,17 @@ def read_layout(file: File | FilePath) -> Call[results.Layout]:
 
 
 def draw(
-    layout: LayoutLike,
+    layout: LayoutLike | GraphLike,
     format: str = "svg",
     *,
+    look: str | None = None,
+    direction: str | None = None,
+    color_by: str = "",
+    width_by: str = "",
+    label_by: str = "",
+    group_by: str = "",
+    color: bool = False,
+    ascii: bool = False,
     horizontal: bool = False,
     hp_completion: bool = False,
     plane: bool = False,
@@ -276,17 +286,34 @@ def draw(
     highlight: Edges = (),
     panels: bool | None = None,
     undirected: bool = False,
+    on_note: Callable[[str], None] | None = None,
 ) -> Call[Any]:
-    """The picture of a layout: the text of "svg", "tikz" or "latex", or bytes of "png" or "pdf".
+    """The picture of a layout or a graph: "svg", "tikz", "latex", "text", "json", "png" or "pdf".
 
-    `hp_completion` marks the Hamiltonian path, and `plane` puts the plane graph beside the
-    book. Colours show pages, unless they show the `roles` of a reduction's graph. Beside edges to
-    `highlight`, the others fade. With `panels` each page gets a small picture, which is the default
-    for many pages or vertices. An `undirected` spine has no arrow.
+    The last two are bytes. A file may hold either.
+
+    The `look` "rows" is the default for a graph, and shows the usual attributes. `color_by`,
+    `width_by`, `label_by` and `group_by` name others. `color` and `ascii` are for "text".
+
+    The look "book" is the default for a layout. Its colours show pages, or the `roles` of a
+    reduction's graph. `hp_completion` marks the Hamiltonian path, and `plane` puts the plane graph
+    beside the book. With `panels` each page gets a small picture, which is the default for many
+    pages or vertices.
+
+    The `direction` is "up", "down", "right" or "left". Beside edges to `highlight`, the others
+    fade. Nothing has an arrow if it is `undirected`. `on_note` is told what could not be drawn as
+    it was given, which is else a warning.
     """
     request = pb.DrawRequest(
-        layout=layout_source(layout),
         format=enum_value(PICTURE_FORMAT, format),
+        look=enum_value(LOOK, look or "auto"),
+        direction=enum_value(DIRECTION, direction or "auto"),
+        color_by=text(color_by),
+        width_by=text(width_by),
+        label_by=text(label_by),
+        group_by=text(group_by),
+        color=color,
+        ascii=ascii,
         horizontal=horizontal,
         hp_completion=hp_completion,
         plane=plane,
@@ -295,7 +322,21 @@ def draw(
         roles=graph_with_roles(roles) if roles else None,
         highlight=graph_message(Graph(highlight)).edges,
     )
-    return Call("Draw", request, lambda picture: picture.data or picture.content)
+    if (
+        isinstance(layout, File | str | os.PathLike)
+        or hasattr(layout, "queues")
+        or hasattr(layout, "added_edges")
+    ):
+        request.layout.CopyFrom(layout_source(cast(LayoutLike, layout)))
+    else:
+        request.graph.CopyFrom(graph_source(cast(GraphLike, layout), undirected, attributes=True))
+
+    def read(picture: pb.DrawResponse) -> str | bytes:
+        for note in picture.notes:
+            on_note(note) if on_note else warnings.warn(note, stacklevel=3)
+        return picture.data or picture.content
+
+    return Call("Draw", request, read)
 
 
 def page_count(pages: int) -> int:

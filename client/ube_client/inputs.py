@@ -8,6 +8,7 @@ from itertools import count
 from pathlib import Path
 from typing import Any, Protocol, Self, TypeVar, cast
 
+from ube_client.attributes import NONE, Attributes, fill_message, of_graph
 from ube_client.errors import InputError
 from ube_client.results import GeneratedGraph, HpCompletion, Layout, columns_of
 from ube_protos import _all as pb
@@ -39,6 +40,7 @@ class Graph:
     positions: Mapping[Any, Sequence[float]] = field(default_factory=dict)
     rotations: Mapping[Any, Iterable[Hashable]] = field(default_factory=dict)
     outer_faces: Sequence[Iterable[Hashable]] = ()
+    attributes: Attributes = NONE
 
 
 @dataclass(frozen=True)
@@ -98,11 +100,17 @@ def unreadable(path: FilePath, error: OSError) -> InputError:
     return InputError(f"cannot read {os.fspath(path)!r}: {error.strerror}", reason="BAD_FILE")
 
 
-def graph_source(graph: GraphLike, undirected: bool | None = None) -> pb.GraphSource:
+def graph_source(
+    graph: GraphLike, undirected: bool | None = None, attributes: bool = False
+) -> pb.GraphSource:
     undirected = undirected or getattr(graph, "undirected", False) is True  # The engine's Graph.
     source = _source(graph, may_be_undirected=undirected)
     if undirected:  # Else it stays unset, so that a stored job is known again by its bytes.
         source.undirected = True
+    if attributes and source.HasField("file"):
+        source.read_attributes = True
+    elif attributes:
+        fill_message(source.attributes, of_graph(graph))
     return source
 
 
@@ -203,6 +211,7 @@ def layout_source(layout: LayoutLike) -> pb.LayoutSource:
         layout=pb.Layout(order=map(str, layout.order), labels=layout.labels, queues=layout.queues)
     )
     source.layout.undirected = getattr(layout, "undirected", False)
+    fill_message(source.layout.attributes, of_graph(layout))
     if columns := columns_of(layout):
         source.layout.columns.CopyFrom(columns)
         return source

@@ -94,6 +94,8 @@ class Methods:
     orient = _Unary(calls.orient)
     crossings = _Unary(searches.crossings)
     watch_crossings = _Stream(searches.watch_crossings)
+    arrange = _Unary(searches.arrange)
+    watch_arrange = _Stream(searches.watch_arrange)
     decompose = _Unary(calls.decompose)
     reduce = _Unary(calls.reduce)
     generate = _Unary(calls.generate)

@@ -9,6 +9,7 @@ from typing import Any
 import grpc
 
 from ube_client import results
+from ube_client.attributes import NONE, from_message
 from ube_client.errors import UbeError, from_status
 from ube_protos import _all as pb
 from ube_protos._enums import FACE_KIND, FAULT_KIND, METHOD, NODE_KIND, ROLE, VERDICT
@@ -47,6 +48,7 @@ def _of_any_search(
         "obstruction": found and edges(found.edges),
         "obstruction_minimal": found and found.minimal,
         "stats": tuple(map(_strategy_stats, response.stats[:])),
+        "total_length": response.total_length if response.HasField("total_length") else None,
     }
 
 
@@ -206,6 +208,18 @@ def crossings(response: pb.CrossingsResponse) -> results.Crossings:
     )
 
 
+def arrangement(response: pb.ArrangeResponse) -> results.Arrangement:
+    return results.Arrangement(
+        crossings=response.crossings,
+        total_length=response.total_length,
+        turned=edges(response.turned),
+        graph=summary(response.graph),
+        layout=layout(response.layout),
+        reason=response.reason,
+        kept=response.kept,
+    )
+
+
 def proof(message: pb.Proof) -> results.Proof:
     return results.Proof(formula=message.formula, variables=message.variables, drat=message.drat)
 
@@ -254,6 +268,7 @@ def summary(graph: pb.GraphSummary) -> results.GraphSummary:
 def layout(message: pb.Layout) -> results.Layout:
     order = tuple(message.order[:])
     labels = dict(sorted(message.labels.items()) if message.labels else ())
+    own = from_message(message.attributes) if message.HasField("attributes") else NONE
     if message.HasField("columns"):
         return results.in_columns(
             order,
@@ -261,10 +276,11 @@ def layout(message: pb.Layout) -> results.Layout:
             labels=labels,
             queues=message.queues,
             undirected=message.undirected,
+            attributes=own,
         )
     # A server that is older than columns sends these, whatever is asked.
     placed = map(partial(tuple.__new__, results.PlacedEdge), map(_ENDS_AND_PAGE, message.edges))
-    return results.Layout(order, tuple(placed), labels, message.queues, message.undirected)
+    return results.Layout(order, tuple(placed), labels, message.queues, message.undirected, own)
 
 
 def edges(messages: Iterable[pb.Edge]) -> tuple[results.Edge, ...]:

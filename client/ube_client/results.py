@@ -4,8 +4,9 @@ import weakref
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import partial
-from typing import TYPE_CHECKING, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
+from ube_client.attributes import NONE, Attributes, nodes_of, of_graph
 from ube_client.errors import UbeError
 
 if TYPE_CHECKING:
@@ -13,6 +14,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Answer",
+    "Arrangement",
     "BatchRow",
     "Conversion",
     "Crossings",
@@ -62,6 +64,8 @@ class Layout:
     """How many pages, from the first, are queues: their edges may cross, but not nest."""
     undirected: bool = False
     """Whether the graph's directions were ignored. Each edge is then written from its lower end."""
+    attributes: Attributes = field(default=NONE, compare=False, repr=False)
+    """Those of its graph, if the call was to keep them."""
 
     if not TYPE_CHECKING:  # A checker would take any attribute to exist.
 
@@ -74,7 +78,37 @@ class Layout:
             return vars(self).setdefault(name, tuple(placed))
 
     def __reduce__(self) -> tuple[type["Layout"], tuple[object, ...]]:
-        return Layout, (self.order, self.edges, self.labels, self.queues, self.undirected)
+        return Layout, (
+            self.order,
+            self.edges,
+            self.labels,
+            self.queues,
+            self.undirected,
+            self.attributes,
+        )
+
+    def to_networkx(self) -> Any:
+        """The graph with the caller's own nodes and attributes, and with the layout.
+
+        Each node has its `position`, which is its index in `order`, and each edge its `page`.
+        """
+        import networkx as nx
+
+        given = vars(self).get("_given")
+        own, nodes = of_graph(given) or self.attributes, {str(n): n for n in nodes_of(given)}
+        vertices = {str(vertex): values for vertex, values in own.vertices.items()}
+        edges = {(str(tail), str(head)): values for (tail, head), values in own.edges.items()}
+        graph: nx.Graph[Any] = nx.Graph() if self.undirected else nx.DiGraph()
+        for position, name in enumerate(self.order):
+            label = {"label": self.labels[name]} if name in self.labels else {}
+            values = {**label, **vertices.get(name, {}), "position": position}
+            graph.add_nodes_from([(nodes.get(name, name), values)])
+        for tail, head, page in self.edges:
+            found = edges.get((tail, head)) or (self.undirected and edges.get((head, tail))) or {}
+            graph.add_edges_from(
+                [(nodes.get(tail, tail), nodes.get(head, head), {**found, "page": page})]
+            )
+        return graph
 
     def _repr_svg_(self) -> str | None:
         """What a notebook shows. The server that gave the layout draws it."""
@@ -91,6 +125,13 @@ def in_columns(order: tuple[str, ...], columns: "EdgeColumns", **rest: object) -
     layout = object.__new__(Layout)
     vars(layout).update(order=order, _columns=columns, **rest)
     return layout
+
+
+def made_from(result: _Result, graph: object) -> _Result:
+    """Its layout remembers the caller's graph, for `to_networkx`. A file's bytes are let go."""
+    if (layout := getattr(result, "layout", None)) and not hasattr(graph, "content"):
+        vars(layout)["_given"] = graph
+    return result
 
 
 def columns_of(layout: Layout) -> "EdgeColumns | None":
@@ -201,6 +242,8 @@ class Answer(Pictured):
     proof: Proof | None
     stats: tuple[StrategyStats, ...] = field(default=(), compare=False)
     """On request: what each strategy cost and brought."""
+    total_length: int | None = None
+    """If the arcs were to be short: the sum of the edges' spans, in places on the spine."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -218,6 +261,8 @@ class PageBounds(Pictured):
     obstruction_minimal: bool | None = None
     stats: tuple[StrategyStats, ...] = field(default=(), compare=False)
     """On request: what each strategy cost and brought."""
+    total_length: int | None = None
+    """If the arcs were to be short: the sum of the edges' spans, in places on the spine."""
 
     @property
     def page_number(self) -> int | None:
@@ -394,8 +439,25 @@ class Crossings(Pictured):
     obstruction_minimal: bool | None = None
     stats: tuple[StrategyStats, ...] = field(default=(), compare=False)
     """On request: what each strategy cost and brought."""
+    total_length: int | None = None
+    """If the arcs were to be short: the sum of the edges' spans, in places on the spine."""
 
     @property
     def optimal(self) -> bool:
         """Whether the count is proved least."""
         return self.crossings == self.lower_bound
+
+
+@dataclass(frozen=True, kw_only=True)
+class Arrangement(Pictured):
+    """A drawing for reading. Its edges have their true directions, so the `turned` point down."""
+
+    crossings: int
+    total_length: int
+    turned: tuple[Edge, ...]
+    graph: GraphSummary
+    layout: Layout
+    reason: str = ""
+    """What cut the search short, if anything did."""
+    kept: bool = False
+    """Whether this is the layout that the file held."""

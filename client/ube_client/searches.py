@@ -17,6 +17,7 @@ from ube_client.inputs import (
     graph_source,
     layout_source,
     queue_count,
+    text,
     whole,
 )
 from ube_protos import _all as pb
@@ -42,6 +43,8 @@ def embed(
     undirected: bool = False,
     start: LayoutLike | None = None,
     stats: bool = False,
+    shorten: bool = False,
+    attributes: bool = False,
 ) -> Call[results.Answer]:
     """Find an upward book embedding on at most `pages` pages, or show that none exists.
 
@@ -50,16 +53,18 @@ def embed(
     no comes with an obstruction if `explain` is set, and with a proof for it too if `proof` is.
     If it is `undirected`, edges may point either way, and the layout has each from its lower end.
     The search goes on from a layout to `start` from, and ends with nothing worse. With `stats`, the
-    result says what each strategy cost and brought.
+    result says what each strategy cost and brought. `shorten` then makes the arcs short. With
+    `attributes`, the layout has those of the graph, for its files and pictures.
     """
     options = embed_options(
         pages, embedding, method, time_limit, seed, queues, constraints, explain, threads, stats
     )
     options.hp_completion, options.proof = hp_completion, proof
+    options.shorten = shorten
     request = pb.EmbedRequest(
-        graph=graph_source(graph, undirected), options=options, start=_start(start)
+        graph=graph_source(graph, undirected, attributes), options=options, start=_start(start)
     )
-    return Call("Embed", request, responses.answer)
+    return Call("Embed", request, _about(graph, responses.answer))
 
 
 def page_number(
@@ -74,16 +79,19 @@ def page_number(
     undirected: bool = False,
     start: LayoutLike | None = None,
     stats: bool = False,
+    shorten: bool = False,
+    attributes: bool = False,
 ) -> Call[results.PageBounds]:
     """Find the least number of pages, or bounds on it after `time_limit` seconds.
 
     With `explain`, a quarter of the time is kept for edges that show the lower bound.
     """
     options = page_number_options(time_limit, seed, queues, constraints, explain, threads, stats)
+    options.shorten = shorten
     request = pb.PageNumberRequest(
-        graph=graph_source(graph, undirected), options=options, start=_start(start)
+        graph=graph_source(graph, undirected, attributes), options=options, start=_start(start)
     )
-    return Call("PageNumber", request, responses.page_bounds)
+    return Call("PageNumber", request, _about(graph, responses.page_bounds))
 
 
 def crossings(
@@ -99,13 +107,15 @@ def crossings(
     undirected: bool = False,
     start: LayoutLike | None = None,
     stats: bool = False,
+    shorten: bool = False,
+    attributes: bool = False,
 ) -> Call[results.Crossings]:
     """An upward drawing on `pages` pages with as few crossings as the time allows.
 
     On the first `queues` pages it is nestings that count.
     """
     request = pb.CrossingsRequest(
-        graph=graph_source(graph, undirected),
+        graph=graph_source(graph, undirected, attributes),
         pages=page_count(pages),
         time_limit_seconds=time_limit,
         seed=whole(seed, "the seed", 0),
@@ -116,8 +126,41 @@ def crossings(
         threads=_thread_count(threads),
         stats=stats,
         start=_start(start),
+        shorten=shorten,
     )
-    return Call("Crossings", request, responses.crossings)
+    return Call("Crossings", request, _about(graph, responses.crossings))
+
+
+def arrange(
+    graph: GraphLike,
+    *,
+    group_by: str = "",
+    time_limit: float | None = None,
+    seed: int = 0,
+    threads: int | None = None,
+    undirected: bool = False,
+    keep_layout: bool = False,
+) -> Call[results.Arrangement]:
+    """Lay any graph out for reading: two pages, few crossings, and then short arcs.
+
+    The graph may have cycles. Vertices with one value of the attribute `group_by`, or else of
+    "cluster" or "group", stay together where the directions allow it. With `keep_layout`, a file
+    that holds a layout gives that.
+    """
+    request = pb.ArrangeRequest(
+        graph=graph_source(graph, undirected, attributes=True),
+        group_by=text(group_by),
+        time_limit_seconds=time_limit,
+        seed=whole(seed, "the seed", 0),
+        threads=_thread_count(threads),
+        columnar=True,
+        keep_layout=keep_layout,
+    )
+    return Call("Arrange", request, _about(graph, responses.arrangement))
+
+
+def _about(graph: GraphLike, read: Callable[[Any], Result]) -> Callable[[Any], Result]:
+    return lambda response: results.made_from(read(response), graph)
 
 
 def _watched(
@@ -149,6 +192,9 @@ watch_page_number = _watched(
 )
 watch_crossings = _watched(
     crossings, lambda asked: pb.WatchCrossingsRequest(question=asked), "drawing"
+)
+watch_arrange = _watched(
+    arrange, lambda asked: pb.WatchArrangeRequest(question=asked), "arrangement"
 )
 
 

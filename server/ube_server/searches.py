@@ -13,7 +13,7 @@ class Search:
     call: str
     """It has a streaming form too, with "Watch" before its name."""
     field: str
-    """Its name in the messages of jobs and batches."""
+    """Its name in the messages of jobs and batches, if they take it."""
     watched: str
     """The field of the stream's messages that holds a response."""
     upper_bound: str | None
@@ -54,6 +54,7 @@ SEARCHES = (
     Search("Embed", "embed", "answer", None, _unknown_verdict),
     Search("PageNumber", "page_number", "bounds", "upper_bound", _no_bounds),
     Search("Crossings", "crossings", "drawing", "crossings", None),
+    Search("Arrange", "arrange", "arrangement", None, None),
 )
 BY_CALL = {search.call: search for search in SEARCHES}
 BY_FIELD = {search.field: search for search in SEARCHES}

@@ -1,10 +1,11 @@
 """Reading layouts: the JSON that the command prints, and the files that `layout_writers` makes."""
 
+import re
 from itertools import pairwise
 from typing import Any
 
 from ube.book.layout import HpCompletion, Layout, PlacedEdge
-from ube.errors import FileError, quote, quote_walk
+from ube.errors import FileError, InputError, quote, quote_walk
 from ube.formats.detection import detect
 from ube.formats.documents.attributes import of_a_layout
 from ube.formats.documents.edges import pairs
@@ -16,6 +17,9 @@ from ube.formats.records import ELEMENT_READERS, read_elements
 from ube.formats.tables.lines import read_layout_lines
 from ube.formats.text import decode
 from ube.formats.unpacking import unpack
+
+_BYTES_FOR_A_SIGN = 1 << 20  # At either end of a file. A layout says early or last what it is.
+_WRITTEN_BY_UBE = re.compile(rb'ube_layout[="]|source_position|"order": ?\[(?s:.*)"page"')
 
 
 def parse_layout(data: bytes, file_name: str, reading: Reading) -> Layout | HpCompletion:
@@ -30,6 +34,23 @@ def parse_layout(data: bytes, file_name: str, reading: Reading) -> Layout | HpCo
     elif table := read_layout_lines(text):
         return _from_elements(table)
     raise FileError("this is not one layout, as ube writes it in JSON, CSV, DOT or GraphML")
+
+
+def layout_if_any(data: bytes, file_name: str, reading: Reading) -> Layout | None:
+    """None if the file is a graph. A layout that ube wrote and that is damaged is refused."""
+    content, _ = unpack(data, file_name, reading.most_bytes)
+    content = content[:_BYTES_FOR_A_SIGN].replace(b"\0", b"") + content[
+        -_BYTES_FOR_A_SIGN:
+    ].replace(b"\0", b"")
+    if not re.search(b"(?i)order|position|ube_layout", content) or content.startswith(b"PK"):
+        return None
+    try:
+        found = parse_layout(data, file_name, reading)
+    except InputError:
+        if _WRITTEN_BY_UBE.search(content):
+            raise
+        return None
+    return found if isinstance(found, Layout) else None
 
 
 def _from_json(document: Any) -> Layout | HpCompletion:

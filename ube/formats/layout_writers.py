@@ -1,41 +1,107 @@
-"""Writing layouts. Each file also reads as the graph itself."""
+"""Writing layouts. Each file also reads as the graph itself, with its attributes."""
 
 import csv
 import io
 import json
-from collections.abc import Callable, Iterator
+import re
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from heapq import nlargest
 from html import escape as xml_text
 
-from ube.book.layout import Layout
-from ube.formats.escapes import CSV_HEADER, KIND_KEYS, MARK, escape, to_cell
+from ube.book.layout import Layout, values_of_edge
+from ube.formats.dot_styles import LAID_OUT
+from ube.formats.dot_tokens import KEYWORDS
+from ube.formats.escapes import (
+    CSV_HEADER,
+    KIND_KEYS,
+    MARK,
+    RESERVED_IN_DOT,
+    escape,
+    escape_first,
+    to_cell,
+)
+from ube.graph.attributes import Attributes, Values, all_as_text
+from ube.pictures.book import Spine
+from ube.pictures.scene import Direction, Pen, arc
+from ube.pictures.styles import safe_link
+from ube.pictures.texts import FONT_SIZE
 
-_POINTS_PER_VERTEX = 60
-
-
-def as_json(layout: Layout) -> str:
-    edges = [edge._asdict() for edge in layout.edges]
-    labels = {"labels": layout.labels} if layout.labels else {}
-    return json.dumps({"order": layout.order, **labels, **_kind(layout), "edges": edges}) + "\n"
+_POINTS_PER_INCH = 72
+_ARROWHEAD = 7  # In points.
+_TEXTS_TO_MEASURE = 200  # The widest is among so many of the longest.
+_FILE_IN_DOT, _LINK_IN_DOT = re.compile("image|shapefile"), re.compile("(?i)(?:url|href)$")
+_OF_AN_END = re.compile(r"(?i)(?:source|from|src|target|to|dst)[ _.].")
 
 
 def _kind(layout: Layout) -> dict[str, int]:
     return {key: value for key in KIND_KEYS if (value := getattr(layout, key))}
 
 
+def _own_attributes(layout: Layout) -> Attributes:
+    """As text, and by the layout's own vertices and edges. Labels are written apart from them."""
+    if not layout.attributes:
+        return layout.attributes
+    given = replace(layout, attributes=all_as_text(layout.attributes))
+    vertices = {
+        name: {
+            key: value for key, value in own.items() if key != "label" or name not in layout.labels
+        }
+        for name in layout.order
+        if (own := given.attributes.vertices.get(name))
+    }
+    return Attributes(
+        vertices, {edge[:2]: values_of_edge(given, *edge[:2]) for edge in layout.edges}
+    )
+
+
+def _keys(tables: Iterable[Values]) -> list[str]:
+    return list(dict.fromkeys(key for values in tables for key in values))
+
+
+def as_json(layout: Layout) -> str:
+    document = {"order": layout.order, **({"labels": layout.labels} if layout.labels else {})}
+    if own := _own_attributes(layout):
+        described = [[*edge, values] for edge, values in own.edges.items()]
+        document["attributes"] = {"vertices": own.vertices, "edges": described}
+    edges = [edge._asdict() for edge in layout.edges]
+    return json.dumps({**document, **_kind(layout), "edges": edges}) + "\n"
+
+
 def as_csv(layout: Layout) -> str:
     """A row for each edge, and one for each vertex that is on no edge. Positions count from 1."""
     cell = {name: (to_cell(name), position) for position, name in enumerate(layout.order, 1)}
-    text = io.StringIO()
-    kind = list(map(int, _kind(layout).values()))
-    text.write(",".join([*CSV_HEADER, *_kind(layout)]) + "\n")
+    own, text, kind = _own_attributes(layout), io.StringIO(), list(map(int, _kind(layout).values()))
+    of_edges, of_vertices = _keys(own.edges.values()), _keys(own.vertices.values())
+
+    def title(key: str) -> str:
+        is_taken = key.lower() in (*CSV_HEADER, *KIND_KEYS, "position") or _OF_AN_END.match(key)
+        return escape_first(key) if is_taken or not key[0].isalnum() else escape(key)
+
+    def described(source: str, target: str) -> list[str]:
+        cells = [own.edges.get((source, target), {}).get(key, "") for key in of_edges]
+        cells += (
+            own.vertices.get(end, {}).get(key, "")
+            for end in (source, target)
+            for key in of_vertices
+        )
+        return list(map(to_cell, cells))
+
+    titles = [
+        *map(title, of_edges),
+        *(f"{end}_{title(key)}" for end in CSV_HEADER[:2] for key in of_vertices),
+    ]
+    csv.writer(text, lineterminator="\n").writerow([*CSV_HEADER, *_kind(layout), *titles])
     rows = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n")
     on_edges = {name for edge in layout.edges for name in edge[:2]}
-    rows.writerows(
-        (own, "", "", at, "", *kind) for name, (own, at) in cell.items() if name not in on_edges
-    )
+    for name, (source, at) in cell.items():
+        if name not in on_edges:
+            rows.writerow((source, "", "", at, "", *kind, *described(name, "")))
     for source, target, page in layout.edges:
         (tail, low), (head, high) = cell[source], cell[target]
-        rows.writerow((tail, head, page, low, high, *kind))
+        rows.writerow(
+            (tail, head, page, low, high, *kind, *(described(source, target) if titles else ()))
+        )
     return text.getvalue()
 
 
@@ -45,29 +111,93 @@ def _joined(lines: Callable[[Layout], Iterator[str]]) -> Callable[[Layout], str]
 
 @_joined
 def as_dot(layout: Layout) -> Iterator[str]:
-    def quoted(text: str) -> str:
-        return '"' + escape(text, also="\\%").replace('"', '\\"') + '"'
-
+    """With the places and the curves of the book, which `neato -n2` draws as they are."""
+    own, position = (
+        _own_attributes(layout),
+        {name: place for place, name in enumerate(layout.order)},
+    )
+    texts = nlargest(
+        _TEXTS_TO_MEASURE, (layout.labels.get(name, name) for name in position), key=len
+    )
+    spine = Spine.of(texts, (), Direction.DOWN)  # Graphviz's y points up.
     word, link = ("graph", "--") if layout.undirected else ("digraph", "->")
+    size = (
+        f"width={spine.breadth / _POINTS_PER_INCH:.3f}, "
+        f"height={spine.length / _POINTS_PER_INCH:.3f}"
+    )
     yield f"{word} {{\n  {MARK}=1;\n  rankdir=BT;"
     yield from (f"  {key}={value:d};" for key, value in _kind(layout).items())
-    for position, name in enumerate(layout.order, 1):
-        label = f", label={quoted(layout.labels[name])}" if name in layout.labels else ""
-        height = position * _POINTS_PER_VERTEX
-        yield f'  {quoted(name)} [position={position}, pos="0,{height}"{label}];'
+    yield f"  node [shape=box, fixedsize=true, {size}, fontname=Helvetica, fontsize={FONT_SIZE}];"
+    for name, place in position.items():
+        label = f", label={_quoted(layout.labels[name])}" if name in layout.labels else ""
+        more, height = _in_dot(own.vertices.get(name, {})), round(spine.at(place)[1])
+        yield f'  {_quoted(name)} [position={place + 1}, pos="0,{height}"{label}{more}];'
+    longest = max((abs(position[v] - position[u]) for u, v, _ in layout.edges), default=1)
     for source, target, page in layout.edges:
-        yield f"  {quoted(source)} {link} {quoted(target)} [page={page}];"
+        curve = _spline(
+            spine, position[source], position[target], page, longest, not layout.undirected
+        )
+        more = _in_dot(own.edges.get((source, target), {}))
+        yield f'  {_quoted(source)} {link} {_quoted(target)} [page={page}, pos="{curve}"{more}];'
     yield "}"
+
+
+def _quoted(text: str) -> str:
+    return '"' + escape(text, also="\\%").replace('"', '\\"') + '"'
+
+
+def _in_dot(values: Values) -> str:
+    """Graphviz acts on a key that it knows. Where it must not, the key is escaped."""
+
+    def pair(key: str, value: str) -> str:
+        is_unsafe = _FILE_IN_DOT.fullmatch(key) or (
+            _LINK_IN_DOT.search(key) and not safe_link(value)
+        )
+        if key in RESERVED_IN_DOT | LAID_OUT or is_unsafe or (key == "style" and "invis" in value):
+            return f', "{escape_first(key[0])}{_quoted(key[1:])[1:]}={_quoted(value)}'
+        is_word = key.isascii() and key.isidentifier() and key.lower() not in KEYWORDS
+        return f", {escape(key) if is_word else _quoted(key)}={_quoted(value)}"
+
+    return "".join(pair(key, value) for key, value in values.items())
+
+
+def _spline(spine: Spine, low: int, high: int, page: int, longest: int, has_arrow: bool) -> str:
+    """Graphviz puts the arrowhead between the curve's last point and the tip."""
+    (x, y), (_, end_y), bulge = spine.bow(low, high, page, longest)
+    out = x + (_ARROWHEAD if x > 0 else -_ARROWHEAD)
+    first, second = arc((out, y), (out, end_y), bulge, Pen("")).steps
+    points = [(x, y), *first, *second[:2], (out if has_arrow else x, end_y)]
+    return f"e,{x:.1f},{end_y:.1f} " * has_arrow + " ".join([f"{a:.1f},{b:.1f}" for a, b in points])
 
 
 @_joined
 def as_graphml(layout: Layout) -> Iterator[str]:
+    own = _own_attributes(layout)
+    ids = {
+        (owner, key): f"{owner[0]}{number}"
+        for owner, tables in (("node", own.vertices.values()), ("edge", own.edges.values()))
+        for number, key in enumerate(_keys(tables))
+    }
+
+    def described(owner: str, values: Values) -> str:
+        return "".join(
+            f'<data key="{ids[owner, key]}">{xml_text(escape(value))}</data>'
+            for key, value in values.items()
+        )
+
     yield '<?xml version="1.0" encoding="UTF-8"?>'
     yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">'
     keys = (MARK, "graph", "int"), ("position", "node", "int"), ("label", "node", "string")
     about_kind = [(key, "graph", "int") for key in _kind(layout)]
     for key, owner, kind in (*keys, ("page", "edge", "int"), *about_kind):
         yield f'  <key id="{key}" for="{owner}" attr.name="{key}" attr.type="{kind}"/>'
+    for (owner, key), id in ids.items():
+        is_taken = key.lower() in (MARK, "position", "page", *KIND_KEYS) or (
+            owner,
+            key.lower(),
+        ) == ("node", "name")
+        name = xml_text(escape_first(key) if is_taken else escape(key))
+        yield f'  <key id="{id}" for="{owner}" attr.name="{name}" attr.type="string"/>'
     yield f'  <graph edgedefault="{"un" * layout.undirected}directed">'
     for key, value in {MARK: 1, **_kind(layout)}.items():
         yield f'    <data key="{key}">{value:d}</data>'
@@ -76,8 +206,13 @@ def as_graphml(layout: Layout) -> Iterator[str]:
         data = f'<data key="position">{position}</data>'
         if name in layout.labels:
             data += f'<data key="label">{xml_text(escape(layout.labels[name]))}</data>'
-        yield f"    <node id={id_of[name]}>{data}</node>"
+        yield (
+            f"<node id={id_of[name]}>{data}{described('node', own.vertices.get(name, {}))}</node>"
+        )
     for source, target, page in layout.edges:
-        ends = f"source={id_of[source]} target={id_of[target]}"
-        yield f'    <edge {ends}><data key="page">{page}</data></edge>'
+        ends, more = (
+            f"source={id_of[source]} target={id_of[target]}",
+            described("edge", own.edges.get((source, target), {})) if ids else "",
+        )
+        yield f'    <edge {ends}><data key="page">{page}</data>{more}</edge>'
     yield "  </graph>\n</graphml>"

@@ -9,15 +9,15 @@ from ube.errors import InputError, quote
 from ube.pictures.colours import blend
 from ube.pictures.scene import Pen
 
-# Okabe and Ito's, and then some of Tol's. More could not be told apart.
+# From Okabe and Ito's set and from Tol's, the least alike first. More could not be told apart.
 _KINDS = (
-    *("0072B2", "E69F00", "009E73", "CC79A7", "56B4E9", "D55E00"),
-    *("332288", "999933", "882255", "44AA99", "8C510A"),
+    *("0072B2", "E69F00", "009E73", "CC79A7", "332288", "D55E00"),
+    *("999933", "56B4E9", "882255", "44AA99", "8C510A"),
 )
 _OTHERS = "999999"
 _RAMP = "E6B800", "2A9D8F", "3B2F8F"  # From low to high. It darkens, so it reads in grey too.
 _MOST_NUMBERS_AS_KINDS = 6
-_THINNEST, _THICKEST = 1, 7
+_THINNEST, _THICKEST = 1, 5
 
 
 class Entry(NamedTuple):

@@ -78,6 +78,11 @@ def styles_of(layout: Layout, choices: Choices, note: Callable[[str], None]) -> 
                 ]
                 if having:
                     styles.legend += apply(key, having, parts is styles.vertices, note)
+    if choices.color_by:  # An arc that has its source's colour is easier to follow.
+        of_source = dict(zip(layout.order, styles.vertices, strict=True))
+        for style, edge in zip(styles.edges, layout.edges, strict=True):
+            if style.pen.colour == EDGE.colour and of_source[edge[0]].pen.colour != OUTLINE.colour:
+                style.pen = style.pen._replace(colour=of_source[edge[0]].pen.colour)
     for style in styles.vertices:
         is_dark = lightness(style.fill) < 0.5
         if abs(lightness(style.ink) - lightness(style.fill)) < 0.3 or (

@@ -20,7 +20,7 @@ from ube.graph.undirected import pointing_up
 from ube.kernel import Ints, filled
 from ube.questions.question import Question, question_of
 from ube.questions.shortening import leaving_time_to_shorten, shortened
-from ube.search.goals import FewestCrossings
+from ube.search.goals import FewestCrossings, Patience
 from ube.search.heuristics.paging import page_freely
 from ube.search.incumbent import Found
 from ube.search.run import Outcome
@@ -69,10 +69,8 @@ def arrange(
         replace(named, digraph=acyclic), _PAGES, Embedding.FREE, 0, (), budget, seed, threads
     )
     parameters, notes = question.parameters, list[str]()
-    question.parameters = replace(parameters, least_gain=parameters.least_gain_for_reading)
-    patience = min(
-        parameters.reading_patience * (acyclic.edge_count + 1), parameters.most_reading_patience
-    )
+    work = min(parameters.reading_patience * acyclic.edge_count, parameters.most_reading_patience)
+    patience = Patience(work, parameters.most_reading_work, parameters.least_reading_gain)
 
     def arrangement(outcome: Outcome) -> Arrangement:
         assert outcome.found
@@ -88,7 +86,8 @@ def arrange(
 
     report = (lambda now: on_progress(arrangement(now))) if on_progress else None
     nesting, has_groups = None, any(paths)
-    goal = FewestCrossings(_PAGES, patience / (4 if has_groups else 1))
+    # With groups, this drawing is only a guide to their order.
+    goal = FewestCrossings(_PAGES, patience._replace(in_all=work / 4) if has_groups else patience)
     outcome = leaving_time_to_shorten(question).search(goal, None if has_groups else report)
     if has_groups:
         outcome, nesting = _in_groups(question, outcome, paths, notes)

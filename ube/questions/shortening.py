@@ -6,7 +6,7 @@ from dataclasses import replace
 from ube.graph.nesting import Nesting
 from ube.questions.question import Question
 from ube.search.driver import Start
-from ube.search.goals import ShortestArcs
+from ube.search.goals import Patience, ShortestArcs
 from ube.search.run import Outcome
 
 _SHARE_FOR_SEARCH = 0.75  # Of the time. Fewer pages or crossings matter more than length.
@@ -20,7 +20,7 @@ def shortened(
     question: Question,
     outcome: Outcome,
     report: Callable[[Outcome], None] | None = None,
-    patience: float | None = None,
+    patience: Patience | None = None,
     nesting: Nesting | None = None,
     pages: int | None = None,
 ) -> Outcome:
@@ -36,7 +36,8 @@ def shortened(
 
     parameters = question.parameters
     if patience is None:
-        patience = min(parameters.shortening_patience * edges, parameters.most_shortening_patience)
+        work = min(parameters.shortening_patience * edges, parameters.most_shortening_patience)
+        patience = Patience(work, least_gain=parameters.least_shortening_gain)
     pages = pages or (question.problem.pages if found.crossings else found.book.page_count)
     asked = replace(question, problem=question.problem.on(pages), start=Start(found.book))
     goal = ShortestArcs(pages, patience, nesting)

@@ -35,6 +35,7 @@ class Search(Assembly):
         super().__init__(Piece(problem, goal, settings, is_whole=True))
         self._goal, self._settings = goal, settings
         self._at_last_gain, self._gained_at = (math.inf, math.inf), 0.0
+        self._work_before = settings.ledger.work
         if start:
             self._take(start)
 
@@ -69,16 +70,17 @@ class Search(Assembly):
                     return
 
     def _has_patience(self) -> bool:
-        """A gain renews it, once it adds up to a share of the value."""
-        if self._goal.patience == math.inf:
+        in_vain, in_all, least_gain = self._goal.patience
+        if in_vain == math.inf:
             return True
-        work, values = self._settings.ledger.work, (self.crossings, self.whole.best.length)
-        factor = 1 - self._settings.parameters.least_gain
+        work = self._settings.ledger.work - self._work_before
+        values = self.crossings, self.whole.best.length
         if any(
-            now < factor * before for now, before in zip(values, self._at_last_gain, strict=True)
+            now < (1 - least_gain) * before
+            for now, before in zip(values, self._at_last_gain, strict=True)
         ):
             self._at_last_gain, self._gained_at = values, work
-        return work - self._gained_at < self._goal.patience
+        return work - self._gained_at < in_vain and work < in_all
 
     def _open(self, piece: Piece) -> Iterator[float]:
         ledger, goal = self._settings.ledger, self._goal

@@ -7,7 +7,7 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from copy import copy
-from typing import Protocol, TypeVar
+from typing import NamedTuple, Protocol, TypeVar
 
 from ube.book.options import ENDLESS
 from ube.graph.nesting import Nesting
@@ -24,6 +24,15 @@ class _Piece(Protocol):
 _P = TypeVar("_P", bound=_Piece)
 
 
+class Patience(NamedTuple):
+    """When a search ends by itself, though its goal is not met. Both amounts are work."""
+
+    in_vain: float = math.inf
+    in_all: float = math.inf
+    least_gain: float = 0
+    """Share of the crossings or the length. Smaller gains count as in vain, until they add up."""
+
+
 class Goal(ABC):
     decides = True
     """Whether only the target matters, so that other numbers of pages are just a means."""
@@ -32,8 +41,7 @@ class Goal(ABC):
     """Whether it is about the arcs' lengths. Those do not add up over pieces, so nothing is cut."""
     nesting: Nesting | None = None
     """Groups that must each stay together on the spine."""
-    patience = math.inf
-    """The work without a gain after which the search ends by itself."""
+    patience = Patience()
     is_anytime = True
     """Whether the best result so far is an answer when the time ends."""
     worst: float = ENDLESS
@@ -67,7 +75,7 @@ class Goal(ABC):
 class _OnPages(Goal):
     """A goal for one number of pages."""
 
-    def __init__(self, pages: int, patience: float = math.inf) -> None:
+    def __init__(self, pages: int, patience: Patience = Goal.patience) -> None:
         self._pages, self.patience = pages, patience
 
     def target(self, lower_bound: int) -> int:
@@ -134,7 +142,7 @@ class ShortestArcs(FewestCrossings):
 
     shortens = True
 
-    def __init__(self, pages: int, patience: float, nesting: Nesting | None = None) -> None:
+    def __init__(self, pages: int, patience: Patience, nesting: Nesting | None = None) -> None:
         super().__init__(pages, patience)
         self.nesting = nesting
 

@@ -176,8 +176,8 @@ class Parameters:
     """Edges for which the price rises by one, as the moves need more time in a large piece."""
 
     # Short arcs, and searches that end by themselves.
-    least_gain: float = 0.002
-    """Share of the crossings or the length. Smaller gains do not renew a goal's patience."""
+    least_shortening_gain: float = 0.002
+    """Share of the length. A smaller gain counts as none."""
     shortening_patience: int = 20 * MILLISECOND
     """Work for each edge, without a gain, after which arcs count as short enough."""
     most_shortening_patience: int = 3 * SECOND
@@ -186,8 +186,11 @@ class Parameters:
     """Work for each edge, without a gain, after which a picture is good enough. Somebody waits."""
     most_reading_patience: int = 7 * SECOND // 10
     """Work. The same in all, for a large graph."""
-    least_gain_for_reading: float = 0.02
+    least_reading_gain: float = 0.02
     """Share of the crossings or the length. Nobody sees a smaller gain in a picture."""
+    most_reading_work: int = 12 * SECOND // 10
+    """Work for fewer crossings in a picture, and as much again for its arcs. Only a large graph
+    gets there, and nobody would count its crossings."""
     first_cooling: int = 10 * MICROSECOND
     """Work of the first annealing, for each vertex and edge. It sifts each vertex a few times."""
     cooling_growth: float = 1.5

@@ -1,6 +1,7 @@
 """Every message under one name, for the server and the client."""
 
 # ruff: noqa: F403
+from ube_protos.v1.arrange_pb2 import *
 from ube_protos.v1.batch_pb2 import *
 from ube_protos.v1.constraints_pb2 import *
 from ube_protos.v1.convert_pb2 import *

@@ -35,12 +35,14 @@ class Words(Generic[_Value]):
 
 
 CONSTRAINT_KIND = Words(constraints_pb2.ConstraintKind, constraints_pb2.CONSTRAINT_KIND_UNSPECIFIED)
+DIRECTION = Words(output_pb2.Direction, output_pb2.DIRECTION_UNSPECIFIED, "auto")
 EMBEDDING = Words(embed_pb2.Embedding, embed_pb2.EMBEDDING_UNSPECIFIED, "free")
 FACE_KIND = Words(plane_pb2.FaceKind, plane_pb2.FACE_KIND_UNSPECIFIED)
 FAMILY = Words(generate_pb2.Family, generate_pb2.FAMILY_UNSPECIFIED)
 FAULT_KIND = Words(layout_pb2.FaultKind, layout_pb2.FAULT_KIND_UNSPECIFIED)
 FORMAT = Words(graph_pb2.Format, graph_pb2.FORMAT_UNSPECIFIED, "auto")
 JOB_STATE = Words(jobs_pb2.JobState, jobs_pb2.JOB_STATE_UNSPECIFIED)
+LOOK = Words(output_pb2.Look, output_pb2.LOOK_UNSPECIFIED, "auto")
 METHOD = Words(embed_pb2.Method, embed_pb2.METHOD_UNSPECIFIED, "auto")
 NODE_KIND = Words(decompose_pb2.NodeKind, decompose_pb2.NODE_KIND_UNSPECIFIED)
 PICTURE_FORMAT = Words(output_pb2.PictureFormat, output_pb2.PICTURE_FORMAT_UNSPECIFIED, "svg")

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import ube
 from ube.book.options import choose
+from ube.errors import quote
 from ube.formats.reading import Reading
 from ube.formats.record import Record
 from ube.formats.records import records
 from ube.formats.text import decode
+from ube.graph.attributes import merged
 from ube.graph.drawing import Drawing
 from ube.graph.named import NamedDigraph
 from ube_protos import _all as pb
@@ -25,11 +27,47 @@ Pairs = list[tuple[str, str]]
 
 
 def graph_records(source: pb.GraphSource, limits: Limits) -> list[Record]:
+    found = _records(source, limits)
+    if source.HasField("attributes"):
+        for record in found:
+            record.read = partial(_described, record.read, source.attributes)
+    return found
+
+
+def _described(read: Callable[[], NamedDigraph], given: pb.Attributes) -> NamedDigraph:
+    graph, own = read(), attributes(given)
+    for name in sorted(
+        {*own.vertices, *(end for edge in own.edges for end in edge)} - {*graph.names}
+    )[:1]:
+        raise ube.InputError(
+            f"the attributes name the unknown vertex {quote(name)}", field="attributes", vertex=name
+        )
+    return graph.described(merged(own, graph.attributes))
+
+
+def attributes(message: pb.Attributes) -> ube.Attributes:
+    """A map's keys come in any sequence, so they are sorted."""
+    return ube.Attributes(
+        {each.name: dict(sorted(each.values.items())) for each in message.vertices},
+        {(each.source, each.target): dict(sorted(each.values.items())) for each in message.edges},
+    )
+
+
+def layout_in(source: pb.GraphSource, limits: Limits) -> ube.Layout | None:
+    """The one that its file holds, if any."""
+    from ube.formats.layout_file import layout_if_any
+
+    file = source.file
+    return layout_if_any(file.content, file.name, _reading(file, limits)) if file.content else None
+
+
+def _records(source: pb.GraphSource, limits: Limits) -> list[Record]:
     if source.HasField("graph") or source.HasField("columns"):
         return [Record(partial(_from_messages, source))]
     if not source.HasField("file"):
         raise ube.InputError("the request has neither a graph nor a file", field="graph")
     file, reading = source.file, _reading(source.file, limits, source.undirected)
+    reading = replace(reading, attributes=True) if source.read_attributes else reading
     return records(file.content, file.name, reading, file.first_line)
 
 
@@ -67,6 +105,7 @@ def layout_or_completion(source: pb.LayoutSource, limits: Limits) -> ube.Layout 
             dict(source.layout.labels),
             source.layout.queues,
             source.layout.undirected,
+            attributes(source.layout.attributes),
         )
     if source.HasField("hp_completion"):
         return ube.HpCompletion((), tuple(pairs(source.hp_completion.added_edges)))

@@ -43,6 +43,10 @@ def fill_layout(message: pb.Layout, layout: ube.Layout, columnar: bool) -> None:
     message.queues, message.undirected = layout.queues, layout.undirected
     if layout.labels:
         message.labels.update(layout.labels)
+    for name, values in layout.attributes.vertices.items():
+        message.attributes.vertices.add(name=name, values=values)
+    for (source, target), values in layout.attributes.edges.items():
+        message.attributes.edges.add(source=source, target=target, values=values)
     if columnar:
         graph, book = on_integers(layout)
         message.order.extend(graph.named(book.order))
@@ -67,6 +71,8 @@ def fill_found(
     fill_summary(response.graph, graph)
     if found.layout:
         fill_layout(response.layout, found.layout, columnar)
+    if found.total_length is not None:
+        response.total_length = found.total_length
     if found.obstruction is not None:
         response.obstruction.SetInParent()
         response.obstruction.minimal = found.obstruction_minimal

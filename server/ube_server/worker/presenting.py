@@ -6,10 +6,12 @@ import ube
 from ube.book.options import choose
 from ube.errors import quote_walk
 from ube_protos import _all as pb
-from ube_protos._enums import FORMAT, PICTURE_FORMAT, ROLE
+from ube_protos._enums import DIRECTION, FORMAT, LOOK, PICTURE_FORMAT, ROLE
 from ube_server.checks import given
 from ube_server.worker import incoming, outgoing
 from ube_server.worker.session import Session
+
+_SHARE_FOR_THE_LAYOUT = 0.5  # Of the time, where a graph is drawn. The rest is for its picture.
 
 
 def export(request: pb.ExportRequest, session: Session) -> pb.ExportResponse:
@@ -34,9 +36,36 @@ def read_layout(request: pb.ReadLayoutRequest, session: Session) -> pb.ReadLayou
 
 
 def draw(request: pb.DrawRequest, session: Session) -> pb.DrawResponse:
+    notes: list[str] = []
+    look = LOOK.word(request.look) if request.look else None
+    layout: ube.Layout | ube.Graph
+    if request.HasField("graph") and request.HasField("layout"):
+        raise ube.InputError("give a layout or a graph, and not both", field="graph")
+    if request.layout.HasField("file"):  # It may hold either.
+        request.graph.file.CopyFrom(request.layout.file)
+    if not request.HasField("graph"):
+        layout = incoming.layout(request.layout, session.limits)
+    elif request.HasField("layout") and (kept := incoming.layout_in(request.graph, session.limits)):
+        layout = kept
+    else:
+        request.graph.read_attributes = True
+        if request.undirected:
+            request.graph.undirected = True
+        layout = session.read(request.graph)
+        notes += layout.notes
     picture = ube.draw(
-        incoming.layout(request.layout, session.limits),
+        layout,
         PICTURE_FORMAT.word(request.format),
+        look=look,
+        direction=DIRECTION.word(request.direction) if request.direction else None,
+        color_by=request.color_by,
+        width_by=request.width_by,
+        label_by=request.label_by,
+        group_by=request.group_by,
+        color=request.color,
+        ascii=request.ascii,
+        time_limit=_SHARE_FOR_THE_LAYOUT * session.seconds_left,
+        on_note=notes.append,
         horizontal=request.horizontal,
         hp_completion=request.hp_completion,
         plane=request.plane,
@@ -46,8 +75,8 @@ def draw(request: pb.DrawRequest, session: Session) -> pb.DrawResponse:
         highlight=incoming.pairs(request.highlight),
     )
     if isinstance(picture, bytes):
-        return pb.DrawResponse(data=picture)
-    return pb.DrawResponse(content=picture)
+        return pb.DrawResponse(data=picture, notes=notes)
+    return pb.DrawResponse(content=picture, notes=notes)
 
 
 def _roles(graph: pb.Graph) -> ube.GeneratedGraph:

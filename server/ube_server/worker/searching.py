@@ -106,6 +106,50 @@ def crossings(request: pb.CrossingsRequest, session: Session) -> pb.CrossingsRes
     return response(found)
 
 
+def arrange(request: pb.ArrangeRequest, session: Session) -> pb.ArrangeResponse:
+    if request.keep_layout and (kept := incoming.layout_in(request.graph, session.limits)):
+        return _as_it_is(kept, request.columnar, session)
+    request.graph.read_attributes = True
+    graph = session.read(request.graph)
+
+    def response(found: ube.Arrangement) -> pb.ArrangeResponse:
+        response = pb.ArrangeResponse(crossings=found.crossings, total_length=found.total_length)
+        outgoing.fill_summary(response.graph, graph)
+        outgoing.fill_layout(response.layout, found.layout, request.columnar)
+        outgoing.fill_edges(response.turned, found.turned)
+        response.graph.notes.extend(found.notes)
+        return response
+
+    send = session.report
+    found = ube.arrange(
+        graph,
+        group_by=request.group_by,
+        time_limit=session.seconds_left,
+        memory_limit=session.memory,
+        seed=request.seed,
+        threads=request.threads or 1,
+        on_progress=send and (lambda so_far: send(response(so_far))),
+    )
+    return response(found)
+
+
+def _as_it_is(layout: ube.Layout, columnar: bool, session: Session) -> pb.ArrangeResponse:
+    from ube.questions.arrange import measured
+
+    session.limits.check_size(len(layout.order), len(layout.edges))
+    found = measured(layout)
+    response = pb.ArrangeResponse(
+        crossings=found.crossings, total_length=found.total_length, kept=True
+    )
+    graph = ube.Graph([edge[:2] for edge in layout.edges], layout.order)
+    outgoing.fill_summary(response.graph, graph)
+    outgoing.fill_layout(
+        response.layout, layout, columnar and graph.edge_count == len(layout.edges)
+    )
+    outgoing.fill_edges(response.turned, found.turned)
+    return response
+
+
 def _shared(options: Any, session: Session) -> dict[str, Any]:
     """The arguments that every search takes."""
     return {
@@ -117,6 +161,7 @@ def _shared(options: Any, session: Session) -> dict[str, Any]:
         "explain": options.explain,
         "threads": options.threads or 1,
         "stats": options.stats,
+        "shorten": options.shorten,
     }
 
 
@@ -136,5 +181,6 @@ BY_NAME: dict[str, Callable[[Any, Session], Any]] = {
     "Embed": embed,
     "PageNumber": page_number,
     "Crossings": crossings,
+    "Arrange": arrange,
 }
 BY_NAME |= {f"Watch{name}": partial(_watch, BY_CALL[name], call) for name, call in BY_NAME.items()}

@@ -27,7 +27,7 @@ class _Annealer:
         """No one heat suits all graphs, so each run draws its own. The first only descends."""
         piece, best, parameters = self._piece, self._best, self._parameters
         size = piece.size + piece.graph.vertex_count
-        longest = piece.goal.patience / parameters.coolings_in_vain
+        longest = piece.goal.patience.in_vain / parameters.coolings_in_vain
         for run in count():
             assert best.drawing
             work = min(

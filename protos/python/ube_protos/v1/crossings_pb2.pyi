@@ -39,6 +39,7 @@ class CrossingsRequest(_message.Message):
     EXPLAIN_FIELD_NUMBER: _builtins.int
     START_FIELD_NUMBER: _builtins.int
     STATS_FIELD_NUMBER: _builtins.int
+    SHORTEN_FIELD_NUMBER: _builtins.int
     pages: _builtins.int
     """The number of pages. Default 2."""
     time_limit_seconds: _builtins.float
@@ -57,6 +58,8 @@ class CrossingsRequest(_message.Message):
     """Send an obstruction, if a crossing is shown to be needed. A quarter of the time is kept for it."""
     stats: _builtins.bool
     """Send `stats`."""
+    shorten: _builtins.bool
+    """Then make the arcs short, with no more pages or crossings. A quarter of the time is kept for it."""
     @_builtins.property
     def graph(self) -> _graph_pb2.GraphSource:
         """The DAG."""
@@ -85,10 +88,11 @@ class CrossingsRequest(_message.Message):
         explain: _builtins.bool = ...,
         start: _layout_pb2.LayoutSource | None = ...,
         stats: _builtins.bool = ...,
+        shorten: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_threads", b"_threads", "_time_limit_seconds", b"_time_limit_seconds", "constraints", b"constraints", "graph", b"graph", "pages", b"pages", "start", b"start", "threads", b"threads", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_threads", b"_threads", "_time_limit_seconds", b"_time_limit_seconds", "columnar", b"columnar", "constraints", b"constraints", "explain", b"explain", "graph", b"graph", "pages", b"pages", "queues", b"queues", "seed", b"seed", "start", b"start", "stats", b"stats", "threads", b"threads", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_threads", b"_threads", "_time_limit_seconds", b"_time_limit_seconds", "columnar", b"columnar", "constraints", b"constraints", "explain", b"explain", "graph", b"graph", "pages", b"pages", "queues", b"queues", "seed", b"seed", "shorten", b"shorten", "start", b"start", "stats", b"stats", "threads", b"threads", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__pages: _TypeAlias = _typing.Literal["pages"]  # noqa: Y015
     _WhichOneofArgType__pages: _TypeAlias = _typing.Literal["_pages", b"_pages"]  # noqa: Y015
@@ -119,6 +123,7 @@ class CrossingsResponse(_message.Message):
     REASON_FIELD_NUMBER: _builtins.int
     OBSTRUCTION_FIELD_NUMBER: _builtins.int
     STATS_FIELD_NUMBER: _builtins.int
+    TOTAL_LENGTH_FIELD_NUMBER: _builtins.int
     crossings: _builtins.int
     """The pairs of edges that cross on one stack or nest on one queue, counted exactly."""
     lower_bound: _builtins.int
@@ -127,6 +132,8 @@ class CrossingsResponse(_message.Message):
     """The number of pages that was asked about."""
     reason: _builtins.str
     """Why there must be a crossing, and which strategies found what, for people."""
+    total_length: _builtins.int
+    """With `shorten`: the sum of the edges' spans, in places on the spine."""
     @_builtins.property
     def layout(self) -> _layout_pb2.Layout:
         """The drawing. Its order is topological."""
@@ -154,12 +161,15 @@ class CrossingsResponse(_message.Message):
         reason: _builtins.str = ...,
         obstruction: _embed_pb2.Obstruction | None = ...,
         stats: _abc.Iterable[_embed_pb2.StrategyStats] | None = ...,
+        total_length: _builtins.int | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["graph", b"graph", "layout", b"layout", "obstruction", b"obstruction"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_total_length", b"_total_length", "graph", b"graph", "layout", b"layout", "obstruction", b"obstruction", "total_length", b"total_length"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["crossings", b"crossings", "graph", b"graph", "layout", b"layout", "lower_bound", b"lower_bound", "obstruction", b"obstruction", "pages", b"pages", "reason", b"reason", "stats", b"stats"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_total_length", b"_total_length", "crossings", b"crossings", "graph", b"graph", "layout", b"layout", "lower_bound", b"lower_bound", "obstruction", b"obstruction", "pages", b"pages", "reason", b"reason", "stats", b"stats", "total_length", b"total_length"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    def WhichOneof(self, oneof_group: _Never) -> None: ...
+    _WhichOneofReturnType__total_length: _TypeAlias = _typing.Literal["total_length"]  # noqa: Y015
+    _WhichOneofArgType__total_length: _TypeAlias = _typing.Literal["_total_length", b"_total_length"]  # noqa: Y015
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__total_length) -> _WhichOneofReturnType__total_length | None: ...
 
 Global___CrossingsResponse: _TypeAlias = CrossingsResponse  # noqa: Y015
 

@@ -190,6 +190,7 @@ class EmbedOptions(_message.Message):
     COLUMNAR_FIELD_NUMBER: _builtins.int
     THREADS_FIELD_NUMBER: _builtins.int
     STATS_FIELD_NUMBER: _builtins.int
+    SHORTEN_FIELD_NUMBER: _builtins.int
     pages: _builtins.int
     """The most pages that the layout may use. Default 2."""
     embedding: Global___Embedding.ValueType
@@ -216,6 +217,8 @@ class EmbedOptions(_message.Message):
     """
     stats: _builtins.bool
     """Send `stats`."""
+    shorten: _builtins.bool
+    """Then make the arcs short, with no more pages or crossings."""
     @_builtins.property
     def constraints(self) -> _constraints_pb2.Constraints:
         """What the layout must meet."""
@@ -236,10 +239,11 @@ class EmbedOptions(_message.Message):
         columnar: _builtins.bool = ...,
         threads: _builtins.int | None = ...,
         stats: _builtins.bool = ...,
+        shorten: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_threads", b"_threads", "_time_limit_seconds", b"_time_limit_seconds", "constraints", b"constraints", "pages", b"pages", "threads", b"threads", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_threads", b"_threads", "_time_limit_seconds", b"_time_limit_seconds", "columnar", b"columnar", "constraints", b"constraints", "embedding", b"embedding", "explain", b"explain", "hp_completion", b"hp_completion", "method", b"method", "pages", b"pages", "proof", b"proof", "queues", b"queues", "seed", b"seed", "stats", b"stats", "threads", b"threads", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_threads", b"_threads", "_time_limit_seconds", b"_time_limit_seconds", "columnar", b"columnar", "constraints", b"constraints", "embedding", b"embedding", "explain", b"explain", "hp_completion", b"hp_completion", "method", b"method", "pages", b"pages", "proof", b"proof", "queues", b"queues", "seed", b"seed", "shorten", b"shorten", "stats", b"stats", "threads", b"threads", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__pages: _TypeAlias = _typing.Literal["pages"]  # noqa: Y015
     _WhichOneofArgType__pages: _TypeAlias = _typing.Literal["_pages", b"_pages"]  # noqa: Y015
@@ -275,6 +279,7 @@ class EmbedResponse(_message.Message):
     OBSTRUCTION_FIELD_NUMBER: _builtins.int
     PROOF_FIELD_NUMBER: _builtins.int
     STATS_FIELD_NUMBER: _builtins.int
+    TOTAL_LENGTH_FIELD_NUMBER: _builtins.int
     verdict: Global___Verdict.ValueType
     """The answer."""
     method: Global___Method.ValueType
@@ -283,6 +288,8 @@ class EmbedResponse(_message.Message):
     """Why, for people."""
     pages: _builtins.int
     """The number of pages that was asked about."""
+    total_length: _builtins.int
+    """With `shorten`: the sum of the edges' spans, in places on the spine."""
     @_builtins.property
     def layout(self) -> _layout_pb2.Layout:
         """With a yes: a layout that the verifier has accepted."""
@@ -335,12 +342,15 @@ class EmbedResponse(_message.Message):
         obstruction: Global___Obstruction | None = ...,
         proof: Global___Proof | None = ...,
         stats: _abc.Iterable[Global___StrategyStats] | None = ...,
+        total_length: _builtins.int | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["forbidden_edge", b"forbidden_edge", "graph", b"graph", "hp_completion", b"hp_completion", "layout", b"layout", "obstruction", b"obstruction", "proof", b"proof"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_total_length", b"_total_length", "forbidden_edge", b"forbidden_edge", "graph", b"graph", "hp_completion", b"hp_completion", "layout", b"layout", "obstruction", b"obstruction", "proof", b"proof", "total_length", b"total_length"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["conflicting_constraints", b"conflicting_constraints", "conflicting_faces", b"conflicting_faces", "forbidden_edge", b"forbidden_edge", "graph", b"graph", "hp_completion", b"hp_completion", "layout", b"layout", "method", b"method", "obstruction", b"obstruction", "pages", b"pages", "proof", b"proof", "reason", b"reason", "stats", b"stats", "verdict", b"verdict"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_total_length", b"_total_length", "conflicting_constraints", b"conflicting_constraints", "conflicting_faces", b"conflicting_faces", "forbidden_edge", b"forbidden_edge", "graph", b"graph", "hp_completion", b"hp_completion", "layout", b"layout", "method", b"method", "obstruction", b"obstruction", "pages", b"pages", "proof", b"proof", "reason", b"reason", "stats", b"stats", "total_length", b"total_length", "verdict", b"verdict"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    def WhichOneof(self, oneof_group: _Never) -> None: ...
+    _WhichOneofReturnType__total_length: _TypeAlias = _typing.Literal["total_length"]  # noqa: Y015
+    _WhichOneofArgType__total_length: _TypeAlias = _typing.Literal["_total_length", b"_total_length"]  # noqa: Y015
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__total_length) -> _WhichOneofReturnType__total_length | None: ...
 
 Global___EmbedResponse: _TypeAlias = EmbedResponse  # noqa: Y015
 
@@ -454,6 +464,7 @@ class PageNumberOptions(_message.Message):
     THREADS_FIELD_NUMBER: _builtins.int
     EXPLAIN_FIELD_NUMBER: _builtins.int
     STATS_FIELD_NUMBER: _builtins.int
+    SHORTEN_FIELD_NUMBER: _builtins.int
     time_limit_seconds: _builtins.float
     """After this long the answer is the bounds so far. Default: the server's."""
     seed: _builtins.int
@@ -470,6 +481,8 @@ class PageNumberOptions(_message.Message):
     """Send an obstruction for one page fewer than the lower bound. A quarter of the time is kept for it."""
     stats: _builtins.bool
     """Send `stats`."""
+    shorten: _builtins.bool
+    """Then make the arcs short, with no more pages or crossings. A quarter of the time is kept for it."""
     @_builtins.property
     def constraints(self) -> _constraints_pb2.Constraints:
         """What the layout must meet. If no number of pages would do, the call is refused with the reason
@@ -487,10 +500,11 @@ class PageNumberOptions(_message.Message):
         threads: _builtins.int | None = ...,
         explain: _builtins.bool = ...,
         stats: _builtins.bool = ...,
+        shorten: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_threads", b"_threads", "_time_limit_seconds", b"_time_limit_seconds", "constraints", b"constraints", "threads", b"threads", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_threads", b"_threads", "_time_limit_seconds", b"_time_limit_seconds", "columnar", b"columnar", "constraints", b"constraints", "explain", b"explain", "queues", b"queues", "seed", b"seed", "stats", b"stats", "threads", b"threads", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_threads", b"_threads", "_time_limit_seconds", b"_time_limit_seconds", "columnar", b"columnar", "constraints", b"constraints", "explain", b"explain", "queues", b"queues", "seed", b"seed", "shorten", b"shorten", "stats", b"stats", "threads", b"threads", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__threads: _TypeAlias = _typing.Literal["threads"]  # noqa: Y015
     _WhichOneofArgType__threads: _TypeAlias = _typing.Literal["_threads", b"_threads"]  # noqa: Y015
@@ -517,6 +531,7 @@ class PageNumberResponse(_message.Message):
     GRAPH_FIELD_NUMBER: _builtins.int
     OBSTRUCTION_FIELD_NUMBER: _builtins.int
     STATS_FIELD_NUMBER: _builtins.int
+    TOTAL_LENGTH_FIELD_NUMBER: _builtins.int
     lower_bound: _builtins.int
     """Fewer pages are proved impossible."""
     upper_bound: _builtins.int
@@ -525,6 +540,8 @@ class PageNumberResponse(_message.Message):
     """The method that gave the bounds."""
     reason: _builtins.str
     """Why the lower bound holds, and what stopped the search, for people."""
+    total_length: _builtins.int
+    """With `shorten`: the sum of the edges' spans, in places on the spine."""
     @_builtins.property
     def layout(self) -> _layout_pb2.Layout:
         """The best layout found, which the verifier has accepted."""
@@ -552,13 +569,19 @@ class PageNumberResponse(_message.Message):
         graph: _graph_pb2.GraphSummary | None = ...,
         obstruction: Global___Obstruction | None = ...,
         stats: _abc.Iterable[Global___StrategyStats] | None = ...,
+        total_length: _builtins.int | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_upper_bound", b"_upper_bound", "graph", b"graph", "layout", b"layout", "obstruction", b"obstruction", "upper_bound", b"upper_bound"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_total_length", b"_total_length", "_upper_bound", b"_upper_bound", "graph", b"graph", "layout", b"layout", "obstruction", b"obstruction", "total_length", b"total_length", "upper_bound", b"upper_bound"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_upper_bound", b"_upper_bound", "graph", b"graph", "layout", b"layout", "lower_bound", b"lower_bound", "method", b"method", "obstruction", b"obstruction", "reason", b"reason", "stats", b"stats", "upper_bound", b"upper_bound"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_total_length", b"_total_length", "_upper_bound", b"_upper_bound", "graph", b"graph", "layout", b"layout", "lower_bound", b"lower_bound", "method", b"method", "obstruction", b"obstruction", "reason", b"reason", "stats", b"stats", "total_length", b"total_length", "upper_bound", b"upper_bound"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    _WhichOneofReturnType__total_length: _TypeAlias = _typing.Literal["total_length"]  # noqa: Y015
+    _WhichOneofArgType__total_length: _TypeAlias = _typing.Literal["_total_length", b"_total_length"]  # noqa: Y015
     _WhichOneofReturnType__upper_bound: _TypeAlias = _typing.Literal["upper_bound"]  # noqa: Y015
     _WhichOneofArgType__upper_bound: _TypeAlias = _typing.Literal["_upper_bound", b"_upper_bound"]  # noqa: Y015
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__total_length) -> _WhichOneofReturnType__total_length | None: ...
+    @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__upper_bound) -> _WhichOneofReturnType__upper_bound | None: ...
 
 Global___PageNumberResponse: _TypeAlias = PageNumberResponse  # noqa: Y015

@@ -165,10 +165,14 @@ class GraphSource(_message.Message):
     FILE_FIELD_NUMBER: _builtins.int
     COLUMNS_FIELD_NUMBER: _builtins.int
     UNDIRECTED_FIELD_NUMBER: _builtins.int
+    ATTRIBUTES_FIELD_NUMBER: _builtins.int
+    READ_ATTRIBUTES_FIELD_NUMBER: _builtins.int
     undirected: _builtins.bool
     """Ignore directions: any order of the spine will do, opposite edges count as one, and self-loops
     are left out with a note. Default: false, and in Verify as the layout says.
     """
+    read_attributes: _builtins.bool
+    """Read a file's own attributes too. Without this, a question does not pay for them."""
     @_builtins.property
     def graph(self) -> Global___Graph:
         """The graph itself."""
@@ -181,6 +185,10 @@ class GraphSource(_message.Message):
     def columns(self) -> Global___GraphColumns:
         """The graph in the form that is cheaper for a large one."""
 
+    @_builtins.property
+    def attributes(self) -> Global___Attributes:
+        """Attributes for the graph's vertices and edges. They come back in a layout."""
+
     def __init__(
         self,
         *,
@@ -188,10 +196,12 @@ class GraphSource(_message.Message):
         file: Global___File | None = ...,
         columns: Global___GraphColumns | None = ...,
         undirected: _builtins.bool | None = ...,
+        attributes: Global___Attributes | None = ...,
+        read_attributes: _builtins.bool = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_undirected", b"_undirected", "columns", b"columns", "file", b"file", "graph", b"graph", "source", b"source", "undirected", b"undirected"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_undirected", b"_undirected", "attributes", b"attributes", "columns", b"columns", "file", b"file", "graph", b"graph", "source", b"source", "undirected", b"undirected"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_undirected", b"_undirected", "columns", b"columns", "file", b"file", "graph", b"graph", "source", b"source", "undirected", b"undirected"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_undirected", b"_undirected", "attributes", b"attributes", "columns", b"columns", "file", b"file", "graph", b"graph", "read_attributes", b"read_attributes", "source", b"source", "undirected", b"undirected"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__undirected: _TypeAlias = _typing.Literal["undirected"]  # noqa: Y015
     _WhichOneofArgType__undirected: _TypeAlias = _typing.Literal["_undirected", b"_undirected"]  # noqa: Y015
@@ -203,6 +213,138 @@ class GraphSource(_message.Message):
     def WhichOneof(self, oneof_group: _WhichOneofArgType_source) -> _WhichOneofReturnType_source | None: ...
 
 Global___GraphSource: _TypeAlias = GraphSource  # noqa: Y015
+
+@_typing.final
+class Attributes(_message.Message):
+    """Named texts for some vertices and edges, such as "color". No search depends on them, but for the
+    groups of Arrange.
+    """
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    VERTICES_FIELD_NUMBER: _builtins.int
+    EDGES_FIELD_NUMBER: _builtins.int
+    @_builtins.property
+    def vertices(self) -> _containers.RepeatedCompositeFieldContainer[Global___VertexAttributes]:
+        """Of vertices."""
+
+    @_builtins.property
+    def edges(self) -> _containers.RepeatedCompositeFieldContainer[Global___EdgeAttributes]:
+        """Of edges."""
+
+    def __init__(
+        self,
+        *,
+        vertices: _abc.Iterable[Global___VertexAttributes] | None = ...,
+        edges: _abc.Iterable[Global___EdgeAttributes] | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["edges", b"edges", "vertices", b"vertices"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___Attributes: _TypeAlias = Attributes  # noqa: Y015
+
+@_typing.final
+class VertexAttributes(_message.Message):
+    """The attributes of a vertex."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    @_typing.final
+    class ValuesEntry(_message.Message):
+        DESCRIPTOR: _descriptor.Descriptor
+
+        KEY_FIELD_NUMBER: _builtins.int
+        VALUE_FIELD_NUMBER: _builtins.int
+        key: _builtins.str
+        value: _builtins.str
+        def __init__(
+            self,
+            *,
+            key: _builtins.str = ...,
+            value: _builtins.str = ...,
+        ) -> None: ...
+        _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+        def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+        _ClearFieldArgType: _TypeAlias = _typing.Literal["key", b"key", "value", b"value"]  # noqa: Y015
+        def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+        def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+    NAME_FIELD_NUMBER: _builtins.int
+    VALUES_FIELD_NUMBER: _builtins.int
+    name: _builtins.str
+    """Its name."""
+    @_builtins.property
+    def values(self) -> _containers.ScalarMap[_builtins.str, _builtins.str]:
+        """By their keys. "cluster" has a line for each group that it is in, from the outermost in."""
+
+    def __init__(
+        self,
+        *,
+        name: _builtins.str = ...,
+        values: _abc.Mapping[_builtins.str, _builtins.str] | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["name", b"name", "values", b"values"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___VertexAttributes: _TypeAlias = VertexAttributes  # noqa: Y015
+
+@_typing.final
+class EdgeAttributes(_message.Message):
+    """The attributes of an edge."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    @_typing.final
+    class ValuesEntry(_message.Message):
+        DESCRIPTOR: _descriptor.Descriptor
+
+        KEY_FIELD_NUMBER: _builtins.int
+        VALUE_FIELD_NUMBER: _builtins.int
+        key: _builtins.str
+        value: _builtins.str
+        def __init__(
+            self,
+            *,
+            key: _builtins.str = ...,
+            value: _builtins.str = ...,
+        ) -> None: ...
+        _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+        def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+        _ClearFieldArgType: _TypeAlias = _typing.Literal["key", b"key", "value", b"value"]  # noqa: Y015
+        def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+        def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+    SOURCE_FIELD_NUMBER: _builtins.int
+    TARGET_FIELD_NUMBER: _builtins.int
+    VALUES_FIELD_NUMBER: _builtins.int
+    source: _builtins.str
+    """The name of its source."""
+    target: _builtins.str
+    """The name of its target."""
+    @_builtins.property
+    def values(self) -> _containers.ScalarMap[_builtins.str, _builtins.str]:
+        """By their keys."""
+
+    def __init__(
+        self,
+        *,
+        source: _builtins.str = ...,
+        target: _builtins.str = ...,
+        values: _abc.Mapping[_builtins.str, _builtins.str] | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["source", b"source", "target", b"target", "values", b"values"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___EdgeAttributes: _TypeAlias = EdgeAttributes  # noqa: Y015
 
 @_typing.final
 class GraphColumns(_message.Message):

@@ -108,6 +108,7 @@ class Layout(_message.Message):
     QUEUES_FIELD_NUMBER: _builtins.int
     COLUMNS_FIELD_NUMBER: _builtins.int
     UNDIRECTED_FIELD_NUMBER: _builtins.int
+    ATTRIBUTES_FIELD_NUMBER: _builtins.int
     queues: _builtins.int
     """How many of the pages, from the first, are queues: their edges may cross, but not nest."""
     undirected: _builtins.bool
@@ -130,6 +131,10 @@ class Layout(_message.Message):
         if its request set `columnar`.
         """
 
+    @_builtins.property
+    def attributes(self) -> _graph_pb2.Attributes:
+        """Those of its graph. A response has them if its request gave them, or had them read."""
+
     def __init__(
         self,
         *,
@@ -139,10 +144,11 @@ class Layout(_message.Message):
         queues: _builtins.int = ...,
         columns: Global___EdgeColumns | None = ...,
         undirected: _builtins.bool = ...,
+        attributes: _graph_pb2.Attributes | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["columns", b"columns"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["attributes", b"attributes", "columns", b"columns"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["columns", b"columns", "edges", b"edges", "labels", b"labels", "order", b"order", "queues", b"queues", "undirected", b"undirected"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["attributes", b"attributes", "columns", b"columns", "edges", b"edges", "labels", b"labels", "order", b"order", "queues", b"queues", "undirected", b"undirected"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

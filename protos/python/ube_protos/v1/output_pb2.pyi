@@ -21,6 +21,62 @@ else:
 
 DESCRIPTOR: _descriptor.FileDescriptor
 
+class _Look:
+    ValueType = _typing.NewType("ValueType", _builtins.int)
+    V: _TypeAlias = ValueType  # noqa: Y015
+
+class _LookEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_Look.ValueType], _builtins.type):
+    DESCRIPTOR: _descriptor.EnumDescriptor
+    LOOK_UNSPECIFIED: _Look.ValueType  # 0
+    """It is left to the server."""
+    LOOK_ROWS: _Look.ValueType  # 1
+    """Reading: arrows, and the colours, labels and groups of the attributes."""
+    LOOK_BOOK: _Look.ValueType  # 2
+    """Seeing the pages: a spine, and arcs in the colour of their page."""
+
+class Look(_Look, metaclass=_LookEnumTypeWrapper):
+    """What a picture is for."""
+
+LOOK_UNSPECIFIED: Look.ValueType  # 0
+"""It is left to the server."""
+LOOK_ROWS: Look.ValueType  # 1
+"""Reading: arrows, and the colours, labels and groups of the attributes."""
+LOOK_BOOK: Look.ValueType  # 2
+"""Seeing the pages: a spine, and arcs in the colour of their page."""
+Global___Look: _TypeAlias = Look  # noqa: Y015
+
+class _Direction:
+    ValueType = _typing.NewType("ValueType", _builtins.int)
+    V: _TypeAlias = ValueType  # noqa: Y015
+
+class _DirectionEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_Direction.ValueType], _builtins.type):
+    DESCRIPTOR: _descriptor.EnumDescriptor
+    DIRECTION_UNSPECIFIED: _Direction.ValueType  # 0
+    """As suits the look."""
+    DIRECTION_UP: _Direction.ValueType  # 1
+    """From the bottom to the top."""
+    DIRECTION_DOWN: _Direction.ValueType  # 2
+    """From the top to the bottom."""
+    DIRECTION_RIGHT: _Direction.ValueType  # 3
+    """From left to right."""
+    DIRECTION_LEFT: _Direction.ValueType  # 4
+    """From right to left."""
+
+class Direction(_Direction, metaclass=_DirectionEnumTypeWrapper):
+    """Which way the spine runs in a picture."""
+
+DIRECTION_UNSPECIFIED: Direction.ValueType  # 0
+"""As suits the look."""
+DIRECTION_UP: Direction.ValueType  # 1
+"""From the bottom to the top."""
+DIRECTION_DOWN: Direction.ValueType  # 2
+"""From the top to the bottom."""
+DIRECTION_RIGHT: Direction.ValueType  # 3
+"""From left to right."""
+DIRECTION_LEFT: Direction.ValueType  # 4
+"""From right to left."""
+Global___Direction: _TypeAlias = Direction  # noqa: Y015
+
 class _PictureFormat:
     ValueType = _typing.NewType("ValueType", _builtins.int)
     V: _TypeAlias = ValueType  # noqa: Y015
@@ -39,6 +95,10 @@ class _PictureFormatEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_Picture
     """PNG."""
     PICTURE_FORMAT_PDF: _PictureFormat.ValueType  # 5
     """PDF."""
+    PICTURE_FORMAT_TEXT: _PictureFormat.ValueType  # 6
+    """Text, for a terminal."""
+    PICTURE_FORMAT_JSON: _PictureFormat.ValueType  # 7
+    """JSON with each vertex's box and each edge's path."""
 
 class PictureFormat(_PictureFormat, metaclass=_PictureFormatEnumTypeWrapper):
     """A format for pictures."""
@@ -55,6 +115,10 @@ PICTURE_FORMAT_PNG: PictureFormat.ValueType  # 4
 """PNG."""
 PICTURE_FORMAT_PDF: PictureFormat.ValueType  # 5
 """PDF."""
+PICTURE_FORMAT_TEXT: PictureFormat.ValueType  # 6
+"""Text, for a terminal."""
+PICTURE_FORMAT_JSON: PictureFormat.ValueType  # 7
+"""JSON with each vertex's box and each edge's path."""
 Global___PictureFormat: _TypeAlias = PictureFormat  # noqa: Y015
 
 @_typing.final
@@ -161,7 +225,7 @@ Global___ReadLayoutResponse: _TypeAlias = ReadLayoutResponse  # noqa: Y015
 
 @_typing.final
 class DrawRequest(_message.Message):
-    """Asks for the picture of a layout, which may have crossings."""
+    """Asks for the picture of a layout, which may have crossings, or of a graph."""
 
     DESCRIPTOR: _descriptor.Descriptor
 
@@ -174,6 +238,15 @@ class DrawRequest(_message.Message):
     HIGHLIGHT_FIELD_NUMBER: _builtins.int
     PANELS_FIELD_NUMBER: _builtins.int
     UNDIRECTED_FIELD_NUMBER: _builtins.int
+    GRAPH_FIELD_NUMBER: _builtins.int
+    LOOK_FIELD_NUMBER: _builtins.int
+    DIRECTION_FIELD_NUMBER: _builtins.int
+    COLOR_BY_FIELD_NUMBER: _builtins.int
+    WIDTH_BY_FIELD_NUMBER: _builtins.int
+    LABEL_BY_FIELD_NUMBER: _builtins.int
+    GROUP_BY_FIELD_NUMBER: _builtins.int
+    COLOR_FIELD_NUMBER: _builtins.int
+    ASCII_FIELD_NUMBER: _builtins.int
     format: Global___PictureFormat.ValueType
     """Default: SVG."""
     horizontal: _builtins.bool
@@ -188,9 +261,25 @@ class DrawRequest(_message.Message):
     """
     undirected: _builtins.bool
     """Draw the spine without its arrow, as for a layout that says that it is undirected."""
+    look: Global___Look.ValueType
+    """Default: the one that another field belongs to, or else rows for a graph and book for a layout."""
+    direction: Global___Direction.ValueType
+    """Default: down for rows, and up for a book."""
+    color_by: _builtins.str
+    """For rows: the attribute that gives vertices or edges their colours."""
+    width_by: _builtins.str
+    """The one that gives them their widths."""
+    label_by: _builtins.str
+    """The one that gives them their labels."""
+    group_by: _builtins.str
+    """The one whose values are groups. Default: "cluster", or else "group"."""
+    color: _builtins.bool
+    """For text: use a terminal's colours."""
+    ascii: _builtins.bool
+    """For text: draw the lines in ASCII."""
     @_builtins.property
     def layout(self) -> _layout_pb2.LayoutSource:
-        """The layout. An HP-completion cannot stand for it here, as there is no graph."""
+        """The layout. An HP-completion cannot stand for it here. A file that holds none is a graph."""
 
     @_builtins.property
     def roles(self) -> _graph_pb2.Graph:
@@ -199,6 +288,10 @@ class DrawRequest(_message.Message):
     @_builtins.property
     def highlight(self) -> _containers.RepeatedCompositeFieldContainer[_graph_pb2.Edge]:
         """Let all edges but these fade."""
+
+    @_builtins.property
+    def graph(self) -> _graph_pb2.GraphSource:
+        """In place of a layout: a graph, which is laid out as Arrange does by default."""
 
     def __init__(
         self,
@@ -212,10 +305,19 @@ class DrawRequest(_message.Message):
         highlight: _abc.Iterable[_graph_pb2.Edge] | None = ...,
         panels: _builtins.bool | None = ...,
         undirected: _builtins.bool = ...,
+        graph: _graph_pb2.GraphSource | None = ...,
+        look: Global___Look.ValueType = ...,
+        direction: Global___Direction.ValueType = ...,
+        color_by: _builtins.str = ...,
+        width_by: _builtins.str = ...,
+        label_by: _builtins.str = ...,
+        group_by: _builtins.str = ...,
+        color: _builtins.bool = ...,
+        ascii: _builtins.bool = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_panels", b"_panels", "layout", b"layout", "panels", b"panels", "roles", b"roles"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_panels", b"_panels", "graph", b"graph", "layout", b"layout", "panels", b"panels", "roles", b"roles"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_panels", b"_panels", "format", b"format", "highlight", b"highlight", "horizontal", b"horizontal", "hp_completion", b"hp_completion", "layout", b"layout", "panels", b"panels", "plane", b"plane", "roles", b"roles", "undirected", b"undirected"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_panels", b"_panels", "ascii", b"ascii", "color", b"color", "color_by", b"color_by", "direction", b"direction", "format", b"format", "graph", b"graph", "group_by", b"group_by", "highlight", b"highlight", "horizontal", b"horizontal", "hp_completion", b"hp_completion", "label_by", b"label_by", "layout", b"layout", "look", b"look", "panels", b"panels", "plane", b"plane", "roles", b"roles", "undirected", b"undirected", "width_by", b"width_by"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__panels: _TypeAlias = _typing.Literal["panels"]  # noqa: Y015
     _WhichOneofArgType__panels: _TypeAlias = _typing.Literal["_panels", b"_panels"]  # noqa: Y015
@@ -231,19 +333,25 @@ class DrawResponse(_message.Message):
 
     CONTENT_FIELD_NUMBER: _builtins.int
     DATA_FIELD_NUMBER: _builtins.int
+    NOTES_FIELD_NUMBER: _builtins.int
     content: _builtins.str
     """Its text. Empty for PNG and PDF."""
     data: _builtins.bytes
     """For PNG and PDF, its bytes."""
+    @_builtins.property
+    def notes(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """What could not be drawn as it was given, for people. Of a graph, also its reader's notes."""
+
     def __init__(
         self,
         *,
         content: _builtins.str = ...,
         data: _builtins.bytes = ...,
+        notes: _abc.Iterable[_builtins.str] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["content", b"content", "data", b"data"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["content", b"content", "data", b"data", "notes", b"notes"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

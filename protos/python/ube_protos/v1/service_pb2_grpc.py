@@ -3,6 +3,7 @@
 import grpc
 import warnings
 
+from ube_protos.v1 import arrange_pb2 as ube_dot_v1_dot_arrange__pb2
 from ube_protos.v1 import batch_pb2 as ube_dot_v1_dot_batch__pb2
 from ube_protos.v1 import convert_pb2 as ube_dot_v1_dot_convert__pb2
 from ube_protos.v1 import crossings_pb2 as ube_dot_v1_dot_crossings__pb2
@@ -107,6 +108,16 @@ class UbeServiceStub:
                 '/ube.v1.UbeService/Draw',
                 request_serializer=ube_dot_v1_dot_output__pb2.DrawRequest.SerializeToString,
                 response_deserializer=ube_dot_v1_dot_output__pb2.DrawResponse.FromString,
+                _registered_method=True)
+        self.Arrange = channel.unary_unary(
+                '/ube.v1.UbeService/Arrange',
+                request_serializer=ube_dot_v1_dot_arrange__pb2.ArrangeRequest.SerializeToString,
+                response_deserializer=ube_dot_v1_dot_arrange__pb2.ArrangeResponse.FromString,
+                _registered_method=True)
+        self.WatchArrange = channel.unary_stream(
+                '/ube.v1.UbeService/WatchArrange',
+                request_serializer=ube_dot_v1_dot_arrange__pb2.WatchArrangeRequest.SerializeToString,
+                response_deserializer=ube_dot_v1_dot_arrange__pb2.WatchArrangeResponse.FromString,
                 _registered_method=True)
         self.Crossings = channel.unary_unary(
                 '/ube.v1.UbeService/Crossings',
@@ -248,7 +259,21 @@ class UbeServiceServicer:
         raise NotImplementedError('Method not implemented!')
 
     def Draw(self, request, context):
-        """Draws a layout as SVG, PNG, PDF or TikZ.
+        """Draws a layout, or any graph, as SVG, PNG, PDF, TikZ, text or JSON.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def Arrange(self, request, context):
+        """Lays any graph out for reading: two pages, few crossings, and then short arcs.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def WatchArrange(self, request, context):
+        """Does the same, and reports better drawings as they are found.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
@@ -373,6 +398,16 @@ def add_UbeServiceServicer_to_server(servicer, server):
                     servicer.Draw,
                     request_deserializer=ube_dot_v1_dot_output__pb2.DrawRequest.FromString,
                     response_serializer=ube_dot_v1_dot_output__pb2.DrawResponse.SerializeToString,
+            ),
+            'Arrange': grpc.unary_unary_rpc_method_handler(
+                    servicer.Arrange,
+                    request_deserializer=ube_dot_v1_dot_arrange__pb2.ArrangeRequest.FromString,
+                    response_serializer=ube_dot_v1_dot_arrange__pb2.ArrangeResponse.SerializeToString,
+            ),
+            'WatchArrange': grpc.unary_stream_rpc_method_handler(
+                    servicer.WatchArrange,
+                    request_deserializer=ube_dot_v1_dot_arrange__pb2.WatchArrangeRequest.FromString,
+                    response_serializer=ube_dot_v1_dot_arrange__pb2.WatchArrangeResponse.SerializeToString,
             ),
             'Crossings': grpc.unary_unary_rpc_method_handler(
                     servicer.Crossings,
@@ -816,6 +851,60 @@ class UbeService:
             '/ube.v1.UbeService/Draw',
             ube_dot_v1_dot_output__pb2.DrawRequest.SerializeToString,
             ube_dot_v1_dot_output__pb2.DrawResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def Arrange(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/ube.v1.UbeService/Arrange',
+            ube_dot_v1_dot_arrange__pb2.ArrangeRequest.SerializeToString,
+            ube_dot_v1_dot_arrange__pb2.ArrangeResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def WatchArrange(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_stream(
+            request,
+            target,
+            '/ube.v1.UbeService/WatchArrange',
+            ube_dot_v1_dot_arrange__pb2.WatchArrangeRequest.SerializeToString,
+            ube_dot_v1_dot_arrange__pb2.WatchArrangeResponse.FromString,
             options,
             channel_credentials,
             insecure,

@@ -5,6 +5,7 @@ isort:skip_file
 
 from collections import abc as _abc
 from grpc import aio as _aio
+from ube_protos.v1 import arrange_pb2 as _arrange_pb2
 from ube_protos.v1 import batch_pb2 as _batch_pb2
 from ube_protos.v1 import convert_pb2 as _convert_pb2
 from ube_protos.v1 import crossings_pb2 as _crossings_pb2
@@ -79,7 +80,11 @@ class UbeServiceStub:
     ReadLayout: _grpc.UnaryUnaryMultiCallable[_output_pb2.ReadLayoutRequest, _output_pb2.ReadLayoutResponse]
     """Reads such a file."""
     Draw: _grpc.UnaryUnaryMultiCallable[_output_pb2.DrawRequest, _output_pb2.DrawResponse]
-    """Draws a layout as SVG, PNG, PDF or TikZ."""
+    """Draws a layout, or any graph, as SVG, PNG, PDF, TikZ, text or JSON."""
+    Arrange: _grpc.UnaryUnaryMultiCallable[_arrange_pb2.ArrangeRequest, _arrange_pb2.ArrangeResponse]
+    """Lays any graph out for reading: two pages, few crossings, and then short arcs."""
+    WatchArrange: _grpc.UnaryStreamMultiCallable[_arrange_pb2.WatchArrangeRequest, _arrange_pb2.WatchArrangeResponse]
+    """Does the same, and reports better drawings as they are found."""
     Crossings: _grpc.UnaryUnaryMultiCallable[_crossings_pb2.CrossingsRequest, _crossings_pb2.CrossingsResponse]
     """Finds an upward drawing on a given number of pages with few crossings."""
     WatchCrossings: _grpc.UnaryStreamMultiCallable[_crossings_pb2.WatchCrossingsRequest, _crossings_pb2.WatchCrossingsResponse]
@@ -133,7 +138,11 @@ class UbeServiceAsyncStub(UbeServiceStub):
     ReadLayout: _aio.UnaryUnaryMultiCallable[_output_pb2.ReadLayoutRequest, _output_pb2.ReadLayoutResponse]  # type: ignore[assignment]
     """Reads such a file."""
     Draw: _aio.UnaryUnaryMultiCallable[_output_pb2.DrawRequest, _output_pb2.DrawResponse]  # type: ignore[assignment]
-    """Draws a layout as SVG, PNG, PDF or TikZ."""
+    """Draws a layout, or any graph, as SVG, PNG, PDF, TikZ, text or JSON."""
+    Arrange: _aio.UnaryUnaryMultiCallable[_arrange_pb2.ArrangeRequest, _arrange_pb2.ArrangeResponse]  # type: ignore[assignment]
+    """Lays any graph out for reading: two pages, few crossings, and then short arcs."""
+    WatchArrange: _aio.UnaryStreamMultiCallable[_arrange_pb2.WatchArrangeRequest, _arrange_pb2.WatchArrangeResponse]  # type: ignore[assignment]
+    """Does the same, and reports better drawings as they are found."""
     Crossings: _aio.UnaryUnaryMultiCallable[_crossings_pb2.CrossingsRequest, _crossings_pb2.CrossingsResponse]  # type: ignore[assignment]
     """Finds an upward drawing on a given number of pages with few crossings."""
     WatchCrossings: _aio.UnaryStreamMultiCallable[_crossings_pb2.WatchCrossingsRequest, _crossings_pb2.WatchCrossingsResponse]  # type: ignore[assignment]
@@ -274,7 +283,23 @@ class UbeServiceServicer(metaclass=_abc_1.ABCMeta):
         request: _output_pb2.DrawRequest,
         context: _ServicerContext,
     ) -> _typing.Union[_output_pb2.DrawResponse, _abc.Awaitable[_output_pb2.DrawResponse]]:
-        """Draws a layout as SVG, PNG, PDF or TikZ."""
+        """Draws a layout, or any graph, as SVG, PNG, PDF, TikZ, text or JSON."""
+
+    @_abc_1.abstractmethod
+    def Arrange(
+        self,
+        request: _arrange_pb2.ArrangeRequest,
+        context: _ServicerContext,
+    ) -> _typing.Union[_arrange_pb2.ArrangeResponse, _abc.Awaitable[_arrange_pb2.ArrangeResponse]]:
+        """Lays any graph out for reading: two pages, few crossings, and then short arcs."""
+
+    @_abc_1.abstractmethod
+    def WatchArrange(
+        self,
+        request: _arrange_pb2.WatchArrangeRequest,
+        context: _ServicerContext,
+    ) -> _typing.Union[_abc.Iterator[_arrange_pb2.WatchArrangeResponse], _abc.AsyncIterator[_arrange_pb2.WatchArrangeResponse]]:
+        """Does the same, and reports better drawings as they are found."""
 
     @_abc_1.abstractmethod
     def Crossings(
