@@ -58,6 +58,9 @@ def as_json(result: object) -> Json:
 def _(layout: results.Layout) -> Json:
     """Its edges are left for `json_line` to write."""
     extras = {"labels": layout.labels, "queues": layout.queues, "undirected": layout.undirected}
+    if own := layout.attributes:
+        edges = [[*edge, values] for edge, values in own.edges.items()]
+        extras["attributes"] = {"vertices": own.vertices, "edges": edges}
     return {"order": layout.order, _LAYOUT: layout} | {k: v for k, v in extras.items() if v}
 
 
@@ -107,6 +110,16 @@ def _(reduction: results.Reduction) -> Json:
 @as_json.register
 def _(found: results.Crossings) -> Json:
     return _fields(found, optimal=found.optimal)
+
+
+@as_json.register
+def _(found: results.Arrangement) -> Json:
+    document = _fields(found)
+    return {
+        key: value
+        for key, value in document.items()
+        if value or key not in ("turned", "reason", "kept")
+    }
 
 
 @as_json.register

@@ -29,6 +29,7 @@ def _(answer: results.Answer) -> Iterator[str]:
         yield row("added", listing(answer.hp_completion.added_edges) or "no edge")
     yield from _faces(answer.conflicting_faces)
     yield from _obstruction(answer)
+    yield from _length(answer)
     yield from _stats(answer.stats)
 
 
@@ -42,6 +43,7 @@ def _(bounds: results.PageBounds) -> Iterator[str]:
         yield f"page number: {bounds.page_number}"
     yield from _common(bounds)
     yield from _obstruction(bounds)
+    yield from _length(bounds)
     yield from _stats(bounds.stats)
 
 
@@ -146,6 +148,7 @@ def _(found: results.Crossings) -> Iterator[str]:
     yield row("reason", found.reason)
     yield from layout_rows(found.layout)
     yield from _obstruction(found)
+    yield from _length(found)
     yield from _stats(found.stats)
 
 
@@ -160,6 +163,11 @@ def _obstruction(result: results.Answer | results.PageBounds | results.Crossings
         yield f"obstruction: {counted(len(result.obstruction), 'edge')}, {standing}"
         undirected = bool(result.graph and result.graph.undirected)
         yield row("edges", listing(result.obstruction, undirected=undirected))
+
+
+def _length(result: results.Answer | results.PageBounds | results.Crossings) -> Iterator[str]:
+    if result.total_length is not None:
+        yield row("length", f"{counted(result.total_length, 'place')}, over all edges")
 
 
 def _stats(stats: Sequence[results.StrategyStats]) -> Iterator[str]:

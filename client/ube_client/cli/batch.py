@@ -41,6 +41,7 @@ _FLUSH_SECONDS = 0.1
 @steering.constraints
 @steering.explain
 @steering.stats
+@steering.shorten
 @click.option(
     "-o",
     "--output",

@@ -46,7 +46,7 @@ def formula(
             raise click.UsageError("only one of FILE and --model can be standard input")
         answer = client.read_model(Reading().file(model).content, reading.file(file), **asked)
         return deliver(client, answer, saving, as_json)
-    if as_json or saving.layout or saving.picture:
+    if as_json or saving.is_wanted:
         raise click.UsageError("--json, --output and --draw go with --model")
     sys.stdout.writelines(client.formula(reading.file(file), **asked))
     return Exit.YES

@@ -83,7 +83,7 @@ def wait(
     """
     job = _until_ended(client, id)
     if job.question == "batch":
-        if saving.layout or saving.picture:
+        if saving.is_wanted:
             raise click.UsageError("the rows of a batch go to standard output")
         status = _print_rows(client, id)
     elif result := client.read_job(id).result:

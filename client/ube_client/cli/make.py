@@ -59,9 +59,7 @@ def generate(
 
     --output and --draw save the layout that a shell or a planted graph was built with.
     """
-    graph = client.generate(
-        family, *sizes, with_layout=bool(saving.layout or saving.picture), **asked
-    )
+    graph = client.generate(family, *sizes, with_layout=saving.is_wanted, **asked)
     saving.save(client, graph.layout, roles=graph if graph.edge_roles else None)
     if as_json:
         show(graph, as_json)

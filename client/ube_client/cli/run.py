@@ -11,7 +11,7 @@ from typing import NoReturn
 
 import click
 
-from ube_client.cli import batch, end_at_once, formula, installation, jobs, make, solve
+from ube_client.cli import batch, draw, end_at_once, formula, installation, jobs, make, solve
 from ube_client.cli.exits import Exit
 from ube_client.cli.terminal import complain
 from ube_client.errors import InputError, UbeError
@@ -47,7 +47,7 @@ def _commands_that_serve() -> list[click.Command]:
         solve.decompose,
         solve.enumerate_layouts,
         solve.crossings,
-        solve.draw,
+        draw.draw,
         formula.formula,
         make.reduce,
         make.generate,

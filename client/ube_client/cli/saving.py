@@ -1,13 +1,16 @@
 """Saving a layout or its picture. The file's extension picks the format."""
 
+import os
+import sys
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass, fields
 from functools import wraps
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
+from ube_client.cli.installation import HAS_SERVER
 from ube_client.cli.options import Command, private_client
 from ube_client.cli.terminal import complain
 from ube_client.cli.writing import spare_inputs, write
@@ -17,23 +20,87 @@ if TYPE_CHECKING:
     from ube_client.results import Layout
     from ube_client.sync import Client
 
-_PICTURES = {".svg": "svg", ".png": "png", ".pdf": "pdf", ".tex": "latex", ".tikz": "tikz"}
+_PICTURES = {
+    **{".svg": "svg", ".png": "png", ".pdf": "pdf", ".tex": "latex", ".tikz": "tikz"},
+    **{".txt": "text", ".json": "json"},
+}
 _LAYOUTS = {".json": "json", ".csv": "csv", ".dot": "dot", ".gv": "dot", ".graphml": "graphml"}
+_TERMINAL = Path("-")
+# Listed here so that --help need not load the stubs. A test holds them to the protos.
+LOOKS = "rows", "book"
+DIRECTIONS = "up", "down", "right", "left"
+
+
+@dataclass(frozen=True)
+class Picture:
+    """Where it goes, and the options that say how it looks."""
+
+    path: Path
+    look: str | None = None
+    direction: str | None = None
+    color_by: str = ""
+    width_by: str = ""
+    label_by: str = ""
+    group_by: str = ""
+    color: bool | None = None
+    ascii: bool = False
+    horizontal: bool = False
+    plane: bool = False
+    panels: bool | None = None
+
+    @property
+    def is_printed(self) -> bool:
+        return self.path == _TERMINAL
+
+    @property
+    def needs_a_book(self) -> bool:
+        return bool(self.look == "book" or self.plane or self.panels)
+
+    def draw(self, client: "Client", layout: Any, **shown: Any) -> None:
+        format = "text" if self.is_printed else _PICTURES[self.path.suffix.lower()]
+        own = {key: value for key, value in asdict(self).items() if key != "path"}
+        own["color"] = self.is_printed and _shows_colour() if self.color is None else self.color
+        own["ascii"] |= self.is_printed and not _has_lines(sys.stdout.encoding)
+        is_book = not (
+            format == "text" or self.look or any(own[key] for key in own if key.endswith("_by"))
+        )
+        if is_book and getattr(layout, "attributes", None):
+            complain("note: a book shows pages, and no attributes; --look rows shows those")
+        content = client.draw(
+            layout, format, on_note=lambda note: complain(f"note: {note}"), **own, **shown
+        )
+        if self.is_printed:
+            sys.stdout.write(content)
+        else:
+            write(self.path, content)
+
+
+def _shows_colour() -> bool:
+    return sys.stdout.isatty() and not os.getenv("NO_COLOR") and os.getenv("TERM") != "dumb"
+
+
+def _has_lines(encoding: str) -> bool:
+    """Python takes the C locale for UTF-8, but a terminal that asks for that by name is not."""
+    return bool("╭▶".encode(encoding, "ignore")) and os.getenv("LC_ALL") not in ("C", "POSIX")
 
 
 @dataclass(frozen=True)
 class Saving:
-    picture: Path | None
+    picture: Picture | None
     layout: Path | None
-    horizontal: bool
-    plane: bool
-    panels: bool | None
+
+    @property
+    def is_wanted(self) -> bool:
+        """Then the graph's attributes are needed too."""
+        return bool(self.picture or self.layout)
 
     def save(self, client: "Client", layout: "Layout | None", **shown: Any) -> None:
         """If the server that found the layout is gone, a private one makes the files."""
         try:
             self._save(client, layout, **shown)
         except ServiceError:
+            if not HAS_SERVER:
+                raise
             with private_client(1) as private:
                 self._save(private, layout, **shown)
 
@@ -41,31 +108,22 @@ class Saving:
         if self.layout and layout:
             write(self.layout, client.export(layout, _LAYOUTS[self.layout.suffix.lower()]))
         if self.picture and layout:
-            self.draw(client, layout, **shown)
-        for path in filter(None, (self.layout, self.picture)) if not layout else ():
+            self.picture.draw(client, layout, **shown)
+        for path in (
+            filter(None, (self.layout, self.picture and self.picture.path)) if not layout else ()
+        ):
             complain(f"note: there is no layout, so {path} was not written")
-
-    def draw(self, client: "Client", layout: Any, **shown: Any) -> None:
-        assert self.picture is not None
-        format = _PICTURES[self.picture.suffix.lower()]
-        picture = client.draw(
-            layout,
-            format,
-            horizontal=self.horizontal,
-            plane=self.plane,
-            panels=self.panels,
-            **shown,
-        )
-        write(self.picture, picture)
 
 
 def _checked(formats: Mapping[str, str]) -> Callable[[Any, Any, Path | None], Path | None]:
     """A path is checked before the work, so that a slip does not cost a long search."""
 
     def check(_context: object, _parameter: object, path: Path | None) -> Path | None:
-        if path and path.suffix.lower() not in formats:
+        if path is None or (path == _TERMINAL and formats is _PICTURES):
+            return path
+        if path.suffix.lower() not in formats:
             raise click.BadParameter(f"the name must end in one of {', '.join(formats)}")
-        if path and not path.parent.is_dir():
+        if not path.parent.is_dir():
             raise click.BadParameter(f"there is no folder {str(path.parent)!r}")
         return path
 
@@ -76,50 +134,71 @@ _PATH = click.Path(dir_okay=False, path_type=Path)
 picture_argument = click.argument(
     "picture", type=_PATH, callback=_checked(_PICTURES), metavar="OUT"
 )
-horizontal = click.option("--horizontal", is_flag=True, help="Draw the spine from left to right.")
-plane = click.option("--plane", is_flag=True, help="Draw the plane graph beside its book.")
-panels = click.option(
-    "--panels/--no-panels",
-    default=None,
-    help="Draw each page apart. Default: for many pages or vertices.",
+output = click.option(
+    "-o",
+    "--output",
+    type=_PATH,
+    metavar="OUT",
+    callback=_checked(_LAYOUTS),
+    help="Save the layout: .json, .csv, .dot or .graphml.",
 )
+
+
+def _by(what: str, help: str) -> Callable[[Command], Command]:
+    return click.option(
+        f"--{what}-by", default="", metavar="KEY", help=f"{help} by this attribute."
+    )
+
+
+def pictured(command: Command) -> Command:
+    """Turn the path that the command gets as `picture` into a `Picture`, with its options."""
+
+    @click.option(
+        "--look", type=click.Choice(LOOKS), help="Default: rows for a graph, and book for a layout."
+    )
+    @click.option("--direction", type=click.Choice(DIRECTIONS), help="Which way the spine runs.")
+    @_by("color", "Colour vertices or edges")
+    @_by("width", "Give them widths")
+    @_by("label", "Label them")
+    @_by("group", "Group vertices")
+    @click.option("--color/--no-color", default=None, help="For text. Default: on a terminal.")
+    @click.option("--ascii", is_flag=True, help="For text: draw the lines in ASCII.")
+    @click.option("--horizontal", is_flag=True, help="The same as --direction right.")
+    @click.option("--plane", is_flag=True, help="Draw the plane graph beside its book.")
+    @click.option(
+        "--panels/--no-panels",
+        default=None,
+        help="Draw each page apart. Default: for many pages or vertices.",
+    )
+    @wraps(command)
+    def with_picture(*, picture: Path | None, **options: Any) -> int:
+        own = {field.name: options.pop(field.name) for field in fields(Picture)[1:]}
+        for key in () if picture else filter(own.get, own):
+            raise click.UsageError(f"--{key.replace('_', '-')} and its like go with --draw")
+        return command(picture=picture and Picture(picture, **own), **options)
+
+    return with_picture
 
 
 def saves(command: Command) -> Command:
     """Pass the command a `saving`."""
 
-    @click.option(
-        "-o",
-        "--output",
-        type=_PATH,
-        metavar="OUT",
-        callback=_checked(_LAYOUTS),
-        help="Save the layout: .json, .csv, .dot or .graphml.",
-    )
+    @output
     @click.option(
         "--draw",
+        "picture",
         type=_PATH,
         metavar="OUT",
         callback=_checked(_PICTURES),
-        help="Save a picture: .svg, .png, .pdf, .tex (a document) or .tikz (to input).",
+        help="Save a picture, in a format of `ube draw`.",
     )
-    @horizontal
-    @plane
-    @panels
+    @pictured
     @wraps(command)
-    def with_saving(
-        *,
-        output: Path | None,
-        draw: Path | None,
-        horizontal: bool,
-        plane: bool,
-        panels: bool | None,
-        **options: Any,
-    ) -> int:
-        if (horizontal or plane or panels) and not draw:
-            raise click.UsageError("--horizontal, --plane and --panels go with --draw")
+    def with_saving(*, output: Path | None, picture: Picture | None, **options: Any) -> int:
+        if picture and picture.is_printed and options.get("as_json"):
+            raise click.UsageError("--json and the picture cannot both go to standard output")
         spare_inputs(output, is_layout=True)
-        spare_inputs(draw)
-        return command(saving=Saving(draw, output, horizontal, plane, panels), **options)
+        spare_inputs(picture.path if picture else None)
+        return command(saving=Saving(picture, output), **options)
 
     return with_saving

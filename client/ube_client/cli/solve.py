@@ -13,29 +13,30 @@ from ube_client.cli.detaching import Detach, detachable
 from ube_client.cli.exits import BY_VERDICT, Exit
 from ube_client.cli.options import Reading
 from ube_client.cli.output import show, shown_after
-from ube_client.cli.saving import Saving, horizontal, panels, picture_argument, plane, saves
+from ube_client.cli.saving import Saving, saves
 from ube_client.cli.terminal import complain, progress_line
 from ube_client.cli.writing import spare_inputs
 from ube_client.errors import UbeError
-from ube_client.results import Answer, Crossings, PageBounds
+from ube_client.results import Answer, Arrangement, Crossings, PageBounds
 
 if TYPE_CHECKING:
     from ube_client.inputs import File
     from ube_client.sync import Client
 
 _SECONDS_FOR_A_BACKDROP = 2
-_Best = TypeVar("_Best", Answer, PageBounds, Crossings)
+_Best = TypeVar("_Best", Answer, Arrangement, PageBounds, Crossings)
 
 
-def _read(reading: Reading, file: str, asked: dict[str, Any]) -> "File":
+def _read(reading: Reading, file: str, may_be_saved: bool, asked: dict[str, Any]) -> "File":
     """The graph's file. The name of a layout to start from is replaced by that file too."""
+    asked["attributes"] = may_be_saved
     if asked["start"] is None:
         return reading.file(file)
     graph, asked["start"] = reading.with_layout(file, asked["start"])
     return graph
 
 
-def _watch(
+def watch(
     updates: Iterable[_Best], asked: dict[str, Any], standing: Callable[[_Best], str]
 ) -> _Best:
     """The last result of a search, or the best so far if anything ends it early."""
@@ -48,7 +49,7 @@ def _watch(
             if best is None:
                 raise
             cause = str(end) if isinstance(end, UbeError) else "the search was interrupted"
-            return replace(best, reason=f"{best.reason}; then {cause}")
+            return replace(best, reason=f"{best.reason}; then {cause}".removeprefix("; then "))
     assert best is not None
     return best
 
@@ -67,6 +68,7 @@ def _watch(
 @steering.start
 @steering.explain
 @steering.stats
+@steering.shorten
 @steering.proof
 @options.as_json
 @detachable
@@ -87,14 +89,20 @@ def embed(
     """Find a layout on K pages, or show that none exists."""
     for path in steering.proof_files(proof_folder) if proof_folder else ():
         spare_inputs(path)
-    graph = _read(reading, file, asked)
+    graph = _read(reading, file, saving.is_wanted or bool(detach), asked)
     if detach:
         if proof_folder:
             complain("note: give --proof to `ube jobs wait` too, which writes the files")
         return detach(client, "embed", graph, proof=proof_folder is not None, **asked)
-    if proof_folder or asked["explain"]:
+    if proof_folder or asked["explain"] or asked["shorten"]:
         updates = client.watch_embed(graph, proof=proof_folder is not None, **asked)
-        answer = _watch(updates, asked, lambda so_far: f"{so_far.verdict}, and now the evidence")
+        answer = watch(
+            updates,
+            asked,
+            lambda so_far: (
+                f"{so_far.verdict}, and now {'shorter arcs' if so_far.layout else 'the evidence'}"
+            ),
+        )
     else:
         with progress_line(options.seconds_allowed(asked["time_limit"])):
             answer = client.embed(graph, **asked)
@@ -121,7 +129,7 @@ def deliver(
             undirected = bool(result.graph and result.graph.undirected)
             seconds = _SECONDS_FOR_A_BACKDROP
             layout = client.page_number(graph, time_limit=seconds, undirected=undirected).layout
-            saving.draw(client, layout, highlight=result.obstruction)
+            saving.picture.draw(client, layout, highlight=result.obstruction)
             saving = replace(saving, picture=None)
         saving.save(client, result.layout, hp_completion=result.hp_completion is not None)
         return BY_VERDICT[result.verdict]
@@ -137,6 +145,7 @@ def deliver(
 @steering.start
 @steering.explain
 @steering.stats
+@steering.shorten
 @options.as_json
 @detachable
 @saves
@@ -153,11 +162,11 @@ def pages(
     **asked: Any,
 ) -> int:
     """Find the page number, or bounds on it. Ctrl-C gives the best layout so far."""
-    graph = _read(reading, file, asked)
+    graph = _read(reading, file, saving.is_wanted or bool(detach), asked)
     if detach:
         return detach(client, "page_number", graph, **asked)
     updates = client.watch_page_number(graph, **asked)
-    bounds = _watch(updates, asked, lambda b: f"from {b.lower_bound} to {b.upper_bound} pages")
+    bounds = watch(updates, asked, lambda b: f"from {b.lower_bound} to {b.upper_bound} pages")
     return deliver(client, bounds, saving, as_json)
 
 
@@ -247,30 +256,6 @@ def decompose(client: "Client", reading: Reading, file: str, as_json: bool, **as
 
 
 @click.command()
-@click.argument("layout")
-@picture_argument
-@horizontal
-@plane
-@panels
-@click.option("--hp-completion", is_flag=True, help="Mark the Hamiltonian path.")
-@options.undirected
-@options.connected
-def draw(
-    client: "Client",
-    layout: str,
-    picture: Path,
-    horizontal: bool,
-    plane: bool,
-    panels: bool | None,
-    **shown: Any,
-) -> int:
-    """Draw a saved layout. OUT ends in .svg, .png, .pdf, .tex (a document) or .tikz (to input)."""
-    spare_inputs(picture)
-    Saving(picture, None, horizontal, plane, panels).draw(client, Reading().file(layout), **shown)
-    return Exit.YES
-
-
-@click.command()
 @click.argument("file")
 @click.option("-k", "--pages", type=int, default=2, metavar="K", help="Default: 2.")
 @options.time_limit
@@ -281,6 +266,7 @@ def draw(
 @steering.start
 @steering.explain
 @steering.stats
+@steering.shorten
 @options.as_json
 @detachable
 @saves
@@ -297,11 +283,11 @@ def crossings(
     **asked: Any,
 ) -> int:
     """Find an upward drawing on K pages with few crossings, and on queues few nestings."""
-    graph = _read(reading, file, asked)
+    graph = _read(reading, file, saving.is_wanted or bool(detach), asked)
     if detach:
         return detach(client, "crossings", graph, **asked)
     updates = client.watch_crossings(graph, **asked)
-    found = _watch(updates, asked, lambda d: f"from {d.lower_bound:,} to {d.crossings:,} crossings")
+    found = watch(updates, asked, lambda d: f"from {d.lower_bound:,} to {d.crossings:,} crossings")
     return deliver(client, found, saving, as_json)
 
 

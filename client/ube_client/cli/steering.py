@@ -24,6 +24,7 @@ explain = click.option(
 )
 stats = click.option("--stats", is_flag=True, help="Say what each strategy cost and brought.")
 start = click.option("--start", metavar="LAYOUT", help="Go on from this saved layout.")
+shorten = click.option("--shorten", is_flag=True, help="Then make the arcs short.")
 proof = click.option(
     "--proof",
     "proof_folder",

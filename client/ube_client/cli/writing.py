@@ -18,16 +18,13 @@ _INPUTS = (
     *("token_file", "tls_ca", "client_cert", "client_key"),
 )
 _LAYOUT_OPENINGS = (
-    *(
-        b"source,target,page,source_position,target_position%s\n" % kind
-        for kind in (b"", b",queues", b",undirected", b",queues,undirected")
-    ),
+    b"source,target,page,source_position,target_position",
     b"graph {\n  ube_layout=1;\n",
     b"digraph {\n  ube_layout=1;\n",
     b'<?xml version="1.0" encoding="UTF-8"?>\n'
     b'<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n  <key id="ube_layout" ',
 )
-_LAYOUT_KEYS = {"order", "edges", "labels", "queues", "undirected"}
+_LAYOUT_KEYS = {"order", "edges", "labels", "queues", "undirected", "attributes"}
 
 
 def spare_inputs(output: Path | None, *, is_layout: bool = False) -> None:

@@ -1,0 +1,88 @@
+"""`ube draw`."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from ube_client.cli import options, saving
+from ube_client.cli.exits import Exit
+from ube_client.cli.options import Reading
+from ube_client.cli.output import show
+from ube_client.cli.saving import Picture, Saving
+from ube_client.cli.solve import watch
+from ube_client.cli.terminal import complain
+from ube_client.cli.writing import spare_inputs
+from ube_client.errors import ServiceError
+
+if TYPE_CHECKING:
+    from ube_client.inputs import File
+    from ube_client.results import Arrangement
+    from ube_client.sync import Client
+
+
+@click.command()
+@click.argument("file")
+@saving.picture_argument
+@saving.pictured
+@click.option("--hp-completion", is_flag=True, help="Mark the Hamiltonian path.")
+@saving.output
+@options.time_limit
+@options.seed
+@options.threads
+@click.option("--json", "as_json", is_flag=True, help="Print the layout, with its crossings.")
+@options.undirected
+@options.reads_graphs
+@options.connected
+def draw(
+    client: "Client",
+    reading: Reading,
+    file: str,
+    picture: Picture,
+    output: Path | None,
+    hp_completion: bool,
+    as_json: bool,
+    **asked: Any,
+) -> int:
+    """Draw any graph, or a saved layout as it is.
+
+    OUT ends in .svg, .png, .pdf, .tex (a document), .tikz (to input), .txt or .json (the geometry).
+    With - the picture goes to the terminal.
+    """
+    if as_json and picture.is_printed:
+        raise click.UsageError("--json and the picture cannot both go to standard output")
+    spare_inputs(picture.path)
+    spare_inputs(output, is_layout=True)
+    given, shown = (
+        reading.file(file),
+        {"hp_completion": hp_completion, "undirected": asked["undirected"]},
+    )
+    found = _arranged(client, given, picture, asked)
+    if found is None:
+        picture.draw(client, given, **shown)
+        return Exit.YES
+    if not (found.kept or picture.needs_a_book or hp_completion):
+        picture = replace(picture, look="rows")
+    try:
+        Saving(picture, output).save(client, found.layout, **shown)
+    finally:
+        if as_json:
+            show(found, for_program=True)
+        for note in () if as_json else filter(None, (*found.graph.notes, found.reason)):
+            complain(f"note: {note}")
+    return Exit.YES
+
+
+def _arranged(
+    client: "Client", file: "File", picture: Picture, asked: dict[str, Any]
+) -> "Arrangement | None":
+    """None from a server that is too old for that. It can still draw a layout."""
+    keeps = not (file.reverse or file.condense or file.columns)
+    updates = client.watch_arrange(file, group_by=picture.group_by, keep_layout=keeps, **asked)
+    try:
+        return watch(updates, asked, lambda so_far: f"{so_far.crossings:,} crossings")
+    except ServiceError as error:
+        if error.code != "UNIMPLEMENTED":
+            raise
+        return None
