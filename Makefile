@@ -9,7 +9,7 @@ export UBE_KERNELS := $(KERNELS)
 # Arguments for pytest, to pick tests.
 TESTS ?=
 
-.PHONY: setup dev demo test lint lint-page stubs known bench image manifests
+.PHONY: setup dev demo test lint lint-page stubs known bench gallery image manifests
 
 # What it takes to run ube from this checkout.
 setup: .venv/ready
@@ -59,6 +59,9 @@ known: dev
 
 bench: dev
 	$(BIN)/python -m benchmarks $(if $(CORPUS),--corpus=$(CORPUS)) $(SUITES)
+
+gallery: setup
+	$(BIN)/python docs/gallery.py $(BESIDE)
 
 VERSION = $(shell sed -n 's/^version = "\(.*\)"/\1/p' pyproject.toml)
 

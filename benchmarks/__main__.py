@@ -24,6 +24,7 @@ SUITES = (
     "pages",
     "real",
     "evidence",
+    "pictures",
 )
 
 

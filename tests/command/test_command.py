@@ -22,7 +22,7 @@ from tests.processes import (
     ube,
 )
 from ube.graph import sorting
-from ube_client.cli import options
+from ube_client.cli import options, saving
 from ube_protos import _enums
 
 TWO_PAGES = samples.as_text(samples.TWO_PAGES)
@@ -135,10 +135,12 @@ def test_a_private_server_leaves_nothing_behind(write, stop):
         (options.METHODS, _enums.METHOD, engine.Method),
         (options.FORMATS, _enums.FORMAT, engine.Format),
         (options.EMBEDDINGS, _enums.EMBEDDING, engine.Embedding),
+        (saving.LOOKS, _enums.LOOK, engine.Look),
+        (saving.DIRECTIONS, _enums.DIRECTION, engine.Direction),
     ],
 )
 def test_the_command_the_protos_and_the_engine_have_the_same_choices(command, protos, library):
-    assert set(command) == set(protos.values) == set(library)
+    assert set(command) == set(library) == set(protos.values) - ({"auto"} - set(command))
 
 
 @pytest.mark.parametrize(("name", "sign"), [("batch", b"graphs"), ("pages", b"Ctrl-C to stop")])

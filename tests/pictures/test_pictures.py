@@ -81,7 +81,7 @@ def test_the_command_saves_layouts_and_pictures(tmp_path, write):
     )
 
 
-def test_the_picture_in_the_readme_is_current():
+def test_the_book_in_the_readme_is_current():
     layout = ube.embed(ube.read_graph(samples.EXAMPLES / "breakfast.txt")).layout
     stored = samples.EXAMPLES.parent / "docs" / "breakfast.svg"
     assert sorted(texts(stored.read_text())) == sorted(layout.order)
@@ -118,7 +118,7 @@ def test_an_arrow_shows_which_way_the_spine_runs(horizontal):
     def along(x, y):
         return float(x) if horizontal else -float(y)
 
-    lines = [path.get("d")[1:].split() for path in root.iter(f"{SVG}path")]
+    lines = [path.get("d")[1:].split("L") for path in root.iter(f"{SVG}path")]
     (head,) = (points for points in lines if len(points) == 3)
     barb, tip, other_barb = (along(*point.split(",")) for point in head)
     first, last = (along(text.get("x"), text.get("y")) for text in root.iter(f"{SVG}text"))

@@ -54,6 +54,8 @@ REQUESTS = {
     "WatchEmbed": {"question": {"graph": GRAPH}},
     "Crossings": {"graph": GRAPH},
     "WatchCrossings": {"question": {"graph": GRAPH}},
+    "Arrange": {"graph": GRAPH},
+    "WatchArrange": {"question": {"graph": EDGE}},
     "Formula": {"graph": GRAPH},
     "ReadModel": {"question": {"graph": EDGE, "pages": 1}},
     "GetLimits": {},
