@@ -1,5 +1,6 @@
 """Layouts: an order of the vertices along the spine, and a page for each edge."""
 
+import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
@@ -8,11 +9,12 @@ from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 import numpy as np
 
 from ube.book.kinds import Kinds
+from ube.errors import InputError, quote_walk
 from ube.graph.attributes import NONE, Attributes, Values, own_nodes
 from ube.graph.digraph import Digraph, ints, inverse
 from ube.graph.named import NamedDigraph
 from ube.graph.undirected import pointing_up
-from ube.kernel import Ints
+from ube.kernel import Floats, Ints, filled
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -44,6 +46,9 @@ class Layout:
     """Whether the graph's directions were ignored. Each edge is then written from its lower end."""
     attributes: Attributes = field(default=NONE, compare=False, repr=False)
     """Those of its graph."""
+    spine_crossings: Mapping[tuple[str, str], float] = field(default_factory=dict, hash=False)
+    """Where each biarc crosses the spine: 3.5 is between `order[3]` and `order[4]`. Its `page` is
+    that of its lower arc, and its upper arc is on the other of two."""
 
     _picture: ClassVar[Callable[["Layout"], str | None]]
     """Pictures are a higher layer, so the package attaches this."""
@@ -56,11 +61,9 @@ class Layout:
 
         def __getattr__(self, name: str) -> object:
             """A layout from the engine is on integers, and names its parts when they are needed."""
-            if name not in ("order", "edges") or "_source" not in vars(self):
+            if name not in _NAMERS or "_source" not in vars(self):
                 raise AttributeError(f"'Layout' object has no attribute {name!r}")
-            graph, book = on_integers(self)
-            value = tuple(graph.named(book.order) if name == "order" else _placed(graph, book))
-            return vars(self).setdefault(name, value)
+            return vars(self).setdefault(name, _NAMERS[name](*on_integers(self)))
 
     def __reduce__(self) -> tuple[type["Layout"], tuple[object, ...]]:
         return Layout, (
@@ -70,17 +73,20 @@ class Layout:
             self.queues,
             self.undirected,
             self.attributes,
+            self.spine_crossings,
         )
 
     @property
     def page_count(self) -> int:
         """The highest page in use."""
-        return max((edge.page for edge in self.edges), default=0)
+        least = 2 if self.spine_crossings else 0
+        return max(max((edge.page for edge in self.edges), default=0), least)
 
     def to_networkx(self) -> "nx.Graph[Any]":
         """The graph with the caller's own nodes and attributes, and with the layout.
 
-        Each node has its `position`, which is its index in `order`, and each edge its `page`.
+        Each node has its `position`, which is its index in `order`, and each edge its `page`. A
+        biarc has its `spine_crossing` too.
 
         >>> from ube import embed
         >>> embed([(1, 2)]).layout.to_networkx().nodes[2]
@@ -96,6 +102,8 @@ class Layout:
             graph.add_nodes_from([(nodes.get(name, name), values)])
         for tail, head, page in self.edges:
             values = {**values_of_edge(self, tail, head), "page": page}
+            if (tail, head) in self.spine_crossings:
+                values["spine_crossing"] = self.spine_crossings[tail, head]
             graph.add_edges_from([(nodes.get(tail, tail), nodes.get(head, head), values)])
         return graph
 
@@ -106,6 +114,8 @@ class HpCompletion:
 
     path: tuple[str, ...]
     added_edges: tuple[tuple[str, str], ...]
+    crossed_edges: tuple[tuple[str, str], ...] = ()
+    """The edges that the added ones cross, from the bottom up. They are the layout's biarcs."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -114,6 +124,14 @@ class Book:
 
     order: Ints
     pages: Ints
+    spine_crossings: Floats | None = None
+    """If there are biarcs: for each edge where it crosses the spine, or else NaN."""
+
+    @property
+    def biarcs(self) -> Ints:
+        if self.spine_crossings is None:
+            return filled(0)
+        return np.flatnonzero(~np.isnan(self.spine_crossings))
 
     @cached_property
     def page_count(self) -> int:
@@ -154,7 +172,30 @@ def on_integers(layout: Layout) -> tuple[NamedDigraph, Book]:
         return source[0], source[1]
     edges = list(dict.fromkeys(layout.edges))
     graph = NamedDigraph.of([name for edge in edges for name in edge[:2]], layout.order)
-    return graph, Book(np.arange(len(layout.order)), ints([edge.page - 1 for edge in edges]))
+    pages = ints([edge.page - 1 for edge in edges])
+    return graph, Book(np.arange(len(layout.order)), pages, spine_crossings_of(layout, graph))
+
+
+def spine_crossings_of(layout: Layout, graph: NamedDigraph) -> Floats | None:
+    """As a book of this graph has them."""
+    if not (given := dict(layout.spine_crossings)):
+        return None
+    for edge in given.keys() - {edge[:2] for edge in layout.edges}:
+        message = f"the layout has a spine crossing for {quote_walk(*edge)}, but no such edge"
+        raise InputError(message, field="layout")
+    for edge in (edge for edge, place in given.items() if not math.isfinite(place)):
+        raise InputError(f"the spine crossing of {quote_walk(*edge)} is no number", field="layout")
+    if graph.undirected:
+        given = {edge[::-1]: place for edge, place in given.items()} | given
+    return np.array([given.get(edge, math.nan) for edge in zip(*graph.edge_ends(), strict=True)])
+
+
+def refuse_biarcs(layout: Layout, purpose: str, field: str = "layout") -> None:
+    for edge in layout.spine_crossings:
+        raise InputError(
+            f"{purpose} cannot take biarcs, and edge {quote_walk(*edge)} crosses the spine",
+            field=field,
+        )
 
 
 def _placed(graph: NamedDigraph, book: Book) -> Iterator[PlacedEdge]:
@@ -164,3 +205,18 @@ def _placed(graph: NamedDigraph, book: Book) -> Iterator[PlacedEdge]:
         sources = graph.named(graph.digraph.tails[run])
         targets = graph.named(graph.digraph.heads[run])
         yield from map(_place, zip(sources, targets, (book.pages[run] + 1).tolist(), strict=True))
+
+
+def _named_crossings(graph: NamedDigraph, book: Book) -> dict[tuple[str, str], float]:
+    if book.spine_crossings is None:
+        return {}
+    return dict(
+        zip(graph.edges(book.biarcs), book.spine_crossings[book.biarcs].tolist(), strict=True)
+    )
+
+
+_NAMERS: dict[str, Callable[[NamedDigraph, Book], object]] = {
+    "order": lambda graph, book: tuple(graph.named(book.order)),
+    "edges": lambda graph, book: tuple(_placed(graph, book)),
+    "spine_crossings": _named_crossings,
+}

@@ -85,6 +85,8 @@ class Problem:
         """The book with no empty page before one of the same kind, unless page numbers matter."""
         if self.kept or (self.rules and any(rule.pages for rule in self.rules)):
             return book
+        if book.spine_crossings is not None:
+            return book
         count = book.page_count
         if count <= len(book.pages) and np.count_nonzero(np.bincount(book.pages)) == count:
             return book

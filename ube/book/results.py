@@ -112,3 +112,25 @@ class Crossings(Pictured):
     def optimal(self) -> bool:
         """Whether the count is proved least."""
         return self.crossings == self.lower_bound
+
+
+@dataclass(frozen=True, kw_only=True)
+class Biarcs(Pictured):
+    """Whether two pages are enough once edges may cross the spine, and how few have to."""
+
+    verdict: Verdict
+    reason: str
+    biarcs: int | None = None
+    """After a yes: how many edges of the layout cross the spine."""
+    lower_bound: int = 0
+    layout: Layout | None = None
+    obstruction: tuple[tuple[str, str], ...] | None = None
+    """After a no, on request: edges that are a no by themselves."""
+    obstruction_minimal: bool = False
+    stats: tuple[StrategyStats, ...] = field(default=(), compare=False)
+    """On request: what each strategy cost and brought."""
+
+    @property
+    def optimal(self) -> bool:
+        """Whether the count is proved least."""
+        return self.biarcs == self.lower_bound

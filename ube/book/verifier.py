@@ -3,12 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum
+from itertools import islice
 
 import numpy as np
 
+from ube.book.biarcs import subdivided
 from ube.book.checks import Arcs, positions
 from ube.book.kinds import Kinds, PageKind
-from ube.book.layout import Book, Layout
+from ube.book.layout import Book, Layout, spine_crossings_of
 from ube.book.meeting import is_met
 from ube.book.problem import Problem
 from ube.errors import InputError, counted, quote, quote_walk
@@ -34,6 +36,7 @@ class FaultKind(StrEnum):
     EMBEDDING_CHANGED = "embedding-changed"
     NESTING = "nesting"
     CONSTRAINT = "constraint"
+    BAD_SPINE_CROSSING = "bad-spine-crossing"
 
 
 CONFLICTS = frozenset(FaultKind(kind.conflict) for kind in PageKind)
@@ -52,11 +55,14 @@ class Fault:
 
 def book_faults(graph: NamedDigraph, book: Book, asked: Problem) -> Iterator[Fault]:
     """The faults of a layout on integers. Asking for 0 pages allows any number. Linear time."""
-    digraph, position = graph.digraph, filled(len(graph.names), -1)
+    digraph, position = graph.digraph, filled(graph.digraph.vertex_count, -1)
     if len(book.pages) != digraph.edge_count:
         raise RuntimeError("a bug in ube: its layout does not have a page for each edge")
     if not positions(view(book.order), position.data):
         yield from _order_faults(graph, np.bincount(book.order, minlength=len(position)))
+        return
+    if book.spine_crossings is not None:
+        yield from _biarc_faults(graph, book, position, asked)
         return
     arcs = Arcs(view(digraph.tails), view(digraph.heads), position.data, view(book.pages))
     if arcs.downward and not graph.undirected:
@@ -77,6 +83,47 @@ def book_faults(graph: NamedDigraph, book: Book, asked: Problem) -> Iterator[Fau
         yield from _embedding_faults(graph, position, book.pages, asked.kept)
     elif asked.kept:
         yield from _rotation_faults(graph, position, book.pages, asked.kept)
+
+
+def _biarc_faults(
+    graph: NamedDigraph, book: Book, position: Ints, asked: Problem
+) -> Iterator[Fault]:
+    """With a new vertex where each biarc crosses the spine, it must be an ordinary layout."""
+    if asked.rules or not asked.kinds.are_stacks:
+        raise InputError("constraints and queues cannot take biarcs", field="layout")
+    assert book.spine_crossings is not None
+    biarcs, upward = book.biarcs, asked.upward_along(book.order)
+    places, pages = book.spine_crossings[biarcs], book.pages[biarcs]
+    ends = position[upward.tails[biarcs]], position[upward.heads[biarcs]]
+    _, firsts = np.unique(places, return_index=True)
+    complaints = {
+        "not between its ends": (places < np.minimum(*ends)) | (places > np.maximum(*ends)),
+        "where a vertex is": places == places.round(),
+        "as another edge does": np.bincount(firsts, minlength=len(places)) == 0,
+        "but is on neither page 1 nor 2": (pages < 0) | (pages > 1),
+        "but the book has one page": np.full(len(places), asked.pages == 1),
+    }
+    for complaint, is_at_fault in complaints.items():
+        for edge, place in zip(biarcs[is_at_fault], places[is_at_fault], strict=True):
+            complaint_there = f"crosses the spine at {place}, {complaint}"
+            yield _edge_fault(FaultKind.BAD_SPINE_CROSSING, graph.edge(edge), complaint_there)
+    if not any(is_at_fault.any() for is_at_fault in complaints.values()):
+        halves = _Halves(graph.names, upward.subdivided(biarcs), whole=graph, biarcs=biarcs)
+        kept = asked.kept and asked.kept.subdivided(biarcs)
+        finer = Problem(halves.digraph, asked.pages, kept=kept)
+        yield from dict.fromkeys(islice(book_faults(halves, subdivided(book), finer), MOST_FAULTS))
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class _Halves(NamedDigraph):
+    """A subdivision, in which half an edge goes by the name of the whole."""
+
+    whole: NamedDigraph
+    biarcs: Ints
+
+    def edge(self, edge: int) -> tuple[str, str]:
+        count = self.whole.digraph.edge_count
+        return self.whole.edge(edge if edge < count else self.biarcs[edge - count])
 
 
 def _page_faults(graph: NamedDigraph, pages: Ints, most: int) -> Iterator[Fault]:
@@ -163,7 +210,8 @@ def layout_faults(graph: NamedDigraph, layout: Layout, asked: Problem) -> Iterat
             yield _edge_fault(FaultKind.BAD_PAGE, (source, target), complaint)
     assigned = [page for page in page_of.values() if page is not None]
     if len(assigned) == len(page_of):
-        yield from book_faults(graph, Book(ints(order), ints(assigned) - 1), asked)
+        book = Book(ints(order), ints(assigned) - 1, spine_crossings_of(layout, graph))
+        yield from book_faults(graph, book, asked)
         return
     yield from _order_faults(graph, np.bincount(ints(order), minlength=len(graph.names)))
     for edge, placed_on in enumerate(page_of.values()):
@@ -192,8 +240,11 @@ def drawing_faults(graph: NamedDigraph, book: Book, asked: Problem) -> Iterator[
 
 def conflict_count(book: Book, asked: Problem) -> int:
     """The pairs of edges of a drawing that cross on a stack or nest on a queue."""
+    graph = asked.graph
+    if book.spine_crossings is not None:
+        graph, book = asked.upward_along(book.order).subdivided(book.biarcs), subdivided(book)
     pages = view(book.pages)
-    arcs = Arcs(view(asked.graph.tails), view(asked.graph.heads), inverse(book.order).data, pages)
+    arcs = Arcs(view(graph.tails), view(graph.heads), inverse(book.order).data, pages)
     return arcs.conflict_count(pages, asked.kinds.numbers(book.pages))
 
 

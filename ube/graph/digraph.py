@@ -174,6 +174,16 @@ class Digraph:
             np.concatenate([self.heads, ints(heads)]),
         )
 
+    def subdivided(self, edges: Ints) -> "Digraph":
+        """With a new vertex on each of these edges, whose first halves keep their numbers.
+
+        The new vertices and the second halves come last, in the same sequence.
+        """
+        heads, middles = self.heads.copy(), self.vertex_count + np.arange(len(edges))
+        heads[edges] = middles
+        first_halves = Digraph(self.vertex_count + len(edges), self.tails, heads)
+        return first_halves.with_edges(middles, self.heads[edges])
+
     def only(self, edges: Flags | Ints) -> "Digraph":
         """This graph with some of its edges, and all its vertices."""
         return Digraph(self.vertex_count, self.tails[edges], self.heads[edges])

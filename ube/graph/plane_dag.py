@@ -109,6 +109,19 @@ class PlaneDag:
         edges = darts[darts & 1 == 0] >> 1
         return plane_st_graph(graph, Groups.of(graph.tails[edges], graph.vertex_count, edges))
 
+    def subdivided(self, edges: Ints) -> "PlaneDag":
+        """As `Digraph.subdivided`."""
+        darts = self.darts_once_subdivided(edges)
+        clockwise, onward = filled(len(darts) + 2 * len(edges)), darts[2 * edges + 1] - 1
+        clockwise[darts] = darts[self.clockwise]
+        clockwise[2 * edges + 1], clockwise[onward] = onward, 2 * edges + 1
+        return PlaneDag(self.graph.subdivided(edges), clockwise, darts[self.outer_darts])
+
+    def darts_once_subdivided(self, edges: Ints) -> Ints:
+        darts = np.arange(len(self.clockwise))
+        darts[2 * edges + 1] = len(darts) + 2 * np.arange(len(edges)) + 1
+        return darts
+
     def within(self, graph: Digraph, edges: Ints) -> "PlaneDag":
         """The embedding of a subgraph, whose edge i is `edges[i]` here."""
         old = np.column_stack([2 * edges, 2 * edges + 1]).ravel()

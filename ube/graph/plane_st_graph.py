@@ -58,6 +58,17 @@ class PlaneStGraph:
         """A topological order of the graph with these edges added inside its faces."""
         return self.graph.with_edges(tails, heads).topological_order
 
+    def subdivided(self, edges: Ints) -> "PlaneStGraph":
+        """As `Digraph.subdivided`. The faces keep their numbers."""
+        graph, out, count = self.graph.subdivided(edges), self.left_to_right, len(self.sweep)
+        halves = count + np.arange(len(edges))
+        start = np.append(out.start, halves + 1)
+        left, right = (
+            np.append(faces, faces[edges]) for faces in (self.left_face, self.right_face)
+        )
+        sweep = np.insert(self.sweep, inverse(self.sweep)[edges] + 1, halves)
+        return PlaneStGraph(graph, Groups(start, np.append(out.items, halves)), left, right, sweep)
+
     def _paths(self, face_of: Ints) -> Groups:
         edges = self.sweep[face_of[self.sweep] < self.face_count]
         return Groups.of(face_of[edges], self.face_count, edges)
