@@ -6,7 +6,7 @@ from ube.book.layout import Book
 from ube.budget import Budget
 from ube.decomposition import runs
 from ube.decomposition.sphere_cut import sphere_cut
-from ube.decomposition.spqr import spqr_tree
+from ube.decomposition.spqr import SpqrTree, spqr_tree
 from ube.embedding_types.folds import Folds, lay_out
 from ube.embedding_types.goals import Goals
 from ube.embedding_types.parallel import offers_of, permute, permuted_types
@@ -81,28 +81,15 @@ class TypedTree:
 
     def book(self) -> Book:
         """A layout of a tree with no dead end. It reorders the children. Linear time."""
-        tree, plane = self.tree, self.tree.plane
-        graph, node = plane.graph, tree.root
+        tree, graph, node = self.tree, self.tree.plane.graph, self.tree.root
         is_flipped = np.zeros(len(tree.kinds), dtype=np.bool_)
         self._chosen[node] = listed(self.types(node))[0]
         while (node := self._folds.unfold_from(node)) >= graph.edge_count:
             self._split(node, int(self._chosen[node]), is_flipped)
             node -= 1
-        places, leaves = filled(len(tree.kinds)), slice(graph.edge_count)
-        children, sizes = tree.children, tree.last - tree.first + 1
-        lay_out(
-            view(children.start),
-            view(children.items),
-            sizes.data,
-            view_flags(is_flipped),
-            places.data,
-        )
-        pages, leftmost_first = filled(graph.edge_count), filled(graph.edge_count)
-        pages[plane.sweep] = (self._chosen[leaves] == ON_RIGHT_PAGE) != is_flipped[leaves]
-        if self._free:
-            leftmost_first[places[leaves]] = plane.sweep
-            out = Groups.of(graph.tails[leftmost_first], graph.vertex_count, leftmost_first)
-            plane = plane_st_graph(graph, out)
+        plane = rearranged(tree, is_flipped) if self._free else tree.plane
+        pages, leaves = filled(graph.edge_count), slice(graph.edge_count)
+        pages[tree.plane.sweep] = (self._chosen[leaves] == ON_RIGHT_PAGE) != is_flipped[leaves]
         return book_from_pages(plane, pages)
 
     def _offers(self, node: int) -> list[int]:
@@ -149,3 +136,16 @@ class TypedTree:
             indices, types = zip(*permute(self._offers(node), type), strict=True)
             children[:] = children[list(indices)]
             self._chosen[children] = types
+
+
+def rearranged(tree: SpqrTree, is_flipped: Flags) -> PlaneStGraph:
+    """The embedding with the children in their present order. Each flip is handed down to them."""
+    graph, sweep, children = tree.plane.graph, tree.plane.sweep, tree.children
+    places, sizes = filled(len(tree.kinds)), tree.last - tree.first + 1
+    lay_out(
+        view(children.start), view(children.items), sizes.data, view_flags(is_flipped), places.data
+    )
+    leftmost_first = filled(graph.edge_count)
+    leftmost_first[places[: graph.edge_count]] = sweep
+    out = Groups.of(graph.tails[leftmost_first], graph.vertex_count, leftmost_first)
+    return plane_st_graph(graph, out)

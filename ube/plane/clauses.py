@@ -66,32 +66,42 @@ class FaceClauses:
     """Of each clause, or -1 if it is about a vertex."""
     variable_count: int
     on_left: Ints
-    """For each edge, the literal that it is on the left page."""
+    """For each edge, the literal that it starts on the left page."""
+    ends_on_left: Ints
+    """The literal that it ends there. Without biarcs, that is the same one."""
     large: Ints
     """For each angle, the literal that it is large."""
 
     @classmethod
-    def of_st_graph(cls, plane: PlaneStGraph) -> Self:
+    def of_st_graph(cls, plane: PlaneStGraph, with_biarcs: bool = False) -> Self:
         """Side 2f is the left path of face f, walked downward, and side 2f + 1 its right path."""
-        left, right, on_left = plane.left_paths, plane.right_paths, 2 * inverse(plane.sweep)
+        left, right, lower = plane.left_paths, plane.right_paths, 2 * inverse(plane.sweep)
+        ends = [2 * lower, 2 * lower + 2] if with_biarcs else [lower]
+        lower, upper = ends[0], ends[-1]
 
         def by_side(of_left: Ints, of_right: Ints) -> Ints:
             return np.column_stack([of_left, of_right]).ravel()
 
         sides = _Sides(
-            owners=np.concatenate([2 * left.keys, 2 * right.keys + 1]),
-            opens=np.concatenate([on_left[left.items] + LEFT, on_left[right.items] + RIGHT]),
+            owners=np.concatenate([2 * left.keys, 2 * right.keys + 1] * len(ends)),
+            opens=np.concatenate(
+                [
+                    each
+                    for end in ends
+                    for each in (end[left.items] + LEFT, end[right.items] + RIGHT)
+                ]
+            ),
             sizes=by_side(left.sizes, right.sizes),
-            firsts=by_side(on_left[left.lasts] + LEFT, on_left[right.firsts] + RIGHT),
-            lasts=by_side(on_left[left.firsts] + LEFT, on_left[right.lasts] + RIGHT),
+            firsts=by_side(upper[left.lasts] + LEFT, lower[right.firsts] + RIGHT),
+            lasts=by_side(lower[left.firsts] + LEFT, upper[right.lasts] + RIGHT),
             large=filled(2 * plane.face_count, SMALL),
             following=np.arange(2 * plane.face_count) ^ 1,
         )
         faces = np.arange(4 * plane.face_count) >> 2
-        return cls(sides.clauses(), faces, len(on_left), on_left, filled(0))
+        return cls(sides.clauses(), faces, len(lower) * len(ends), lower, upper, filled(0))
 
     @classmethod
-    def of(cls, plane: PlaneDag, angles: LargeAngles) -> Self:
+    def of(cls, plane: PlaneDag, angles: LargeAngles, with_biarcs: bool = False) -> Self:
         """A solver tries these large angles first, and pages that alternate from level to level."""
         graph, walks, doubtful = plane.graph, plane.walks, angles.doubtful
         order, depths = breadth_first_search(graph)
@@ -101,23 +111,27 @@ class FaceClauses:
         large = np.where(angles.is_large, LARGE, SMALL)
         large[doubtful] = variables[: len(doubtful)] + ~angles.is_large[doubtful]
 
-        darts = walks.items
-        ends_side, opens = plane.is_switch[darts ^ 1], on_left[darts >> 1] ^ 1 ^ (darts & 1)
+        count = len(variables) + len(on_left) * with_biarcs
+        upper = 2 * np.arange(len(variables), count) + (on_left & 1) if with_biarcs else on_left
+
+        darts, at_dart = walks.items, np.column_stack([on_left, upper]).ravel()
+        leaving, arriving = (at_dart[ends] ^ 1 ^ (darts & 1) for ends in (darts, darts ^ 1))
+        ends_side = plane.is_switch[darts ^ 1]
         lasts = np.flatnonzero(ends_side)
         firsts, owners = np.append(0, lasts + 1)[:-1], np.cumsum(ends_side) - ends_side
         following = np.arange(1, len(lasts) + 1)
         following[owners[walks.start[1:] - 1]] = owners[walks.start[:-1]]
         sides = _Sides(
-            owners,
-            opens,
+            np.append(owners, owners) if with_biarcs else owners,
+            np.append(leaving, arriving) if with_biarcs else leaving,
             lasts + 1 - firsts,
-            opens[firsts],
-            opens[lasts],
+            leaving[firsts],
+            arriving[lasts],
             large[darts[lasts] ^ 1],
             following,
         ).clauses()
 
-        counts, faces, count = list[list[int]](), list[int](), len(variables)
+        counts, faces = list[list[int]](), list[int]()
         for face, group in angles.groups(plane):
             clauses, count = _exactly(
                 int(angles.is_large[group].sum()), large[group].tolist(), count
@@ -129,7 +143,7 @@ class FaceClauses:
             np.append(sides.items, ints(list(chain.from_iterable(counts)))),
         )
         owning_faces = np.append(plane.faces[darts[lasts]].repeat(2), ints(faces))
-        return cls(literals, owning_faces, count, on_left, large)
+        return cls(literals, owning_faces, count, on_left, upper, large)
 
     def formula(self, budget: Budget, seed: int) -> SparseFormula:
         literals = self.literals

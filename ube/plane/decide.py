@@ -61,10 +61,16 @@ def _with_large_angles(plane: PlaneDag, budget: Budget) -> FaceClauses | Decisio
     """The clauses, unless the embedding has no upward drawing at all."""
     if not plane.graph.edge_count:
         return Decision(Book(plane.graph.topological_order, filled(0)), "there are no faces")
+    angles = upward_angles(plane, budget)
+    return angles if isinstance(angles, Decision) else FaceClauses.of(plane, angles)
+
+
+def upward_angles(plane: PlaneDag, budget: Budget) -> LargeAngles | Decision:
+    """Those of an upward drawing, or else a no."""
     for vertex in plane.alternating_vertices()[:1].tolist():
         return Decision(None, "in-edges and out-edges alternate", vertex=vertex)
     if isinstance(angles := large_angles(plane, budget), LargeAngles):
-        return FaceClauses.of(plane, angles)
+        return angles
     faces = counted(len(angles), "face")
     reason = f"the sources and sinks within {faces} lack room for their large angles"
     return Decision(None, reason, faces=angles)

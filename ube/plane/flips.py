@@ -12,11 +12,9 @@ import cython
 import numpy as np
 from cython.cimports.ube.kernel import Bytes, Int, NarrowRow, Row
 
-from ube.book.layout import Book
 from ube.graph.digraph import Digraph
 from ube.graph.plane_dag import PlaneDag
-from ube.kernel import Ints, byte_row, filled, narrow_row, narrowed, row, view
-from ube.plane.ports import book_from_ports
+from ube.kernel import Flags, Ints, byte_row, filled, narrow_row, narrowed, row, view
 from ube.randomness import Random
 
 # A change that breaks one condition more is kept once in so many times.
@@ -46,6 +44,7 @@ class Flips:
     _open_sides: Bytes
     _large: NarrowRow
     _outer: Int
+    _minds_pages: cython.bint
     # A flag of each face that may break a condition.
     _suspects: NarrowRow
     _is_suspect: Bytes
@@ -86,10 +85,14 @@ class Flips:
         self._arrivals, self._touched, self._old_mates = narrow_row(count), row(12), row(12)
         self.visits = row(count)
         self.work = self.suspect_count = self._stamp = 0
-        self._random = Random(seed)
+        self._random, self._minds_pages = Random(seed), True
         firsts: Row = view(ahead[plane.walks.firsts ^ 1])
         for face in range(len(firsts)):
             self._note(firsts[face])
+
+    def ignore_pages(self) -> None:
+        """From now on only the large angles count, which is all that an upward drawing needs."""
+        self._minds_pages = False
 
     def run(self, most_work: Int, stop: Bytes) -> None:
         with cython.nogil:
@@ -97,8 +100,8 @@ class Flips:
             while self.suspect_count and self.work < most_work and not stop[0]:
                 self._step()
 
-    def book(self, graph: Digraph) -> Book:
-        """Once there is no suspect."""
+    def embedding(self, graph: Digraph) -> tuple[PlaneDag, Ints, Flags]:
+        """With its pages and its large angles."""
         ahead = filled(len(self._vertices), -1)
         self._orient(ahead.data)
         mates, vertices = np.array(self._mates, np.int64), np.asarray(self._vertices)
@@ -106,7 +109,7 @@ class Flips:
         pages = np.asarray(self._open_sides) ^ (ahead[0::2] & 1)
         angle = np.flatnonzero((ahead == outer) | (mates[ahead] == outer))
         plane = PlaneDag(graph, mates[ahead] >> 1, angle ^ 1)
-        return book_from_ports(plane, pages, (marks == ahead) | (marks == mates[ahead]))
+        return plane, pages, (marks == ahead) | (marks == mates[ahead])
 
     def _orient(self, ahead: Row) -> None:
         """Choose one flag's side as clockwise, and find each dart's flag on that side."""
@@ -347,6 +350,8 @@ class Flips:
                 second_start = second_start or length
                 sides, side_start, was_small, has_open = sides + 1, length, is_small, False
             flag = following
+        if not self._minds_pages:
+            faults = closed_sides = 0
         broken = faults
         if sides == 2:  # Opposite a single edge, a side need not be open.
             broken -= (closed_sides & 1 if length - second_start == 1 else 0) + (

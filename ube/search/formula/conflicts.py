@@ -17,7 +17,7 @@ from ube.search.heuristics.paging import Spans
 Pairs = tuple[Ints, Ints]
 """Pairs of darts, the one with the lower tail first."""
 Excuse = Callable[[Ints, Ints], Ints]
-"""For pairs of edges, a literal each under which they may be in conflict."""
+"""For pairs of edges, a literal each, or a row of literals, under which they may be in conflict."""
 
 
 class Conflicts:

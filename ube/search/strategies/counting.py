@@ -15,7 +15,7 @@ def _steps(piece: Piece) -> Steps:
     assert best.drawing
     order, pages = best.drawing.book.order, piece.problem.pages
     formula = Formula(piece.relations, pages, order, piece.budget, piece.seed, Purpose.DRAWING)
-    counting = Counting(formula, best.drawing.crossings)
+    counting = Counting(formula)
     while True:
         before, most = formula.work, best.drawing.crossings - 1
         if found := counting.step(most):

@@ -14,6 +14,7 @@ from ube.graph.bimodal import bimodal_embedding
 from ube.graph.orbits import breadth_first_search
 from ube.graph.planarity import planar_rotation
 from ube.plane.flips import Flips
+from ube.plane.ports import book_from_ports
 from ube.plane.tour import Tour
 from ube.search.bounds.subgraphs import growing_subgraphs
 from ube.search.heuristics.moving import seeds
@@ -73,7 +74,7 @@ def _flips(piece: Piece) -> Iterator[float]:
         while flips.suspect_count and flips.work < (parameters.patience * piece.size << attempt):
             yield run_job(flips.run, next(slices))
         if not flips.suspect_count:
-            piece.best.offer(flips.book(graph))
+            piece.best.offer(book_from_ports(*flips.embedding(graph)))
             return
         nearest, _ = breadth_first_search(graph, np.argsort(flips.visits)[-1:])
         most_edges = min(parameters.first_suspect_edges << attempt, parameters.most_subgraph_edges)
