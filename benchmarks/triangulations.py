@@ -18,6 +18,22 @@ def delaunay(count: int, rng: random.Random, stellated: bool = False) -> Digraph
     return _with_cliques(faces.tolist())
 
 
+def upward_delaunay(count: int, rng: random.Random, kept: float = 1) -> Digraph:
+    """A plane st-graph whose edges rise. Each that it can spare is `kept` with this chance."""
+    dice = np.random.default_rng(rng.getrandbits(32))
+    points = dice.random((count, 2))
+    start, heads = Delaunay(points).vertex_neighbor_vertices
+    tails = np.repeat(np.arange(count), np.diff(start))
+    right, up = (points[heads] - points[tails]).T
+    leftmost_first = np.argsort(np.arctan2(right, up))
+    edges = leftmost_first[up[leftmost_first] > 0]
+    graph = Digraph(count, tails[edges], heads[edges].astype(np.int64))
+    is_kept, shuffled = dice.random(len(edges)) < kept, dice.permutation(len(edges))
+    for ends in graph.tails, graph.heads:
+        is_kept[shuffled[np.unique(ends[shuffled], return_index=True)[1]]] = True
+    return graph.only(is_kept)
+
+
 def planar_3_tree(count: int, rng: random.Random) -> Digraph:
     """Each new vertex goes into a random inner face."""
     faces = [(0, 1, 2)]

@@ -15,7 +15,7 @@ from ube import kernel as _kernel  # noqa: F401  # Before any module that is wri
 from ube.book.constraints import Constraint, ConstraintKind
 from ube.book.layout import HpCompletion, Layout, PlacedEdge
 from ube.book.options import Embedding, Method
-from ube.book.results import Answer, Crossings, PageBounds, Proof, StrategyStats, Verdict
+from ube.book.results import Answer, Biarcs, Crossings, PageBounds, Proof, StrategyStats, Verdict
 from ube.book.verifier import Fault, FaultKind
 from ube.budget import ExhaustedError
 from ube.decomposition.spqr import NodeKind
@@ -43,6 +43,7 @@ _ON_FIRST_USE = {
     "pictures.picture": "Look PictureFormat",
     "pictures.scene": "Direction",
     "questions.arrange": "Arrangement arrange",
+    "questions.biarcs": "biarcs",
     "questions.completions": "hp_completion layout_from_completion",
     "questions.crossings": "crossings",
     "questions.decompose": "Decomposition Region SphereCutDecomposition SpqrNode decompose",
@@ -63,6 +64,7 @@ if TYPE_CHECKING:
     from ube.pictures.picture import Look, PictureFormat
     from ube.pictures.scene import Direction
     from ube.questions.arrange import Arrangement, arrange
+    from ube.questions.biarcs import biarcs
     from ube.questions.completions import hp_completion, layout_from_completion
     from ube.questions.crossings import crossings
     from ube.questions.decompose import (
@@ -98,6 +100,7 @@ __all__ = [
     "Answer",
     "Arrangement",
     "Attributes",
+    "Biarcs",
     "Constraint",
     "ConstraintError",
     "ConstraintKind",
@@ -143,6 +146,7 @@ __all__ = [
     "Verdict",
     "Verification",
     "arrange",
+    "biarcs",
     "crossings",
     "decompose",
     "draw",

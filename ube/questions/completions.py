@@ -30,11 +30,12 @@ def hp_completion(layout: Layout) -> HpCompletion:
         raise InputError(
             f"an HP-completion needs two pages, not {layout.page_count}", field="pages"
         )
-    following = dict(pairwise(layout.order))
+    following, crossings = dict(pairwise(layout.order)), layout.spine_crossings
     for source, target, _ in layout.edges:
-        if following.get(source) == target:
+        if following.get(source) == target and (source, target) not in crossings:
             del following[source]
-    return HpCompletion(layout.order, tuple(following.items()))
+    crossed = sorted(crossings, key=crossings.__getitem__)
+    return HpCompletion(layout.order, tuple(following.items()), tuple(crossed))
 
 
 def layout_from_completion(

@@ -2,6 +2,9 @@
 
 import re
 
+from ube.book.decision import Decision
+from ube.errors import quote, quote_walk
+from ube.graph.named import NamedDigraph
 from ube.search.driver import START
 
 
@@ -27,3 +30,16 @@ def full_reason(for_bound: str, for_layout: str, stop: Exception | None = None) 
 def reason_for_bound(reason: str) -> str:
     """The first part of an earlier result's reason."""
     return re.split("; (?:the strategy|the layout|the drawing|then) ", reason)[0]
+
+
+def located(no: Decision, graph: NamedDigraph) -> str:
+    """The reason, with the names of its place."""
+    if no.forbidden_edge is not None:
+        edge = quote_walk(*graph.edge(no.forbidden_edge))
+        return f"edge {edge} is in a forbidden configuration: {no.reason}"
+    if no.vertex is not None:
+        return f"around vertex {quote(graph.names[no.vertex])}, {no.reason}"
+    if no.poles is not None:
+        source, sink = (quote(graph.names[pole]) for pole in no.poles)
+        return f"between {source} and {sink}, {no.reason}"
+    return no.reason

@@ -10,10 +10,9 @@ from ube.book.options import Embedding, Method, choose, require_page_count
 from ube.book.results import Answer, Verdict
 from ube.book.verifier import verified
 from ube.budget import Budget, ExhaustedError
-from ube.errors import quote, quote_walk
 from ube.graph.faces import named_faces
-from ube.graph.named import GraphLike, NamedDigraph, unwrap
-from ube.questions.credit import found_by, proved_by
+from ube.graph.named import GraphLike, unwrap
+from ube.questions.credit import found_by, located, proved_by
 from ube.questions.explain import EXPLANATION, with_evidence
 from ube.questions.methods import select
 from ube.questions.question import Question, question_of, start_from
@@ -98,7 +97,7 @@ def decided(question: Question, method: Method) -> tuple[Answer, Decision | None
     answer = Answer(
         verdict=Verdict.NO,
         method=method,
-        reason=proved_by(_located(decision, named), decision.strategy),
+        reason=proved_by(located(decision, named), decision.strategy),
         conflicting_faces=named_faces(kept, named, faces) if kept and faces is not None else (),
         forbidden_edge=None if edge is None else named.edge(edge),
         conflicting_constraints=tuple(number + 1 for number in decision.rules),
@@ -130,16 +129,3 @@ def _from_start(question: Question) -> Decision | None:
         return None
     question.ledger = Ledger(START)
     return Decision(book, "", strategy=question.ledger.credit())
-
-
-def _located(no: Decision, graph: NamedDigraph) -> str:
-    """The reason, with the names of its place."""
-    if no.forbidden_edge is not None:
-        edge = quote_walk(*graph.edge(no.forbidden_edge))
-        return f"edge {edge} is in a forbidden configuration: {no.reason}"
-    if no.vertex is not None:
-        return f"around vertex {quote(graph.names[no.vertex])}, {no.reason}"
-    if no.poles is not None:
-        source, sink = (quote(graph.names[pole]) for pole in no.poles)
-        return f"between {source} and {sink}, {no.reason}"
-    return no.reason

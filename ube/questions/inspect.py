@@ -1,5 +1,6 @@
 """What kind of graph this is."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,7 +8,7 @@ import numpy as np
 from ube.book.given_embedding import given_embedding
 from ube.book.options import Embedding, Method, choose
 from ube.book.problem import Problem
-from ube.budget import Budget
+from ube.budget import Budget, ExhaustedError
 from ube.errors import InputError
 from ube.graph.blocks import blocks
 from ube.graph.digraph import Digraph
@@ -18,6 +19,7 @@ from ube.graph.plane_dag import Plane
 from ube.graph.plane_st_graph import PlaneStGraph
 from ube.graph.undirected import underlying
 from ube.kernel import filled
+from ube.questions.biarcs import has_a_drawing
 from ube.questions.methods import applicable
 from ube.questions.question import Question, acyclic
 
@@ -53,6 +55,8 @@ class Inspection:
     planar_st_graph: bool
     methods: tuple[Method, ...]
     plane: PlaneSummary | None = None
+    upward_planar: bool | None = None
+    """On request, unless a limit is reached first."""
 
 
 def inspect(
@@ -61,17 +65,25 @@ def inspect(
     embedding: Embedding | str = "free",
     list_faces: bool = False,
     undirected: bool = False,
+    upward_planar: bool = False,
+    time_limit: float | None = None,
+    memory_limit: int | None = None,
 ) -> Inspection:
     """Describe any graph, cyclic ones included, in linear time.
 
     With a given `embedding` the graph must be acyclic, and its faces are described too. An
     `undirected` graph has no sources or sinks, and is acyclic if it is a forest.
 
+    `upward_planar` also asks whether it has a drawing without crossings in which all edges rise.
+    That is NP-complete unless the embedding is given, and the limits are for it.
+
     >>> inspect([("a", "b"), ("b", "a")]).cycle
     ('a', 'b')
     """
     named = unwrap(graph, undirected)
-    digraph = named.digraph
+    digraph, budget = named.digraph, Budget(time_limit, memory_limit)
+    if upward_planar and named.undirected:
+        raise InputError("upward planarity needs a directed graph", field="undirected")
     if (chosen := choose(Embedding, embedding)) is not Embedding.FREE:
         acyclic(named)
     elif list_faces:
@@ -96,6 +108,11 @@ def inspect(
     components = int(blocks(plain).component.max(initial=-1)) + 1
     is_directed = not named.undirected
     problem = Problem(digraph, 2, kept=plane, undirected=named.undirected)
+    is_upward_planar = None
+    if upward_planar:
+        with suppress(ExhaustedError):
+            question = Question(named, problem, budget, 0)
+            is_upward_planar = planar and digraph.is_acyclic and has_a_drawing(question)
     return Inspection(
         vertex_count=count,
         edge_count=digraph.edge_count,
@@ -113,6 +130,7 @@ def inspect(
         if digraph.is_acyclic or named.undirected
         else (),
         plane=_summary(plane, named, list_faces) if plane else None,
+        upward_planar=is_upward_planar,
     )
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ube.book.constraints import Constraint, rules_of
 from ube.book.given_embedding import given_embedding
 from ube.book.kinds import Kinds
-from ube.book.layout import Book, Layout, kinds_of
+from ube.book.layout import Book, Layout, kinds_of, refuse_biarcs, spine_crossings_of
 from ube.book.options import ENDLESS, MOST_PAGES, Embedding, choose, queue_count, thread_count
 from ube.book.problem import Problem
 from ube.book.verifier import CONFLICTS, layout_faults
@@ -101,7 +101,10 @@ def acyclic(graph: NamedDigraph) -> Digraph:
 
 
 def start_from(
-    start: Layout | Earlier | None, question: Question, may_cross: bool = False
+    start: Layout | Earlier | None,
+    question: Question,
+    may_cross: bool = False,
+    may_bend: bool = False,
 ) -> Start | None:
     """A layout may have more pages than are asked for. One with crossings may not."""
     if start is None:
@@ -109,8 +112,10 @@ def start_from(
     layout = start.layout if isinstance(start, Earlier) else start
     named, problem = question.graph, question.problem
     is_within = layout.page_count <= problem.pages
+    if not may_bend:
+        refuse_biarcs(layout, "this search", field="start")
     allowed, asked = CONFLICTS if may_cross and is_within else (), problem
-    if not (is_within or problem.kept):
+    if not (is_within or problem.kept or may_bend):
         asked = replace(problem, pages=ENDLESS, kinds=kinds_of(layout))
     for fault in layout_faults(named, layout, asked):
         if fault.kind not in allowed:
@@ -123,4 +128,4 @@ def start_from(
     order = numbered(layout.order, named.names)[1]
     if asked.kinds != problem.kinds:  # Its pages are of other kinds, so only its order serves.
         return Start(page_order(problem, order))
-    return Start(Book(order, pages))
+    return Start(Book(order, pages, spine_crossings_of(layout, named)))

@@ -60,6 +60,13 @@ def verify(
     faults = layout_faults(
         named,
         layout,
-        Problem(named.digraph, 2 if plane else pages or 0, Kinds.with_queues(queues), rules, plane),
+        Problem(
+            named.digraph,
+            2 if plane else pages or 0,
+            Kinds.with_queues(queues),
+            rules,
+            plane,
+            named.undirected,
+        ),
     )
     return Verification(tuple(islice(faults, MOST_FAULTS)))

@@ -9,7 +9,7 @@ from ube.book.problem import Problem
 from ube.book.verifier import conflict_count
 from ube.search.assembly import Assembly
 from ube.search.bounds.linear import Bound
-from ube.search.goals import Goal
+from ube.search.goals import Aim, Goal
 from ube.search.ledger import REDUCTIONS
 from ube.search.piece import Piece, Settings
 from ube.search.scheduler import play_round
@@ -49,10 +49,10 @@ class Search(Assembly):
         if self.is_done:
             return
         yield 0
-        if not self._goal.shortens:
+        if self._goal.cuts(self.whole.problem):
             self.cut()
         needed, unsettled = self.lower_bound, self._goal.in_sequence(self.pieces or [self.whole])
-        for piece in unsettled:
+        for piece in unsettled if self.pieces else ():
             self._settings.budget.check_time()
             piece.needed_elsewhere = needed
             for _ in self._open(piece):
@@ -90,6 +90,7 @@ class Search(Assembly):
             opening = strategy.opening
             if (
                 opening
+                and strategy.aim is goal.aim
                 and (goal.counts_crossings or not strategy.draws)
                 and strategy.applies(piece)
             ):
@@ -116,8 +117,10 @@ class Search(Assembly):
     def _take(self, start: Start) -> None:
         best = self.whole.best
         self._settings.ledger.turn_to(START)
-        if start.book and self._goal.shortens:
+        if start.book and self._goal.aim is Aim.LENGTH:
             best.offer_shorter(start.book, conflict_count(start.book, self.whole.problem))
+        elif start.book and self._goal.aim is Aim.BIARCS:
+            best.offer_biarcs(start.book)
         elif start.book:
             self.whole.starts_from_best = True
             best.offer_drawing(start.book)

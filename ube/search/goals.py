@@ -7,9 +7,11 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from copy import copy
+from enum import Enum, auto
 from typing import NamedTuple, Protocol, TypeVar
 
 from ube.book.options import ENDLESS
+from ube.book.problem import Problem
 from ube.graph.nesting import Nesting
 from ube.search.incumbent import Incumbent, Standing
 from ube.search.parameters import Parameters
@@ -22,6 +24,17 @@ class _Piece(Protocol):
 
 
 _P = TypeVar("_P", bound=_Piece)
+
+
+class Aim(Enum):
+    """Goals with different aims have no strategy in common."""
+
+    PAGES = auto()
+    """Fewer pages or crossings."""
+    LENGTH = auto()
+    BIARCS = auto()
+    REROUTING = auto()
+    """Fewer crossings, where edges may cross the spine."""
 
 
 class Patience(NamedTuple):
@@ -37,8 +50,9 @@ class Goal(ABC):
     decides = True
     """Whether only the target matters, so that other numbers of pages are just a means."""
     counts_crossings = False
-    shortens = False
-    """Whether it is about the arcs' lengths. Those do not add up over pieces, so nothing is cut."""
+    aim = Aim.PAGES
+    takes_any = False
+    """Whether any drawing meets it."""
     nesting: Nesting | None = None
     """Groups that must each stay together on the spine."""
     patience = Patience()
@@ -58,6 +72,10 @@ class Goal(ABC):
     @abstractmethod
     def next_pieces(self, unsettled: Sequence[_P], parameters: Parameters) -> Sequence[_P]:
         """The pieces that each get a round now."""
+
+    def cuts(self, problem: Problem) -> bool:
+        """Whether the graph is solved in pieces."""
+        return self.aim is Aim.PAGES
 
     def in_sequence(self, pieces: Sequence[_P]) -> list[_P]:
         """For their openings: the smallest first, as a quick no may come from any."""
@@ -140,7 +158,7 @@ class FewestCrossings(_OnPages):
 class ShortestArcs(FewestCrossings):
     """From a drawing to start with: no more crossings, and among those the least total length."""
 
-    shortens = True
+    aim = Aim.LENGTH
 
     def __init__(self, pages: int, patience: Patience, nesting: Nesting | None = None) -> None:
         super().__init__(pages, patience)
@@ -150,3 +168,26 @@ class ShortestArcs(FewestCrossings):
         """No edge is shorter than one place, and edges of that length cross nothing."""
         assert isinstance(standing, Incumbent)
         return standing.least_length, standing.length
+
+
+class FewestBiarcs(FewestCrossings):
+    """Two pages on which no edges cross. What counts as a crossing here is one of the spine."""
+
+    aim = Aim.BIARCS
+
+    def __init__(self, patience: Patience = Goal.patience) -> None:
+        super().__init__(2, patience)
+
+    def cuts(self, problem: Problem) -> bool:
+        """A piece without directions would have to be rotated, which turns biarcs back on
+        themselves. The formula of an st-graph or an embedding falls apart by itself."""
+        return not (problem.undirected or problem.kept or problem.graph.is_st_graph)
+
+
+class AnyBiarcs(FewestBiarcs):
+    """Whether there is such a drawing at all, which is upward planarity."""
+
+    takes_any = True
+
+    def is_met(self, standing: Standing) -> bool:
+        return standing.crossings < math.inf

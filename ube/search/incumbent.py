@@ -89,6 +89,11 @@ class Incumbent:
         ).admits(book):
             self.drawing, self.length = Found(book, self._ledger.credit(), crossings), length
 
+    def offer_biarcs(self, book: Book) -> None:
+        """Keep a layout that keeps a given embedding, if fewer of its edges cross the spine."""
+        if (count := len(book.biarcs)) < self.crossings:
+            self.drawing = Found(book, self._ledger.credit(), count)
+
     def raise_lower(self, bound: Bound) -> None:
         """A bound that pays no heed to the rules holds all the same."""
         if bound.pages > self.lower.pages:

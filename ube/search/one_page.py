@@ -32,7 +32,7 @@ def decide_one_page(problem: Problem, budget: Budget) -> Decision:
     graph, _ = graph.along(upward)
     cut = Cut(graph, stays=none, together=none)
     budget.check_time()
-    order = cut.spine(np.arange(graph.vertex_count))
+    order = cut.spine(np.arange(graph.vertex_count), cut.home)
     if (book := Spans(graph, order).two_pages) and book.page_count <= 1:
         return Decision(Book(upward[order], filled(graph.edge_count)), "the blocks nest")
     return Decision(None, "a block is not a path with nested chords, or two blocks cannot nest")

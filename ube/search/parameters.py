@@ -210,5 +210,25 @@ class Parameters:
     size_per_coldness: int = 2_000
     """Vertices and edges for which that price rises by as much again."""
 
+    # Biarcs.
+    first_mending_rounds: int = 2
+    """Steps for each biarc before the first drawing. They remove most of those that can go."""
+    mending_rounds: int = 20
+    """Steps for each biarc between two looks at the gain."""
+    least_mending_gain: float = 0.002
+    """Share of the biarcs. Once those steps gain less, the solver does better."""
+    first_biarc_window: int = 1_000
+    """Variables. The solver's time grows with the square of a window, and its margin is wasted."""
+    biarc_window_growth: int = 3
+    """Factor from one sweep's windows to the next."""
+    most_typed_edges: int = 150_000
+    """Edges of an st-graph whose formula for all embeddings takes some seconds to write."""
+    biarc_formula_edges: int = 200
+    """Edges. The general formula has each three times, and a clause for most pairs of those."""
+    biarc_formula_wait: int = 20 * MICROSECOND
+    """Work for each pair of edges that the others get first. Writing it takes about as long."""
+    upward_head_start: int = 20 * MICROSECOND
+    """Work for each edge, in which the search among embeddings mostly finds an upward one."""
+
 
 DEFAULTS = Parameters()

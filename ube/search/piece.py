@@ -5,13 +5,14 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, TypeVar
 
+from ube.book.decision import Decision
 from ube.book.layout import Book
 from ube.book.problem import Problem
 from ube.budget import Budget
 from ube.kernel import Ints
 from ube.search.bounds.linear import Bound
 from ube.search.formula.relations import Relations
-from ube.search.goals import Goal
+from ube.search.goals import Aim, Goal
 from ube.search.heuristics.paging import page_freely
 from ube.search.incumbent import Incumbent
 from ube.search.ledger import Ledger
@@ -37,8 +38,7 @@ class Strategy:
     """Whether a report should go out before its opening. The first has all the quick bounds."""
     draws: bool = False
     """Whether it is about crossings. The others get turns only while the target is open."""
-    shortens: bool = False
-    """Whether it is about the arcs' lengths. Such a goal has no use for the others."""
+    aim: Aim = Aim.PAGES
 
 
 @dataclass(slots=True)
@@ -62,6 +62,14 @@ class UnmetRulesError(Exception):
 
     def __init__(self, rules: tuple[int, ...]) -> None:
         self.rules = rules
+
+
+class NoDrawingError(Exception):
+    """There is no drawing on two pages without crossings, however many edges are biarcs."""
+
+    def __init__(self, piece: "Piece", no: Decision | str) -> None:
+        self.decision = Decision(None, no) if isinstance(no, str) else no
+        self.strategy = piece.settings.ledger.credit()
 
 
 class Piece:

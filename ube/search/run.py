@@ -49,7 +49,7 @@ def run(
     pages = PageMap(problem, problem.graph.edge_count if problem.rules else ENDLESS)
     if pages.problem is not problem:
         goal, start = goal.on(pages.problem.pages), start and _on_fewer_pages(start, pages)
-    strategies = _strategies(parameters.without, goal.shortens)
+    strategies = _strategies(parameters.without)
     settings = Settings(strategies, budget, seed, threads, parameters, ledger)
     search = Search(pages.problem, goal, settings, start)
     reports = report and Reports(lambda: report(_outcome(search, pages)))
@@ -66,10 +66,8 @@ def run(
 
 
 @cache
-def _strategies(without: frozenset[str], shortens: bool) -> tuple[Strategy, ...]:
-    return tuple(
-        each for each in STRATEGIES if each.name not in without and each.shortens == shortens
-    )
+def _strategies(without: frozenset[str]) -> tuple[Strategy, ...]:
+    return tuple(each for each in STRATEGIES if each.name not in without)
 
 
 def _has_result(search: Search) -> bool:

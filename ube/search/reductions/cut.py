@@ -64,9 +64,9 @@ class Cut:
         """The vertex by which each piece hangs, or -1."""
         self._goes_above = np.append((anchor == source)[peeled], np.zeros(len(cores), np.bool_))
 
-    def spine(self, vertices: Ints) -> Ints:
+    def spine(self, vertices: Ints, homes: Ints) -> Ints:
         """The order of the whole, from all vertices listed so that each home's are in its order."""
-        runs = Groups.of(self.home[vertices], self.piece_count, vertices)
+        runs = Groups.of(homes, self.piece_count, vertices)
         order, goes_above = filled(len(vertices)), view_flags(self._goes_above)
         splice(view(runs.start), view(runs.items), view(self.anchors), goes_above, order.data)
         return order

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ube.book.biarcs import along_points
 from ube.book.constraints import ConstraintKind as Kind
 from ube.book.layout import Book
 from ube.book.problem import Problem
@@ -92,7 +93,27 @@ class Pieces:
             edges = self._edges.items[np.add.outer(copies.edges, np.arange(len(book.pages)))]
             pages[edges] = book.pages
         listed = self._from_their_anchors(listed) if self._undirected else listed
-        return Book(self._cut.spine(listed[self._cut.home[listed] == self._vertices.keys]), pages)
+        if any(book.spine_crossings is not None for book in books):
+            return self._with_biarcs(books, listed, pages)
+        homes = self._vertices.keys
+        is_home = self._cut.home[listed] == homes
+        return Book(self._cut.spine(listed[is_home], homes[is_home]), pages)
+
+    def _with_biarcs(self, books: Sequence[Book], listed: Ints, pages: Ints) -> Book:
+        """Each spine crossing goes along with its piece, as a vertex of it would."""
+        (slots,) = (self._cut.home[listed] == self._vertices.keys).nonzero()
+        places, biarcs = [slots.astype(np.float64)], []
+        for book, copies in zip(books, self._copies, strict=True):
+            if book.spine_crossings is not None:
+                places.append(
+                    np.add.outer(copies.vertices, book.spine_crossings[book.biarcs]).ravel()
+                )
+                biarcs.append(self._edges.items[np.add.outer(copies.edges, book.biarcs).ravel()])
+        edges, count, place = np.concatenate(biarcs), len(slots), np.concatenate(places)
+        upward = place.argsort()
+        points = np.append(listed[slots], count + np.arange(len(edges)))[upward]
+        homes = self._vertices.keys[place[upward].astype(np.int64)]
+        return along_points(self._cut.spine(points, homes), count, edges, pages)
 
     def _from_their_anchors(self, listed: Ints) -> Ints:
         """All pieces' orders, each rotated so that the vertex by which it hangs is at an end."""

@@ -3,6 +3,8 @@
 from ube.search.strategies import (
     all_orders,
     bands,
+    biarc_formulas,
+    biarc_searches,
     bicliques,
     constraints,
     constructions,
@@ -51,5 +53,14 @@ STRATEGIES = (
     subgraphs.STRATEGY,
     counting.STRATEGY,
     short_arcs.STRATEGY,
+    biarc_searches.PLANARITY,
+    biarc_formulas.FIRST,
+    biarc_formulas.FACES,
+    biarc_formulas.TYPES,
+    biarc_searches.TWO_PAGES,
+    biarc_formulas.ORIENTATIONS,
+    biarc_searches.EMBEDDINGS,
+    biarc_searches.SUBDIVISION,
+    biarc_searches.FORMULA,
 )
 """Openings run in this sequence, the cheapest first. It also breaks ties between turns."""

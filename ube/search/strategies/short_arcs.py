@@ -10,6 +10,7 @@ from random import Random
 
 from ube.book.layout import Book
 from ube.graph.nesting import Nesting
+from ube.search.goals import Aim
 from ube.search.heuristics.moving import LocalSearch, can_move
 from ube.search.heuristics.sifting import Sifting
 from ube.search.piece import Piece, Strategy
@@ -94,5 +95,5 @@ STRATEGY = Strategy(
     steps=lambda piece: in_slices(piece, _jobs(piece), lambda: 1),
     jobs=_jobs,
     draws=True,
-    shortens=True,
+    aim=Aim.LENGTH,
 )

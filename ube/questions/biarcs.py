@@ -1,0 +1,127 @@
+"""How few edges must cross the spine, for two pages without a crossing?"""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from ube.book.layout import Layout
+from ube.book.options import Embedding
+from ube.book.problem import Problem
+from ube.book.results import Biarcs, Verdict
+from ube.book.verifier import verified
+from ube.budget import Budget, ExhaustedError
+from ube.errors import counted
+from ube.graph.named import GraphLike, NamedDigraph, unwrap
+from ube.graph.planarity import is_planar
+from ube.questions.credit import found_by, full_reason, located, proved_by, reason_for_bound
+from ube.questions.explain import EXPLANATION
+from ube.questions.explanations.obstruction import shrink
+from ube.questions.question import Earlier, Question, question_of, start_from
+from ube.search.bounds.linear import Bound, topological_bound
+from ube.search.driver import START
+from ube.search.goals import AnyBiarcs, FewestBiarcs
+from ube.search.piece import NoDrawingError
+from ube.search.run import Outcome
+
+
+def biarcs(
+    graph: GraphLike,
+    *,
+    embedding: Embedding | str = Embedding.FREE,
+    time_limit: float | None = 60,
+    memory_limit: int | None = None,
+    seed: int = 0,
+    explain: bool = False,
+    undirected: bool = False,
+    start: Layout | Earlier | None = None,
+    stats: bool = False,
+    on_progress: Callable[[Biarcs], None] | None = None,
+    fewest: bool = True,
+) -> Biarcs:
+    """A drawing on two pages without crossings, in which few edges cross the spine, once each.
+
+    There is one exactly when the graph is upward planar, or if it is `undirected`, planar. The
+    search ends early only when its count is proved least, or without `fewest` at its first drawing.
+    The other arguments are as for `embed`.
+
+    >>> edges = [("s", "a"), ("s", "t"), ("s", "b"), ("a", "t"), ("b", "t")]
+    >>> biarcs(edges, embedding="listed").biarcs
+    1
+    """
+    budget, named = Budget(time_limit, memory_limit), unwrap(graph, undirected)
+    question = question_of(named, 2, embedding, 0, (), budget, seed)
+    question.start = start_from(start, question, may_bend=True)
+    if question.start and isinstance(start, Earlier) and start.lower_bound:
+        lower = Bound(3, reason_for_bound(start.reason))
+        question.start = question.start._replace(lower=lower, least_crossings=start.lower_bound)
+
+    def checked(outcome: Outcome) -> Biarcs:
+        assert outcome.found
+        book, strategy, count = outcome.found
+        if count != len(book.biarcs) or count < outcome.least_crossings:
+            raise RuntimeError("a bug in ube: its biarcs are miscounted")
+        return Biarcs(
+            verdict=Verdict.YES,
+            reason=full_reason(_why_needed(outcome), found_by("drawing", strategy), outcome.stop),
+            biarcs=count,
+            lower_bound=outcome.least_crossings,
+            layout=verified(named, book, question.problem),
+        )
+
+    report = (lambda now: on_progress(checked(now))) if on_progress else None
+    try:
+        answer = checked(question.search(FewestBiarcs() if fewest else AnyBiarcs(), report))
+    except ExhaustedError as stop:
+        answer = Biarcs(verdict=Verdict.UNKNOWN, reason=str(stop))
+    except NoDrawingError as no:
+        reason = proved_by(located(no.decision, named), no.strategy)
+        answer = Biarcs(verdict=Verdict.NO, reason=reason)
+        if explain:
+            if on_progress:
+                on_progress(answer)
+            answer = _with_obstruction(answer, question)
+    return replace(answer, stats=question.ledger.stats()) if stats else answer
+
+
+def has_a_drawing(question: Question) -> bool:
+    """Whether it is upward planar, or without directions planar."""
+    try:
+        found = question.search(AnyBiarcs()).found
+    except NoDrawingError:
+        return False
+    assert found
+    verified(question.graph, found.book, question.problem)
+    return True
+
+
+def _why_needed(outcome: Outcome) -> str:
+    lower, least, strategy = outcome.lower, outcome.least_crossings, outcome.least_crossings_by
+    if not least:
+        return "no biarc is shown to be needed"
+    if strategy == START:
+        return lower.reason
+    if least == 1 and lower.pages > 2:
+        return proved_by(f"it needs a biarc, as {lower.reason}", lower.strategy)
+    return proved_by(f"it needs {counted(least, 'biarc')} or more", strategy)
+
+
+def _with_obstruction(no: Biarcs, question: Question) -> Biarcs:
+    """The quick tests find a small no first, if they can."""
+
+    def is_no(fewer: Problem, share: Budget) -> bool:
+        names = ("",) * fewer.graph.vertex_count
+        named = NamedDigraph(names, fewer.graph, undirected=fewer.undirected)
+        return not has_a_drawing(Question(named, fewer, share, question.seed))
+
+    question.ledger.turn_to(EXPLANATION)
+    problem, budget = question.problem, question.budget
+    edges = np.arange(problem.graph.edge_count)
+    if not is_planar(problem.graph):
+        edges, _ = shrink(problem, edges, lambda fewer, _: not is_planar(fewer.graph), budget)
+    elif topological_bound(problem, 2):
+        edges, _ = shrink(
+            problem, edges, lambda fewer, _: bool(topological_bound(fewer, 2)), budget
+        )
+    edges, is_minimal = shrink(problem, edges, is_no, budget)
+    return replace(no, obstruction=question.graph.edges(edges), obstruction_minimal=is_minimal)

@@ -1,0 +1,179 @@
+"""Fewer biarcs by a formula of linear size: for an embedding, an st-graph, or no directions.
+
+The local search and the solver's windows take turns on its model. They give a lower bound only if
+every drawing is a model.
+"""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import partial
+from itertools import count
+
+from ube.book.decision import Decision
+from ube.budget import ExhaustedError
+from ube.embedding_types.biarcs import of_any_embedding
+from ube.embedding_types.decide import decide_st_graph
+from ube.graph.plane_dag import Plane
+from ube.graph.plane_st_graph import PlaneStGraph
+from ube.graph.st_embedding import some_embedding
+from ube.kernel import filled
+from ube.plane import biarcs
+from ube.plane.conditions import LEFT, RIGHT
+from ube.plane.decide import by_faces, upward_angles
+from ube.plane.orientations import of_planar_graph
+from ube.search.bounds.linear import Bound
+from ube.search.bounds.windows import Windows
+from ube.search.goals import Aim
+from ube.search.heuristics.mending import Mending
+from ube.search.heuristics.moving import seeds
+from ube.search.piece import NoDrawingError, Piece, Strategy
+from ube.search.work import MICROSECOND, Ran, Steps, run_job
+
+_SHARE_FOR_TWO_PAGES = 0.25  # Of the time. It mostly takes a moment, but need not.
+_BYTES_PER_EDGE = 400
+_WORK_TO_DRAW = 2 * MICROSECOND  # For each edge.
+_WORK_PER_DRAWING = 4  # As a factor on that. A large graph would else spend its time on drawing.
+
+
+class Improver:
+    """The search on one formula. Its generators yield their work."""
+
+    def __init__(self, piece: Piece, formula: biarcs.BiarcFormula, seed: int) -> None:
+        self._piece, self._formula, self._seed = piece, formula, seed
+        self._mending, self._since_drawing = Mending(formula, seed), 0.0
+
+    def begin(self) -> None:
+        """A first drawing, in linear time."""
+        for _ in self._mend(self._piece.parameters.first_mending_rounds):
+            pass
+        self._offer()
+
+    def improve(self, rounds: Iterator[int] | range, is_exact: bool) -> Iterator[float]:
+        piece, parameters = self._piece, self._piece.parameters
+        windows = Windows(self._formula, self._mending, piece.budget, self._seed)
+        on_bound = piece.best.raise_least_crossings if is_exact else None
+        for round in rounds:
+            size = parameters.first_biarc_window * parameters.biarc_window_growth**round
+            size, patience = min(size, 2 * len(self._formula.values)), 1 << round
+            for stage in self._mend_while_it_gains(), windows.sweep(size, patience, on_bound):
+                for work in stage:
+                    self._since_drawing += work
+                    is_due = self._since_drawing > _WORK_PER_DRAWING * _WORK_TO_DRAW * piece.size
+                    if is_due or self._mending.biarcs <= piece.best.least_crossings:
+                        self._offer()
+                    yield work
+                self._offer()
+
+    def _mend_while_it_gains(self) -> Iterator[float]:
+        parameters, before = self._piece.parameters, float("inf")
+        while self._mending.biarcs < before * (1 - parameters.least_mending_gain):
+            before = self._mending.biarcs
+            yield from self._mend(parameters.mending_rounds)
+
+    def _mend(self, rounds: int) -> Iterator[float]:
+        mending = self._mending
+        rounds += mending.rounds
+        while mending.biarcs and mending.rounds < rounds:
+            before = mending.work
+            run_job(partial(mending.run, rounds), self._piece.parameters.longest_slice)
+            yield mending.work - before
+
+    def _offer(self) -> None:
+        if self._mending.biarcs < self._piece.best.crossings:
+            model = self._mending.values().repeat(2)
+            model[1::2] ^= True
+            self._piece.best.offer_biarcs(self._formula.book(model))
+            self._since_drawing = 0
+
+
+def _embedding(piece: Piece) -> Plane:
+    if plane := piece.problem.kept or some_embedding(piece.graph):
+        return plane
+    raise NoDrawingError(piece, "the graph is not planar once its source is joined to its sink")
+
+
+def _in_that_embedding(piece: Piece) -> Improver:
+    plane = piece.state(_embedding)
+    piece.budget.reserve(_BYTES_PER_EDGE * piece.size, "the formula")
+    if isinstance(plane, PlaneStGraph):
+        return Improver(piece, biarcs.of_st_graph(plane), piece.seed)
+    if isinstance(angles := upward_angles(plane, piece.budget), Decision):
+        raise NoDrawingError(piece, angles)
+    return Improver(piece, biarcs.of_plane_dag(plane, angles, piece.budget), piece.seed)
+
+
+def _open(piece: Piece) -> None:
+    plane, best = piece.state(_embedding), piece.best
+    if piece.goal.takes_any and isinstance(plane, PlaneStGraph):
+        best.offer_biarcs(
+            biarcs.st_book(plane, filled(piece.size, LEFT), filled(piece.size, RIGHT))
+        )
+        return
+    with suppress(ExhaustedError):
+        share = piece.budget.share(_SHARE_FOR_TWO_PAGES)
+        if piece.goal.takes_any or best.least_crossings:
+            pass
+        elif piece.problem.kept:
+            _take(piece, by_faces(plane, share, piece.seed))
+        else:
+            _take(piece, decide_st_graph(piece.graph, None, share, piece.seed))
+    if not piece.is_settled:
+        piece.state(_in_that_embedding).begin()
+
+
+def _take(piece: Piece, on_two_pages: Decision) -> None:
+    if on_two_pages.book:
+        piece.best.offer_biarcs(on_two_pages.book)
+    else:
+        piece.best.raise_lower(Bound(3, on_two_pages.reason))
+
+
+def _face_steps(piece: Piece) -> Steps:
+    is_exact = piece.problem.kept is not None
+    yield from map(Ran, piece.state(_in_that_embedding).improve(count(), is_exact))
+
+
+def _type_steps(piece: Piece) -> Steps:
+    plane = piece.state(_embedding)
+    assert isinstance(plane, PlaneStGraph)
+    piece.budget.reserve(20 * _BYTES_PER_EDGE * piece.size, "the formula")
+    improver = Improver(piece, of_any_embedding(plane, piece.budget), piece.seed)
+    yield from map(Ran, improver.improve(count(), is_exact=True))
+
+
+def _orientation_steps(piece: Piece) -> Steps:
+    """Each attempt has other poles, and later ones go on longer."""
+    for attempt, seed in enumerate(seeds(piece.seed)):
+        improver = Improver(piece, of_planar_graph(piece.graph, seed), seed)
+        improver.begin()
+        yield Ran(piece.parameters.step_overhead + 20 * MICROSECOND * piece.size)
+        yield from map(Ran, improver.improve(range(1 + attempt.bit_length() // 4), is_exact=False))
+
+
+def has_faces(piece: Piece) -> bool:
+    """Whether its embedding is given, or it is an st-graph, for which any embedding will do."""
+    problem = piece.problem
+    return bool(problem.kept) or (piece.graph.is_st_graph and not problem.undirected)
+
+
+def _has_types(piece: Piece) -> bool:
+    is_small = piece.size <= piece.parameters.most_typed_edges
+    return has_faces(piece) and is_small and not piece.problem.kept
+
+
+FIRST = Strategy("biarc-faces", has_faces, _open, draws=True, aim=Aim.BIARCS)
+FACES = Strategy(
+    FIRST.name,
+    lambda piece: has_faces(piece) and not _has_types(piece),
+    steps=_face_steps,
+    draws=True,
+    aim=Aim.BIARCS,
+)
+TYPES = Strategy("biarc-types", _has_types, steps=_type_steps, draws=True, aim=Aim.BIARCS)
+ORIENTATIONS = Strategy(
+    "biarc-orientations",
+    lambda piece: piece.problem.undirected,
+    steps=_orientation_steps,
+    draws=True,
+    aim=Aim.BIARCS,
+)

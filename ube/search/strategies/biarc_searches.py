@@ -1,0 +1,152 @@
+"""Biarcs for a graph that has no given embedding and is no st-graph.
+
+A DAG is upward planar exactly when it fits two pages with every edge subdivided. So whether there
+is a drawing at all, and whether one has no biarcs, are questions for the search on pages.
+"""
+
+from collections.abc import Callable, Generator
+from dataclasses import replace
+from itertools import cycle
+
+import numpy as np
+
+from ube.book.biarcs import merged
+from ube.book.layout import Book
+from ube.graph.bimodal import bimodal_embedding
+from ube.graph.digraph import Digraph
+from ube.graph.orbits import breadth_first_search
+from ube.graph.separating_triangles import parts_of
+from ube.graph.upward_core import upward_core
+from ube.kernel import filled
+from ube.plane.biarcs import of_plane_dag
+from ube.plane.flips import Flips
+from ube.plane.large_angles import LargeAngles, large_angles
+from ube.search.bounds.crowded_faces import crowding
+from ube.search.bounds.linear import topological_bound
+from ube.search.driver import Search
+from ube.search.formula.biarcs import Biarcs
+from ube.search.goals import Aim, Fits
+from ube.search.heuristics.moving import seeds
+from ube.search.piece import NoDrawingError, Piece, Strategy
+from ube.search.strategies.biarc_formulas import Improver, has_faces
+from ube.search.strategies.constructions import triangulation
+from ube.search.work import MICROSECOND, MILLISECOND, Ran, Steps, Waiting, growing, run_job
+
+_SETTING_UP = 200 * MICROSECOND
+
+
+def _open(piece: Piece) -> None:
+    if piece.size < 2:
+        piece.best.offer_biarcs(Book(piece.graph.topological_order, filled(piece.size)))
+    elif has_faces(piece) or not piece.is_whole:
+        return
+    elif bound := topological_bound(piece.problem, 2):
+        raise NoDrawingError(piece, bound.reason)
+    elif piece.problem.undirected and (plane := piece.state(triangulation)):
+        piece.best.raise_least_crossings(crowding(piece.graph, parts_of(plane)), "crowded-faces")
+
+
+def _on_two_pages(
+    piece: Piece, graph: Digraph, is_wanted: Callable[[], bool]
+) -> Generator[Ran, None, Search | None]:
+    """The search once it is done, unless its answer is no longer wanted."""
+    search = Search(replace(piece.problem, graph=graph), Fits(2), piece.settings.nested())
+    for work in search.steps():
+        yield Ran(work + _SETTING_UP)
+        if not is_wanted():
+            return None
+    return search
+
+
+def _without_biarcs(piece: Piece) -> Steps:
+    best = piece.best
+    if search := (yield from _on_two_pages(piece, piece.graph, lambda: not best.least_crossings)):
+        if search.lower_bound > 2:
+            best.raise_lower(search.lower()._replace(pages=3, strategy=""))
+        elif found := search.layout():
+            best.offer_biarcs(found.book)
+
+
+def _subdivided(piece: Piece) -> Steps:
+    """Its core gives a no much sooner, but no drawing."""
+    yield Waiting(_SETTING_UP + piece.parameters.upward_head_start * piece.size)
+    for graph in upward_core(piece.graph), piece.graph:
+        if piece.best.drawing:
+            return
+        edges = np.arange(graph.edge_count)
+        finer = graph.subdivided(edges)
+        search = yield from _on_two_pages(piece, finer, lambda: not piece.best.drawing)
+        if search and search.lower_bound > 2:
+            raise NoDrawingError(piece, "it does not fit two pages even with every edge subdivided")
+        if search and graph is piece.graph and (found := search.layout()):
+            piece.best.offer_biarcs(merged(found.book, edges))
+
+
+def _among_embeddings(piece: Piece) -> Steps:
+    """A search for two pages leads to embeddings with few faults. It is then told to mind only the
+    large angles, and the embedding that it ends with gets its fewest biarcs."""
+    graph, parameters = piece.graph, piece.parameters
+    plane = bimodal_embedding(graph)
+    assert plane
+    pages = breadth_first_search(graph)[1][graph.tails] & 1
+    for attempt, seed in enumerate(seeds(piece.seed)):
+        flips, patience = Flips(plane, pages, seed), parameters.patience * piece.size
+        for minds_pages, most in (True, patience // 8), (False, patience << attempt.bit_length()):
+            if minds_pages and not piece.best.drawing:
+                continue
+            if not minds_pages:
+                flips.ignore_pages()
+            slices, most = growing(_SETTING_UP, parameters.longest_slice), most + flips.work
+            while flips.suspect_count and flips.work < most:
+                yield Ran(run_job(flips.run, next(slices)))
+        if flips.suspect_count:
+            continue
+        plane, pages, _ = flips.embedding(graph)
+        angles = large_angles(plane, piece.budget)
+        assert isinstance(angles, LargeAngles)
+        improver = Improver(piece, of_plane_dag(plane, angles, piece.budget), seed)
+        improver.begin()
+        yield Ran(MILLISECOND + 5 * MICROSECOND * piece.size)
+        yield from map(Ran, improver.improve(range(1), is_exact=False))
+
+
+def _by_formula(piece: Piece) -> Steps:
+    """It asks for as few as are known to be needed, and for one fewer than the best, in turn."""
+    best = piece.best
+    yield Waiting(piece.parameters.biarc_formula_wait * piece.size**2)
+    while not best.least_crossings:
+        yield Waiting(piece.parameters.waiting)
+    biarcs = Biarcs(piece.problem, piece.budget, piece.seed, piece.parameters)
+    for is_from_below in cycle((True, False)):
+        most = best.least_crossings if is_from_below else int(min(best.crossings - 1, piece.size))
+        before = biarcs.formula.work
+        if book := biarcs.step(most):
+            best.offer_biarcs(book)
+        elif biarcs.formula.refuted and most >= piece.size:
+            raise NoDrawingError(piece, "it does not fit two pages with any edges as biarcs")
+        elif biarcs.formula.refuted:
+            best.raise_least_crossings(most + 1)
+        yield Ran(biarcs.formula.work - before)
+
+
+def _is_general(piece: Piece) -> bool:
+    return not (has_faces(piece) or piece.problem.undirected)
+
+
+def _strategy(
+    name: str, applies: Callable[[Piece], bool], steps: Callable[[Piece], Steps]
+) -> Strategy:
+    return Strategy(name, applies, steps=steps, draws=True, aim=Aim.BIARCS)
+
+
+PLANARITY = Strategy("planarity", lambda piece: True, _open, draws=True, aim=Aim.BIARCS)
+EMBEDDINGS = _strategy("biarc-embeddings", _is_general, _among_embeddings)
+SUBDIVISION = _strategy("subdivision", _is_general, _subdivided)
+TWO_PAGES = _strategy(
+    "two-pages", lambda piece: not (has_faces(piece) or piece.goal.takes_any), _without_biarcs
+)
+FORMULA = _strategy(
+    "biarc-sat",
+    lambda piece: TWO_PAGES.applies(piece) and piece.size <= piece.parameters.biarc_formula_edges,
+    _by_formula,
+)
