@@ -10,6 +10,8 @@ import re
 
 MARK = "ube_layout"
 CSV_HEADER = ("source", "target", "page", "source_position", "target_position")
+SPINE_CROSSING = "spine_crossing"
+"""Of a biarc. It is read as an attribute is, and then taken out of those."""
 KIND_KEYS = "queues", "undirected"
 """What sets a layout apart from an upward one on stacks. Each is written only where it does."""
 RESERVED_IN_DOT = frozenset(

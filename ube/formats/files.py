@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ube.book.constraints import Constraint
-from ube.book.layout import Layout
+from ube.book.layout import Layout, spine_crossings_of
 from ube.book.options import choose
 from ube.errors import FileError, InputError, either
 from ube.formats import layout_writers
@@ -17,7 +17,7 @@ from ube.formats.layout_file import parse_layout
 from ube.formats.reading import Format, Reading
 from ube.formats.records import only_graph, records
 from ube.graph.attributes import Attributes, later
-from ube.graph.named import Graph
+from ube.graph.named import Graph, unwrap
 
 Source = str | os.PathLike[str] | bytes
 
@@ -98,7 +98,8 @@ def export(layout: Layout, format: Format | str = "json") -> str:
     }
     if (chosen := choose(Format, format)) not in writers:
         raise InputError(f"layouts are written as {either(list(writers))}", field="format")
-    Graph([edge[:2] for edge in layout.edges], layout.order)  # Refuses an unknown vertex.
+    graph = Graph([edge[:2] for edge in layout.edges], layout.order)  # Refuses an unknown vertex.
+    spine_crossings_of(layout, unwrap(graph))  # Refuses one that could not be written.
     return writers[chosen](layout)
 
 

@@ -1,6 +1,7 @@
 """Reading layouts: the JSON that the command prints, and the files that `layout_writers` makes."""
 
 import re
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 from typing import Any
 
@@ -12,6 +13,7 @@ from ube.formats.documents.edges import pairs
 from ube.formats.documents.nodes import labels_of
 from ube.formats.documents.values import array, describe, name, parse, whole
 from ube.formats.elements import Elements
+from ube.formats.escapes import SPINE_CROSSING
 from ube.formats.reading import Format, Reading
 from ube.formats.records import ELEMENT_READERS, read_elements
 from ube.formats.tables.lines import read_layout_lines
@@ -19,6 +21,7 @@ from ube.formats.text import decode
 from ube.formats.unpacking import unpack
 
 _BYTES_FOR_A_SIGN = 1 << 20  # At either end of a file. A layout says early or last what it is.
+_PLACE = re.compile(r"\s*-?(\d{1,12}\.?\d*|\.\d+)([eE][-+]?\d{1,2})?\s*")
 _WRITTEN_BY_UBE = re.compile(rb'ube_layout[="]|source_position|"order": ?\[(?s:.*)"page"')
 
 
@@ -61,16 +64,20 @@ def _from_json(document: Any) -> Layout | HpCompletion:
     if "order" not in document and isinstance(completion, dict) and "added_edges" in completion:
         path = array(completion, "path") if "path" in completion else []
         added = pairs(array(completion, "added_edges"), "added edge")
-        return HpCompletion(tuple(name(vertex, '"path"') for vertex in path), tuple(added))
+        listed = array(completion, "crossed_edges") if "crossed_edges" in completion else []
+        crossed = tuple(pairs(listed, "crossed edge"))
+        return HpCompletion(tuple(name(vertex, '"path"') for vertex in path), tuple(added), crossed)
     if "order" not in document and document.get("verdict") in ("no", "unknown"):
         raise FileError(f"the file holds no layout, as its verdict is {document['verdict']}")
     order = tuple(name(vertex, '"order"') for vertex in array(document, "order"))
-    edges = (_json_edge(edge, f"edge {n}") for n, edge in enumerate(array(document, "edges"), 1))
+    items = array(document, "edges")
+    edges = tuple(_json_edge(edge, f"edge {n}") for n, edge in enumerate(items, 1))
+    crossings = _spine_crossings(edges, enumerate(items))
     queues = whole(document.get("queues", "0"), '"queues"')
     if not isinstance(undirected := document.get("undirected", False), bool):
         raise FileError(f'"undirected" is {describe(undirected)}, and neither true nor false')
     return Layout(
-        order, tuple(edges), labels_of(document), queues, undirected, of_a_layout(document)
+        order, edges, labels_of(document), queues, undirected, of_a_layout(document), crossings
     )
 
 
@@ -91,11 +98,26 @@ def _from_elements(found: Elements) -> Layout:
         if position == following:
             raise FileError(f"vertices {quote(one)} and {quote(other)} have the same position")
     ends = graph.named(found.ends)
-    edges = (
+    edges = tuple(
         PlacedEdge(*edge, whole(pages.get(number), f"the page of edge {quote_walk(*edge)}"))
         for number, edge in enumerate(zip(ends[0::2], ends[1::2], strict=True))
     )
     queues = whole(found.kind.get("queues") or 0, "the number of queues")
     undirected = whole(found.kind.get("undirected") or 0, '"undirected"') > 0
     order = tuple(vertex for _, vertex in spine)
-    return Layout(order, tuple(edges), graph.labels, queues, undirected, graph.attributes)
+    crossings = _spine_crossings(edges, found.of_edges.items())
+    return Layout(order, edges, graph.labels, queues, undirected, graph.attributes, crossings)
+
+
+def _spine_crossings(
+    edges: Sequence[PlacedEdge], described: Iterable[tuple[int, Mapping[str, Any]]]
+) -> dict[tuple[str, str], float]:
+    found: dict[tuple[str, str], float] = {}
+    for number, own in described:
+        if (text := own.get(SPINE_CROSSING)) not in (None, ""):
+            edge = edges[number][:2]
+            if not _PLACE.fullmatch(str(text)):
+                raise FileError(f"the spine crossing of edge {quote_walk(*edge)} is not a number")
+            if found.setdefault(edge, float(text)) != float(text):
+                raise FileError(f"edge {quote_walk(*edge)} has two spine crossings")
+    return found

@@ -8,8 +8,9 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from heapq import nlargest
 from html import escape as xml_text
+from itertools import pairwise
 
-from ube.book.layout import Layout, values_of_edge
+from ube.book.layout import Layout, PlacedEdge, values_of_edge
 from ube.formats.dot_styles import LAID_OUT
 from ube.formats.dot_tokens import KEYWORDS
 from ube.formats.escapes import (
@@ -17,11 +18,13 @@ from ube.formats.escapes import (
     KIND_KEYS,
     MARK,
     RESERVED_IN_DOT,
+    SPINE_CROSSING,
     escape,
     escape_first,
     to_cell,
 )
 from ube.graph.attributes import Attributes, Values, all_as_text
+from ube.graph.drawing import Point
 from ube.pictures.book import Spine
 from ube.pictures.scene import Direction, Pen, arc
 from ube.pictures.styles import safe_link
@@ -55,6 +58,11 @@ def _own_attributes(layout: Layout) -> Attributes:
     )
 
 
+def _of_a_biarc(layout: Layout, edge: PlacedEdge) -> dict[str, float]:
+    place = layout.spine_crossings.get(edge[:2]) if layout.spine_crossings else None
+    return {} if place is None else {SPINE_CROSSING: place}
+
+
 def _keys(tables: Iterable[Values]) -> list[str]:
     return list(dict.fromkeys(key for values in tables for key in values))
 
@@ -64,7 +72,7 @@ def as_json(layout: Layout) -> str:
     if own := _own_attributes(layout):
         described = [[*edge, values] for edge, values in own.edges.items()]
         document["attributes"] = {"vertices": own.vertices, "edges": described}
-    edges = [edge._asdict() for edge in layout.edges]
+    edges = [edge._asdict() | _of_a_biarc(layout, edge) for edge in layout.edges]
     return json.dumps({**document, **_kind(layout), "edges": edges}) + "\n"
 
 
@@ -75,19 +83,26 @@ def as_csv(layout: Layout) -> str:
     of_edges, of_vertices = _keys(own.edges.values()), _keys(own.vertices.values())
 
     def title(key: str) -> str:
-        is_taken = key.lower() in (*CSV_HEADER, *KIND_KEYS, "position") or _OF_AN_END.match(key)
+        is_taken = key.lower() in (
+            *CSV_HEADER,
+            *KIND_KEYS,
+            "position",
+            SPINE_CROSSING,
+        ) or _OF_AN_END.match(key)
         return escape_first(key) if is_taken or not key[0].isalnum() else escape(key)
 
-    def described(source: str, target: str) -> list[str]:
+    def described(source: str, target: str) -> list[object]:
         cells = [own.edges.get((source, target), {}).get(key, "") for key in of_edges]
         cells += (
             own.vertices.get(end, {}).get(key, "")
             for end in (source, target)
             for key in of_vertices
         )
-        return list(map(to_cell, cells))
+        place = [layout.spine_crossings.get((source, target), "")] * bool(layout.spine_crossings)
+        return [*place, *map(to_cell, cells)]
 
     titles = [
+        *[SPINE_CROSSING] * bool(layout.spine_crossings),
         *map(title, of_edges),
         *(f"{end}_{title(key)}" for end in CSV_HEADER[:2] for key in of_vertices),
     ]
@@ -134,10 +149,12 @@ def as_dot(layout: Layout) -> Iterator[str]:
         yield f'  {_quoted(name)} [position={place + 1}, pos="0,{height}"{label}{more}];'
     longest = max((abs(position[v] - position[u]) for u, v, _ in layout.edges), default=1)
     for source, target, page in layout.edges:
-        curve = _spline(
-            spine, position[source], position[target], page, longest, not layout.undirected
-        )
-        more = _in_dot(own.edges.get((source, target), {}))
+        stops: list[float] = [position[source], position[target]]
+        more, side = _in_dot(own.edges.get((source, target), {})), page
+        if (crossing := layout.spine_crossings.get((source, target))) is not None:
+            stops.insert(1, spine.between_boxes(crossing))
+            more, side = f", {SPINE_CROSSING}={crossing}{more}", page + (stops[0] > stops[-1])
+        curve = _spline(spine, stops, side, longest, not layout.undirected)
         yield f'  {_quoted(source)} {link} {_quoted(target)} [page={page}, pos="{curve}"{more}];'
     yield "}"
 
@@ -153,7 +170,11 @@ def _in_dot(values: Values) -> str:
         is_unsafe = _FILE_IN_DOT.fullmatch(key) or (
             _LINK_IN_DOT.search(key) and not safe_link(value)
         )
-        if key in RESERVED_IN_DOT | LAID_OUT or is_unsafe or (key == "style" and "invis" in value):
+        if (
+            key in RESERVED_IN_DOT | LAID_OUT | {SPINE_CROSSING}
+            or is_unsafe
+            or (key == "style" and "invis" in value)
+        ):
             return f', "{escape_first(key[0])}{_quoted(key[1:])[1:]}={_quoted(value)}'
         is_word = key.isascii() and key.isidentifier() and key.lower() not in KEYWORDS
         return f", {escape(key) if is_word else _quoted(key)}={_quoted(value)}"
@@ -161,12 +182,15 @@ def _in_dot(values: Values) -> str:
     return "".join(pair(key, value) for key, value in values.items())
 
 
-def _spline(spine: Spine, low: int, high: int, page: int, longest: int, has_arrow: bool) -> str:
-    """Graphviz puts the arrowhead between the curve's last point and the tip."""
-    (x, y), (_, end_y), bulge = spine.bow(low, high, page, longest)
-    out = x + (_ARROWHEAD if x > 0 else -_ARROWHEAD)
-    first, second = arc((out, y), (out, end_y), bulge, Pen("")).steps
-    points = [(x, y), *first, *second[:2], (out if has_arrow else x, end_y)]
+def _spline(spine: Spine, stops: list[float], page: int, longest: int, has_arrow: bool) -> str:
+    """With an arc from each stop to the next. Graphviz puts the arrowhead after the last point."""
+    points: list[Point] = []
+    for index, (low, high) in enumerate(pairwise(stops)):
+        (x, y), (_, end_y), bulge = spine.bow(low, high, page + index, longest)
+        out = x + (_ARROWHEAD if x > 0 else -_ARROWHEAD)
+        first, second = arc((out, y), (out, end_y), bulge, Pen("")).steps
+        points += [points[-1], (x, y), (x, y)] if points else [(x, y)]
+        points += [*first, *second[:2], (out if has_arrow else x, end_y)]
     return f"e,{x:.1f},{end_y:.1f} " * has_arrow + " ".join([f"{a:.1f},{b:.1f}" for a, b in points])
 
 
@@ -189,10 +213,11 @@ def as_graphml(layout: Layout) -> Iterator[str]:
     yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">'
     keys = (MARK, "graph", "int"), ("position", "node", "int"), ("label", "node", "string")
     about_kind = [(key, "graph", "int") for key in _kind(layout)]
+    about_kind += [(SPINE_CROSSING, "edge", "double")] * bool(layout.spine_crossings)
     for key, owner, kind in (*keys, ("page", "edge", "int"), *about_kind):
         yield f'  <key id="{key}" for="{owner}" attr.name="{key}" attr.type="{kind}"/>'
     for (owner, key), id in ids.items():
-        is_taken = key.lower() in (MARK, "position", "page", *KIND_KEYS) or (
+        is_taken = key.lower() in (MARK, "position", "page", SPINE_CROSSING, *KIND_KEYS) or (
             owner,
             key.lower(),
         ) == ("node", "name")
@@ -214,5 +239,7 @@ def as_graphml(layout: Layout) -> Iterator[str]:
             f"source={id_of[source]} target={id_of[target]}",
             described("edge", own.edges.get((source, target), {})) if ids else "",
         )
+        if (place := layout.spine_crossings.get((source, target))) is not None:
+            more = f'<data key="{SPINE_CROSSING}">{place}</data>{more}'
         yield f'    <edge {ends}><data key="page">{page}</data>{more}</edge>'
     yield "  </graph>\n</graphml>"

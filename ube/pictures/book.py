@@ -61,7 +61,11 @@ class Spine:
     def at(self, position: float, right: float = 0) -> Point:
         return self.direction.at(position * self.pitch, right)
 
-    def bow(self, low: int, high: int, page: int, longest: int) -> tuple[Point, Point, Point]:
+    def between_boxes(self, place: float) -> float:
+        """Where to draw a spine crossing, so that it runs through no box."""
+        return place // 1 + (self.length / 2 + place % 1 * _GAP) / self.pitch
+
+    def bow(self, low: float, high: float, page: int, longest: int) -> tuple[Point, Point, Point]:
         """The start, the end and the bulge of an edge, where the longest has this span."""
         side, depth = (
             -1 if page % 2 else 1,

@@ -10,7 +10,8 @@ import numpy as np
 
 from ube.book.layout import Layout
 from ube.graph.digraph import ints, inverse
-from ube.kernel import Ints, filled
+from ube.kernel import Flags, Ints, filled
+from ube.pictures.styles import Style
 
 
 class Side:
@@ -44,11 +45,17 @@ def places_of(layout: Layout) -> tuple[Ints, Ints]:
     return ends.reshape(-1, 2), ints([edge.page % 2 for edge in layout.edges])
 
 
-def sides_of(positions: Ints, is_odd: Ints) -> tuple[Side, Side]:
-    """Odd pages and even ones. An edge between neighbours is on neither, as it runs straight."""
-    is_arc = np.abs(positions[:, 0] - positions[:, 1]) != 1
+def links_of(positions: Ints, vertices: Sequence[Style]) -> Flags:
+    """Which edges run straight, as they join neighbours."""
+    is_crossing = np.array([style.is_crossing for style in vertices], np.bool_)
+    is_short: Flags = np.abs(positions[:, 0] - positions[:, 1]) == 1
+    return is_short & ~is_crossing[positions[:, 0]] & ~is_crossing[positions[:, 1]]
+
+
+def sides_of(positions: Ints, is_odd: Ints, is_link: Flags) -> tuple[Side, Side]:
+    """Odd pages and even ones. A link is on neither."""
     odd, even = (
-        Side(np.flatnonzero(is_arc & (is_odd == rest)).tolist(), positions) for rest in (1, 0)
+        Side(np.flatnonzero(~is_link & (is_odd == rest)).tolist(), positions) for rest in (1, 0)
     )
     return odd, even
 

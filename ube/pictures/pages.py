@@ -1,6 +1,7 @@
 """The look for researchers: which colours a book gets, and when it is drawn as panels."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ from ube.errors import InputError, LimitError
 from ube.gadgets.roles import GeneratedGraph
 from ube.graph.named import Graph, unwrap
 from ube.pictures import palette
+from ube.pictures.biarcs import Subdivision
 from ube.pictures.book import Spine, book_scene
 from ube.pictures.legend import add_legend
 from ube.pictures.panels import panels_scene
@@ -36,17 +38,24 @@ class Marks(NamedTuple):
 
 
 def pages_scene(
-    layout: Layout, marks: Marks, direction: Direction, spell: Callable[[str], str]
+    finer: Subdivision, marks: Marks, direction: Direction, spell: Callable[[str], str]
 ) -> Scene:
     hp_completion, plane, roles, _, chosen = marks
-    if _has_panels(layout, marks):
-        return panels_scene(layout, chosen or None)
+    layout, whole = finer.layout, finer.whole
+    halves = [
+        (layout.edges[edge], layout.edges[len(whole.edges) + n])
+        for n, edge in enumerate(finer.biarcs)
+    ]
+    chosen |= {half[:2] for own in halves for half in own if (own[0][0], own[1][1]) in chosen}
+    if _has_panels(whole, marks):
+        return panels_scene(layout, chosen or None, len(halves))
     if hp_completion or plane:
-        _require_two_pages(layout)
+        _require_two_pages(whole)
     legend: dict[str, Pen] = {}
     position = {name: index for index, name in enumerate(layout.order)}
     outlines = [INK] * len(position)
     pens = {edge[:2]: palette.page_pen(edge.page) for edge in layout.edges}
+    pens |= {half[:2]: palette.BIARC for own in halves for half in own}
     if roles:
         role_pens = map(palette.ROLE_PENS.__getitem__, roles.edge_roles)
         pens |= zip(roles.graph.edges, role_pens, strict=False)
@@ -59,22 +68,28 @@ def pages_scene(
             _page_name(p, kinds_of(layout).of(p - 1)): palette.page_pen(p)
             for p in sorted({e.page for e in layout.edges})
         }
+    legend |= {"biarc": palette.BIARC} if halves else {}
     if chosen:
         pens = {edge: palette.highlighted(pen, edge in chosen) for edge, pen in pens.items()}
     steps = [palette.SPINE] * (len(position) - 1)
     if hp_completion:
-        steps = [palette.PATH if step in pens else palette.ADDED for step in pairwise(layout.order)]
+        plain = {edge[:2] for edge in whole.edges}
+        steps = [
+            palette.PATH if step in plain else palette.ADDED for step in pairwise(layout.order)
+        ]
         legend |= {"Hamiltonian path": palette.PATH, "added edge": palette.ADDED}
 
-    texts = cut_apart((layout.labels.get(name, name) for name in layout.order), _LONGEST_LABEL)
-    spine = Spine.of(list(map(spell, texts)), outlines, direction)
-    arcs = [
-        (position[u], position[v], page, pens[u, v]) for u, v, page in dict.fromkeys(layout.edges)
-    ]
+    texts = cut_apart((whole.labels.get(name, name) for name in whole.order), _LONGEST_LABEL)
+    shown = dict(zip(whole.order, map(spell, texts), strict=True))
+    spine = Spine.of([shown.get(name, "") for name in layout.order], outlines, direction)
+    arcs = [(position[u], position[v], page, pens[u, v]) for u, v, page in layout.edges]
     arcs.sort(key=lambda arc: arc[3] != palette.BACKGROUND)
-    scene = book_scene(spine, layout, arcs, steps)
+    # A biarc's title is made from its first arc, and has to name its target.
+    titles = {first.target: whole.labels.get(last.target, last.target) for first, last in halves}
+    scene = book_scene(spine, replace(layout, labels={**layout.labels, **titles}), arcs, steps)
+    scene = finer.joined(scene)
     if plane:
-        add_plane_graph(scene, spine, arcs)
+        add_plane_graph(scene, spine, arcs, {position[name] for name in finer.crossings})
     add_legend(scene, [Entry(text, pen._replace(width=2.4)) for text, pen in legend.items()])
     return scene
 

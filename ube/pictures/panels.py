@@ -17,8 +17,13 @@ _FLATNESS = 0.3  # An arc's height, for its length.
 _MOST_ARCS = 60_000
 
 
-def panels_scene(layout: Layout, highlight: Container[tuple[str, str]] | None) -> Scene:
-    """Each spine runs from left to right. Edges that would look alike are drawn once."""
+def panels_scene(
+    layout: Layout, highlight: Container[tuple[str, str]] | None, biarcs: int
+) -> Scene:
+    """Each spine runs from left to right. Edges that would look alike are drawn once.
+
+    The layout is subdivided at so many biarcs.
+    """
     sizes = Counter(edge.page for edge in layout.edges)
     if len(sizes) > MOST_PANELS:
         raise LimitError(f"a picture holds at most {MOST_PANELS:,} panels", limit="picture")
@@ -32,7 +37,11 @@ def panels_scene(layout: Layout, highlight: Container[tuple[str, str]] | None) -
         page: (index % columns * (width + _GAP), (index // columns + 1) * height)
         for index, page in enumerate(sorted(sizes))
     }
-    title = f"{counted(len(layout.order), 'vertex', 'vertices')}, from left to right on each page"
+    title = (
+        f"{counted(len(layout.order) - biarcs, 'vertex', 'vertices')}, from left to right on each "
+        "page"
+    )
+    title += f"; {counted(biarcs, 'biarc')} on both of the first two" * bool(biarcs)
     scene = Scene(labels=[_caption(title, 0, -_GAP / 2)])
     for page, (x, y) in corners.items():
         scene.strokes.append(line([(x, y), (x + width, y)], palette.SPINE))

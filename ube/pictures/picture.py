@@ -1,7 +1,7 @@
 """From a layout to its picture, in either look and any format."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import StrEnum
 
 from ube.book.layout import Layout
@@ -10,6 +10,7 @@ from ube.graph.named import Graph
 from ube.graph.nesting import groups_of
 from ube.pictures import rendering, svg, tikz
 from ube.pictures.bands import Band, bands_of
+from ube.pictures.biarcs import Subdivision
 from ube.pictures.geometry import as_geometry
 from ube.pictures.legend import add_legend
 from ube.pictures.pages import Marks, pages_scene
@@ -86,17 +87,15 @@ def picture(layout: Layout, look: Look, wishes: Wishes, note: Callable[[str], No
     Graph([edge[:2] for edge in layout.edges], layout.order)  # Refuses an unknown vertex.
     is_tex = wishes.format in (PictureFormat.TIKZ, PictureFormat.LATEX)
     spell = tikz.typesettable if is_tex else str
+    finer = Subdivision(layout)
     if look is Look.BOOK:
-        scene = pages_scene(layout, wishes.marks, wishes.direction or Direction.UP, spell)
+        scene = pages_scene(finer, wishes.marks, wishes.direction or Direction.UP, spell)
     else:
-        layout, direction = (
-            replace(layout, edges=tuple(dict.fromkeys(layout.edges))),
-            wishes.direction or Direction.DOWN,
-        )
-        styles, bands = _styled(layout, wishes, spell, note)
+        direction = wishes.direction or Direction.DOWN
+        styles, bands = finer.styled(*_styled(finer.whole, wishes, spell, note))
         if wishes.format is PictureFormat.TEXT:
-            return as_text(layout, styles, bands, direction, wishes.color, wishes.ascii)
-        scene = Rows(layout, styles, bands, direction).scene()
+            return as_text(finer.layout, styles, bands, direction, wishes.color, wishes.ascii)
+        scene = finer.joined(Rows(finer.layout, styles, bands, direction).scene())
         add_legend(scene, styles.legend)
     written = _WRITERS[wishes.format](scene)
     if isinstance(written, bytes) and (letters := rendering.missing_letters(scene)):

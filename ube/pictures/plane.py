@@ -1,6 +1,6 @@
 """The plane graph that a two-page layout embeds, drawn beside its book at the same heights."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 
 import numpy as np
 
@@ -12,11 +12,13 @@ from ube.pictures.scene import Scene, line
 _SPACE = 40
 
 
-def add_plane_graph(scene: Scene, spine: Spine, arcs: Sequence[Arc]) -> None:
+def add_plane_graph(
+    scene: Scene, spine: Spine, arcs: Sequence[Arc], crossings: Container[int]
+) -> None:
     """Each edge runs in the column of its left face, which is that face's depth in the dual.
 
     In this visibility drawing no other edge passes between a vertex's own, so they can all bend
-    toward it within its row.
+    toward it within its row. At the positions of spine `crossings` there is no box.
     """
     graph = Digraph.of(len(spine.texts), [(low, high) for low, high, _, _ in arcs])
     rightward = ints([(high - low) * (-1 if page == 1 else 1) for low, high, page, _ in arcs])
@@ -37,7 +39,8 @@ def add_plane_graph(scene: Scene, spine: Spine, arcs: Sequence[Arc]) -> None:
     for vertex, edges in enumerate(graph.incidence()[0].lists()):
         own = [columns[edge] for edge in edges] or [0]
         homes.append(origin + pitch * (min(own) + max(own)) / 2)
-        scene.labels.append(spine.box(vertex, homes[-1]))
+        if vertex not in crossings:
+            scene.labels.append(spine.box(vertex, homes[-1]))
     for (low, high, _, pen), column in zip(arcs, columns, strict=False):
         lane = origin + pitch * column
         route = (low, homes[low]), (low + 0.5, lane), (high - 0.5, lane), (high, homes[high])

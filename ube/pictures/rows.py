@@ -10,7 +10,7 @@ from itertools import accumulate
 from ube.book.layout import Layout
 from ube.graph.drawing import Point
 from ube.pictures.bands import Band, add_bands, gaps_for
-from ube.pictures.lanes import Side, places_of, sides_of
+from ube.pictures.lanes import Side, links_of, places_of, sides_of
 from ube.pictures.scene import KAPPA, Direction, Label, Pen, Scene, Stroke, Tag
 from ube.pictures.styles import Style, Styles
 from ube.pictures.texts import text_width
@@ -34,15 +34,18 @@ class Rows:
         self._is_horizontal = direction.is_horizontal
         positions, is_odd = places_of(layout)
         self._ends: list[list[int]] = positions.tolist()
-        self._sides = sides_of(positions, is_odd)
-        self._links = [edge for edge, (u, v) in enumerate(self._ends) if abs(u - v) == 1]
+        is_link = links_of(positions, styles.vertices)
+        self._sides = sides_of(positions, is_odd, is_link)
+        self._links: list[int] = is_link.nonzero()[0].tolist()
         widths = [
             max(text_width(style.text) + 2 * _PADDING, _NARROWEST) for style in styles.vertices
         ]
         self._breadth = _BOX if self._is_horizontal else max(widths, default=0)
         self._ports = [self._ports_of(side) for side in self._sides]
         self._lengths = [
-            max(
+            0.0
+            if styles.vertices[vertex].is_crossing
+            else max(
                 width if self._is_horizontal else _BOX, *(needs[vertex] for _, needs in self._ports)
             )
             for vertex, width in enumerate(widths)
@@ -86,6 +89,9 @@ class Rows:
 
     def _place_boxes(self) -> list[float]:
         gaps = [float(_GAP)] * (len(self._lengths) + 1)
+        for point, style in enumerate(self._styles.vertices):
+            if style.is_crossing:
+                gaps[point] = gaps[point + 1] = _LANE
         for edge in self._links:
             style, gap = self._styles.edges[edge], max(self._ends[edge])
             caption = text_width(style.text) + 8 if self._is_horizontal else 0

@@ -42,6 +42,8 @@ class Style:
     ink: str = INK
     has_arrowheads: tuple[bool, bool] = False, True
     """At its source, and at its target."""
+    is_crossing: bool = False
+    """Whether it is no vertex, but where a biarc crosses the spine. Its text is the target's."""
 
 
 @dataclass

@@ -14,7 +14,7 @@ from ube.book.layout import Layout
 from ube.errors import InputError, LimitError
 from ube.pictures.bands import Band
 from ube.pictures.colours import is_grey
-from ube.pictures.lanes import Side, places_of, sides_of
+from ube.pictures.lanes import Side, links_of, places_of, sides_of
 from ube.pictures.scene import Direction
 from ube.pictures.styles import EDGE, FILL, OUTLINE, Style, Styles
 
@@ -50,9 +50,12 @@ def as_text(
             for band in bands
         ]
     ends: list[list[int]] = positions.tolist()
-    left, right = (_Grid(side, ends, styles.edges, count) for side in sides_of(positions, is_odd))
+    is_link = links_of(positions, vertices)
+    sides = sides_of(positions, is_odd, is_link)
+    left, right = (_Grid(side, ends, styles.edges, count) for side in sides)
+    links = [(ends[edge], styles.edges[edge]) for edge in np.flatnonzero(is_link)]
     spine, names = (
-        _spine(ends, styles.edges, vertices),
+        _spine(links, vertices),
         _names(ends, styles.edges, vertices, bands, signs),
     )
     lines = []
@@ -116,7 +119,7 @@ class _Grid:
         )
 
 
-def _spine(ends: list[list[int]], edges: Sequence[Style], vertices: Sequence[Style]) -> list[_Cell]:
+def _spine(links: list[tuple[list[int], Style]], vertices: Sequence[Style]) -> list[_Cell]:
     cells: list[_Cell] = []
     for style in vertices:
         colour = (
@@ -124,19 +127,12 @@ def _spine(ends: list[list[int]], edges: Sequence[Style], vertices: Sequence[Sty
             if style.fill == FILL or style.pen.colour != OUTLINE.colour
             else style.fill
         )
-        cells += (" ", ""), ("●", _code(colour))
+        cells += (" ", ""), ("─" if style.is_crossing else "●", _code(colour))
     heads = defaultdict[int, set[bool]](set)
-    for (tail, head), style in zip(ends, edges, strict=True):
-        if abs(tail - head) == 1:
-            own = heads[row := 2 * max(tail, head)]
-            own |= {
-                is_down
-                for is_down, has_head in zip(
-                    (tail > head, tail < head), style.has_arrowheads, strict=True
-                )
-                if has_head
-            }
-            cells[row] = "│▲▼↕"[(False in own) + 2 * (True in own)], _code(style.pen.colour)
+    for (tail, head), style in links:
+        own, ways = heads[row := 2 * max(tail, head)], (tail > head, tail < head)
+        own |= {is_down for is_down, has in zip(ways, style.has_arrowheads, strict=True) if has}
+        cells[row] = "│▲▼↕"[(False in own) + 2 * (True in own)], _code(style.pen.colour)
     return cells
 
 
@@ -154,7 +150,7 @@ def _names(
         for row in range(2 * band.first + 1, 2 * band.last + 2):
             rows[row].append(("┊ ".translate(signs), _FAINT))
     for position, style in enumerate(vertices):
-        rows[2 * position + 1].append((style.text, ""))
+        rows[2 * position + 1].append(("" if style.is_crossing else style.text, ""))
     for (tail, head), style in zip(ends, edges, strict=True):
         if tail == head:
             rows[2 * tail + 1].append((f"  {'↺'.translate(signs)} {style.text}".rstrip(), _FAINT))

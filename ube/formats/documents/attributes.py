@@ -57,7 +57,9 @@ def of_edges(
     for item, edge in zip(items, zip(ends[0::2], ends[1::2], strict=True), strict=True):
         if isinstance(item, list) and len(item) > 2:
             item = {"weight": item[-1]} if type(item[-1]) in NAMES else item[-1]
-        found[edge] = values_of(item, _OF_AN_EDGE + ("page",) * is_layout) | found.get(edge, {})
+        found[edge] = values_of(
+            item, _OF_AN_EDGE + ("page", "spine_crossing") * is_layout
+        ) | found.get(edge, {})
     return found
 
 
