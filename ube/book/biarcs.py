@@ -7,7 +7,7 @@ it is an ordinary book of a subdivision, which is numbered as by `Digraph.subdiv
 import numpy as np
 
 from ube.book.layout import Book
-from ube.kernel import Ints
+from ube.kernel import Floats, Ints
 
 
 def subdivided(book: Book) -> Book:
@@ -27,6 +27,12 @@ def merged(book: Book, edges: Ints) -> Book:
     is_biarc = book.pages[edges] != book.pages[edge_count:]
     is_kept = np.append(np.ones(count, np.bool_), is_biarc)
     return along_points(book.order[is_kept[book.order]], count, edges, book.pages[:edge_count])
+
+
+def with_spine_crossings(order: Ints, pages: Ints, places: Floats) -> Book:
+    """These may be any numbers within their gaps, or NaN. They are spread out evenly."""
+    rough = Book(order, pages, places)
+    return along_points(subdivided(rough).order, len(order), rough.biarcs, pages)
 
 
 def along_points(points: Ints, vertex_count: int, edges: Ints, pages: Ints) -> Book:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ube.book.biarcs import with_spine_crossings
 from ube.book.layout import Book, Layout, kinds_of, on_integers
 from ube.book.options import ENDLESS, Embedding
 from ube.book.problem import Problem
@@ -18,6 +19,7 @@ from ube.graph.named import GraphLike, NamedDigraph, unwrap
 from ube.graph.nesting import Gathering, Nesting, Path, groups_of
 from ube.graph.undirected import pointing_up
 from ube.kernel import Ints, filled
+from ube.questions.bending import bent, in_place, leaving_time_to_bend, shortened_with_biarcs
 from ube.questions.question import Question, question_of
 from ube.questions.shortening import leaving_time_to_shorten, shortened
 from ube.search.goals import FewestCrossings, Patience
@@ -51,11 +53,13 @@ def arrange(
     threads: int = 1,
     undirected: bool = False,
     on_progress: Callable[[Arrangement], None] | None = None,
+    biarcs: bool = False,
 ) -> Arrangement:
     """Lay a graph out as `draw` does. The search ends by itself once it no longer gains much.
 
     The graph may have cycles. Vertices with one value of the attribute `group_by`, or else of
-    "cluster" or "group", stay together where the directions allow it.
+    "cluster" or "group", stay together where the directions allow it. With `biarcs`, an edge
+    changes sides where that saves crossings.
 
     >>> arrange([("a", "b"), ("b", "c"), ("c", "a")]).turned
     (('c', 'a'),)
@@ -80,7 +84,7 @@ def arrange(
         ) or crossings != conflict_count(book, question.problem):
             raise RuntimeError("a bug in ube: its drawing is not as asked, or is miscounted")
         if edge_of is not None:
-            book = Book(book.order, np.append(book.pages, _PAGES - 1)[edge_of])
+            book = _with_all_edges(book, edge_of)
         found = measured(book.named(named))
         return replace(found, notes=(*_on_turned_edges(found.turned), *notes))
 
@@ -88,10 +92,25 @@ def arrange(
     nesting, has_groups = None, any(paths)
     # With groups, this drawing is only a guide to their order.
     goal = FewestCrossings(_PAGES, patience._replace(in_all=work / 4) if has_groups else patience)
-    outcome = leaving_time_to_shorten(question).search(goal, None if has_groups else report)
+    first = leaving_time_to_bend if biarcs and not has_groups else leaving_time_to_shorten
+    outcome = first(question).search(goal, None if has_groups else report)
     if has_groups:
         outcome, nesting = _in_groups(question, outcome, paths, notes)
-    return arrangement(shortened(question, outcome, report, patience, nesting, _PAGES))
+    if biarcs and not has_groups:
+        outcome = bent(leaving_time_to_shorten(question), outcome, report, patience)
+        return arrangement(shortened_with_biarcs(question, outcome, patience))
+    outcome = shortened(question, outcome, report, patience, nesting, _PAGES)
+    assert outcome.found
+    return arrangement(in_place(question, outcome, outcome.found.book) if biarcs else outcome)
+
+
+def _with_all_edges(book: Book, edge_of: Ints) -> Book:
+    """Of two opposite edges that were one biarc, the second crosses the spine just beside it."""
+    pages = np.append(book.pages, _PAGES - 1)[edge_of]
+    if book.spine_crossings is None:
+        return Book(book.order, pages)
+    places = np.append(book.spine_crossings, np.nan)[edge_of]
+    return with_spine_crossings(book.order, pages, places)
 
 
 def _without_cycles(graph: Digraph) -> tuple[Digraph, Ints | None]:
@@ -119,9 +138,12 @@ def measured(layout: Layout) -> Arrangement:
         if not layout.queues
         else book.pages[is_arc].clip(0)
     )
+    places = None if book.spine_crossings is None else book.spine_crossings[is_arc]
     return Arrangement(
         layout=layout,
-        crossings=conflict_count(Book(book.order, pages), upward),
+        crossings=conflict_count(
+            Book(book.order, pages if places is None else book.pages[is_arc], places), upward
+        ),
         total_length=book.total_length(graph),
         turned=named.edges(np.flatnonzero(position[graph.tails] > position[graph.heads])),
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -80,7 +81,7 @@ def biarcs(
         if explain:
             if on_progress:
                 on_progress(answer)
-            answer = _with_obstruction(answer, question)
+            answer = replace(answer, **obstruction_to_biarcs(question))
     return replace(answer, stats=question.ledger.stats()) if stats else answer
 
 
@@ -106,8 +107,8 @@ def _why_needed(outcome: Outcome) -> str:
     return proved_by(f"it needs {counted(least, 'biarc')} or more", strategy)
 
 
-def _with_obstruction(no: Biarcs, question: Question) -> Biarcs:
-    """The quick tests find a small no first, if they can."""
+def obstruction_to_biarcs(question: Question) -> dict[str, Any]:
+    """The fields of a result after a no. The quick tests find a small no first, if they can."""
 
     def is_no(fewer: Problem, share: Budget) -> bool:
         names = ("",) * fewer.graph.vertex_count
@@ -124,4 +125,4 @@ def _with_obstruction(no: Biarcs, question: Question) -> Biarcs:
             problem, edges, lambda fewer, _: bool(topological_bound(fewer, 2)), budget
         )
     edges, is_minimal = shrink(problem, edges, is_no, budget)
-    return replace(no, obstruction=question.graph.edges(edges), obstruction_minimal=is_minimal)
+    return {"obstruction": question.graph.edges(edges), "obstruction_minimal": is_minimal}

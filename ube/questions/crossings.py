@@ -11,13 +11,22 @@ from ube.book.verifier import conflict_count, drawing_faults
 from ube.budget import Budget
 from ube.errors import counted
 from ube.graph.named import GraphLike, unwrap
+from ube.questions.bending import (
+    bent,
+    leaving_time_to_bend,
+    require_room_for_biarcs,
+    shortened_with_biarcs,
+    without_bounds,
+)
+from ube.questions.biarcs import obstruction_to_biarcs
 from ube.questions.credit import found_by, full_reason, proved_by, reason_for_bound
 from ube.questions.explain import explained, leaving_time_to_explain
 from ube.questions.question import Earlier, Question, question_of, start_from
 from ube.questions.shortening import leaving_time_to_shorten, shortened
 from ube.search.bounds.linear import Bound
 from ube.search.driver import START
-from ube.search.goals import FewestCrossings
+from ube.search.goals import FewestCrossings, Patience
+from ube.search.incumbent import Found
 from ube.search.piece import UnmetRulesError
 from ube.search.run import Outcome
 
@@ -38,13 +47,14 @@ def crossings(
     undirected: bool = False,
     stats: bool = False,
     shorten: bool = False,
+    biarcs: bool = False,
 ) -> Crossings:
     """An upward drawing on `pages` pages with as few crossings as the time allows.
 
     The search ends early only when its count is proved least. On the first `queues` pages it is
     nestings that count. Constraints that no drawing meets raise `ConstraintError`, and a limit
-    that is reached before any drawing meets them raises `ExhaustedError`. The last seven
-    arguments are as for `page_number`.
+    that is reached before any drawing meets them raises `ExhaustedError`. With `biarcs`, an edge on
+    two pages may cross the spine once. The other arguments are as for `page_number`.
 
     >>> crossings([("a", "b"), ("b", "c"), ("c", "d"), ("a", "c"), ("b", "d")], 1).crossings
     1
@@ -54,13 +64,15 @@ def crossings(
     question = question_of(
         unwrap(graph, undirected), pages, Embedding.FREE, queues, constraints, budget, seed, threads
     )
-    question.start = start_from(start, question, may_cross=True)
+    if biarcs:
+        require_room_for_biarcs(question.problem)
+    question.start = start_from(start, question, may_cross=True, may_bend=biarcs)
     if question.start and isinstance(start, Earlier) and start.lower_bound:
         lower = Bound(
             question.problem.pages + 1, reason_for_bound(start.reason), question.rule_numbers
         )
         question.start = question.start._replace(lower=lower, least_crossings=start.lower_bound)
-    return fewest_crossings(question, explain, stats, on_progress, shorten)
+    return fewest_crossings(question, explain, stats, on_progress, shorten, biarcs)
 
 
 def fewest_crossings(
@@ -69,6 +81,7 @@ def fewest_crossings(
     stats: bool = False,
     on_progress: Callable[[Crossings], None] | None = None,
     shorten: bool = False,
+    biarcs: bool = False,
 ) -> Crossings:
     named, problem = question.graph, question.problem
 
@@ -91,15 +104,32 @@ def fewest_crossings(
     goal = FewestCrossings(problem.pages)
     report = (lambda now: on_progress(checked(now))) if on_progress else None
     try:
-        outcome = (leaving_time_to_shorten(share) if shorten else share).search(goal, report)
+        searching = leaving_time_to_shorten(share) if shorten else share
+        outcome = _with_biarcs(searching, report) if biarcs else searching.search(goal, report)
     except UnmetRulesError as unmet:
         raise never_met(unmet.rules, f"drawing on {counted(problem.pages, 'page')}") from None
-    if shorten:
+    if shorten and biarcs:
+        outcome = shortened_with_biarcs(share, outcome, None)
+    elif shorten:
         outcome = shortened(share, outcome, report=report)
+    if explain and biarcs and outcome.least_crossings:
+        return replace(checked(outcome), **obstruction_to_biarcs(question))
     if explain and outcome.lower.pages > problem.pages:
         evidence = explained(question, outcome.lower, problem.pages)
         return replace(checked(outcome), **evidence)
     return checked(outcome)
+
+
+def _with_biarcs(question: Question, report: Callable[[Outcome], None] | None) -> Outcome:
+    """A drawing without them comes first, unless there is one to start from."""
+    if question.start and (book := question.start.book):
+        outcome = Outcome(Found(book, START, conflict_count(book, question.problem)), Bound(0, ""))
+    else:
+        parameters, edges = question.parameters, question.problem.graph.edge_count
+        plain = leaving_time_to_bend(question)
+        goal = FewestCrossings(2, Patience(parameters.reading_patience * edges))
+        outcome = plain.search(goal, report and (lambda now: report(without_bounds(now))))
+    return bent(question, without_bounds(outcome), report, Patience())
 
 
 def _why_needed(outcome: Outcome) -> str:

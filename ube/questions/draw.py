@@ -39,6 +39,7 @@ def draw(
     undirected: bool = False,
     time_limit: float | None = 60,
     on_note: Callable[[str], None] | None = None,
+    biarcs: bool = False,
 ) -> Any:
     """The picture of a layout, or of a graph as `arrange` lays it out. PNG and PDF are bytes.
 
@@ -54,7 +55,7 @@ def draw(
 
     `horizontal` is the `direction` "right". Beside edges to `highlight`, the others fade. Nothing
     has an arrow if it is `undirected`. `on_note` is told what could not be drawn as it was given,
-    which is else a warning. The `time_limit` is for laying a graph out.
+    which is else a warning. The `time_limit` and `biarcs` are for laying a graph out.
 
     >>> print(draw([("a", "b"), ("b", "c"), ("a", "c")], "text", ascii=True), end="")
     .--o  a
@@ -76,7 +77,7 @@ def draw(
     look = wishes.look(choose(Look, look) if look else None, Look.BOOK if is_layout else Look.ROWS)
     notes: list[str] = []
     if not isinstance(layout, Layout):
-        layout = _laid_out(layout, group_by, undirected, time_limit, notes)
+        layout = _laid_out(layout, group_by, undirected, time_limit, biarcs, notes)
     if undirected or layout.undirected:
         both_ways = chosen | {(head, tail) for tail, head in chosen}
         layout, wishes = (
@@ -95,25 +96,40 @@ def for_notebook(layout: Layout) -> str | None:
 
 
 def _laid_out(
-    given: Any, group_by: str, undirected: bool, time_limit: float | None, notes: list[str]
+    given: Any,
+    group_by: str,
+    undirected: bool,
+    time_limit: float | None,
+    biarcs: bool,
+    notes: list[str],
 ) -> Layout:
     """The client's layouts are taken as they are."""
     if hasattr(given, "queues"):
         attributes = Attributes(given.attributes.vertices, given.attributes.edges)
         return Layout(
-            given.order, given.edges, given.labels, given.queues, given.undirected, attributes
+            given.order,
+            given.edges,
+            given.labels,
+            given.queues,
+            given.undirected,
+            attributes,
+            getattr(given, "spine_crossings", {}),
         )
     from ube.questions.arrange import arrange
 
-    arranged = arrange(given, group_by=group_by, undirected=undirected, time_limit=time_limit)
+    arranged = arrange(
+        given, group_by=group_by, undirected=undirected, time_limit=time_limit, biarcs=biarcs
+    )
     notes += arranged.notes
     return arranged.layout
 
 
 def _from_lower_ends(layout: Layout) -> Layout:
     position = {name: index for index, name in enumerate(layout.order)}
-    edges = (
-        PlacedEdge(*((u, v) if position.get(u, 0) <= position.get(v, 0) else (v, u)), page)
-        for u, v, page in layout.edges
-    )
-    return replace(layout, edges=tuple(edges), undirected=True)
+
+    def upward(u: str, v: str) -> tuple[str, str]:
+        return (u, v) if position.get(u, 0) <= position.get(v, 0) else (v, u)
+
+    edges = tuple(PlacedEdge(*upward(u, v), page) for u, v, page in layout.edges)
+    crossings = {upward(*edge): place for edge, place in layout.spine_crossings.items()}
+    return replace(layout, edges=edges, undirected=True, spine_crossings=crossings)

@@ -7,11 +7,13 @@ from ube.book.constraints import Constraint
 from ube.book.decision import Decision
 from ube.book.layout import Book, Layout
 from ube.book.options import Embedding, Method, choose, require_page_count
+from ube.book.problem import Problem
 from ube.book.results import Answer, Verdict
 from ube.book.verifier import verified
 from ube.budget import Budget, ExhaustedError
 from ube.graph.faces import named_faces
 from ube.graph.named import GraphLike, unwrap
+from ube.graph.planarity import is_planar
 from ube.questions.credit import found_by, located, proved_by
 from ube.questions.explain import EXPLANATION, with_evidence
 from ube.questions.methods import select
@@ -68,6 +70,8 @@ def embed(
     answer, decision = decided(question, method)
     if shorten and decision and decision.book:
         answer = _with_short_arcs(answer, question, decision.book, on_progress)
+    if answer.verdict is Verdict.NO and decision and _may_take_biarcs(question.problem, decision):
+        answer = replace(answer, reason=f"{answer.reason}; it is planar, so try `ube biarcs`")
     if answer.verdict is Verdict.NO and decision and (explain or proof):
         if on_progress:
             on_progress(replace(answer, stats=question.ledger.stats()) if stats else answer)
@@ -103,6 +107,16 @@ def decided(question: Question, method: Method) -> tuple[Answer, Decision | None
         conflicting_constraints=tuple(number + 1 for number in decision.rules),
     )
     return answer, decision
+
+
+def _may_take_biarcs(problem: Problem, no: Decision) -> bool:
+    if problem.pages != 2 or problem.rules or not problem.kinds.are_stacks:
+        return False
+    if problem.kept or no.poles:
+        return True
+    graph = problem.graph
+    is_sparse = graph.edge_count <= 3 * graph.vertex_count - 6
+    return is_sparse and "is not planar" not in no.reason and is_planar(graph)
 
 
 def _with_short_arcs(

@@ -121,6 +121,8 @@ class Search(Assembly):
             best.offer_shorter(start.book, conflict_count(start.book, self.whole.problem))
         elif start.book and self._goal.aim is Aim.BIARCS:
             best.offer_biarcs(start.book)
+        elif start.book and self._goal.aim is Aim.REROUTING:
+            best.offer_rerouted(start.book, conflict_count(start.book, self.whole.problem))
         elif start.book:
             self.whole.starts_from_best = True
             best.offer_drawing(start.book)

@@ -170,6 +170,12 @@ class ShortestArcs(FewestCrossings):
         return standing.least_length, standing.length
 
 
+class Rerouted(FewestCrossings):
+    """From a drawing on two pages to start with: fewer crossings, where edges may be biarcs."""
+
+    aim = Aim.REROUTING
+
+
 class FewestBiarcs(FewestCrossings):
     """Two pages on which no edges cross. What counts as a crossing here is one of the spine."""
 

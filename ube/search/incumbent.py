@@ -94,6 +94,12 @@ class Incumbent:
         if (count := len(book.biarcs)) < self.crossings:
             self.drawing = Found(book, self._ledger.credit(), count)
 
+    def offer_rerouted(self, book: Book, crossings: int) -> None:
+        """Keep a drawing with fewer crossings, or as many and fewer biarcs."""
+        best = self.drawing
+        if not best or (crossings, len(book.biarcs)) < (best.crossings, len(best.book.biarcs)):
+            self.drawing = Found(book, self._ledger.credit(), crossings)
+
     def raise_lower(self, bound: Bound) -> None:
         """A bound that pays no heed to the rules holds all the same."""
         if bound.pages > self.lower.pages:

@@ -14,6 +14,7 @@ from ube.search.strategies import (
     first_orders,
     linear_bounds,
     local_search,
+    rerouting,
     sat,
     separating_triangles,
     short_arcs,
@@ -62,5 +63,6 @@ STRATEGIES = (
     biarc_searches.EMBEDDINGS,
     biarc_searches.SUBDIVISION,
     biarc_searches.FORMULA,
+    rerouting.STRATEGY,
 )
 """Openings run in this sequence, the cheapest first. It also breaks ties between turns."""

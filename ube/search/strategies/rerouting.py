@@ -1,0 +1,60 @@
+"""Fewer crossings on two pages, where an edge may cross the spine.
+
+Edges with crossings become biarcs where that costs little. The local search then moves the vertices
+and the spine crossings alike, and at last each edge takes its best way again.
+"""
+
+from collections.abc import Generator
+from dataclasses import replace
+
+import numpy as np
+
+from ube.book.biarcs import merged, subdivided
+from ube.book.layout import Book
+from ube.book.problem import Problem
+from ube.book.verifier import conflict_count
+from ube.search.goals import Aim
+from ube.search.heuristics.moving import LocalSearch, seeds
+from ube.search.heuristics.routes import Routes
+from ube.search.piece import Piece, Strategy
+from ube.search.work import MICROSECOND, Ran, Steps, run_job
+
+_WORK_TO_REROUTE = 40 * MICROSECOND  # For an edge, and then a little for each other one.
+_WORK_PER_EDGE = 10
+_EDGES_PER_STEP = 50
+
+
+def rerouted(
+    problem: Problem, book: Book, dice: np.random.Generator, bent: float = 0
+) -> Generator[Ran, None, Book]:
+    """With each edge on its best way in turn. This share may be biarcs though they gain nothing."""
+    routes, count = Routes(problem.graph, book, dice), problem.graph.edge_count
+    edges, tolerances = dice.permutation(count).tolist(), (dice.random(count) < bent) - 1
+    for done, edge in enumerate(edges, 1):
+        routes.reroute(edge, tolerances[edge])
+        if not done % _EDGES_PER_STEP or done == count:
+            yield Ran(_EDGES_PER_STEP * (_WORK_TO_REROUTE + _WORK_PER_EDGE * count))
+    return routes.book()
+
+
+def _steps(piece: Piece) -> Steps:
+    best, problem, parameters = piece.best, piece.problem, piece.parameters
+    assert best.drawing
+    book, dice = best.drawing.book, np.random.default_rng(piece.seed)
+    for seed in seeds(piece.seed):
+        book = yield from rerouted(problem, book, dice)
+        best.offer_rerouted(book, crossings := conflict_count(book, problem))
+        if crossings > best.crossings:
+            book = best.drawing.book
+        book = yield from rerouted(problem, book, dice, dice.uniform(*parameters.bent_share))
+        graph = problem.upward_along(book.order).subdivided(book.biarcs)
+        finer = replace(problem, graph=graph, undirected=False)
+        local = LocalSearch(finer, subdivided(book), seed, 2)
+        most = parameters.rerouting_moves * piece.size
+        while local.work < most and local.best > best.least_crossings:
+            yield Ran(run_job(local.job(best.least_crossings), min(most, parameters.longest_slice)))
+        book = merged(local.best_book(), book.biarcs)
+        best.offer_rerouted(book, conflict_count(book, problem))
+
+
+STRATEGY = Strategy("rerouting", lambda piece: True, steps=_steps, draws=True, aim=Aim.REROUTING)
