@@ -33,6 +33,7 @@ class ArrangeRequest(_message.Message):
     THREADS_FIELD_NUMBER: _builtins.int
     COLUMNAR_FIELD_NUMBER: _builtins.int
     KEEP_LAYOUT_FIELD_NUMBER: _builtins.int
+    BIARCS_FIELD_NUMBER: _builtins.int
     group_by: _builtins.str
     """The attribute whose values are groups to keep together. Default: "cluster", or else "group"."""
     time_limit_seconds: _builtins.float
@@ -45,6 +46,8 @@ class ArrangeRequest(_message.Message):
     """Send the layout's edges as `columns`."""
     keep_layout: _builtins.bool
     """If the graph is a file that holds a layout, answer with that layout."""
+    biarcs: _builtins.bool
+    """An edge changes sides where that saves crossings."""
     @_builtins.property
     def graph(self) -> _graph_pb2.GraphSource:
         """The graph. It may have cycles. Its attributes are read, and come back in the layout."""
@@ -59,10 +62,11 @@ class ArrangeRequest(_message.Message):
         threads: _builtins.int | None = ...,
         columnar: _builtins.bool = ...,
         keep_layout: _builtins.bool = ...,
+        biarcs: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_threads", b"_threads", "_time_limit_seconds", b"_time_limit_seconds", "graph", b"graph", "threads", b"threads", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_threads", b"_threads", "_time_limit_seconds", b"_time_limit_seconds", "columnar", b"columnar", "graph", b"graph", "group_by", b"group_by", "keep_layout", b"keep_layout", "seed", b"seed", "threads", b"threads", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_threads", b"_threads", "_time_limit_seconds", b"_time_limit_seconds", "biarcs", b"biarcs", "columnar", b"columnar", "graph", b"graph", "group_by", b"group_by", "keep_layout", b"keep_layout", "seed", b"seed", "threads", b"threads", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__threads: _TypeAlias = _typing.Literal["threads"]  # noqa: Y015
     _WhichOneofArgType__threads: _TypeAlias = _typing.Literal["_threads", b"_threads"]  # noqa: Y015

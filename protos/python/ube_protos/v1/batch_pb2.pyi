@@ -7,6 +7,7 @@ from collections import abc as _abc
 from google.protobuf import descriptor as _descriptor
 from google.protobuf import message as _message
 from google.protobuf.internal import containers as _containers
+from ube_protos.v1 import biarcs_pb2 as _biarcs_pb2
 from ube_protos.v1 import embed_pb2 as _embed_pb2
 from ube_protos.v1 import graph_pb2 as _graph_pb2
 import builtins as _builtins
@@ -29,6 +30,7 @@ class BatchRequest(_message.Message):
     ITEMS_FIELD_NUMBER: _builtins.int
     EMBED_FIELD_NUMBER: _builtins.int
     PAGE_NUMBER_FIELD_NUMBER: _builtins.int
+    BIARCS_FIELD_NUMBER: _builtins.int
     @_builtins.property
     def items(self) -> _containers.RepeatedCompositeFieldContainer[Global___BatchItem]:
         """The graphs. Many small ones in one message are cheaper than one a message."""
@@ -41,18 +43,23 @@ class BatchRequest(_message.Message):
     def page_number(self) -> _embed_pb2.PageNumberOptions:
         """Ask how many pages each graph needs."""
 
+    @_builtins.property
+    def biarcs(self) -> _biarcs_pb2.BiarcsOptions:
+        """Ask how few biarcs each graph needs, or whether it is upward planar."""
+
     def __init__(
         self,
         *,
         items: _abc.Iterable[Global___BatchItem] | None = ...,
         embed: _embed_pb2.EmbedOptions | None = ...,
         page_number: _embed_pb2.PageNumberOptions | None = ...,
+        biarcs: _biarcs_pb2.BiarcsOptions | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["embed", b"embed", "page_number", b"page_number", "task", b"task"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["biarcs", b"biarcs", "embed", b"embed", "page_number", b"page_number", "task", b"task"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["embed", b"embed", "items", b"items", "page_number", b"page_number", "task", b"task"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["biarcs", b"biarcs", "embed", b"embed", "items", b"items", "page_number", b"page_number", "task", b"task"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    _WhichOneofReturnType_task: _TypeAlias = _typing.Literal["embed", "page_number"]  # noqa: Y015
+    _WhichOneofReturnType_task: _TypeAlias = _typing.Literal["embed", "page_number", "biarcs"]  # noqa: Y015
     _WhichOneofArgType_task: _TypeAlias = _typing.Literal["task", b"task"]  # noqa: Y015
     def WhichOneof(self, oneof_group: _WhichOneofArgType_task) -> _WhichOneofReturnType_task | None: ...
 
@@ -121,6 +128,7 @@ class BatchResult(_message.Message):
     EMBED_FIELD_NUMBER: _builtins.int
     PAGE_NUMBER_FIELD_NUMBER: _builtins.int
     ERROR_FIELD_NUMBER: _builtins.int
+    BIARCS_FIELD_NUMBER: _builtins.int
     id: _builtins.str
     """The graph's id in its file, or else its item's. In a file of many graphs, the item's id is
     followed by a colon and the graph's line, or its number where graphs are not lines.
@@ -139,6 +147,10 @@ class BatchResult(_message.Message):
     def error(self) -> Global___Error:
         """Why this graph has no answer. The rest go on."""
 
+    @_builtins.property
+    def biarcs(self) -> _biarcs_pb2.BiarcsResponse:
+        """The answer to a `biarcs` task."""
+
     def __init__(
         self,
         *,
@@ -147,12 +159,13 @@ class BatchResult(_message.Message):
         embed: _embed_pb2.EmbedResponse | None = ...,
         page_number: _embed_pb2.PageNumberResponse | None = ...,
         error: Global___Error | None = ...,
+        biarcs: _biarcs_pb2.BiarcsResponse | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["embed", b"embed", "error", b"error", "outcome", b"outcome", "page_number", b"page_number"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["biarcs", b"biarcs", "embed", b"embed", "error", b"error", "outcome", b"outcome", "page_number", b"page_number"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["embed", b"embed", "error", b"error", "id", b"id", "item", b"item", "outcome", b"outcome", "page_number", b"page_number"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["biarcs", b"biarcs", "embed", b"embed", "error", b"error", "id", b"id", "item", b"item", "outcome", b"outcome", "page_number", b"page_number"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    _WhichOneofReturnType_outcome: _TypeAlias = _typing.Literal["embed", "page_number", "error"]  # noqa: Y015
+    _WhichOneofReturnType_outcome: _TypeAlias = _typing.Literal["embed", "page_number", "error", "biarcs"]  # noqa: Y015
     _WhichOneofArgType_outcome: _TypeAlias = _typing.Literal["outcome", b"outcome"]  # noqa: Y015
     def WhichOneof(self, oneof_group: _WhichOneofArgType_outcome) -> _WhichOneofReturnType_outcome | None: ...
 

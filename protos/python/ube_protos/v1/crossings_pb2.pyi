@@ -40,6 +40,7 @@ class CrossingsRequest(_message.Message):
     START_FIELD_NUMBER: _builtins.int
     STATS_FIELD_NUMBER: _builtins.int
     SHORTEN_FIELD_NUMBER: _builtins.int
+    BIARCS_FIELD_NUMBER: _builtins.int
     pages: _builtins.int
     """The number of pages. Default 2."""
     time_limit_seconds: _builtins.float
@@ -60,6 +61,8 @@ class CrossingsRequest(_message.Message):
     """Send `stats`."""
     shorten: _builtins.bool
     """Then make the arcs short, with no more pages or crossings. A quarter of the time is kept for it."""
+    biarcs: _builtins.bool
+    """Edges may cross the spine once. It needs two pages, and no queues or constraints."""
     @_builtins.property
     def graph(self) -> _graph_pb2.GraphSource:
         """The DAG."""
@@ -89,10 +92,11 @@ class CrossingsRequest(_message.Message):
         start: _layout_pb2.LayoutSource | None = ...,
         stats: _builtins.bool = ...,
         shorten: _builtins.bool = ...,
+        biarcs: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_threads", b"_threads", "_time_limit_seconds", b"_time_limit_seconds", "constraints", b"constraints", "graph", b"graph", "pages", b"pages", "start", b"start", "threads", b"threads", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_threads", b"_threads", "_time_limit_seconds", b"_time_limit_seconds", "columnar", b"columnar", "constraints", b"constraints", "explain", b"explain", "graph", b"graph", "pages", b"pages", "queues", b"queues", "seed", b"seed", "shorten", b"shorten", "start", b"start", "stats", b"stats", "threads", b"threads", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_pages", b"_pages", "_threads", b"_threads", "_time_limit_seconds", b"_time_limit_seconds", "biarcs", b"biarcs", "columnar", b"columnar", "constraints", b"constraints", "explain", b"explain", "graph", b"graph", "pages", b"pages", "queues", b"queues", "seed", b"seed", "shorten", b"shorten", "start", b"start", "stats", b"stats", "threads", b"threads", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__pages: _TypeAlias = _typing.Literal["pages"]  # noqa: Y015
     _WhichOneofArgType__pages: _TypeAlias = _typing.Literal["_pages", b"_pages"]  # noqa: Y015

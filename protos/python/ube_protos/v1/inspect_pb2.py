@@ -17,15 +17,15 @@ from ube_protos.v1 import graph_pb2 as ube_dot_v1_dot_graph__pb2
 from ube_protos.v1 import plane_pb2 as ube_dot_v1_dot_plane__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x14ube/v1/inspect.proto\x12\x06ube.v1\x1a\x12ube/v1/embed.proto\x1a\x12ube/v1/graph.proto\x1a\x12ube/v1/plane.proto\"n\n\x0eInspectRequest\x12\"\n\x05graph\x18\x01 \x01(\x0b\x32\x13.ube.v1.GraphSource\x12$\n\tembedding\x18\x02 \x01(\x0e\x32\x11.ube.v1.Embedding\x12\x12\n\nlist_faces\x18\x03 \x01(\x08\"\xc7\x02\n\x0fInspectResponse\x12#\n\x05graph\x18\x01 \x01(\x0b\x32\x14.ube.v1.GraphSummary\x12\x0f\n\x07\x61\x63yclic\x18\x02 \x01(\x08\x12\r\n\x05\x63ycle\x18\x03 \x03(\t\x12\x14\n\x0csource_count\x18\x04 \x01(\x05\x12\x12\n\nsink_count\x18\x05 \x01(\x05\x12\x16\n\x0eisolated_count\x18\x06 \x01(\x05\x12\x17\n\x0f\x63omponent_count\x18\x07 \x01(\x05\x12\x0e\n\x06planar\x18\x08 \x01(\x08\x12\x13\n\x0bouterplanar\x18\t \x01(\x08\x12\x10\n\x08st_graph\x18\n \x01(\x08\x12\x17\n\x0fplanar_st_graph\x18\x0b \x01(\x08\x12\x1f\n\x07methods\x18\x0c \x03(\x0e\x32\x0e.ube.v1.Method\x12#\n\x05plane\x18\r \x01(\x0b\x32\x14.ube.v1.PlaneSummaryb\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x14ube/v1/inspect.proto\x12\x06ube.v1\x1a\x12ube/v1/embed.proto\x1a\x12ube/v1/graph.proto\x1a\x12ube/v1/plane.proto\"\xbd\x01\n\x0eInspectRequest\x12\"\n\x05graph\x18\x01 \x01(\x0b\x32\x13.ube.v1.GraphSource\x12$\n\tembedding\x18\x02 \x01(\x0e\x32\x11.ube.v1.Embedding\x12\x12\n\nlist_faces\x18\x03 \x01(\x08\x12\x15\n\rupward_planar\x18\x04 \x01(\x08\x12\x1f\n\x12time_limit_seconds\x18\x05 \x01(\x01H\x00\x88\x01\x01\x42\x15\n\x13_time_limit_seconds\"\xf5\x02\n\x0fInspectResponse\x12#\n\x05graph\x18\x01 \x01(\x0b\x32\x14.ube.v1.GraphSummary\x12\x0f\n\x07\x61\x63yclic\x18\x02 \x01(\x08\x12\r\n\x05\x63ycle\x18\x03 \x03(\t\x12\x14\n\x0csource_count\x18\x04 \x01(\x05\x12\x12\n\nsink_count\x18\x05 \x01(\x05\x12\x16\n\x0eisolated_count\x18\x06 \x01(\x05\x12\x17\n\x0f\x63omponent_count\x18\x07 \x01(\x05\x12\x0e\n\x06planar\x18\x08 \x01(\x08\x12\x13\n\x0bouterplanar\x18\t \x01(\x08\x12\x10\n\x08st_graph\x18\n \x01(\x08\x12\x17\n\x0fplanar_st_graph\x18\x0b \x01(\x08\x12\x1f\n\x07methods\x18\x0c \x03(\x0e\x32\x0e.ube.v1.Method\x12#\n\x05plane\x18\r \x01(\x0b\x32\x14.ube.v1.PlaneSummary\x12\x1a\n\rupward_planar\x18\x0e \x01(\x08H\x00\x88\x01\x01\x42\x10\n\x0e_upward_planarb\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'ube_protos.v1.inspect_pb2', _globals)
 if _descriptor._USE_C_DESCRIPTORS == False:
   DESCRIPTOR._options = None
-  _globals['_INSPECTREQUEST']._serialized_start=92
-  _globals['_INSPECTREQUEST']._serialized_end=202
-  _globals['_INSPECTRESPONSE']._serialized_start=205
-  _globals['_INSPECTRESPONSE']._serialized_end=532
+  _globals['_INSPECTREQUEST']._serialized_start=93
+  _globals['_INSPECTREQUEST']._serialized_end=282
+  _globals['_INSPECTRESPONSE']._serialized_start=285
+  _globals['_INSPECTRESPONSE']._serialized_end=658
 # @@protoc_insertion_point(module_scope)

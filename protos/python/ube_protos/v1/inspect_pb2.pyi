@@ -14,10 +14,10 @@ import builtins as _builtins
 import sys
 import typing as _typing
 
-if sys.version_info >= (3, 11):
-    from typing import TypeAlias as _TypeAlias, Never as _Never
+if sys.version_info >= (3, 10):
+    from typing import TypeAlias as _TypeAlias
 else:
-    from typing_extensions import TypeAlias as _TypeAlias, Never as _Never
+    from typing_extensions import TypeAlias as _TypeAlias
 
 DESCRIPTOR: _descriptor.FileDescriptor
 
@@ -30,10 +30,16 @@ class InspectRequest(_message.Message):
     GRAPH_FIELD_NUMBER: _builtins.int
     EMBEDDING_FIELD_NUMBER: _builtins.int
     LIST_FACES_FIELD_NUMBER: _builtins.int
+    UPWARD_PLANAR_FIELD_NUMBER: _builtins.int
+    TIME_LIMIT_SECONDS_FIELD_NUMBER: _builtins.int
     embedding: _embed_pb2.Embedding.ValueType
     """With a given embedding the graph must be a plane st-graph, and its faces are described too."""
     list_faces: _builtins.bool
     """List each face, and the dual. Needs a given embedding."""
+    upward_planar: _builtins.bool
+    """Also decide whether it is upward planar, in that embedding."""
+    time_limit_seconds: _builtins.float
+    """For that. Default: the server's."""
     @_builtins.property
     def graph(self) -> _graph_pb2.GraphSource:
         """Any graph, cyclic ones included."""
@@ -44,12 +50,16 @@ class InspectRequest(_message.Message):
         graph: _graph_pb2.GraphSource | None = ...,
         embedding: _embed_pb2.Embedding.ValueType = ...,
         list_faces: _builtins.bool = ...,
+        upward_planar: _builtins.bool = ...,
+        time_limit_seconds: _builtins.float | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["graph", b"graph"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_time_limit_seconds", b"_time_limit_seconds", "graph", b"graph", "time_limit_seconds", b"time_limit_seconds"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["embedding", b"embedding", "graph", b"graph", "list_faces", b"list_faces"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_time_limit_seconds", b"_time_limit_seconds", "embedding", b"embedding", "graph", b"graph", "list_faces", b"list_faces", "time_limit_seconds", b"time_limit_seconds", "upward_planar", b"upward_planar"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    def WhichOneof(self, oneof_group: _Never) -> None: ...
+    _WhichOneofReturnType__time_limit_seconds: _TypeAlias = _typing.Literal["time_limit_seconds"]  # noqa: Y015
+    _WhichOneofArgType__time_limit_seconds: _TypeAlias = _typing.Literal["_time_limit_seconds", b"_time_limit_seconds"]  # noqa: Y015
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__time_limit_seconds) -> _WhichOneofReturnType__time_limit_seconds | None: ...
 
 Global___InspectRequest: _TypeAlias = InspectRequest  # noqa: Y015
 
@@ -72,6 +82,7 @@ class InspectResponse(_message.Message):
     PLANAR_ST_GRAPH_FIELD_NUMBER: _builtins.int
     METHODS_FIELD_NUMBER: _builtins.int
     PLANE_FIELD_NUMBER: _builtins.int
+    UPWARD_PLANAR_FIELD_NUMBER: _builtins.int
     acyclic: _builtins.bool
     """Whether it has no directed cycle. An undirected graph is acyclic if it is a forest, and has no
     sources or sinks.
@@ -92,6 +103,8 @@ class InspectResponse(_message.Message):
     """Whether it is acyclic, with one source and one sink."""
     planar_st_graph: _builtins.bool
     """Whether it is an st-graph that stays planar with an edge from the source to the sink."""
+    upward_planar: _builtins.bool
+    """On request, unless a limit is reached first."""
     @_builtins.property
     def graph(self) -> _graph_pb2.GraphSummary:
         """The graph as read."""
@@ -124,11 +137,14 @@ class InspectResponse(_message.Message):
         planar_st_graph: _builtins.bool = ...,
         methods: _abc.Iterable[_embed_pb2.Method.ValueType] | None = ...,
         plane: _plane_pb2.PlaneSummary | None = ...,
+        upward_planar: _builtins.bool | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["graph", b"graph", "plane", b"plane"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_upward_planar", b"_upward_planar", "graph", b"graph", "plane", b"plane", "upward_planar", b"upward_planar"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["acyclic", b"acyclic", "component_count", b"component_count", "cycle", b"cycle", "graph", b"graph", "isolated_count", b"isolated_count", "methods", b"methods", "outerplanar", b"outerplanar", "planar", b"planar", "planar_st_graph", b"planar_st_graph", "plane", b"plane", "sink_count", b"sink_count", "source_count", b"source_count", "st_graph", b"st_graph"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_upward_planar", b"_upward_planar", "acyclic", b"acyclic", "component_count", b"component_count", "cycle", b"cycle", "graph", b"graph", "isolated_count", b"isolated_count", "methods", b"methods", "outerplanar", b"outerplanar", "planar", b"planar", "planar_st_graph", b"planar_st_graph", "plane", b"plane", "sink_count", b"sink_count", "source_count", b"source_count", "st_graph", b"st_graph", "upward_planar", b"upward_planar"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    def WhichOneof(self, oneof_group: _Never) -> None: ...
+    _WhichOneofReturnType__upward_planar: _TypeAlias = _typing.Literal["upward_planar"]  # noqa: Y015
+    _WhichOneofArgType__upward_planar: _TypeAlias = _typing.Literal["_upward_planar", b"_upward_planar"]  # noqa: Y015
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__upward_planar) -> _WhichOneofReturnType__upward_planar | None: ...
 
 Global___InspectResponse: _TypeAlias = InspectResponse  # noqa: Y015

@@ -10,6 +10,7 @@ from google.protobuf import message as _message
 from google.protobuf.internal import containers as _containers
 from google.protobuf.internal import enum_type_wrapper as _enum_type_wrapper
 from ube_protos.v1 import batch_pb2 as _batch_pb2
+from ube_protos.v1 import biarcs_pb2 as _biarcs_pb2
 from ube_protos.v1 import crossings_pb2 as _crossings_pb2
 from ube_protos.v1 import embed_pb2 as _embed_pb2
 import builtins as _builtins
@@ -70,6 +71,7 @@ class SubmitJobRequest(_message.Message):
     PAGE_NUMBER_FIELD_NUMBER: _builtins.int
     CROSSINGS_FIELD_NUMBER: _builtins.int
     BATCH_FIELD_NUMBER: _builtins.int
+    BIARCS_FIELD_NUMBER: _builtins.int
     request_id: _builtins.str
     """If a stored job has this id and the same question, its name is returned and nothing is added.
     With another question it is ALREADY_EXISTS. At most 128 bytes.
@@ -90,6 +92,10 @@ class SubmitJobRequest(_message.Message):
     def batch(self) -> _batch_pb2.BatchRequest:
         """One question for many graphs."""
 
+    @_builtins.property
+    def biarcs(self) -> _biarcs_pb2.BiarcsRequest:
+        """How few biarcs it needs."""
+
     def __init__(
         self,
         *,
@@ -98,12 +104,13 @@ class SubmitJobRequest(_message.Message):
         page_number: _embed_pb2.PageNumberRequest | None = ...,
         crossings: _crossings_pb2.CrossingsRequest | None = ...,
         batch: _batch_pb2.BatchRequest | None = ...,
+        biarcs: _biarcs_pb2.BiarcsRequest | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["batch", b"batch", "crossings", b"crossings", "embed", b"embed", "page_number", b"page_number", "question", b"question"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["batch", b"batch", "biarcs", b"biarcs", "crossings", b"crossings", "embed", b"embed", "page_number", b"page_number", "question", b"question"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["batch", b"batch", "crossings", b"crossings", "embed", b"embed", "page_number", b"page_number", "question", b"question", "request_id", b"request_id"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["batch", b"batch", "biarcs", b"biarcs", "crossings", b"crossings", "embed", b"embed", "page_number", b"page_number", "question", b"question", "request_id", b"request_id"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    _WhichOneofReturnType_question: _TypeAlias = _typing.Literal["embed", "page_number", "crossings", "batch"]  # noqa: Y015
+    _WhichOneofReturnType_question: _TypeAlias = _typing.Literal["embed", "page_number", "crossings", "batch", "biarcs"]  # noqa: Y015
     _WhichOneofArgType_question: _TypeAlias = _typing.Literal["question", b"question"]  # noqa: Y015
     def WhichOneof(self, oneof_group: _WhichOneofArgType_question) -> _WhichOneofReturnType_question | None: ...
 
@@ -272,6 +279,7 @@ class ReadJobResponse(_message.Message):
     PAGE_NUMBER_FIELD_NUMBER: _builtins.int
     CROSSINGS_FIELD_NUMBER: _builtins.int
     ROWS_FIELD_NUMBER: _builtins.int
+    BIARCS_FIELD_NUMBER: _builtins.int
     @_builtins.property
     def status(self) -> Global___JobStatus:
         """Its status at that moment."""
@@ -292,6 +300,10 @@ class ReadJobResponse(_message.Message):
     def rows(self) -> _batch_pb2.BatchResponse:
         """Of a batch: some rows from `first_row` on. There are none only if no more are stored."""
 
+    @_builtins.property
+    def biarcs(self) -> _biarcs_pb2.BiarcsResponse:
+        """Of a `biarcs` job."""
+
     def __init__(
         self,
         *,
@@ -300,12 +312,13 @@ class ReadJobResponse(_message.Message):
         page_number: _embed_pb2.PageNumberResponse | None = ...,
         crossings: _crossings_pb2.CrossingsResponse | None = ...,
         rows: _batch_pb2.BatchResponse | None = ...,
+        biarcs: _biarcs_pb2.BiarcsResponse | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["crossings", b"crossings", "embed", b"embed", "page_number", b"page_number", "result", b"result", "rows", b"rows", "status", b"status"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["biarcs", b"biarcs", "crossings", b"crossings", "embed", b"embed", "page_number", b"page_number", "result", b"result", "rows", b"rows", "status", b"status"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["crossings", b"crossings", "embed", b"embed", "page_number", b"page_number", "result", b"result", "rows", b"rows", "status", b"status"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["biarcs", b"biarcs", "crossings", b"crossings", "embed", b"embed", "page_number", b"page_number", "result", b"result", "rows", b"rows", "status", b"status"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    _WhichOneofReturnType_result: _TypeAlias = _typing.Literal["embed", "page_number", "crossings", "rows"]  # noqa: Y015
+    _WhichOneofReturnType_result: _TypeAlias = _typing.Literal["embed", "page_number", "crossings", "rows", "biarcs"]  # noqa: Y015
     _WhichOneofArgType_result: _TypeAlias = _typing.Literal["result", b"result"]  # noqa: Y015
     def WhichOneof(self, oneof_group: _WhichOneofArgType_result) -> _WhichOneofReturnType_result | None: ...
 
@@ -337,9 +350,9 @@ class JobStatus(_message.Message):
     seconds_spent: _builtins.float
     """How long it has run, over all restarts."""
     lower_bound: _builtins.int
-    """The lower bound on pages or crossings, once it has a result with one."""
+    """The lower bound on pages, crossings or biarcs, once it has a result with one."""
     upper_bound: _builtins.int
-    """The pages or crossings of its best layout."""
+    """The pages, crossings or biarcs of its best layout."""
     row_count: _builtins.int
     """For a batch: the rows that are stored."""
     @_builtins.property

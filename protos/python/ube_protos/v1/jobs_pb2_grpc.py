@@ -11,8 +11,8 @@ class JobServiceStub:
     """Questions that outlive the caller's connection and the server's process.
 
     A job is listed, awaited, cancelled and deleted through google.longrunning.Operations, on the same
-    server. There its metadata is a JobStatus. Once it is done, GetOperation and WaitOperation give an
-    EmbedResponse, a PageNumberResponse, a CrossingsResponse, or for a batch its last JobStatus.
+    server. There its metadata is a JobStatus. Once it is done, GetOperation and WaitOperation give the
+    response of its question, such as an EmbedResponse, or for a batch its last JobStatus.
     ListOperations gives the same, but the last JobStatus in place of a response that is large.
     """
 
@@ -43,8 +43,8 @@ class JobServiceServicer:
     """Questions that outlive the caller's connection and the server's process.
 
     A job is listed, awaited, cancelled and deleted through google.longrunning.Operations, on the same
-    server. There its metadata is a JobStatus. Once it is done, GetOperation and WaitOperation give an
-    EmbedResponse, a PageNumberResponse, a CrossingsResponse, or for a batch its last JobStatus.
+    server. There its metadata is a JobStatus. Once it is done, GetOperation and WaitOperation give the
+    response of its question, such as an EmbedResponse, or for a batch its last JobStatus.
     ListOperations gives the same, but the last JobStatus in place of a response that is large.
     """
 
@@ -99,8 +99,8 @@ class JobService:
     """Questions that outlive the caller's connection and the server's process.
 
     A job is listed, awaited, cancelled and deleted through google.longrunning.Operations, on the same
-    server. There its metadata is a JobStatus. Once it is done, GetOperation and WaitOperation give an
-    EmbedResponse, a PageNumberResponse, a CrossingsResponse, or for a batch its last JobStatus.
+    server. There its metadata is a JobStatus. Once it is done, GetOperation and WaitOperation give the
+    response of its question, such as an EmbedResponse, or for a batch its last JobStatus.
     ListOperations gives the same, but the last JobStatus in place of a response that is large.
     """
 

@@ -30,8 +30,8 @@ class JobServiceStub:
     """Questions that outlive the caller's connection and the server's process.
 
     A job is listed, awaited, cancelled and deleted through google.longrunning.Operations, on the same
-    server. There its metadata is a JobStatus. Once it is done, GetOperation and WaitOperation give an
-    EmbedResponse, a PageNumberResponse, a CrossingsResponse, or for a batch its last JobStatus.
+    server. There its metadata is a JobStatus. Once it is done, GetOperation and WaitOperation give the
+    response of its question, such as an EmbedResponse, or for a batch its last JobStatus.
     ListOperations gives the same, but the last JobStatus in place of a response that is large.
     """
 
@@ -51,8 +51,8 @@ class JobServiceAsyncStub(JobServiceStub):
     """Questions that outlive the caller's connection and the server's process.
 
     A job is listed, awaited, cancelled and deleted through google.longrunning.Operations, on the same
-    server. There its metadata is a JobStatus. Once it is done, GetOperation and WaitOperation give an
-    EmbedResponse, a PageNumberResponse, a CrossingsResponse, or for a batch its last JobStatus.
+    server. There its metadata is a JobStatus. Once it is done, GetOperation and WaitOperation give the
+    response of its question, such as an EmbedResponse, or for a batch its last JobStatus.
     ListOperations gives the same, but the last JobStatus in place of a response that is large.
     """
 
@@ -68,8 +68,8 @@ class JobServiceServicer(metaclass=_abc_1.ABCMeta):
     """Questions that outlive the caller's connection and the server's process.
 
     A job is listed, awaited, cancelled and deleted through google.longrunning.Operations, on the same
-    server. There its metadata is a JobStatus. Once it is done, GetOperation and WaitOperation give an
-    EmbedResponse, a PageNumberResponse, a CrossingsResponse, or for a batch its last JobStatus.
+    server. There its metadata is a JobStatus. Once it is done, GetOperation and WaitOperation give the
+    response of its question, such as an EmbedResponse, or for a batch its last JobStatus.
     ListOperations gives the same, but the last JobStatus in place of a response that is large.
     """
 

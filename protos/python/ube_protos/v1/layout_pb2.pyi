@@ -48,6 +48,8 @@ class _FaultKindEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_FaultKind.V
     """Two edges of one queue page nest."""
     FAULT_KIND_CONSTRAINT: _FaultKind.ValueType  # 10
     """A constraint is not met."""
+    FAULT_KIND_BAD_SPINE_CROSSING: _FaultKind.ValueType  # 11
+    """A biarc crosses the spine where it cannot."""
 
 class FaultKind(_FaultKind, metaclass=_FaultKindEnumTypeWrapper):
     """What can be wrong with a layout."""
@@ -74,6 +76,8 @@ FAULT_KIND_NESTING: FaultKind.ValueType  # 9
 """Two edges of one queue page nest."""
 FAULT_KIND_CONSTRAINT: FaultKind.ValueType  # 10
 """A constraint is not met."""
+FAULT_KIND_BAD_SPINE_CROSSING: FaultKind.ValueType  # 11
+"""A biarc crosses the spine where it cannot."""
 Global___FaultKind: _TypeAlias = FaultKind  # noqa: Y015
 
 @_typing.final
@@ -163,6 +167,8 @@ class EdgeColumns(_message.Message):
     SOURCES_FIELD_NUMBER: _builtins.int
     TARGETS_FIELD_NUMBER: _builtins.int
     PAGES_FIELD_NUMBER: _builtins.int
+    BIARCS_FIELD_NUMBER: _builtins.int
+    SPINE_CROSSINGS_FIELD_NUMBER: _builtins.int
     @_builtins.property
     def sources(self) -> _containers.RepeatedScalarFieldContainer[_builtins.int]:
         """The lower ends, as indices into the layout's `order`."""
@@ -175,16 +181,26 @@ class EdgeColumns(_message.Message):
     def pages(self) -> _containers.RepeatedScalarFieldContainer[_builtins.int]:
         """The pages, counted from 1."""
 
+    @_builtins.property
+    def biarcs(self) -> _containers.RepeatedScalarFieldContainer[_builtins.int]:
+        """The edges that cross the spine, as indices into the columns above."""
+
+    @_builtins.property
+    def spine_crossings(self) -> _containers.RepeatedScalarFieldContainer[_builtins.float]:
+        """For each of those, its `spine_crossing`."""
+
     def __init__(
         self,
         *,
         sources: _abc.Iterable[_builtins.int] | None = ...,
         targets: _abc.Iterable[_builtins.int] | None = ...,
         pages: _abc.Iterable[_builtins.int] | None = ...,
+        biarcs: _abc.Iterable[_builtins.int] | None = ...,
+        spine_crossings: _abc.Iterable[_builtins.float] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["pages", b"pages", "sources", b"sources", "targets", b"targets"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["biarcs", b"biarcs", "pages", b"pages", "sources", b"sources", "spine_crossings", b"spine_crossings", "targets", b"targets"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -199,24 +215,32 @@ class PlacedEdge(_message.Message):
     SOURCE_FIELD_NUMBER: _builtins.int
     TARGET_FIELD_NUMBER: _builtins.int
     PAGE_FIELD_NUMBER: _builtins.int
+    SPINE_CROSSING_FIELD_NUMBER: _builtins.int
     source: _builtins.str
     """The name of the lower end."""
     target: _builtins.str
     """The name of the upper end."""
     page: _builtins.int
     """Counted from 1. Of two pages, 1 is left of the spine and 2 is right."""
+    spine_crossing: _builtins.float
+    """Set for a biarc: where it crosses the spine. `order[i]` is at i, so 3.5 is between the fourth
+    vertex and the fifth. No two are equal. `page` is then that of its lower arc.
+    """
     def __init__(
         self,
         *,
         source: _builtins.str = ...,
         target: _builtins.str = ...,
         page: _builtins.int = ...,
+        spine_crossing: _builtins.float | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_spine_crossing", b"_spine_crossing", "spine_crossing", b"spine_crossing"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["page", b"page", "source", b"source", "target", b"target"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_spine_crossing", b"_spine_crossing", "page", b"page", "source", b"source", "spine_crossing", b"spine_crossing", "target", b"target"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    def WhichOneof(self, oneof_group: _Never) -> None: ...
+    _WhichOneofReturnType__spine_crossing: _TypeAlias = _typing.Literal["spine_crossing"]  # noqa: Y015
+    _WhichOneofArgType__spine_crossing: _TypeAlias = _typing.Literal["_spine_crossing", b"_spine_crossing"]  # noqa: Y015
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__spine_crossing) -> _WhichOneofReturnType__spine_crossing | None: ...
 
 Global___PlacedEdge: _TypeAlias = PlacedEdge  # noqa: Y015
 
@@ -266,6 +290,7 @@ class HpCompletion(_message.Message):
 
     PATH_FIELD_NUMBER: _builtins.int
     ADDED_EDGES_FIELD_NUMBER: _builtins.int
+    CROSSED_EDGES_FIELD_NUMBER: _builtins.int
     @_builtins.property
     def path(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
         """That path, which is the spine. In a request it is not read, as the edges determine it."""
@@ -274,15 +299,20 @@ class HpCompletion(_message.Message):
     def added_edges(self) -> _containers.RepeatedCompositeFieldContainer[_graph_pb2.Edge]:
         """The added edges."""
 
+    @_builtins.property
+    def crossed_edges(self) -> _containers.RepeatedCompositeFieldContainer[_graph_pb2.Edge]:
+        """The edges that the added ones cross, from the bottom up. A request must have none."""
+
     def __init__(
         self,
         *,
         path: _abc.Iterable[_builtins.str] | None = ...,
         added_edges: _abc.Iterable[_graph_pb2.Edge] | None = ...,
+        crossed_edges: _abc.Iterable[_graph_pb2.Edge] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["added_edges", b"added_edges", "path", b"path"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["added_edges", b"added_edges", "crossed_edges", b"crossed_edges", "path", b"path"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

@@ -247,6 +247,7 @@ class DrawRequest(_message.Message):
     GROUP_BY_FIELD_NUMBER: _builtins.int
     COLOR_FIELD_NUMBER: _builtins.int
     ASCII_FIELD_NUMBER: _builtins.int
+    BIARCS_FIELD_NUMBER: _builtins.int
     format: Global___PictureFormat.ValueType
     """Default: SVG."""
     horizontal: _builtins.bool
@@ -277,6 +278,8 @@ class DrawRequest(_message.Message):
     """For text: use a terminal's colours."""
     ascii: _builtins.bool
     """For text: draw the lines in ASCII."""
+    biarcs: _builtins.bool
+    """For a graph: an edge changes sides where that saves crossings."""
     @_builtins.property
     def layout(self) -> _layout_pb2.LayoutSource:
         """The layout. An HP-completion cannot stand for it here. A file that holds none is a graph."""
@@ -314,10 +317,11 @@ class DrawRequest(_message.Message):
         group_by: _builtins.str = ...,
         color: _builtins.bool = ...,
         ascii: _builtins.bool = ...,
+        biarcs: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_panels", b"_panels", "graph", b"graph", "layout", b"layout", "panels", b"panels", "roles", b"roles"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_panels", b"_panels", "ascii", b"ascii", "color", b"color", "color_by", b"color_by", "direction", b"direction", "format", b"format", "graph", b"graph", "group_by", b"group_by", "highlight", b"highlight", "horizontal", b"horizontal", "hp_completion", b"hp_completion", "label_by", b"label_by", "layout", b"layout", "look", b"look", "panels", b"panels", "plane", b"plane", "roles", b"roles", "undirected", b"undirected", "width_by", b"width_by"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_panels", b"_panels", "ascii", b"ascii", "biarcs", b"biarcs", "color", b"color", "color_by", b"color_by", "direction", b"direction", "format", b"format", "graph", b"graph", "group_by", b"group_by", "highlight", b"highlight", "horizontal", b"horizontal", "hp_completion", b"hp_completion", "label_by", b"label_by", "layout", b"layout", "look", b"look", "panels", b"panels", "plane", b"plane", "roles", b"roles", "undirected", b"undirected", "width_by", b"width_by"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__panels: _TypeAlias = _typing.Literal["panels"]  # noqa: Y015
     _WhichOneofArgType__panels: _TypeAlias = _typing.Literal["_panels", b"_panels"]  # noqa: Y015

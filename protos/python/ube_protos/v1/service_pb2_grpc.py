@@ -5,6 +5,7 @@ import warnings
 
 from ube_protos.v1 import arrange_pb2 as ube_dot_v1_dot_arrange__pb2
 from ube_protos.v1 import batch_pb2 as ube_dot_v1_dot_batch__pb2
+from ube_protos.v1 import biarcs_pb2 as ube_dot_v1_dot_biarcs__pb2
 from ube_protos.v1 import convert_pb2 as ube_dot_v1_dot_convert__pb2
 from ube_protos.v1 import crossings_pb2 as ube_dot_v1_dot_crossings__pb2
 from ube_protos.v1 import decompose_pb2 as ube_dot_v1_dot_decompose__pb2
@@ -128,6 +129,16 @@ class UbeServiceStub:
                 '/ube.v1.UbeService/WatchCrossings',
                 request_serializer=ube_dot_v1_dot_crossings__pb2.WatchCrossingsRequest.SerializeToString,
                 response_deserializer=ube_dot_v1_dot_crossings__pb2.WatchCrossingsResponse.FromString,
+                _registered_method=True)
+        self.Biarcs = channel.unary_unary(
+                '/ube.v1.UbeService/Biarcs',
+                request_serializer=ube_dot_v1_dot_biarcs__pb2.BiarcsRequest.SerializeToString,
+                response_deserializer=ube_dot_v1_dot_biarcs__pb2.BiarcsResponse.FromString,
+                _registered_method=True)
+        self.WatchBiarcs = channel.unary_stream(
+                '/ube.v1.UbeService/WatchBiarcs',
+                request_serializer=ube_dot_v1_dot_biarcs__pb2.WatchBiarcsRequest.SerializeToString,
+                response_deserializer=ube_dot_v1_dot_biarcs__pb2.WatchBiarcsResponse.FromString,
                 _registered_method=True)
         self.Formula = channel.unary_stream(
                 '/ube.v1.UbeService/Formula',
@@ -293,6 +304,20 @@ class UbeServiceServicer:
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
+    def Biarcs(self, request, context):
+        """Finds two pages without crossings, where the fewest edges cross the spine.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def WatchBiarcs(self, request, context):
+        """Does the same, and reports better drawings and bounds as they are found.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
     def Formula(self, request, context):
         """Streams the whole formula for a question, for another SAT solver.
         """
@@ -418,6 +443,16 @@ def add_UbeServiceServicer_to_server(servicer, server):
                     servicer.WatchCrossings,
                     request_deserializer=ube_dot_v1_dot_crossings__pb2.WatchCrossingsRequest.FromString,
                     response_serializer=ube_dot_v1_dot_crossings__pb2.WatchCrossingsResponse.SerializeToString,
+            ),
+            'Biarcs': grpc.unary_unary_rpc_method_handler(
+                    servicer.Biarcs,
+                    request_deserializer=ube_dot_v1_dot_biarcs__pb2.BiarcsRequest.FromString,
+                    response_serializer=ube_dot_v1_dot_biarcs__pb2.BiarcsResponse.SerializeToString,
+            ),
+            'WatchBiarcs': grpc.unary_stream_rpc_method_handler(
+                    servicer.WatchBiarcs,
+                    request_deserializer=ube_dot_v1_dot_biarcs__pb2.WatchBiarcsRequest.FromString,
+                    response_serializer=ube_dot_v1_dot_biarcs__pb2.WatchBiarcsResponse.SerializeToString,
             ),
             'Formula': grpc.unary_stream_rpc_method_handler(
                     servicer.Formula,
@@ -959,6 +994,60 @@ class UbeService:
             '/ube.v1.UbeService/WatchCrossings',
             ube_dot_v1_dot_crossings__pb2.WatchCrossingsRequest.SerializeToString,
             ube_dot_v1_dot_crossings__pb2.WatchCrossingsResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def Biarcs(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/ube.v1.UbeService/Biarcs',
+            ube_dot_v1_dot_biarcs__pb2.BiarcsRequest.SerializeToString,
+            ube_dot_v1_dot_biarcs__pb2.BiarcsResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def WatchBiarcs(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_stream(
+            request,
+            target,
+            '/ube.v1.UbeService/WatchBiarcs',
+            ube_dot_v1_dot_biarcs__pb2.WatchBiarcsRequest.SerializeToString,
+            ube_dot_v1_dot_biarcs__pb2.WatchBiarcsResponse.FromString,
             options,
             channel_credentials,
             insecure,

@@ -7,6 +7,7 @@ from collections import abc as _abc
 from grpc import aio as _aio
 from ube_protos.v1 import arrange_pb2 as _arrange_pb2
 from ube_protos.v1 import batch_pb2 as _batch_pb2
+from ube_protos.v1 import biarcs_pb2 as _biarcs_pb2
 from ube_protos.v1 import convert_pb2 as _convert_pb2
 from ube_protos.v1 import crossings_pb2 as _crossings_pb2
 from ube_protos.v1 import decompose_pb2 as _decompose_pb2
@@ -89,6 +90,10 @@ class UbeServiceStub:
     """Finds an upward drawing on a given number of pages with few crossings."""
     WatchCrossings: _grpc.UnaryStreamMultiCallable[_crossings_pb2.WatchCrossingsRequest, _crossings_pb2.WatchCrossingsResponse]
     """Does the same, and reports better drawings as they are found."""
+    Biarcs: _grpc.UnaryUnaryMultiCallable[_biarcs_pb2.BiarcsRequest, _biarcs_pb2.BiarcsResponse]
+    """Finds two pages without crossings, where the fewest edges cross the spine."""
+    WatchBiarcs: _grpc.UnaryStreamMultiCallable[_biarcs_pb2.WatchBiarcsRequest, _biarcs_pb2.WatchBiarcsResponse]
+    """Does the same, and reports better drawings and bounds as they are found."""
     Formula: _grpc.UnaryStreamMultiCallable[_formula_pb2.FormulaRequest, _formula_pb2.FormulaResponse]
     """Streams the whole formula for a question, for another SAT solver."""
     ReadModel: _grpc.UnaryUnaryMultiCallable[_formula_pb2.ReadModelRequest, _formula_pb2.ReadModelResponse]
@@ -147,6 +152,10 @@ class UbeServiceAsyncStub(UbeServiceStub):
     """Finds an upward drawing on a given number of pages with few crossings."""
     WatchCrossings: _aio.UnaryStreamMultiCallable[_crossings_pb2.WatchCrossingsRequest, _crossings_pb2.WatchCrossingsResponse]  # type: ignore[assignment]
     """Does the same, and reports better drawings as they are found."""
+    Biarcs: _aio.UnaryUnaryMultiCallable[_biarcs_pb2.BiarcsRequest, _biarcs_pb2.BiarcsResponse]  # type: ignore[assignment]
+    """Finds two pages without crossings, where the fewest edges cross the spine."""
+    WatchBiarcs: _aio.UnaryStreamMultiCallable[_biarcs_pb2.WatchBiarcsRequest, _biarcs_pb2.WatchBiarcsResponse]  # type: ignore[assignment]
+    """Does the same, and reports better drawings and bounds as they are found."""
     Formula: _aio.UnaryStreamMultiCallable[_formula_pb2.FormulaRequest, _formula_pb2.FormulaResponse]  # type: ignore[assignment]
     """Streams the whole formula for a question, for another SAT solver."""
     ReadModel: _aio.UnaryUnaryMultiCallable[_formula_pb2.ReadModelRequest, _formula_pb2.ReadModelResponse]  # type: ignore[assignment]
@@ -316,6 +325,22 @@ class UbeServiceServicer(metaclass=_abc_1.ABCMeta):
         context: _ServicerContext,
     ) -> _typing.Union[_abc.Iterator[_crossings_pb2.WatchCrossingsResponse], _abc.AsyncIterator[_crossings_pb2.WatchCrossingsResponse]]:
         """Does the same, and reports better drawings as they are found."""
+
+    @_abc_1.abstractmethod
+    def Biarcs(
+        self,
+        request: _biarcs_pb2.BiarcsRequest,
+        context: _ServicerContext,
+    ) -> _typing.Union[_biarcs_pb2.BiarcsResponse, _abc.Awaitable[_biarcs_pb2.BiarcsResponse]]:
+        """Finds two pages without crossings, where the fewest edges cross the spine."""
+
+    @_abc_1.abstractmethod
+    def WatchBiarcs(
+        self,
+        request: _biarcs_pb2.WatchBiarcsRequest,
+        context: _ServicerContext,
+    ) -> _typing.Union[_abc.Iterator[_biarcs_pb2.WatchBiarcsResponse], _abc.AsyncIterator[_biarcs_pb2.WatchBiarcsResponse]]:
+        """Does the same, and reports better drawings and bounds as they are found."""
 
     @_abc_1.abstractmethod
     def Formula(

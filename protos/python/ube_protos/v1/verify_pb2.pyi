@@ -87,10 +87,13 @@ class VerifyResponse(_message.Message):
     FAULTS_FIELD_NUMBER: _builtins.int
     GRAPH_FIELD_NUMBER: _builtins.int
     PAGES_USED_FIELD_NUMBER: _builtins.int
+    BIARCS_FIELD_NUMBER: _builtins.int
     valid: _builtins.bool
     """Whether the layout has no fault."""
     pages_used: _builtins.int
     """The highest page that the layout uses."""
+    biarcs: _builtins.int
+    """How many of its edges cross the spine. With any, it is no book embedding in the strict sense."""
     @_builtins.property
     def faults(self) -> _containers.RepeatedCompositeFieldContainer[_layout_pb2.Fault]:
         """The first 100 faults."""
@@ -106,10 +109,11 @@ class VerifyResponse(_message.Message):
         faults: _abc.Iterable[_layout_pb2.Fault] | None = ...,
         graph: _graph_pb2.GraphSummary | None = ...,
         pages_used: _builtins.int = ...,
+        biarcs: _builtins.int = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["graph", b"graph"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["faults", b"faults", "graph", b"graph", "pages_used", b"pages_used", "valid", b"valid"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["biarcs", b"biarcs", "faults", b"faults", "graph", b"graph", "pages_used", b"pages_used", "valid", b"valid"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
