@@ -30,6 +30,7 @@ __all__ = [
     "AsyncClient",
     "Attributes",
     "BatchRow",
+    "Biarcs",
     "Client",
     "Constraint",
     "Conversion",

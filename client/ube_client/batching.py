@@ -33,6 +33,7 @@ class Batch:
     """One row for each graph, in order: whether it fits `pages`, or else its page number.
 
     A file may hold many graphs. The time limit is for each, and a bad one gets an error row.
+    With `biarcs` each gets its fewest biarcs, and with `upward_planar` any drawing that has some.
     """
 
     def __init__(
@@ -51,10 +52,21 @@ class Batch:
         undirected: bool = False,
         stats: bool = False,
         shorten: bool = False,
+        biarcs: bool = False,
+        upward_planar: bool = False,
     ) -> None:
         self.graphs: Any = graphs
         self._undirected = undirected
-        if pages is not None:
+        if biarcs or upward_planar:
+            if pages not in (None, 2) or method != "auto" or queues or constraints or shorten:
+                raise InputError(
+                    "biarcs take no other pages, method, queues, constraints or shortening"
+                )
+            if upward_planar and undirected:
+                raise InputError("upward planarity needs a directed graph")
+            asked = searches.biarcs_options(embedding, time_limit, seed, explain, stats, biarcs)
+            self._task = pb.BatchRequest(biarcs=asked)
+        elif pages is not None:
             options = searches.embed_options(
                 pages,
                 embedding,
@@ -76,7 +88,8 @@ class Batch:
             )
         else:
             raise InputError("an embedding and a method need a page count")
-        getattr(self._task, str(self._task.WhichOneof("task"))).shorten = shorten
+        if shorten:
+            getattr(self._task, str(self._task.WhichOneof("task"))).shorten = True
         self.largest_request: Callable[[], float] = lambda: math.inf
         self._inputs_seen = 0
         self._items_done = 0

@@ -136,13 +136,24 @@ def verify(
 
 
 def inspect(
-    graph: GraphLike, *, embedding: str = "free", list_faces: bool = False, undirected: bool = False
+    graph: GraphLike,
+    *,
+    embedding: str = "free",
+    list_faces: bool = False,
+    undirected: bool = False,
+    upward_planar: bool = False,
+    time_limit: float | None = None,
 ) -> Call[results.Inspection]:
-    """Report a graph's counts and classes, and the methods that apply. It may be cyclic."""
+    """Report a graph's counts and classes, and the methods that apply. It may be cyclic.
+
+    `upward_planar` also decides that, within the `time_limit`.
+    """
     request = pb.InspectRequest(
         graph=graph_source(graph, undirected),
         embedding=enum_value(EMBEDDING, embedding),
         list_faces=list_faces,
+        upward_planar=upward_planar,
+        time_limit_seconds=time_limit,
     )
     return Call("Inspect", request, responses.inspection)
 
@@ -287,6 +298,7 @@ def draw(
     panels: bool | None = None,
     undirected: bool = False,
     on_note: Callable[[str], None] | None = None,
+    biarcs: bool = False,
 ) -> Call[Any]:
     """The picture of a layout or a graph: "svg", "tikz", "latex", "text", "json", "png" or "pdf".
 
@@ -314,6 +326,7 @@ def draw(
         group_by=text(group_by),
         color=color,
         ascii=ascii,
+        biarcs=biarcs,
         horizontal=horizontal,
         hp_completion=hp_completion,
         plane=plane,

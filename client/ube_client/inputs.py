@@ -206,6 +206,9 @@ def layout_source(layout: LayoutLike) -> pb.LayoutSource:
     if hasattr(layout, "added_edges"):
         source = pb.LayoutSource(hp_completion=pb.HpCompletion())
         add_edges(source.hp_completion.added_edges, layout.added_edges, _Names())
+        add_edges(
+            source.hp_completion.crossed_edges, getattr(layout, "crossed_edges", ()), _Names()
+        )
         return source
     source = pb.LayoutSource(
         layout=pb.Layout(order=map(str, layout.order), labels=layout.labels, queues=layout.queues)
@@ -215,8 +218,14 @@ def layout_source(layout: LayoutLike) -> pb.LayoutSource:
     if columns := columns_of(layout):
         source.layout.columns.CopyFrom(columns)
         return source
+    crossings = getattr(layout, "spine_crossings", {})
     for tail, head, page in layout.edges:
-        source.layout.edges.add(source=str(tail), target=str(head), page=whole(page, "a page"))
+        source.layout.edges.add(
+            source=str(tail),
+            target=str(head),
+            page=whole(page, "a page"),
+            spine_crossing=crossings.get((tail, head)),
+        )
     return source
 
 

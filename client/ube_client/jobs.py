@@ -20,7 +20,7 @@ __all__ = ["Job", "JobList", "JobResult"]
 class Job:
     """`state` is "queued", "running", "done", "failed" or "cancelled".
 
-    `created` is in seconds since 1970. The bounds are on pages or on crossings.
+    `created` is in seconds since 1970. The bounds are on pages, crossings or biarcs.
     """
 
     id: str
@@ -51,15 +51,15 @@ class JobResult:
     """A job with its best `result` so far, or with some `rows` if it is a batch."""
 
     job: Job
-    result: results.Answer | results.PageBounds | results.Crossings | None
+    result: results.Answer | results.PageBounds | results.Crossings | results.Biarcs | None
     rows: tuple[results.BatchRow, ...]
 
 
 def submit(question: str, /, *args: Any, request_id: str = "", **kwargs: Any) -> Call[str]:
     """Store a job on a server that has `--jobs`, and return its id once it is on disk.
 
-    `question` is "embed", "page_number", "crossings" or "batch", and the other arguments are those
-    of that method. Submitting again with the same `request_id` returns the same job.
+    `question` is "embed", "page_number", "crossings", "biarcs" or "batch", and the other arguments
+    are those of that method. Submitting again with the same `request_id` returns the same job.
     """
     if question == "batch":
         asked: dict[str, Any] = {question: Batch(*args, **kwargs).as_one_request()}

@@ -94,6 +94,8 @@ class Methods:
     orient = _Unary(calls.orient)
     crossings = _Unary(searches.crossings)
     watch_crossings = _Stream(searches.watch_crossings)
+    biarcs = _Unary(searches.biarcs)
+    watch_biarcs = _Stream(searches.watch_biarcs)
     arrange = _Unary(searches.arrange)
     watch_arrange = _Stream(searches.watch_arrange)
     decompose = _Unary(calls.decompose)

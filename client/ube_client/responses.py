@@ -41,15 +41,17 @@ def answer(response: pb.EmbedResponse) -> results.Answer:
 
 
 def _of_any_search(
-    response: pb.EmbedResponse | pb.PageNumberResponse | pb.CrossingsResponse,
+    response: pb.EmbedResponse | pb.PageNumberResponse | pb.CrossingsResponse | pb.BiarcsResponse,
 ) -> dict[str, Any]:
     found = response.obstruction if response.HasField("obstruction") else None
-    return {
+    fields = {
         "obstruction": found and edges(found.edges),
         "obstruction_minimal": found and found.minimal,
         "stats": tuple(map(_strategy_stats, response.stats[:])),
-        "total_length": response.total_length if response.HasField("total_length") else None,
     }
+    if not isinstance(response, pb.BiarcsResponse) and response.HasField("total_length"):
+        return fields | {"total_length": response.total_length}
+    return fields
 
 
 def _strategy_stats(stats: pb.StrategyStats) -> results.StrategyStats:
@@ -74,6 +76,7 @@ def verification(response: pb.VerifyResponse) -> results.Verification:
     return results.Verification(
         valid=response.valid,
         pages_used=response.pages_used,
+        biarcs=response.biarcs,
         graph=summary(response.graph),
         faults=tuple(
             results.Fault(
@@ -102,6 +105,7 @@ def inspection(response: pb.InspectResponse) -> results.Inspection:
         planar_st_graph=response.planar_st_graph,
         methods=tuple(map(METHOD.word, response.methods)),
         plane=plane_summary(response.plane) if response.HasField("plane") else None,
+        upward_planar=response.upward_planar if response.HasField("upward_planar") else None,
     )
 
 
@@ -208,6 +212,20 @@ def crossings(response: pb.CrossingsResponse) -> results.Crossings:
     )
 
 
+def biarcs(response: pb.BiarcsResponse) -> results.Biarcs:
+    has = response.HasField
+    return results.Biarcs(
+        **_of_any_search(response),
+        verdict=VERDICT.word(response.verdict),
+        biarcs=response.biarcs if has("biarcs") else None,
+        lower_bound=response.lower_bound,
+        reason=response.reason,
+        graph=summary(response.graph) if has("graph") else None,
+        layout=layout(response.layout) if has("layout") else None,
+        hp_completion=completion(response.hp_completion) if has("hp_completion") else None,
+    )
+
+
 def arrangement(response: pb.ArrangeResponse) -> results.Arrangement:
     return results.Arrangement(
         crossings=response.crossings,
@@ -231,7 +249,9 @@ def enumerated(response: pb.EnumerateResponse) -> results.Enumerated:
 
 
 def completion(message: pb.HpCompletion) -> results.HpCompletion:
-    return results.HpCompletion(tuple(message.path), edges(message.added_edges))
+    return results.HpCompletion(
+        tuple(message.path), edges(message.added_edges), edges(message.crossed_edges)
+    )
 
 
 def face(message: pb.Face) -> results.Face:
@@ -248,6 +268,8 @@ def batch_row(result: pb.BatchResult, item: int) -> results.BatchRow:
         return results.BatchRow(id=result.id, item=item, result=answer(result.embed))
     if result.HasField("page_number"):
         return results.BatchRow(id=result.id, item=item, result=page_bounds(result.page_number))
+    if result.HasField("biarcs"):
+        return results.BatchRow(id=result.id, item=item, result=biarcs(result.biarcs))
     return results.BatchRow(id=result.id, item=item, error=error(result.error))
 
 
@@ -270,6 +292,8 @@ def layout(message: pb.Layout) -> results.Layout:
     labels = dict(sorted(message.labels.items()) if message.labels else ())
     own = from_message(message.attributes) if message.HasField("attributes") else NONE
     if message.HasField("columns"):
+        tails, heads = message.columns.sources, message.columns.targets
+        places = zip(message.columns.biarcs, message.columns.spine_crossings, strict=True)
         return results.in_columns(
             order,
             message.columns,
@@ -277,10 +301,14 @@ def layout(message: pb.Layout) -> results.Layout:
             queues=message.queues,
             undirected=message.undirected,
             attributes=own,
+            spine_crossings={(order[tails[e]], order[heads[e]]): place for e, place in places},
         )
-    # A server that is older than columns sends these, whatever is asked.
+    # These come from a server that is older than columns, and from another caller's job.
     placed = map(partial(tuple.__new__, results.PlacedEdge), map(_ENDS_AND_PAGE, message.edges))
-    return results.Layout(order, tuple(placed), labels, message.queues, message.undirected, own)
+    crossings = {_ENDS(e): e.spine_crossing for e in message.edges if e.HasField("spine_crossing")}
+    return results.Layout(
+        order, tuple(placed), labels, message.queues, message.undirected, own, crossings
+    )
 
 
 def edges(messages: Iterable[pb.Edge]) -> tuple[results.Edge, ...]:

@@ -16,6 +16,7 @@ __all__ = [
     "Answer",
     "Arrangement",
     "BatchRow",
+    "Biarcs",
     "Conversion",
     "Crossings",
     "Decomposition",
@@ -66,6 +67,9 @@ class Layout:
     """Whether the graph's directions were ignored. Each edge is then written from its lower end."""
     attributes: Attributes = field(default=NONE, compare=False, repr=False)
     """Those of its graph, if the call was to keep them."""
+    spine_crossings: Mapping[Edge, float] = field(default_factory=dict, hash=False)
+    """Where each biarc crosses the spine: 3.5 is between `order[3]` and `order[4]`. Its `page` is
+    that of its lower arc, and its upper arc is on the other of two."""
 
     if not TYPE_CHECKING:  # A checker would take any attribute to exist.
 
@@ -85,12 +89,14 @@ class Layout:
             self.queues,
             self.undirected,
             self.attributes,
+            self.spine_crossings,
         )
 
     def to_networkx(self) -> Any:
         """The graph with the caller's own nodes and attributes, and with the layout.
 
-        Each node has its `position`, which is its index in `order`, and each edge its `page`.
+        Each node has its `position`, which is its index in `order`, and each edge its `page`. A
+        biarc has its `spine_crossing` too.
         """
         import networkx as nx
 
@@ -105,6 +111,8 @@ class Layout:
             graph.add_nodes_from([(nodes.get(name, name), values)])
         for tail, head, page in self.edges:
             found = edges.get((tail, head)) or (self.undirected and edges.get((head, tail))) or {}
+            if (tail, head) in self.spine_crossings:
+                found = {**found, "spine_crossing": self.spine_crossings[tail, head]}
             graph.add_edges_from(
                 [(nodes.get(tail, tail), nodes.get(head, head), {**found, "page": page})]
             )
@@ -165,6 +173,8 @@ class HpCompletion:
 
     path: tuple[str, ...]
     added_edges: tuple[Edge, ...]
+    crossed_edges: tuple[Edge, ...] = ()
+    """The edges that the added ones cross, from the bottom up. They are the layout's biarcs."""
 
 
 @dataclass(frozen=True)
@@ -271,6 +281,30 @@ class PageBounds(Pictured):
 
 
 @dataclass(frozen=True, kw_only=True)
+class Biarcs(Pictured):
+    """Whether two pages are enough once edges may cross the spine, and how few have to."""
+
+    verdict: str
+    biarcs: int | None
+    """After a yes: how many edges of the layout cross the spine."""
+    lower_bound: int
+    reason: str
+    graph: GraphSummary | None
+    layout: Layout | None
+    hp_completion: HpCompletion | None = None
+    obstruction: tuple[Edge, ...] | None = None
+    """After a no, on request: edges that are a no by themselves."""
+    obstruction_minimal: bool | None = None
+    stats: tuple[StrategyStats, ...] = field(default=(), compare=False)
+    """On request: what each strategy cost and brought."""
+
+    @property
+    def optimal(self) -> bool:
+        """Whether the count is proved least."""
+        return self.biarcs == self.lower_bound
+
+
+@dataclass(frozen=True, kw_only=True)
 class Fault:
     """One thing wrong with a layout, such as a "crossing", and what is to blame."""
 
@@ -288,6 +322,8 @@ class Verification:
     pages_used: int
     graph: GraphSummary
     faults: tuple[Fault, ...]
+    biarcs: int = 0
+    """How many of its edges cross the spine."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -319,6 +355,8 @@ class Inspection:
     planar_st_graph: bool
     methods: tuple[str, ...]
     plane: PlaneSummary | None
+    upward_planar: bool | None = None
+    """On request, unless a limit is reached first."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -345,7 +383,7 @@ class BatchRow:
 
     id: str
     item: int
-    result: Answer | PageBounds | None = None
+    result: Answer | PageBounds | Biarcs | None = None
     error: UbeError | None = None
 
 

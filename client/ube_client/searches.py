@@ -109,10 +109,12 @@ def crossings(
     stats: bool = False,
     shorten: bool = False,
     attributes: bool = False,
+    biarcs: bool = False,
 ) -> Call[results.Crossings]:
     """An upward drawing on `pages` pages with as few crossings as the time allows.
 
-    On the first `queues` pages it is nestings that count.
+    On the first `queues` pages it is nestings that count. With `biarcs`, an edge on two pages may
+    cross the spine once.
     """
     request = pb.CrossingsRequest(
         graph=graph_source(graph, undirected, attributes),
@@ -127,8 +129,36 @@ def crossings(
         stats=stats,
         start=_start(start),
         shorten=shorten,
+        biarcs=biarcs,
     )
     return Call("Crossings", request, _about(graph, responses.crossings))
+
+
+def biarcs(
+    graph: GraphLike,
+    *,
+    embedding: str = "free",
+    time_limit: float | None = None,
+    seed: int = 0,
+    explain: bool = False,
+    undirected: bool = False,
+    start: LayoutLike | None = None,
+    stats: bool = False,
+    fewest: bool = True,
+    hp_completion: bool = False,
+    attributes: bool = False,
+) -> Call[results.Biarcs]:
+    """A drawing on two pages without crossings, in which few edges cross the spine, once each.
+
+    There is one exactly when the graph is upward planar, or if it is `undirected`, planar. The
+    search ends early only when its count is proved least, or without `fewest` at its first drawing.
+    """
+    options = biarcs_options(embedding, time_limit, seed, explain, stats, fewest)
+    options.hp_completion = hp_completion
+    request = pb.BiarcsRequest(
+        graph=graph_source(graph, undirected, attributes), options=options, start=_start(start)
+    )
+    return Call("Biarcs", request, _about(graph, responses.biarcs))
 
 
 def arrange(
@@ -140,12 +170,13 @@ def arrange(
     threads: int | None = None,
     undirected: bool = False,
     keep_layout: bool = False,
+    biarcs: bool = False,
 ) -> Call[results.Arrangement]:
     """Lay any graph out for reading: two pages, few crossings, and then short arcs.
 
     The graph may have cycles. Vertices with one value of the attribute `group_by`, or else of
     "cluster" or "group", stay together where the directions allow it. With `keep_layout`, a file
-    that holds a layout gives that.
+    that holds a layout gives that. With `biarcs`, an edge changes sides where that saves crossings.
     """
     request = pb.ArrangeRequest(
         graph=graph_source(graph, undirected, attributes=True),
@@ -155,6 +186,7 @@ def arrange(
         threads=_thread_count(threads),
         columnar=True,
         keep_layout=keep_layout,
+        biarcs=biarcs,
     )
     return Call("Arrange", request, _about(graph, responses.arrangement))
 
@@ -193,6 +225,7 @@ watch_page_number = _watched(
 watch_crossings = _watched(
     crossings, lambda asked: pb.WatchCrossingsRequest(question=asked), "drawing"
 )
+watch_biarcs = _watched(biarcs, lambda asked: pb.WatchBiarcsRequest(question=asked), "drawing")
 watch_arrange = _watched(
     arrange, lambda asked: pb.WatchArrangeRequest(question=asked), "arrangement"
 )
@@ -246,6 +279,20 @@ def page_number_options(
     )
 
 
+def biarcs_options(
+    embedding: str, time_limit: float | None, seed: int, explain: bool, stats: bool, fewest: bool
+) -> pb.BiarcsOptions:
+    return pb.BiarcsOptions(
+        embedding=enum_value(EMBEDDING, embedding),
+        time_limit_seconds=time_limit,
+        seed=whole(seed, "the seed", 0),
+        explain=explain,
+        stats=stats,
+        any_drawing=not fewest,
+        columnar=True,
+    )
+
+
 def _thread_count(threads: int | None) -> int | None:
     return None if threads is None else whole(threads, "the number of threads")
 
@@ -265,5 +312,6 @@ SEARCHES = {
     "embed": Search(embed, responses.answer, "pages"),
     "page_number": Search(page_number, responses.page_bounds, "pages"),
     "crossings": Search(crossings, responses.crossings, "crossings"),
+    "biarcs": Search(biarcs, responses.biarcs, "biarcs"),
 }
 """By their names in the messages of jobs."""

@@ -32,9 +32,8 @@ class Search:
 
     def bounds(self, response: bytes) -> dict[str, int]:
         """As the status of a job has them."""
-        if not self.upper_bound:
+        if not (self.upper_bound and (found := self.read(response)).HasField("layout")):
             return {}
-        found = self.read(response)
         return {"lower_bound": found.lower_bound, "upper_bound": getattr(found, self.upper_bound)}
 
 
@@ -50,10 +49,15 @@ def _no_bounds(_: pb.PageNumberOptions) -> pb.PageNumberResponse:
     return pb.PageNumberResponse(method=pb.METHOD_AUTO)
 
 
+def _unknown_biarcs(_: pb.BiarcsOptions) -> pb.BiarcsResponse:
+    return pb.BiarcsResponse(verdict=pb.VERDICT_UNKNOWN)
+
+
 SEARCHES = (
     Search("Embed", "embed", "answer", None, _unknown_verdict),
     Search("PageNumber", "page_number", "bounds", "upper_bound", _no_bounds),
     Search("Crossings", "crossings", "drawing", "crossings", None),
+    Search("Biarcs", "biarcs", "drawing", "biarcs", _unknown_biarcs),
     Search("Arrange", "arrange", "arrangement", None, None),
 )
 BY_CALL = {search.call: search for search in SEARCHES}

@@ -25,6 +25,7 @@ _LEFT_OUT_IF_EMPTY = (
     "dual",
     "boundary",
     "stats",
+    "crossed_edges",
 )
 
 
@@ -43,10 +44,13 @@ def json_line(result: object, **more: object) -> Iterator[str]:
 
 def _edges(layout: results.Layout) -> Iterator[str]:
     if columns := results.columns_of(layout):
-        return edges_as_json(layout.order, columns.sources, columns.targets, columns.pages)
+        places = dict(zip(columns.biarcs, columns.spine_crossings, strict=True))
+        return edges_as_json(layout.order, columns.sources, columns.targets, columns.pages, places)
     names = [name for edge in layout.edges for name in edge[:2]]
     pages = [edge.page for edge in layout.edges]
-    return edges_as_json(names, range(0, len(names), 2), range(1, len(names), 2), pages)
+    crossings = layout.spine_crossings
+    places = {n: crossings[e[:2]] for n, e in enumerate(layout.edges) if e[:2] in crossings}
+    return edges_as_json(names, range(0, len(names), 2), range(1, len(names), 2), pages, places)
 
 
 @singledispatch
@@ -61,6 +65,7 @@ def _(layout: results.Layout) -> Json:
     if own := layout.attributes:
         edges = [[*edge, values] for edge, values in own.edges.items()]
         extras["attributes"] = {"vertices": own.vertices, "edges": edges}
+    extras["biarcs"] = len(layout.spine_crossings)
     return {"order": layout.order, _LAYOUT: layout} | {k: v for k, v in extras.items() if v}
 
 
@@ -113,6 +118,16 @@ def _(found: results.Crossings) -> Json:
 
 
 @as_json.register
+def _(found: results.Biarcs) -> Json:
+    document = _fields(
+        found, verdict=found.verdict, biarcs=None, lower_bound=0, optimal=found.optimal
+    )
+    if not found.layout:
+        del document["lower_bound"], document["optimal"]
+    return document
+
+
+@as_json.register
 def _(found: results.Arrangement) -> Json:
     document = _fields(found)
     return {
@@ -124,7 +139,8 @@ def _(found: results.Arrangement) -> Json:
 
 @as_json.register
 def _(verification: results.Verification) -> Json:
-    return _fields(verification, verdict="yes" if verification.valid else "no")
+    document = _fields(verification, verdict="yes" if verification.valid else "no")
+    return {key: value for key, value in document.items() if value or key != "biarcs"}
 
 
 @as_json.register

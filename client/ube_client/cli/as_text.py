@@ -25,8 +25,7 @@ def _(answer: results.Answer) -> Iterator[str]:
         "no": f"no: the graph does not fit on {pages}",
     }.get(answer.verdict, f"unknown: the graph may or may not fit on {pages}")
     yield from _common(answer)
-    if answer.hp_completion:
-        yield row("added", listing(answer.hp_completion.added_edges) or "no edge")
+    yield from _completion(answer.hp_completion)
     yield from _faces(answer.conflicting_faces)
     yield from _obstruction(answer)
     yield from _length(answer)
@@ -51,6 +50,7 @@ def _(bounds: results.PageBounds) -> Iterator[str]:
 def _(verification: results.Verification) -> Iterator[str]:
     if verification.valid:
         pages, how = counted(verification.pages_used, "page"), ", without directions"
+        pages += f" with {counted(verification.biarcs, 'biarc')}" * bool(verification.biarcs)
         yield f"yes: the layout is valid, on {pages}{how * verification.graph.undirected}"
         return
     yield "no: the layout is not valid"
@@ -75,6 +75,8 @@ def _(found: results.Inspection) -> Iterator[str]:
         "st-graph": found.st_graph,
         "planar st-graph": found.planar_st_graph,
     }
+    if found.upward_planar is not None:
+        classes["upward planar"] = found.upward_planar
     if found.graph.undirected:
         del counts["sources"], counts["sinks"], classes["st-graph"], classes["planar st-graph"]
     yield from (row(label, f"{count:,}", 17) for label, count in counts.items())
@@ -93,7 +95,7 @@ def _(found: results.Inspection) -> Iterator[str]:
 def _(conversion: results.Conversion) -> Iterator[str]:
     yield size(conversion.graph)
     yield from layout_rows(conversion.layout)
-    yield row("added", listing(conversion.hp_completion.added_edges) or "no edge")
+    yield from _completion(conversion.hp_completion)
 
 
 @as_text.register
@@ -153,11 +155,42 @@ def _(found: results.Crossings) -> Iterator[str]:
 
 
 @as_text.register
+def _(found: results.Biarcs) -> Iterator[str]:
+    planar = "planar" if found.graph and found.graph.undirected else "upward planar"
+    if found.biarcs is not None:
+        standing = (
+            "proved least" if found.optimal else f"and no drawing has under {found.lower_bound:,}"
+        )
+        yield f"yes: two pages with {counted(found.biarcs, 'biarc')}, {standing}"
+    elif found.verdict == "no":
+        yield f"no: there is no {planar} drawing, so biarcs do not help"
+    else:
+        yield f"unknown: the graph may or may not be {planar}"
+    if found.graph:
+        yield row("graph", size(found.graph))
+    yield row("reason", found.reason)
+    if found.layout and found.layout.order:
+        yield from layout_rows(found.layout)
+    yield from _completion(found.hp_completion)
+    yield from _obstruction(found)
+    yield from _stats(found.stats)
+
+
+@as_text.register
 def _(found: results.Enumerated) -> Iterator[str]:
     yield listing(found.layout.order) if found.layout else str(found.reason)
 
 
-def _obstruction(result: results.Answer | results.PageBounds | results.Crossings) -> Iterator[str]:
+def _completion(completion: results.HpCompletion | None) -> Iterator[str]:
+    if completion:
+        yield row("added", listing(completion.added_edges) or "no edge")
+    if completion and completion.crossed_edges:
+        yield row("crossed", listing(completion.crossed_edges))
+
+
+def _obstruction(
+    result: results.Answer | results.PageBounds | results.Crossings | results.Biarcs,
+) -> Iterator[str]:
     if result.obstruction:
         standing = "each of them needed" if result.obstruction_minimal else "perhaps not all needed"
         yield f"obstruction: {counted(len(result.obstruction), 'edge')}, {standing}"
@@ -202,12 +235,15 @@ def layout_rows(layout: results.Layout) -> Iterator[str]:
     yield row("spine", listing(layout.order, shown=shown))
     by_page = defaultdict(list)
     for edge in layout.edges:
-        by_page[edge.page].append(edge)
+        if edge[:2] not in layout.spine_crossings:
+            by_page[edge.page].append(edge)
     for page in sorted(by_page)[:_MOST_ROWS]:
         yield row(
             f"{'queue' if page <= layout.queues else 'page'} {page}",
             listing(by_page[page], shown=shown, undirected=layout.undirected),
         )
+    if biarcs := list(layout.spine_crossings):
+        yield row("biarcs", listing(biarcs, shown=shown, undirected=layout.undirected))
     if len(by_page) > _MOST_ROWS:
         yield row("", f"... and {counted(len(by_page) - _MOST_ROWS, 'more page')}")
 

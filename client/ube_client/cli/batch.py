@@ -32,6 +32,8 @@ _FLUSH_SECONDS = 0.1
 @click.option(
     "-k", "--pages", type=int, metavar="K", help="The most pages. Default: find page numbers."
 )
+@click.option("--biarcs", is_flag=True, help="Find the fewest edges that cross the spine.")
+@click.option("--upward-planar", is_flag=True, help="Decide that, by any drawing with biarcs.")
 @options.embedding
 @options.method
 @options.time_limit
@@ -77,9 +79,9 @@ def batch(
 
     spare_inputs(output)
     files = [file for given in paths for file in _expand(given, output)]
-    done = (
-        read_progress(output, asked["pages"], bool(asked["undirected"])) if output else Progress()
-    )
+    is_on_biarcs = asked["biarcs"] or asked["upward_planar"]
+    question = None if is_on_biarcs else asked["pages"], bool(asked["undirected"]), is_on_biarcs
+    done = read_progress(output, *question) if output else Progress()
     # The last graph that is done is asked again, to see that the input is still the same.
     skips = [max(done.graphs - 1, 0), *[0] * len(files)]
     streams = [

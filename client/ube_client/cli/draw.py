@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from ube_client.cli import options, saving
+from ube_client.cli import options, saving, steering
 from ube_client.cli.exits import Exit
 from ube_client.cli.options import Reading
 from ube_client.cli.output import show
@@ -27,6 +27,7 @@ if TYPE_CHECKING:
 @saving.picture_argument
 @saving.pictured
 @click.option("--hp-completion", is_flag=True, help="Mark the Hamiltonian path.")
+@steering.biarcs
 @saving.output
 @options.time_limit
 @options.seed
@@ -78,11 +79,11 @@ def _arranged(
     client: "Client", file: "File", picture: Picture, asked: dict[str, Any]
 ) -> "Arrangement | None":
     """None from a server that is too old for that. It can still draw a layout."""
-    keeps = not (file.reverse or file.condense or file.columns)
+    keeps = not (asked["biarcs"] or file.reverse or file.condense or file.columns)
     updates = client.watch_arrange(file, group_by=picture.group_by, keep_layout=keeps, **asked)
     try:
         return watch(updates, asked, lambda so_far: f"{so_far.crossings:,} crossings")
     except ServiceError as error:
-        if error.code != "UNIMPLEMENTED":
+        if error.code != "UNIMPLEMENTED" or asked["biarcs"]:
             raise
         return None

@@ -2,21 +2,29 @@
 
 import json
 from array import array
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from importlib.util import find_spec
 
 _EDGES_PER_PIECE = 10_000
 _ONE_A_LINE = json.JSONEncoder(check_circular=False, separators=("\n", ":"))
 _FRAME = ', {"source": \n, "target": \n, "page": \n}\n'
+_START = _FRAME.partition("\n")[0]
 _KERNEL = find_spec("ube_client.cli.edge_writer")
 _IS_COMPILED = _KERNEL is not None and not str(_KERNEL.origin).endswith(".py")
 
 
 def edges_as_json(
-    names: Sequence[str], sources: Sequence[int], targets: Sequence[int], pages: Sequence[int]
+    names: Sequence[str],
+    sources: Sequence[int],
+    targets: Sequence[int],
+    pages: Sequence[int],
+    spine_crossings: Mapping[int, float] | None = None,
 ) -> Iterator[str]:
-    """The objects of a JSON list, in pieces. The ends are indices of `names`."""
+    """The objects of a JSON list, in pieces. The ends are indices of `names`.
+
+    `spine_crossings` are by the edges' indices.
+    """
     lines = _ONE_A_LINE.encode(names)[1:-1]
     if _IS_COMPILED:
         from ube_client.cli.edge_writer import Writer
@@ -27,7 +35,18 @@ def edges_as_json(
     for start in range(0, len(pages), _EDGES_PER_PIECE):
         run = slice(start, start + _EDGES_PER_PIECE)
         text = write(array("i", sources[run]), array("i", targets[run]), array("i", pages[run]))
+        if spine_crossings:
+            text = _with_spine_crossings(text, start, spine_crossings)
         yield text if start else text.removeprefix(", ")
+
+
+def _with_spine_crossings(text: str, first: int, places: Mapping[int, float]) -> str:
+    """Within a name a quote is escaped, so there the start of an edge cannot occur."""
+    edges = text.split(_START)
+    for index, edge in enumerate(edges[1:], 1):
+        if (place := places.get(first + index - 1)) is not None:
+            edges[index] = f'{edge[:-1]}, "spine_crossing": {place}}}'
+    return _START.join(edges)
 
 
 def _formatted(names: Sequence[str], *columns: Sequence[int]) -> str:

@@ -31,7 +31,9 @@ class Progress:
             )
 
 
-def read_progress(output: Path, pages: int | None, undirected: bool = False) -> Progress:
+def read_progress(
+    output: Path, pages: int | None, undirected: bool = False, is_on_biarcs: bool = False
+) -> Progress:
     done = Progress()
     if not output.is_file():
         return done
@@ -46,6 +48,8 @@ def read_progress(output: Path, pages: int | None, undirected: bool = False) -> 
                 raise InputError(
                     f"line {number} of {str(output)!r} is not a row of a batch"
                 ) from None
+            if "error" not in row and ("method" not in row) != is_on_biarcs:
+                raise InputError(f"{str(output)!r} holds answers to another question")
             if "error" not in row and row.get("pages") != pages:
                 raise InputError(f"{str(output)!r} holds answers for another --pages")
             if "edge_count" in row and row.get("undirected", False) != undirected:

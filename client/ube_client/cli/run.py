@@ -47,6 +47,7 @@ def _commands_that_serve() -> list[click.Command]:
         solve.decompose,
         solve.enumerate_layouts,
         solve.crossings,
+        solve.biarcs,
         draw.draw,
         formula.formula,
         make.reduce,

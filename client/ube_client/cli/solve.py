@@ -17,14 +17,14 @@ from ube_client.cli.saving import Saving, saves
 from ube_client.cli.terminal import complain, progress_line
 from ube_client.cli.writing import spare_inputs
 from ube_client.errors import UbeError
-from ube_client.results import Answer, Arrangement, Crossings, PageBounds
+from ube_client.results import Answer, Arrangement, Biarcs, Crossings, PageBounds
 
 if TYPE_CHECKING:
     from ube_client.inputs import File
     from ube_client.sync import Client
 
 _SECONDS_FOR_A_BACKDROP = 2
-_Best = TypeVar("_Best", Answer, Arrangement, PageBounds, Crossings)
+_Best = TypeVar("_Best", Answer, Arrangement, PageBounds, Crossings, Biarcs)
 
 
 def _read(reading: Reading, file: str, may_be_saved: bool, asked: dict[str, Any]) -> "File":
@@ -111,7 +111,7 @@ def embed(
 
 def deliver(
     client: "Client",
-    result: Answer | PageBounds | Crossings,
+    result: Answer | PageBounds | Crossings | Biarcs,
     saving: Saving,
     as_json: bool,
     proof_folder: Path | None = None,
@@ -119,11 +119,11 @@ def deliver(
 ) -> int:
     """Save and print the result of a search, and return the exit status."""
     with shown_after(result, as_json):
-        if not isinstance(result, Answer):
+        if not isinstance(result, Answer | Biarcs):
             saving.save(client, result.layout, highlight=result.obstruction or ())
             return Exit.YES if result.layout else Exit.UNKNOWN
         if proof_folder:
-            steering.save_proof(result.proof, proof_folder)
+            steering.save_proof(getattr(result, "proof", None), proof_folder)
         if result.obstruction and saving.picture and graph:
             # The graph does not fit, so it is shown on as many pages as a short search needs.
             undirected = bool(result.graph and result.graph.undirected)
@@ -194,13 +194,19 @@ def verify(
 @click.argument("file")
 @options.embedding
 @click.option("--faces", "list_faces", is_flag=True, help="List each face, and the dual.")
+@click.option("--upward-planar", is_flag=True, help="Decide that too. It can take long.")
+@options.time_limit
 @options.as_json
 @options.undirected
 @options.reads_graphs
 @options.connected
 def inspect(client: "Client", reading: Reading, file: str, as_json: bool, **asked: Any) -> int:
     """Report a graph's counts, classes and faces, and the methods that apply."""
-    show(client.inspect(reading.file(file), **asked), as_json)
+    found = client.inspect(reading.file(file), **asked)
+    show(found, as_json)
+    if asked["upward_planar"] and found.upward_planar is None:
+        complain("note: a limit was reached before upward planarity was decided")
+        return Exit.UNKNOWN
     return Exit.YES
 
 
@@ -258,6 +264,7 @@ def decompose(client: "Client", reading: Reading, file: str, as_json: bool, **as
 @click.command()
 @click.argument("file")
 @click.option("-k", "--pages", type=int, default=2, metavar="K", help="Default: 2.")
+@steering.biarcs
 @options.time_limit
 @options.seed
 @options.threads
@@ -289,6 +296,49 @@ def crossings(
     updates = client.watch_crossings(graph, **asked)
     found = watch(updates, asked, lambda d: f"from {d.lower_bound:,} to {d.crossings:,} crossings")
     return deliver(client, found, saving, as_json)
+
+
+@click.command()
+@click.argument("file")
+@options.embedding
+@options.time_limit
+@options.seed
+@options.threads
+@click.option("--hp-completion", is_flag=True, help="Give the path, and the edges that it crosses.")
+@steering.start
+@steering.explain
+@steering.stats
+@options.as_json
+@detachable
+@saves
+@options.undirected
+@options.reads_graphs
+@options.connected
+def biarcs(
+    client: "Client",
+    detach: Detach | None,
+    saving: Saving,
+    reading: Reading,
+    file: str,
+    as_json: bool,
+    **asked: Any,
+) -> int:
+    """Find two pages without crossings, where the fewest edges cross the spine.
+
+    A DAG has such a drawing exactly when it is upward planar. Ctrl-C gives the best so far.
+    """
+    del asked["threads"]  # It is taken as by the other searches, but this one uses a single core.
+    graph = _read(reading, file, saving.is_wanted or bool(detach), asked)
+    if detach:
+        return detach(client, "biarcs", graph, **asked)
+
+    def standing(so_far: Biarcs) -> str:
+        if so_far.biarcs is None:
+            return f"{so_far.verdict}, and now the evidence"
+        return f"from {so_far.lower_bound:,} to {so_far.biarcs:,} biarcs"
+
+    found = watch(client.watch_biarcs(graph, **asked), asked, standing)
+    return deliver(client, found, saving, as_json, graph=graph)
 
 
 @click.command(name="enumerate")

@@ -25,6 +25,7 @@ explain = click.option(
 stats = click.option("--stats", is_flag=True, help="Say what each strategy cost and brought.")
 start = click.option("--start", metavar="LAYOUT", help="Go on from this saved layout.")
 shorten = click.option("--shorten", is_flag=True, help="Then make the arcs short.")
+biarcs = click.option("--biarcs", is_flag=True, help="Let edges cross the spine, once each.")
 proof = click.option(
     "--proof",
     "proof_folder",

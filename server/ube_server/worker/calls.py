@@ -59,13 +59,21 @@ def verify(request: pb.VerifyRequest, session: Session) -> pb.VerifyResponse:
         faults=map(outgoing.fault, verification.faults),
         graph=outgoing.summary(graph),
         pages_used=layout.page_count,
+        biarcs=len(layout.spine_crossings),
     )
 
 
 def inspect(request: pb.InspectRequest, session: Session) -> pb.InspectResponse:
     graph = session.read(request.graph)
     embedding = EMBEDDING.word(request.embedding)
-    found = ube.inspect(graph, embedding=embedding, list_faces=request.list_faces)
+    found = ube.inspect(
+        graph,
+        embedding=embedding,
+        list_faces=request.list_faces,
+        upward_planar=request.upward_planar,
+        time_limit=session.seconds_left,
+        memory_limit=session.memory,
+    )
     return pb.InspectResponse(
         graph=outgoing.summary(graph),
         acyclic=found.acyclic,
@@ -80,6 +88,7 @@ def inspect(request: pb.InspectRequest, session: Session) -> pb.InspectResponse:
         planar_st_graph=found.planar_st_graph,
         methods=[METHOD.values[method] for method in found.methods],
         plane=outgoing.plane_summary(found.plane) if found.plane else None,
+        upward_planar=found.upward_planar,
     )
 
 

@@ -34,6 +34,19 @@ def read_edges(message: pb.Layout) -> tuple[ube.PlacedEdge, ...]:
     return tuple(map(ube.PlacedEdge, order[tails], order[heads], pages))
 
 
+def read_spine_crossings(
+    message: pb.EdgeColumns, edges: Sequence[ube.PlacedEdge]
+) -> dict[tuple[str, str], float]:
+    biarcs, places = message.biarcs[:], message.spine_crossings[:]
+    if len(set(biarcs)) != len(places) or len(biarcs) != len(places):
+        raise ube.InputError("there must be one spine crossing for each biarc", field="biarcs")
+    for index in (index for index in biarcs if not 0 <= index < len(edges)):
+        raise ube.InputError(
+            f"biarcs has {index}, but there are {len(edges):,} edges", field="biarcs"
+        )
+    return {edges[index][:2]: place for index, place in zip(biarcs, places, strict=True)}
+
+
 def fill_graph(message: pb.GraphColumns, graph: NamedDigraph) -> None:
     message.SetInParent()
     message.names.extend(graph.names)
@@ -47,6 +60,9 @@ def fill_edges(message: pb.EdgeColumns, graph: NamedDigraph, book: Book) -> None
     message.sources.extend(position[graph.digraph.tails].tolist())
     message.targets.extend(position[graph.digraph.heads].tolist())
     message.pages.extend((book.pages + 1).tolist())
+    if book.spine_crossings is not None:
+        message.biarcs.extend(book.biarcs.tolist())
+        message.spine_crossings.extend(book.spine_crossings[book.biarcs].tolist())
 
 
 def _ends(message: pb.GraphColumns | pb.EdgeColumns, count: int, listing: str) -> tuple[Ints, Ints]:

@@ -91,24 +91,20 @@ def as_layout(
         return replace(found, labels=graph.labels) if graph and not found.labels else found
     if graph is None:
         raise ube.InputError("an HP-completion is a layout only with its graph", field="layout")
+    if found.crossed_edges:
+        message = (
+            "a completion that crosses edges does not say where its biarcs are; give the layout"
+        )
+        raise ube.InputError(message, field="layout")
     return ube.layout_from_completion(graph, found.added_edges, embedding=embedding)
 
 
 def layout_or_completion(source: pb.LayoutSource, limits: Limits) -> ube.Layout | ube.HpCompletion:
     if source.HasField("layout"):
-        edges = (ube.PlacedEdge(e.source, e.target, e.page) for e in source.layout.edges)
-        return ube.Layout(
-            tuple(source.layout.order),
-            columns.read_edges(source.layout)
-            if source.layout.HasField("columns")
-            else tuple(edges),
-            dict(source.layout.labels),
-            source.layout.queues,
-            source.layout.undirected,
-            attributes(source.layout.attributes),
-        )
+        return _layout(source.layout)
     if source.HasField("hp_completion"):
-        return ube.HpCompletion((), tuple(pairs(source.hp_completion.added_edges)))
+        own = source.hp_completion
+        return ube.HpCompletion((), tuple(pairs(own.added_edges)), tuple(pairs(own.crossed_edges)))
     if not source.HasField("file"):
         raise ube.InputError("the request has no layout", field="layout")
     from ube.formats.layout_file import parse_layout
@@ -119,6 +115,18 @@ def layout_or_completion(source: pb.LayoutSource, limits: Limits) -> ube.Layout 
         error.args = (f"in the layout, {error}",)
         error.place["field"] = "layout"
         raise
+
+
+def _layout(message: pb.Layout) -> ube.Layout:
+    if message.HasField("columns"):
+        edges = columns.read_edges(message)
+        crossings = columns.read_spine_crossings(message.columns, edges)
+    else:
+        edges = tuple(ube.PlacedEdge(e.source, e.target, e.page) for e in message.edges)
+        biarcs = (edge for edge in message.edges if edge.HasField("spine_crossing"))
+        crossings = {(edge.source, edge.target): edge.spine_crossing for edge in biarcs}
+    order, labels, own = tuple(message.order), dict(message.labels), attributes(message.attributes)
+    return ube.Layout(order, edges, labels, message.queues, message.undirected, own, crossings)
 
 
 def _reading(file: pb.File, limits: Limits, undirected: bool = False) -> Reading:

@@ -148,6 +148,8 @@ def _answer(
     result = response.results.add(id=id, item=item)
     if request.HasField("embed"):
         searching.fill_embed(result.embed, graph, request.embed, session)
+    elif request.HasField("biarcs"):
+        searching.fill_biarcs(result.biarcs, graph, request.biarcs, session)
     else:
         searching.fill_page_number(result.page_number, graph, request.page_number, session)
     return response

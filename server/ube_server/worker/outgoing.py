@@ -54,16 +54,18 @@ def fill_layout(message: pb.Layout, layout: ube.Layout, columnar: bool) -> None:
         return
     message.SetInParent()
     message.order.extend(layout.order)
-    add = message.edges.add
+    add, crossings = message.edges.add, layout.spine_crossings
     for tail, head, page in layout.edges:
         edge = add()  # Setting fields is a sixth faster than passing keywords.
         edge.source, edge.target, edge.page = tail, head, page
+        if crossings and (tail, head) in crossings:
+            edge.spine_crossing = crossings[tail, head]
 
 
 def fill_found(
-    response: pb.EmbedResponse | pb.PageNumberResponse | pb.CrossingsResponse,
+    response: pb.EmbedResponse | pb.PageNumberResponse | pb.CrossingsResponse | pb.BiarcsResponse,
     graph: ube.Graph,
-    found: ube.Answer | ube.PageBounds | ube.Crossings,
+    found: ube.Answer | ube.PageBounds | ube.Crossings | ube.Biarcs,
     columnar: bool,
 ) -> None:
     """The fields that the responses of all searches have."""
@@ -71,8 +73,9 @@ def fill_found(
     fill_summary(response.graph, graph)
     if found.layout:
         fill_layout(response.layout, found.layout, columnar)
-    if found.total_length is not None:
-        response.total_length = found.total_length
+    if (length := getattr(found, "total_length", None)) is not None:
+        assert not isinstance(response, pb.BiarcsResponse)
+        response.total_length = length
     if found.obstruction is not None:
         response.obstruction.SetInParent()
         response.obstruction.minimal = found.obstruction_minimal
@@ -92,6 +95,7 @@ def fill_completion(message: pb.HpCompletion, layout: ube.Layout) -> None:
     message.SetInParent()
     message.path.extend(completion.path)
     fill_edges(message.added_edges, completion.added_edges)
+    fill_edges(message.crossed_edges, completion.crossed_edges)
 
 
 def face(found: ube.Face) -> pb.Face:

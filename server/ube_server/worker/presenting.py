@@ -64,6 +64,7 @@ def draw(request: pb.DrawRequest, session: Session) -> pb.DrawResponse:
         group_by=request.group_by,
         color=request.color,
         ascii=request.ascii,
+        biarcs=request.biarcs,
         time_limit=_SHARE_FOR_THE_LAYOUT * session.seconds_left,
         on_note=notes.append,
         horizontal=request.horizontal,

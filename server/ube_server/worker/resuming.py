@@ -19,9 +19,9 @@ def resumed(
 ) -> Any:
     """A search for a number starts from the stored layout and bound. A verdict is found anew."""
     best = search.read(stored)
-    if search.upper_bound:
+    if search.upper_bound and best.HasField("layout"):
         layout = incoming.layout(pb.LayoutSource(layout=best.layout), session.limits)
         session.earlier = Earlier(layout, best.lower_bound, best.reason)
         return call(request, session)
     found = call(request, session)
-    return best if found.verdict == pb.VERDICT_UNKNOWN else found
+    return best if getattr(found, "verdict", None) == pb.VERDICT_UNKNOWN else found

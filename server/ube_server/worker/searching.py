@@ -101,9 +101,48 @@ def crossings(request: pb.CrossingsRequest, session: Session) -> pb.CrossingsRes
         pages,
         start=session.earlier or _start(request, graph, session),
         on_progress=send and (lambda so_far: send(response(so_far))),
+        biarcs=request.biarcs,
         **_shared(request, session),
     )
     return response(found)
+
+
+def biarcs(request: pb.BiarcsRequest, session: Session) -> pb.BiarcsResponse:
+    response, graph = pb.BiarcsResponse(), session.read(request.graph)
+    fill_biarcs(response, graph, request.options, session, _start(request, graph, session))
+    return response
+
+
+def fill_biarcs(
+    response: pb.BiarcsResponse,
+    graph: ube.Graph,
+    options: pb.BiarcsOptions,
+    session: Session,
+    start: ube.Layout | None = None,
+) -> None:
+    def fill(response: pb.BiarcsResponse, found: ube.Biarcs) -> pb.BiarcsResponse:
+        response.verdict, response.lower_bound = VERDICT.values[found.verdict], found.lower_bound
+        outgoing.fill_found(response, graph, found, options.columnar)
+        if found.biarcs is not None:
+            response.biarcs = found.biarcs
+        if found.layout and options.hp_completion:
+            outgoing.fill_completion(response.hp_completion, found.layout)
+        return response
+
+    send = session.report
+    found = ube.biarcs(
+        graph,
+        embedding=EMBEDDING.word(options.embedding),
+        time_limit=session.seconds_left,
+        memory_limit=session.memory,
+        seed=options.seed,
+        explain=options.explain,
+        stats=options.stats,
+        fewest=not options.any_drawing,
+        start=session.earlier or start,
+        on_progress=send and (lambda so_far: send(fill(pb.BiarcsResponse(), so_far))),
+    )
+    fill(response, found)
 
 
 def arrange(request: pb.ArrangeRequest, session: Session) -> pb.ArrangeResponse:
@@ -124,6 +163,7 @@ def arrange(request: pb.ArrangeRequest, session: Session) -> pb.ArrangeResponse:
     found = ube.arrange(
         graph,
         group_by=request.group_by,
+        biarcs=request.biarcs,
         time_limit=session.seconds_left,
         memory_limit=session.memory,
         seed=request.seed,
@@ -181,6 +221,7 @@ BY_NAME: dict[str, Callable[[Any, Session], Any]] = {
     "Embed": embed,
     "PageNumber": page_number,
     "Crossings": crossings,
+    "Biarcs": biarcs,
     "Arrange": arrange,
 }
 BY_NAME |= {f"Watch{name}": partial(_watch, BY_CALL[name], call) for name, call in BY_NAME.items()}

@@ -167,6 +167,8 @@ async function savedLayout(signal) {
   if (asked.reverse || asked.condense || asked.columns?.length) return { doubts: [] };
   try {
     const { layout } = await call("ReadLayout", { file: asked, columnar: true }, signal);
+    if (layout?.columns?.biarcs?.length)
+      return { doubts: ["it was read as a graph alone, as the page cannot show biarcs"] };
     return { layout, doubts: [] };
   } catch (error) {
     signal.throwIfAborted();
