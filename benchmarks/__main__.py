@@ -25,6 +25,7 @@ SUITES = (
     "real",
     "evidence",
     "pictures",
+    "biarcs",
 )
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from itertools import combinations
 
 import numpy as np
-from scipy.spatial import Delaunay
+from scipy.spatial import ConvexHull, Delaunay
 
 from ube.graph.digraph import Digraph
 
@@ -42,6 +42,13 @@ def planar_3_tree(count: int, rng: random.Random) -> Digraph:
         faces[index] = a, b, vertex
         faces += (a, c, vertex), (b, c, vertex)
     return _with_cliques(faces)
+
+
+def kleetope(count: int, rng: random.Random) -> Digraph:
+    """Of a random triangulation of the sphere on so many vertices, with a new one in each face."""
+    points = np.random.default_rng(rng.getrandbits(32)).normal(size=(count, 3))
+    faces = ConvexHull(points / np.linalg.norm(points, axis=1, keepdims=True)).simplices
+    return _with_cliques(np.column_stack([faces, count + np.arange(len(faces))]).tolist())
 
 
 def _with_cliques(cliques: Iterable[Sequence[int]]) -> Digraph:
