@@ -1,7 +1,9 @@
 """Edges that cross the spine, against an oracle that subdivides them."""
 
 import random
+from collections import defaultdict
 from dataclasses import replace
+from functools import cache
 from itertools import combinations
 
 import pytest
@@ -10,10 +12,12 @@ import ube
 from tests import families, samples
 from tests.oracles import biarcs as oracle
 from tests.oracles import books, rotations
+from ube.budget import Budget
 from ube.generators import dags, plane
 from ube.graph.digraph import Digraph
 from ube.graph.upward_core import upward_core
 from ube.questions import question
+from ube.search.formula.upward import upward_formula
 from ube.search.parameters import Parameters
 
 FORBIDDEN = [("s", "a"), ("s", "t"), ("s", "b"), ("a", "t"), ("b", "t")]
@@ -106,18 +110,36 @@ def test_any_dag_gets_the_fewest_or_a_no(seed):
     assert ube.inspect(edges, upward_planar=True).upward_planar == (expected is not None)
 
 
-@pytest.mark.parametrize("left_out", ["subdivision", "biarc-sat", "biarc-embeddings"])
-def test_no_one_strategy_is_needed_for_a_verdict(left_out, monkeypatch):
-    plain = question.Question
-    parameters = Parameters(without=frozenset([left_out]))
+@cache
+def subtle_dags():
+    """With the oracle's verdicts. No quick test rules them out, and about half are a no."""
+    by_verdict = defaultdict(list)
+    for seed in range(1_500):
+        found = ube.biarcs(edges := planar_dag(seed, 7), fewest=False)
+        if found.layout or "sides" in found.reason:
+            by_verdict[found.verdict].append(edges)
+        if len(by_verdict["no"]) == 8:
+            break
+    chosen = by_verdict["no"] + by_verdict["yes"][:8]
+    return [(edges, oracle.fewest(edges) is not None) for edges in chosen]
+
+
+@pytest.mark.parametrize("kept", ["sides", "subdivision", "biarc-sat"])
+def test_each_way_to_a_no_is_right_by_itself(kept, monkeypatch):
+    cases, plain, provers = subtle_dags(), question.Question, set()
+    others = frozenset({"sides", "subdivision", "biarc-sat"} - {kept})
+    parameters = Parameters(without=others, waiting=1)
     monkeypatch.setattr(question, "Question", lambda *given: plain(*given, parameters))
-    verdicts = set()
-    for seed in range(100, 130):
-        edges = planar_dag(seed, 6)
-        found = ube.biarcs(edges, fewest=left_out == "subdivision")
-        assert (found.verdict == "no") == (oracle.fewest(edges) is None)
-        verdicts.add(found.verdict)
-    assert verdicts == {"yes", "no"}
+    for edges, is_upward_planar in cases:
+        found = ube.biarcs(edges, fewest=kept == "biarc-sat")
+        assert (found.verdict == "yes") == is_upward_planar
+        provers.add(found.reason.split()[-1])
+    assert f"{kept})" in provers
+
+
+def test_the_formula_on_sides_has_a_model_exactly_for_an_upward_planar_dag():
+    for edges, is_upward_planar in subtle_dags():
+        assert upward_formula(Digraph.of(7, edges), Budget()).solve() == is_upward_planar
 
 
 @pytest.mark.parametrize("seed", range(30))

@@ -67,9 +67,14 @@ def _formula(plane: Plane, faces: FaceClauses, values: Flags) -> BiarcFormula:
         pages = (np.where(model[on_left], LEFT, RIGHT) for on_left in (lower, upper))
         if isinstance(plane, PlaneStGraph):
             return st_book(plane, *pages)
-        return _book(plane, faces.large_angles(model), *pages)
+        return dag_book(plane, faces.large_angles(model), *pages)
 
     return BiarcFormula(faces.literals, paired(len(values), lower >> 1, upper >> 1), values, book)
+
+
+def all_crossing(edge_count: int) -> tuple[Ints, Ints]:
+    """Pages at the lower and the upper ends that always meet the conditions."""
+    return filled(edge_count, LEFT), filled(edge_count, RIGHT)
 
 
 def st_book(plane: PlaneStGraph, lower: Ints, upper: Ints) -> Book:
@@ -79,7 +84,8 @@ def st_book(plane: PlaneStGraph, lower: Ints, upper: Ints) -> Book:
     return merged(book, biarcs)
 
 
-def _book(plane: PlaneDag, is_large: Flags, lower: Ints, upper: Ints) -> Book:
+def dag_book(plane: PlaneDag, is_large: Flags, lower: Ints, upper: Ints) -> Book:
+    """The same with these large angles."""
     (biarcs,) = (lower != upper).nonzero()
     finer = plane.subdivided(biarcs)
     is_large_there = np.zeros(len(finer.clockwise), np.bool_)

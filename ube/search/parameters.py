@@ -229,6 +229,8 @@ class Parameters:
     """Work for each pair of edges that the others get first. Writing it takes about as long."""
     upward_head_start: int = 20 * MICROSECOND
     """Work for each edge, in which the search among embeddings mostly finds an upward one."""
+    upward_formula_edges: int = 250
+    """Edges that are left of a DAG. Its formula for upward planarity takes a second to write."""
     rerouting_moves: int = 400 * MICROSECOND
     """Work of the local search for each edge, between two changes of which edges are biarcs."""
     bent_share: tuple[float, float] = 0.4, 1

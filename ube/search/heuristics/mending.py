@@ -18,11 +18,9 @@ _MOST_CHANGES = cython.declare(Int, 48)  # In one step. Longer chains hardly eve
 _MOST_BROKEN = cython.declare(Int, 64)
 _MOST_TO_WEIGH = cython.declare(Int, 8)  # Literals of a long clause.
 # The prices by which a variable is chosen. A broken clause can often be mended at no cost.
-_PER_CLAUSE, _PER_BIARC, _NOISE = (
-    cython.declare(Int, 3),
-    cython.declare(Int, 6),
-    cython.declare(Int, 8),
-)
+_PER_CLAUSE = cython.declare(Int, 3)
+_PER_BIARC = cython.declare(Int, 6)
+_NOISE = cython.declare(Int, 8)
 
 
 @cython.final

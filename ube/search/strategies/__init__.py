@@ -61,6 +61,7 @@ STRATEGIES = (
     biarc_searches.TWO_PAGES,
     biarc_formulas.ORIENTATIONS,
     biarc_searches.EMBEDDINGS,
+    biarc_searches.SIDES,
     biarc_searches.SUBDIVISION,
     biarc_searches.FORMULA,
     rerouting.STRATEGY,

@@ -10,15 +10,13 @@ from functools import partial
 from itertools import count
 
 from ube.book.decision import Decision
-from ube.budget import ExhaustedError
+from ube.budget import Budget, ExhaustedError
 from ube.embedding_types.biarcs import of_any_embedding
 from ube.embedding_types.decide import decide_st_graph
 from ube.graph.plane_dag import Plane
 from ube.graph.plane_st_graph import PlaneStGraph
 from ube.graph.st_embedding import some_embedding
-from ube.kernel import filled
 from ube.plane import biarcs
-from ube.plane.conditions import LEFT, RIGHT
 from ube.plane.decide import by_faces, upward_angles
 from ube.plane.orientations import of_planar_graph
 from ube.search.bounds.linear import Bound
@@ -103,29 +101,25 @@ def _in_that_embedding(piece: Piece) -> Improver:
 
 
 def _open(piece: Piece) -> None:
-    plane, best = piece.state(_embedding), piece.best
+    plane = piece.state(_embedding)
     if piece.goal.takes_any and isinstance(plane, PlaneStGraph):
-        best.offer_biarcs(
-            biarcs.st_book(plane, filled(piece.size, LEFT), filled(piece.size, RIGHT))
-        )
-        return
-    with suppress(ExhaustedError):
-        share = piece.budget.share(_SHARE_FOR_TWO_PAGES)
-        if piece.goal.takes_any or best.least_crossings:
-            pass
-        elif piece.problem.kept:
-            _take(piece, by_faces(plane, share, piece.seed))
-        else:
-            _take(piece, decide_st_graph(piece.graph, None, share, piece.seed))
+        piece.best.offer_biarcs(biarcs.st_book(plane, *biarcs.all_crossing(piece.size)))
+    elif not (piece.goal.takes_any or piece.best.least_crossings):
+        with suppress(ExhaustedError):
+            _try_without_biarcs(piece, plane, piece.budget.share(_SHARE_FOR_TWO_PAGES))
     if not piece.is_settled:
         piece.state(_in_that_embedding).begin()
 
 
-def _take(piece: Piece, on_two_pages: Decision) -> None:
-    if on_two_pages.book:
-        piece.best.offer_biarcs(on_two_pages.book)
+def _try_without_biarcs(piece: Piece, plane: Plane, budget: Budget) -> None:
+    if piece.problem.kept:
+        book = by_faces(plane, budget, piece.seed).book
     else:
-        piece.best.raise_lower(Bound(3, on_two_pages.reason))
+        book = decide_st_graph(piece.graph, None, budget, piece.seed).book
+    if book:
+        piece.best.offer_biarcs(book)
+    else:
+        piece.best.raise_lower(Bound(3, "it does not fit two pages otherwise"))
 
 
 def _face_steps(piece: Piece) -> Steps:

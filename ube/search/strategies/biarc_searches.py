@@ -18,13 +18,14 @@ from ube.graph.orbits import breadth_first_search
 from ube.graph.separating_triangles import parts_of
 from ube.graph.upward_core import upward_core
 from ube.kernel import filled
-from ube.plane.biarcs import of_plane_dag
+from ube.plane.biarcs import all_crossing, dag_book, of_plane_dag
 from ube.plane.flips import Flips
 from ube.plane.large_angles import LargeAngles, large_angles
 from ube.search.bounds.crowded_faces import crowding
 from ube.search.bounds.linear import topological_bound
 from ube.search.driver import Search
 from ube.search.formula.biarcs import Biarcs
+from ube.search.formula.upward import upward_formula
 from ube.search.goals import Aim, Fits
 from ube.search.heuristics.moving import seeds
 from ube.search.piece import NoDrawingError, Piece, Strategy
@@ -67,9 +68,24 @@ def _without_biarcs(piece: Piece) -> Steps:
             best.offer_biarcs(found.book)
 
 
+def _by_sides(piece: Piece) -> Steps:
+    yield Waiting(_SETTING_UP + piece.parameters.upward_head_start * piece.size)
+    if piece.best.drawing:
+        return
+    core = upward_core(piece.graph)
+    if not 0 < core.edge_count <= piece.parameters.upward_formula_edges:
+        return
+    solver, reported = upward_formula(core, piece.budget), 0
+    while not piece.best.drawing and not (is_met := solver.solve_slice()):
+        if is_met is False:
+            raise NoDrawingError(piece, "in every upward drawing two edges cross")
+        yield Ran((solver.microseconds - reported) * MICROSECOND)
+        reported = solver.microseconds
+
+
 def _subdivided(piece: Piece) -> Steps:
     """Its core gives a no much sooner, but no drawing."""
-    yield Waiting(_SETTING_UP + piece.parameters.upward_head_start * piece.size)
+    yield Waiting(piece.parameters.waiting)
     for graph in upward_core(piece.graph), piece.graph:
         if piece.best.drawing:
             return
@@ -98,10 +114,19 @@ def _among_embeddings(piece: Piece) -> Steps:
                 flips.ignore_pages()
             slices, most = growing(_SETTING_UP, parameters.longest_slice), most + flips.work
             while flips.suspect_count and flips.work < most:
-                yield Ran(run_job(flips.run, next(slices)))
+                # Each attempt that finds no upward embedding makes it likelier that there is none.
+                price = (
+                    1
+                    if piece.best.drawing
+                    else min(1 + attempt, parameters.highest_embedding_price)
+                )
+                yield Ran(run_job(flips.run, next(slices)), price)
         if flips.suspect_count:
             continue
-        plane, pages, _ = flips.embedding(graph)
+        plane, pages, is_large = flips.embedding(graph)
+        if piece.goal.takes_any:
+            piece.best.offer_biarcs(dag_book(plane, is_large, *all_crossing(piece.size)))
+            return
         angles = large_angles(plane, piece.budget)
         assert isinstance(angles, LargeAngles)
         improver = Improver(piece, of_plane_dag(plane, angles, piece.budget), seed)
@@ -141,6 +166,7 @@ def _strategy(
 
 PLANARITY = Strategy("planarity", lambda piece: True, _open, draws=True, aim=Aim.BIARCS)
 EMBEDDINGS = _strategy("biarc-embeddings", _is_general, _among_embeddings)
+SIDES = _strategy("sides", _is_general, _by_sides)
 SUBDIVISION = _strategy("subdivision", _is_general, _subdivided)
 TWO_PAGES = _strategy(
     "two-pages", lambda piece: not (has_faces(piece) or piece.goal.takes_any), _without_biarcs
