@@ -142,10 +142,10 @@ def _(reduction: results.Reduction) -> Iterator[str]:
 
 @as_text.register
 def _(found: results.Crossings) -> Iterator[str]:
-    standing = (
-        "proved least" if found.optimal else f"and no drawing has under {found.lower_bound:,}"
+    yield (
+        f"{counted(found.crossings, 'crossing')} on {counted(found.pages, 'page')}, "
+        f"{_standing(found)}"
     )
-    yield f"{counted(found.crossings, 'crossing')} on {counted(found.pages, 'page')}, {standing}"
     yield row("graph", size(found.graph))
     yield row("reason", found.reason)
     yield from layout_rows(found.layout)
@@ -158,10 +158,7 @@ def _(found: results.Crossings) -> Iterator[str]:
 def _(found: results.Biarcs) -> Iterator[str]:
     planar = "planar" if found.graph and found.graph.undirected else "upward planar"
     if found.biarcs is not None:
-        standing = (
-            "proved least" if found.optimal else f"and no drawing has under {found.lower_bound:,}"
-        )
-        yield f"yes: two pages with {counted(found.biarcs, 'biarc')}, {standing}"
+        yield f"yes: two pages with {counted(found.biarcs, 'biarc')}, {_standing(found)}"
     elif found.verdict == "no":
         yield f"no: there is no {planar} drawing, so biarcs do not help"
     else:
@@ -179,6 +176,16 @@ def _(found: results.Biarcs) -> Iterator[str]:
 @as_text.register
 def _(found: results.Enumerated) -> Iterator[str]:
     yield listing(found.layout.order) if found.layout else str(found.reason)
+
+
+def _standing(found: results.Crossings | results.Biarcs) -> str:
+    if found.optimal:
+        return "proved least"
+    return (
+        f"and no drawing has under {found.lower_bound:,}"
+        if found.lower_bound
+        else "not proved least"
+    )
 
 
 def _completion(completion: results.HpCompletion | None) -> Iterator[str]:
