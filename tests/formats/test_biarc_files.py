@@ -31,7 +31,7 @@ def test_they_read_back_as_the_layout_and_as_the_graph(format):
 @pytest.mark.parametrize("format", FORMATS)
 def test_a_users_attribute_of_that_name_makes_no_biarc(format):
     layout = layout_with_biarcs()
-    own = {edge[:2]: {"spine_crossing": "0.5"} for edge in layout.edges}
+    own = {edge[:2]: {"spine_crossing": "0.5", "Spine_Crossing": "1.5"} for edge in layout.edges}
     layout = replace(layout, attributes=ube.Attributes({}, own))
     read = ube.read_layout(ube.export(layout, format).encode())
     assert read.spine_crossings == layout.spine_crossings and read.attributes.edges == own
@@ -44,6 +44,11 @@ def test_a_place_that_is_no_number_is_refused(format):
     saved = ube.export(layout, format).replace("0.12345", '"x"' if format == "json" else "x")
     with pytest.raises(ube.FileError, match="spine crossing"):
         ube.read_layout(saved.encode())
+
+
+def test_a_header_in_capitals_loses_none():
+    layout = layout_with_biarcs()
+    assert ube.read_layout(ube.export(layout, "csv").upper().encode()) == layout
 
 
 def test_a_place_without_an_edge_is_not_dropped():

@@ -73,8 +73,8 @@ class Elements:
         ends, edges = self.ends.tolist(), dict[tuple[str, str], dict[str, str]]()
         for number, own in sorted(self.of_edges.items()):
             edge = self.names[ends[2 * number]], self.names[ends[2 * number + 1]]
-            if self.is_escaped and SPINE_CROSSING in own:
-                own = {key: value for key, value in own.items() if key != SPINE_CROSSING}
+            if self.is_escaped:
+                own = {key: value for key, value in own.items() if key.lower() != SPINE_CROSSING}
             edges[edge] = own | edges.get(edge, {})
         attributes = Attributes(self.of_vertices, edges)
         return respelt(attributes, unescape) if self.is_escaped else attributes

@@ -114,7 +114,8 @@ def _spine_crossings(
 ) -> dict[tuple[str, str], float]:
     found: dict[tuple[str, str], float] = {}
     for number, own in described:
-        if (text := own.get(SPINE_CROSSING)) not in (None, ""):
+        texts = [value for key, value in own.items() if key.lower() == SPINE_CROSSING]
+        for text in (text for text in texts if text not in (None, "")):
             edge = edges[number][:2]
             if not _PLACE.fullmatch(str(text)):
                 raise FileError(f"the spine crossing of edge {quote_walk(*edge)} is not a number")

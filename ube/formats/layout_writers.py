@@ -171,7 +171,8 @@ def _in_dot(values: Values) -> str:
             _LINK_IN_DOT.search(key) and not safe_link(value)
         )
         if (
-            key in RESERVED_IN_DOT | LAID_OUT | {SPINE_CROSSING}
+            key in RESERVED_IN_DOT | LAID_OUT
+            or key.lower() == SPINE_CROSSING
             or is_unsafe
             or (key == "style" and "invis" in value)
         ):
