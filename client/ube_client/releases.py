@@ -66,6 +66,7 @@ _LAST_FIELDS = {
 }
 # The client reads the response in either form.
 _HARMLESS = "columnar"
+_OF_A_BIARC = "spine_crossing"
 
 
 class Need(NamedTuple):
@@ -90,6 +91,8 @@ def release_of(limits: pb.GetLimitsResponse | None) -> int:
 
 
 def _needs(message: Any) -> Iterator[Need]:
+    if isinstance(message, pb.LayoutSource) and _OF_A_BIARC.encode() in message.file.content:
+        yield Need(STRICT, _OF_A_BIARC)  # An old server would pass over that key in a file too.
     for field, release, may_hold_more in _fields_to_watch(message.DESCRIPTOR):
         if not (
             message.HasField(field.name) if field.has_presence else getattr(message, field.name)

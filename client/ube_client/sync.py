@@ -16,7 +16,7 @@ from ube_client.calls import Call
 from ube_client.connection import OPTIONS, Connection, Deadline, Tls
 from ube_client.errors import UbeError, from_rpc_error
 from ube_client.methods import Methods
-from ube_client.releases import FIRST, Need, need_of
+from ube_client.releases import FIRST, STRICT, Need, need_of
 from ube_client.results import BatchRow, Layout, drawn_by
 from ube_client.stubs import Stubs
 from ube_protos import _all as pb
@@ -200,3 +200,14 @@ def largest_request(connection: Connection) -> float:
         except UbeError:
             return math.inf
     return float(limits.max_message_bytes)
+
+
+def is_current(client: Client) -> bool:
+    """Whether its server knows the fields that the first two releases lack."""
+    try:
+        client._on_some_replica(lambda stub, **sent: None, Need(STRICT), Deadline(None))
+    except UbeError as error:
+        if error.reason != "OLD_SERVER":
+            raise
+        return False
+    return True

@@ -20,6 +20,7 @@ from grpc_status import rpc_status
 from tests import samples
 from tests.connect import CALLS, as_file, connected, send, stream
 from tests.processes import busy_worker, eventually, running_server
+from tests.processes import ube as command
 from ube_client import AsyncClient, Client, File, InputError
 from ube_protos import _all as pb
 from ube_protos.v1.service_pb2_grpc import UbeServiceStub
@@ -177,6 +178,18 @@ def test_the_client_relies_on_no_field_that_an_old_server_drops(has_limits, grap
                     answer()
             else:
                 assert answer().verdict == "yes"
+
+
+def test_the_command_still_saves_with_an_old_server_and_says_what_is_missing(write, tmp_path):
+    with old_server(True) as old:
+        done = command("embed", write("a b\n"), "-o", tmp_path / "saved.json", "--server", old)
+    assert done.returncode == 0 and "too old to read attributes" in done.stderr
+
+
+def test_an_old_server_gets_no_file_with_biarcs():
+    saved = File(b'{"order": ["a", "b"], "edges": [{"spine_crossing": 0.5}]}')
+    with old_server(True) as old, Client(old) as client, pytest.raises(InputError, match="too old"):
+        client.verify([("a", "b")], saved)
 
 
 def test_of_two_replicas_the_newer_one_answers(address):

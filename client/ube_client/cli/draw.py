@@ -14,7 +14,6 @@ from ube_client.cli.saving import Picture, Saving
 from ube_client.cli.solve import watch
 from ube_client.cli.terminal import complain
 from ube_client.cli.writing import spare_inputs
-from ube_client.errors import ServiceError
 
 if TYPE_CHECKING:
     from ube_client.inputs import File
@@ -61,6 +60,8 @@ def draw(
     )
     found = _arranged(client, given, picture, asked)
     if found is None:
+        if output or as_json:
+            raise click.UsageError("the server is too old for --output and --json here; upgrade it")
         picture.draw(client, given, **shown)
         return Exit.YES
     if not (found.kept or picture.needs_a_book or hp_completion):
@@ -79,11 +80,10 @@ def _arranged(
     client: "Client", file: "File", picture: Picture, asked: dict[str, Any]
 ) -> "Arrangement | None":
     """None from a server that is too old for that. It can still draw a layout."""
+    from ube_client.sync import is_current
+
+    if not (asked["biarcs"] or is_current(client)):
+        return None
     keeps = not (asked["biarcs"] or file.reverse or file.condense or file.columns)
     updates = client.watch_arrange(file, group_by=picture.group_by, keep_layout=keeps, **asked)
-    try:
-        return watch(updates, asked, lambda so_far: f"{so_far.crossings:,} crossings")
-    except ServiceError as error:
-        if error.code != "UNIMPLEMENTED" or asked["biarcs"]:
-            raise
-        return None
+    return watch(updates, asked, lambda so_far: f"{so_far.crossings:,} crossings")
