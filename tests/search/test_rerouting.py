@@ -55,14 +55,14 @@ def test_the_count_is_right_and_no_worse_than_the_start(undirected, shorten):
     edges, options = dags.random_dag(14, 45, random.Random(1)).edges, {"undirected": undirected}
     start = ube.crossings(edges, 2, time_limit=0.01, **options)
     found = ube.crossings(
-        edges, 2, biarcs=True, start=start.layout, time_limit=0.3, shorten=shorten, **options
+        edges, 2, biarcs=True, start=start.layout, time_limit=0.3, shorten=shorten, threads=1 + shorten, **options
     )
     assert 1 == found.lower_bound <= found.crossings == oracle.crossings(found.layout)
     assert found.crossings <= start.crossings
 
 
 def test_a_crossing_that_is_needed_has_an_obstruction():
-    found = ube.crossings(list(combinations(range(5), 2)), 2, biarcs=True, explain=True)
+    found = ube.crossings(list(combinations(range(5), 2)), 2, biarcs=True, explain=True, threads=2)
     assert found.optimal and oracle.fewest(list(found.obstruction)) is None
 
 

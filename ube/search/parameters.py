@@ -233,6 +233,8 @@ class Parameters:
     """Edges that are left of a DAG. Its formula for upward planarity takes a second to write."""
     rerouting_moves: int = 400 * MICROSECOND
     """Work of the local search for each edge, between two changes of which edges are biarcs."""
+    most_edges_to_reroute_aside: int = 1_000
+    """Edges. Rerouting so many for a further thread takes a tenth of a second."""
     bent_share: tuple[float, float] = 0.4, 1
     """The range of the share of edges that may become biarcs for it, though they gain nothing."""
 

@@ -4,7 +4,7 @@ Edges with crossings become biarcs where that costs little. The local search the
 and the spine crossings alike, and at last each edge takes its best way again.
 """
 
-from collections.abc import Generator
+from collections.abc import Generator, Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -17,7 +17,8 @@ from ube.search.goals import Aim
 from ube.search.heuristics.moving import LocalSearch, seeds
 from ube.search.heuristics.routes import Routes
 from ube.search.piece import Piece, Strategy
-from ube.search.work import MICROSECOND, Ran, Steps, run_job
+from ube.search.strategies.local_search import thread_seed
+from ube.search.work import MICROSECOND, Job, Ran, Steps, run_job
 
 _WORK_TO_REROUTE = 40 * MICROSECOND  # For an edge, and then a little for each other one.
 _WORK_PER_EDGE = 10
@@ -37,11 +38,14 @@ def rerouted(
     return routes.book()
 
 
-def _steps(piece: Piece) -> Steps:
+def _attempts(piece: Piece, thread: int) -> Iterator[Ran | Job]:
+    """The work that it has done itself, and the local search's that is to be done."""
     best, problem, parameters = piece.best, piece.problem, piece.parameters
     assert best.drawing
-    book, dice = best.drawing.book, np.random.default_rng(piece.seed)
-    for seed in seeds(piece.seed):
+    book, dice = best.drawing.book, np.random.default_rng(thread_seed(piece, thread))
+    for seed in seeds(thread_seed(piece, thread)):
+        if piece.is_settled:
+            return
         book = yield from rerouted(problem, book, dice)
         best.offer_rerouted(book, crossings := conflict_count(book, problem))
         if crossings > best.crossings:
@@ -50,11 +54,27 @@ def _steps(piece: Piece) -> Steps:
         graph = problem.upward_along(book.order).subdivided(book.biarcs)
         finer = replace(problem, graph=graph, undirected=False)
         local = LocalSearch(finer, subdivided(book), seed, 2)
-        most = parameters.rerouting_moves * piece.size
-        while local.work < most and local.best > best.least_crossings:
-            yield Ran(run_job(local.job(best.least_crossings), min(most, parameters.longest_slice)))
+        while (
+            local.work < parameters.rerouting_moves * piece.size
+            and local.best > best.least_crossings
+        ):
+            yield local.job(best.least_crossings)
         book = merged(local.best_book(), book.biarcs)
         best.offer_rerouted(book, conflict_count(book, problem))
 
 
-STRATEGY = Strategy("rerouting", lambda piece: True, steps=_steps, draws=True, aim=Aim.REROUTING)
+def _steps(piece: Piece) -> Steps:
+    work = min(piece.parameters.rerouting_moves * piece.size, piece.parameters.longest_slice)
+    for step in _attempts(piece, 0):
+        yield step if isinstance(step, Ran) else Ran(run_job(step, work))
+
+
+def _jobs(piece: Piece, thread: int) -> Iterator[Job]:
+    """In a large graph the rerouting between two jobs would hold up all other threads."""
+    if piece.size <= piece.parameters.most_edges_to_reroute_aside:
+        yield from (step for step in _attempts(piece, thread) if not isinstance(step, Ran))
+
+
+STRATEGY = Strategy(
+    "rerouting", lambda piece: True, steps=_steps, jobs=_jobs, draws=True, aim=Aim.REROUTING
+)

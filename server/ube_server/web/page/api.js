@@ -4,7 +4,7 @@ import { dialog, input } from "./dom.js";
 
 /**
  * @typedef {{source: string, target: string}} Edge
- * @typedef {{sources?: number[], targets?: number[], pages?: number[]}} Columns
+ * @typedef {{sources?: number[], targets?: number[], pages?: number[], biarcs?: number[]}} Columns
  * @typedef {object} Layout
  * @property {string[]} [order]
  * @property {Columns} [columns]
