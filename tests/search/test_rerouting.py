@@ -55,7 +55,14 @@ def test_the_count_is_right_and_no_worse_than_the_start(undirected, shorten):
     edges, options = dags.random_dag(14, 45, random.Random(1)).edges, {"undirected": undirected}
     start = ube.crossings(edges, 2, time_limit=0.01, **options)
     found = ube.crossings(
-        edges, 2, biarcs=True, start=start.layout, time_limit=0.3, shorten=shorten, threads=1 + shorten, **options
+        edges,
+        2,
+        biarcs=True,
+        start=start.layout,
+        time_limit=0.3,
+        shorten=shorten,
+        threads=1 + shorten,
+        **options,
     )
     assert 1 == found.lower_bound <= found.crossings == oracle.crossings(found.layout)
     assert found.crossings <= start.crossings

@@ -3,6 +3,7 @@
 import json
 import random
 from contextlib import suppress
+from dataclasses import replace
 from itertools import combinations, permutations
 
 import pytest
@@ -17,7 +18,7 @@ from ube.questions.crossings import fewest_crossings
 from ube.questions.page_number import fewest_pages
 from ube.questions.question import start_from
 from ube.search.parameters import Parameters
-from ube.search.work import MILLISECOND
+from ube.search.work import MILLISECOND, SLOWDOWN
 
 QUICK = Parameters(shortening_patience=MILLISECOND)
 
@@ -42,9 +43,11 @@ def random_dag(rng, count, edge_count):
 
 def test_a_small_graph_gets_the_least_length_on_its_pages():
     rng, gains = random.Random(1), 0
+    # Uncompiled, the annealing gets too little of its usual work to be sure of the least.
+    parameters = replace(QUICK, shortening_patience=QUICK.shortening_patience * min(SLOWDOWN, 20))
     for _ in range(15):
         edges = random_dag(rng, 7, rng.randint(6, 11))
-        found = fewest_pages(searching.question(edges, None, QUICK), shorten=True)
+        found = fewest_pages(searching.question(edges, None, parameters), shorten=True)
         orders = (
             o
             for o in books.topological_orders(edges)

@@ -54,6 +54,8 @@ REQUESTS = {
     "WatchEmbed": {"question": {"graph": GRAPH}},
     "Crossings": {"graph": GRAPH},
     "WatchCrossings": {"question": {"graph": GRAPH}},
+    "Biarcs": {"graph": GRAPH},
+    "WatchBiarcs": {"question": {"graph": EDGE}},
     "Arrange": {"graph": GRAPH},
     "WatchArrange": {"question": {"graph": EDGE}},
     "Formula": {"graph": GRAPH},
