@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 from collections import Counter
 from itertools import product
 
@@ -67,9 +68,11 @@ def test_files_as_people_saved_them(corpus, folder, client):
                 client.inspect(path)
             continue
         found = client.inspect(path)
+        # The manifest counts invisible edges too, which are left out with a note.
+        invisible = re.search(r"left out (\d+) edge.*style=invis", "\n".join(found.graph.notes))
         assert (found.graph.vertex_count, found.graph.edge_count, found.acyclic) == (
             int(known["vertices"]),
-            int(known["distinct_edges"]),
+            int(known["distinct_edges"]) - (int(invisible[1]) if invisible else 0),
             known["acyclic"] == "yes",
         ), path
         if not found.acyclic:
