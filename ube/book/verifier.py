@@ -248,6 +248,12 @@ def conflict_count(book: Book, asked: Problem) -> int:
     return arcs.conflict_count(pages, asked.kinds.numbers(book.pages))
 
 
+def check_drawing(graph: NamedDigraph, book: Book, asked: Problem, crossings: int) -> None:
+    """That one which ube has made is as asked, and has so many crossings."""
+    if any(drawing_faults(graph, book, asked)) or crossings != conflict_count(book, asked):
+        raise RuntimeError("a bug in ube: its drawing is not as asked, or is miscounted")
+
+
 def verified(graph: NamedDigraph, book: Book, asked: Problem) -> Layout:
     """A book with its names, once the verifier has accepted it."""
     for fault in book_faults(graph, book, asked):

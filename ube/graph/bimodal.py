@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ube.graph.digraph import Digraph, Groups
+from ube.graph.digraph import Digraph
 from ube.graph.planarity import planar_rotation
-from ube.graph.plane_dag import PlaneDag, cyclic_successors
+from ube.graph.plane_dag import PlaneDag, next_darts
 from ube.kernel import filled
 
 
@@ -25,8 +25,7 @@ def bimodal_embedding(graph: Digraph) -> PlaneDag | None:
     split = split_junctions(graph)
     if (rotation := planar_rotation(split)) is None:
         return None
-    darts = 2 * rotation.items + (split.heads[rotation.items] == rotation.keys)
-    following, count = cyclic_successors(Groups(rotation.start, darts)), 2 * graph.edge_count
+    following, count = next_darts(split, rotation), 2 * graph.edge_count
     clockwise = following[:count].copy()
     is_added = clockwise >= count
     clockwise[is_added] = following[clockwise[is_added] ^ 1]

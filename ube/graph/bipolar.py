@@ -3,11 +3,11 @@
 import numpy as np
 
 from ube.graph.blocks import blocks
-from ube.graph.digraph import Digraph, Groups, ints
+from ube.graph.digraph import Digraph, ints
 from ube.graph.disjoint_sets import DisjointSets
 from ube.graph.palm_tree import palm_tree
 from ube.graph.planarity import planar_rotation
-from ube.graph.plane_dag import cyclic_successors, dart_vertices
+from ube.graph.plane_dag import dart_vertices, next_darts
 from ube.kernel import Ints
 
 
@@ -20,13 +20,12 @@ def biconnected(graph: Digraph) -> Digraph:
     graph = graph.with_edges(roots[:-1], roots[1:])
     found, rotation = blocks(graph), planar_rotation(graph)
     assert rotation
-    darts = 2 * rotation.items + (graph.tails[rotation.items] != rotation.keys)
-    around = cyclic_successors(Groups(rotation.start, darts))
-    following = around[np.arange(len(darts)) ^ 1].tolist()
+    around = next_darts(graph, rotation)
+    following = around[np.arange(len(around)) ^ 1].tolist()
     tails, block = dart_vertices(graph).tolist(), found.of_edge.repeat(2).tolist()
     joined, added = DisjointSets(len(found.top)), list[tuple[int, int]]()
-    is_cut_off = [False] * len(darts)
-    for dart in range(len(darts)):  # It stands for the new edge once its corner is cut off.
+    is_cut_off = [False] * len(around)
+    for dart in range(len(around)):  # It stands for the new edge once its corner is cut off.
         while not is_cut_off[dart] and joined.join(block[dart], block[following[dart]]):
             is_cut_off[following[dart]], following[dart] = True, following[following[dart]]
             added.append((tails[dart], tails[following[dart]]))

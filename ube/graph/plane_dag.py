@@ -164,6 +164,12 @@ def dart_vertices(graph: Digraph) -> Ints:
     return np.column_stack([graph.tails, graph.heads]).ravel()
 
 
+def next_darts(graph: Digraph, rotation: Groups) -> Ints:
+    """Each dart's next around its vertex, from each vertex's edges in their circular order."""
+    darts = 2 * rotation.items + (graph.tails[rotation.items] != rotation.keys)
+    return cyclic_successors(Groups(rotation.start, darts))
+
+
 def cyclic_successors(groups: Groups) -> Ints:
     """Each item's next in its group, where the items are all numbers from 0."""
     following, used = np.roll(groups.items, -1), groups.sizes > 0

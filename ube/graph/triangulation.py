@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ube.graph.digraph import Digraph, Groups, inverse
+from ube.graph.digraph import Digraph, inverse
 from ube.graph.orbits import orbits
 from ube.graph.planarity import planar_rotation
-from ube.graph.plane_dag import cyclic_successors
+from ube.graph.plane_dag import next_darts
 from ube.kernel import Ints, filled
 
 
@@ -27,9 +27,8 @@ def triangulated(graph: Digraph) -> Triangulation | None:
     count = graph.vertex_count
     if count < 3 or graph.degrees.min() < 2 or (rotation := planar_rotation(graph)) is None:
         return None
-    darts = 2 * rotation.items + (graph.tails[rotation.items] != rotation.keys)
-    after = cyclic_successors(Groups(rotation.start, darts))
-    own = np.arange(len(darts))
+    after = next_darts(graph, rotation)
+    own = np.arange(len(after))
     faces, heads = orbits(after[own ^ 1], own), _heads(graph)
     corners = faces.keys * count + heads[faces.items]
     is_connected = count - graph.edge_count + len(faces.sizes) == 2
@@ -41,8 +40,8 @@ def triangulated(graph: Digraph) -> Triangulation | None:
     centres = count + (is_long.cumsum() - 1)[of_face]
     whole = Digraph(count + int(is_long.sum()), graph.tails, graph.heads)
     whole = whole.with_edges(heads[sides], centres)
-    spokes, before_on_face = filled(len(darts)), inverse(after[own ^ 1])
-    spokes[sides] = len(darts) + 2 * np.arange(len(sides))
+    spokes, before_on_face = filled(len(own)), inverse(after[own ^ 1])
+    spokes[sides] = len(own) + 2 * np.arange(len(sides))
     after = np.append(after, filled(2 * len(sides)))
     after[spokes[sides]], after[sides ^ 1] = after[sides ^ 1], spokes[sides]
     after[spokes[sides] + 1] = spokes[before_on_face[sides]] + 1

@@ -10,7 +10,7 @@ from ube.book.layout import Book, Layout, kinds_of, on_integers
 from ube.book.options import ENDLESS, Embedding
 from ube.book.problem import Problem
 from ube.book.results import Pictured
-from ube.book.verifier import conflict_count, drawing_faults
+from ube.book.verifier import check_drawing, conflict_count
 from ube.budget import Budget
 from ube.errors import counted, quote, quote_walk
 from ube.graph.digraph import Digraph, inverse
@@ -79,10 +79,7 @@ def arrange(
     def arrangement(outcome: Outcome) -> Arrangement:
         assert outcome.found
         book, _, crossings = outcome.found
-        if any(
-            drawing_faults(question.graph, book, question.problem)
-        ) or crossings != conflict_count(book, question.problem):
-            raise RuntimeError("a bug in ube: its drawing is not as asked, or is miscounted")
+        check_drawing(question.graph, book, question.problem, crossings)
         if edge_of is not None:
             book = _with_all_edges(book, edge_of)
         found = measured(book.named(named))

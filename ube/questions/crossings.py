@@ -7,7 +7,7 @@ from ube.book.constraints import Constraint, never_met
 from ube.book.layout import Layout
 from ube.book.options import Embedding, require_page_count
 from ube.book.results import Crossings
-from ube.book.verifier import conflict_count, drawing_faults
+from ube.book.verifier import check_drawing, conflict_count
 from ube.budget import Budget
 from ube.errors import counted
 from ube.graph.named import GraphLike, unwrap
@@ -89,8 +89,7 @@ def fewest_crossings(
         assert outcome.found
         book, strategy, count = outcome.found
         book = problem.on_first_pages(book)
-        if any(drawing_faults(named, book, problem)) or count != conflict_count(book, problem):
-            raise RuntimeError("a bug in ube: its drawing is not as asked, or is miscounted")
+        check_drawing(named, book, problem, count)
         return Crossings(
             crossings=count,
             lower_bound=outcome.least_crossings,

@@ -4,7 +4,7 @@ The local search and the solver's windows take turns on its model. They give a l
 every drawing is a model.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from functools import partial
 from itertools import count
@@ -46,7 +46,7 @@ class Improver:
             pass
         self._offer()
 
-    def improve(self, rounds: Iterator[int] | range, is_exact: bool) -> Iterator[float]:
+    def improve(self, rounds: Iterable[int], is_exact: bool) -> Iterator[float]:
         piece, parameters = self._piece, self._piece.parameters
         windows = Windows(self._formula, self._mending, piece.budget, self._seed)
         on_bound = piece.best.raise_least_crossings if is_exact else None
@@ -155,19 +155,20 @@ def _has_types(piece: Piece) -> bool:
     return has_faces(piece) and is_small and not piece.problem.kept
 
 
-FIRST = Strategy("biarc-faces", has_faces, _open, draws=True, aim=Aim.BIARCS)
-FACES = Strategy(
-    FIRST.name,
-    lambda piece: has_faces(piece) and not _has_types(piece),
-    steps=_face_steps,
-    draws=True,
-    aim=Aim.BIARCS,
+def for_biarcs(
+    name: str,
+    applies: Callable[[Piece], bool],
+    opening: Callable[[Piece], None] | None = None,
+    steps: Callable[[Piece], Steps] | None = None,
+) -> Strategy:
+    return Strategy(name, applies, opening, steps, draws=True, aim=Aim.BIARCS)
+
+
+FIRST = for_biarcs("biarc-faces", has_faces, _open)
+FACES = for_biarcs(
+    FIRST.name, lambda piece: has_faces(piece) and not _has_types(piece), steps=_face_steps
 )
-TYPES = Strategy("biarc-types", _has_types, steps=_type_steps, draws=True, aim=Aim.BIARCS)
-ORIENTATIONS = Strategy(
-    "biarc-orientations",
-    lambda piece: piece.problem.undirected,
-    steps=_orientation_steps,
-    draws=True,
-    aim=Aim.BIARCS,
+TYPES = for_biarcs("biarc-types", _has_types, steps=_type_steps)
+ORIENTATIONS = for_biarcs(
+    "biarc-orientations", lambda piece: piece.problem.undirected, steps=_orientation_steps
 )

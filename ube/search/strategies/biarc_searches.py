@@ -26,10 +26,10 @@ from ube.search.bounds.linear import topological_bound
 from ube.search.driver import Search
 from ube.search.formula.biarcs import Biarcs
 from ube.search.formula.upward import upward_formula
-from ube.search.goals import Aim, Fits
+from ube.search.goals import Fits
 from ube.search.heuristics.moving import seeds
-from ube.search.piece import NoDrawingError, Piece, Strategy
-from ube.search.strategies.biarc_formulas import Improver, has_faces
+from ube.search.piece import NoDrawingError, Piece
+from ube.search.strategies.biarc_formulas import Improver, for_biarcs, has_faces
 from ube.search.strategies.constructions import triangulation
 from ube.search.work import MICROSECOND, MILLISECOND, Ran, Steps, Waiting, growing, run_job
 
@@ -107,20 +107,10 @@ def _among_embeddings(piece: Piece) -> Steps:
     pages = breadth_first_search(graph)[1][graph.tails] & 1
     for attempt, seed in enumerate(seeds(piece.seed)):
         flips, patience = Flips(plane, pages, seed), parameters.patience * piece.size
-        for minds_pages, most in (True, patience // 8), (False, patience << attempt.bit_length()):
-            if minds_pages and not piece.best.drawing:
-                continue
-            if not minds_pages:
-                flips.ignore_pages()
-            slices, most = growing(_SETTING_UP, parameters.longest_slice), most + flips.work
-            while flips.suspect_count and flips.work < most:
-                # Each attempt that finds no upward embedding makes it likelier that there is none.
-                price = (
-                    1
-                    if piece.best.drawing
-                    else min(1 + attempt, parameters.highest_embedding_price)
-                )
-                yield Ran(run_job(flips.run, next(slices)), price)
+        if piece.best.drawing:
+            yield from _flip(piece, flips, patience // 8, attempt)
+        flips.ignore_pages()
+        yield from _flip(piece, flips, patience << attempt.bit_length(), attempt)
         if flips.suspect_count:
             continue
         plane, pages, is_large = flips.embedding(graph)
@@ -133,6 +123,14 @@ def _among_embeddings(piece: Piece) -> Steps:
         improver.begin()
         yield Ran(MILLISECOND + 5 * MICROSECOND * piece.size)
         yield from map(Ran, improver.improve(range(1), is_exact=False))
+
+
+def _flip(piece: Piece, flips: Flips, work: int, attempt: int) -> Steps:
+    """Each attempt that has found no upward embedding makes it likelier that there is none."""
+    slices, end = growing(_SETTING_UP, piece.parameters.longest_slice), flips.work + work
+    price = min(1 + attempt, piece.parameters.highest_embedding_price)
+    while flips.suspect_count and flips.work < end:
+        yield Ran(run_job(flips.run, next(slices)), 1 if piece.best.drawing else price)
 
 
 def _by_formula(piece: Piece) -> Steps:
@@ -158,21 +156,15 @@ def _is_general(piece: Piece) -> bool:
     return not (has_faces(piece) or piece.problem.undirected)
 
 
-def _strategy(
-    name: str, applies: Callable[[Piece], bool], steps: Callable[[Piece], Steps]
-) -> Strategy:
-    return Strategy(name, applies, steps=steps, draws=True, aim=Aim.BIARCS)
-
-
-PLANARITY = Strategy("planarity", lambda piece: True, _open, draws=True, aim=Aim.BIARCS)
-EMBEDDINGS = _strategy("biarc-embeddings", _is_general, _among_embeddings)
-SIDES = _strategy("sides", _is_general, _by_sides)
-SUBDIVISION = _strategy("subdivision", _is_general, _subdivided)
-TWO_PAGES = _strategy(
-    "two-pages", lambda piece: not (has_faces(piece) or piece.goal.takes_any), _without_biarcs
+PLANARITY = for_biarcs("planarity", lambda piece: True, _open)
+EMBEDDINGS = for_biarcs("biarc-embeddings", _is_general, steps=_among_embeddings)
+SIDES = for_biarcs("sides", _is_general, steps=_by_sides)
+SUBDIVISION = for_biarcs("subdivision", _is_general, steps=_subdivided)
+TWO_PAGES = for_biarcs(
+    "two-pages", lambda piece: not (has_faces(piece) or piece.goal.takes_any), steps=_without_biarcs
 )
-FORMULA = _strategy(
+FORMULA = for_biarcs(
     "biarc-sat",
     lambda piece: TWO_PAGES.applies(piece) and piece.size <= piece.parameters.biarc_formula_edges,
-    _by_formula,
+    steps=_by_formula,
 )
