@@ -45,7 +45,7 @@ def crossings(layout):
     return sum(e[2] == f[2] and books.cross(position, e, f) for e, f in combinations(placed, 2))
 
 
-def fewest(edges, listed=False, undirected=False):
+def fewest(edges, listed=False):
     """The fewest edges to subdivide, or None if no choice fits two pages."""
     ids, formula = IDPool(), WCNF()
     points = books.vertices_of(subdivided(edges, edges))
@@ -63,11 +63,9 @@ def fewest(edges, listed=False, undirected=False):
         middle, is_plain, is_left = f"{u}~{v}", ids.id(("plain", u, v)), ids.id(("left", u, v))
         arcs[u, v] = [(u, v, -is_plain, is_left), (u, middle, is_plain, is_left)]
         arcs[u, v].append((middle, v, is_plain, -is_left))
-        low, high = below(u, middle), below(middle, v)
-        formula.extend([[low, -high], [-low, high]] if undirected else [[low], [high]])
+        formula.extend([[below(u, middle)], [below(middle, v)]])
         formula.append([is_plain], weight=1)
     every = [arc for own in arcs.values() for arc in own]
-    every += [(v, u, *rest) for u, v, *rest in every] if undirected else []
     for (a, b, gone, left), (c, d, also_gone, also_left) in permutations(every, 2):
         if len({a, b, c, d}) == 4:
             apart = [gone, also_gone, -below(a, c), -below(c, b), -below(b, d)]

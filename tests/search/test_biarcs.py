@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import cache
 from itertools import combinations
 
+import networkx as nx
 import pytest
 
 import ube
@@ -255,6 +256,16 @@ def test_trivial_graphs_need_none(edges, undirected):
     graph = ube.Graph(edges, [*books.vertices_of(edges), "alone"])
     found = ube.biarcs(graph, undirected=undirected)
     assert found.optimal and ube.verify(graph, found.layout).valid
+
+
+def test_without_directions_a_no_is_given_exactly_for_a_graph_that_is_not_planar():
+    verdicts = set()
+    for seed in range(30):
+        edges = dags.random_dag(8, 14, random.Random(seed)).edges
+        found = ube.biarcs(edges, undirected=True, fewest=False)
+        assert (found.verdict == "yes") == nx.is_planar(nx.Graph(edges))
+        verdicts.add(found.verdict)
+    assert verdicts == {"yes", "no"}
 
 
 def test_the_verifier_agrees_with_the_definition_on_any_place_and_page():
