@@ -18,8 +18,9 @@ NAMES = frozenset(strategy.name for strategy in STRATEGIES)
 
 
 def without(*names, **values):
+    """The sweep is left out too, as it would settle a small graph before any other strategy."""
     assert NAMES.issuperset(names)
-    return Parameters(without=frozenset(names), **values)
+    return Parameters(without=frozenset({"sweep", *names}), **values)
 
 
 def only(*names, **values):
@@ -38,8 +39,8 @@ def embed(graph, pages, parameters, method="auto", **more):
     return decided(question(graph, pages, parameters, **more), Method(method))[0]
 
 
-def page_number(graph, parameters, **more):
-    return fewest_pages(question(graph, None, parameters, **more))
+def page_number(graph, parameters, explain=False, **more):
+    return fewest_pages(question(graph, None, parameters, **more), explain)
 
 
 def crossings(graph, pages, parameters, **more):

@@ -159,7 +159,7 @@ def test_a_no_for_an_st_piece_of_another_dag_agrees_with_brute_force():
         rng = random.Random(seed)
         edges = dags.random_dag(7, rng.randint(10, 14), rng).edges
         edges = [*edges, (rng.randrange(7), 7), (8, rng.randrange(7))]
-        answer = searching.embed(edges, 2, searching.without("all-orders"))
+        answer = searching.embed(edges, 2, searching.without())
         if answer.method == "spqr" and not ube.inspect(edges).st_graph:
             assert (answer.verdict == "yes") == books.fits(edges, 2), edges
             reasons.add(answer.verdict == "no" and answer.reason.split()[0])

@@ -8,7 +8,7 @@ from itertools import combinations, pairwise, product
 import pytest
 
 import ube
-from tests import samples
+from tests import samples, searching
 from tests.oracles import books
 from tests.processes import ENVIRONMENT, HEEDING_CTRL_C, UBE, busy_worker
 from tests.processes import ube as command
@@ -58,7 +58,7 @@ def test_spare_twins_change_no_verdict():
 def test_page_numbers_agree_with_plain_decisions_on_larger_graphs():
     for seed in range(25):
         edges = dags.random_dag(16, 25 + seed, random.Random(seed)).edges
-        pages = ube.page_number(edges).page_number
+        pages = searching.page_number(edges, searching.without()).page_number
         assert [ube.embed(edges, k, method="sat").verdict for k in (pages - 1, pages)] == [
             "no",
             "yes",

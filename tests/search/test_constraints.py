@@ -82,7 +82,7 @@ def test_page_numbers_with_queues(queues):
     for seed in range(60):
         edges = samples.small_dag(seed, 6)[:11]
         truth = next(k for k in count(1) if oracle.good_orders(edges, k, 1 if queues == 1 else k))
-        bounds = ube.page_number(edges, queues=queues)
+        bounds = searching.page_number(edges, searching.without(), queues=queues)
         assert (bounds.page_number, bounds.layout.queues) == (truth, 1 if queues == 1 else truth)
 
 

@@ -50,7 +50,7 @@ def test_a_no_from_a_dense_piece_of_a_sparse_graph_agrees_with_brute_force():
         rng = random.Random(seed)
         edges = dags.random_dag(7, rng.randint(18, 21), rng).edges
         edges = [*edges, (rng.randrange(7), 7)]
-        answer = ube.embed(edges, 3)
+        answer = ube.embed(edges, 3, method="sat")
         assert (answer.verdict == "yes") == books.fits(edges, 3), edges
         found += "among 7 vertices are too many" in answer.reason
     assert found >= 3

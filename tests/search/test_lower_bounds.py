@@ -4,7 +4,7 @@ import random
 from itertools import combinations
 
 import ube
-from tests import samples
+from tests import samples, searching
 from tests.oracles import books
 from ube.generators import dags
 from ube.graph.digraph import Digraph
@@ -45,7 +45,7 @@ def test_the_explained_subgraph_needs_as_many_pages_as_the_whole():
     counts = set()
     for seed in range(80):
         edges = [(str(u), str(v)) for u, v in samples.small_dag(seed, 7)]
-        bounds = ube.page_number(edges, explain=True)
+        bounds = searching.page_number(edges, searching.without(), explain=True)
         assert bounds.page_number == books.page_number(edges)
         if bounds.page_number > 1:
             own = list(bounds.obstruction)

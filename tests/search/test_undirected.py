@@ -108,7 +108,9 @@ def test_page_numbers_agree_with_brute_force(queues):
     for seed, graph in enumerate(nx.graph_atlas_g()[3:209:4]):
         if edges := shuffled(graph, seed):
             truth = next(k for k in count(1) if fits(edges, k, k if queues == "all" else queues))
-            bounds = ube.page_number(edges, queues=queues, undirected=True)
+            bounds = searching.page_number(
+                edges, searching.without(), queues=queues, undirected=True
+            )
             assert bounds.page_number == truth, edges
             check_layout(bounds.layout, edges, bounds.layout.queues)
 

@@ -8,12 +8,12 @@ from ube.book.decision import Decision
 from ube.book.options import Method
 from ube.budget import ExhaustedError
 from ube.questions.question import Question
+from ube.search import sweeping
 from ube.search.bounds.linear import Bound
 from ube.search.goals import Fits
-from ube.search.strategies import all_orders, spqr
 
 _FOUND = "the search found a layout"
-_SPECIAL = frozenset({all_orders.STRATEGY.name, spqr.STRATEGY.name})
+_SPECIAL = frozenset({sweeping.NAME, Method.SPQR.value})
 
 
 def by_search(question: Question) -> Decision:
@@ -40,12 +40,7 @@ def by_general_search(question: Question) -> Decision:
 
 
 def _at_once(question: Question) -> Decision | None:
-    """For a tiny graph, setting up the search would take as long as its first strategy does."""
-    name, parameters = all_orders.STRATEGY.name, question.parameters
-    if name in parameters.without or not all_orders.applies_to(question.problem, parameters):
-        return None
-    question.ledger.turn_to(name)
-    if (found := all_orders.settle(question.problem)) is None:
+    if (found := question.swept(sweeping.fits, question.problem.pages)) is None:
         return None
     if isinstance(found, Bound):
         return Decision(None, found.reason, strategy=question.ledger.credit())
@@ -55,7 +50,7 @@ def _at_once(question: Question) -> Decision | None:
 def _decide(question: Question) -> Decision:
     found, lower, *_ = question.search(Fits(question.problem.pages))
     strategy = found.strategy if found else lower.strategy
-    method = Method.SPQR if strategy == spqr.STRATEGY.name else None
+    method = Method.SPQR if strategy == Method.SPQR else None
     if found:
         return Decision(found.book, _FOUND, method=method, strategy=strategy)
     return Decision(

@@ -14,9 +14,11 @@ from ube.questions.credit import found_by, full_reason, proved_by, reason_for_bo
 from ube.questions.explain import explained, leaving_time_to_explain
 from ube.questions.question import Earlier, Question, question_of, start_from
 from ube.questions.shortening import leaving_time_to_shorten, shortened
+from ube.search import sweeping
 from ube.search.bounds.linear import Bound
 from ube.search.driver import START
 from ube.search.goals import FewestPages
+from ube.search.incumbent import Found
 from ube.search.piece import UnmetRulesError
 from ube.search.run import Outcome
 
@@ -93,7 +95,7 @@ def fewest_pages(
     report = (lambda now: on_progress(bounds(now))) if on_progress else None
     share = leaving_time_to_explain(question) if explain else question
     try:
-        outcome = (leaving_time_to_shorten(share) if shorten else share).search(
+        outcome = _at_once(share) or (leaving_time_to_shorten(share) if shorten else share).search(
             FewestPages(), report
         )
     except UnmetRulesError as unmet:
@@ -104,3 +106,11 @@ def fewest_pages(
         evidence = explained(question, outcome.lower, outcome.lower.pages - 1)
         return replace(bounds(outcome), **evidence)
     return bounds(outcome)
+
+
+def _at_once(question: Question) -> Outcome | None:
+    if (found := question.swept(sweeping.least_pages)) is None:
+        return None
+    book, lower = found
+    credit = question.ledger.credit
+    return Outcome(Found(book, credit()), lower._replace(strategy=credit()))

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from ube.book.constraints import Constraint, rules_of
 from ube.book.given_embedding import given_embedding
@@ -17,6 +17,7 @@ from ube.graph.digraph import Digraph, ints
 from ube.graph.named import NamedDigraph, numbered
 from ube.graph.plane_st_graph import PlaneStGraph
 from ube.graph.undirected import pointing_up
+from ube.search import sweeping
 from ube.search.driver import Start
 from ube.search.goals import Goal
 from ube.search.heuristics.free_orders import depth_first
@@ -24,6 +25,8 @@ from ube.search.heuristics.paging import page_order
 from ube.search.ledger import Ledger
 from ube.search.parameters import DEFAULTS, Parameters
 from ube.search.run import Outcome, run
+
+_Found = TypeVar("_Found")
 
 
 class Earlier(NamedTuple):
@@ -57,6 +60,17 @@ class Question:
             self.start,
             report,
         )
+
+    def swept(self, ask: Callable[..., _Found | None], *arguments: int) -> _Found | None:
+        """Ask a function of `sweeping` before a search is set up, which will not repeat it."""
+        if self.start or not sweeping.applies_to(self.problem, self.parameters):
+            return None
+        self.ledger.turn_to(sweeping.NAME)
+        if (found := ask(self.problem, self.parameters, *arguments)) is None:
+            self.parameters = replace(
+                self.parameters, sweep_vertices=self.problem.graph.vertex_count - 1
+            )
+        return found
 
     @property
     def rule_numbers(self) -> tuple[int, ...]:

@@ -48,8 +48,12 @@ class Parameters:
     """Edges for which a piece gets one order more. A small formula costs as much as a few dozen."""
     order_work: int = 300 * MICROSECOND
     """Work for making and paging an order, besides a microsecond for each edge."""
-    tiny_vertices: int = 12
-    """Vertices. Up to here, trying all orders is quicker than setting anything else up."""
+
+    # The sweep.
+    sweep_vertices: int = 20
+    """Vertices. A larger graph that the sweep settles is mostly one that the first orders fit."""
+    sweep_steps: int = 30_000
+    """Steps. They take about a millisecond, as does setting up the rest of the search."""
 
     # The local search.
     patience: int = 30 * MICROSECOND

@@ -10,6 +10,7 @@ from ube.graph.bimodal import split_junctions
 from ube.graph.digraph import Digraph, inverse
 from ube.graph.planarity import is_outerplanar, is_planar
 from ube.kernel import Ints
+from ube.small.solver import most_edges
 
 
 class Bound(NamedTuple):
@@ -26,17 +27,9 @@ class Bound(NamedTuple):
 
 
 def capacity(vertex_count: int, pages: int, kinds: Kinds) -> int:
-    """The most edges that fit.
-
-    A stack holds 2n - 3, and all of them share the n on the spine's cycle. The first queue holds
-    2n - 3 as well, and each further one four fewer than the last (Dujmovic and Wood).
-    """
-    n, queues = vertex_count, min(kinds.queues, pages)
-    stacks = pages - queues
-    if n <= 3:
-        return pages * max(2 * n - 3, 0)
-    useful = min(queues, n // 2)
-    return useful * (2 * n - 2 * useful - 1) + (stacks and n + stacks * (n - 3))
+    """The most edges that fit."""
+    queues = min(kinds.queues, pages)
+    return most_edges(vertex_count, pages - queues, queues)
 
 
 def density_bound(graph: Digraph, kinds: Kinds = STACKS) -> Bound:

@@ -1,7 +1,6 @@
 """The strategies of the search, a file each. A new one is added to the list below."""
 
 from ube.search.strategies import (
-    all_orders,
     bands,
     biarc_formulas,
     biarc_searches,
@@ -20,13 +19,14 @@ from ube.search.strategies import (
     short_arcs,
     spqr,
     subgraphs,
+    sweep,
     twins,
     uncrossing,
     windows,
 )
 
 STRATEGIES = (
-    all_orders.STRATEGY,
+    sweep.STRATEGY,
     linear_bounds.DENSITY,
     first_orders.PLAIN,
     first_drawings.FOLDING,

@@ -1,0 +1,67 @@
+"""The sweep of `small/`, for one problem. It often ends before a search could be set up."""
+
+import threading
+
+from ube.book.kinds import Kinds
+from ube.book.layout import Book
+from ube.book.problem import Problem
+from ube.search.bounds.linear import Bound, density_bound
+from ube.search.parameters import Parameters
+from ube.small.solver import Finding, Solver
+
+NAME = "sweep"
+_REASONS = {
+    Finding.NOT_PLANAR.value: "the graph is not planar",
+    Finding.ALL_TRIED.value: "every order of the spine was tried",
+}
+
+
+class _Thread(threading.local):
+    def __init__(self) -> None:
+        self.solver = Solver()
+
+
+_thread = _Thread()
+
+
+def applies_to(problem: Problem, parameters: Parameters) -> bool:
+    if problem.graph.vertex_count > parameters.sweep_vertices or problem.rules or problem.kept:
+        return False
+    kinds = problem.kinds
+    is_known = kinds.are_stacks or kinds == Kinds.with_queues(kinds.queues)
+    return is_known and NAME not in parameters.without
+
+
+def fits(problem: Problem, parameters: Parameters, pages: int) -> Book | Bound | None:
+    """A yes, a no, or neither if the steps run out."""
+    solver = _solver_for(problem, parameters)
+    if (finding := solver.decide(pages)) == Finding.FITS:
+        return _book(solver, problem)
+    return None if finding == Finding.OPEN else _bound(problem, finding, pages + 1)
+
+
+def least_pages(problem: Problem, parameters: Parameters) -> tuple[Book, Bound] | None:
+    """A layout and a bound that meet, unless the steps run out."""
+    solver = _solver_for(problem, parameters)
+    if (pages := solver.least_pages(0)) < 0:
+        return None
+    return _book(solver, problem), _bound(problem, solver.last_no, pages)
+
+
+def _solver_for(problem: Problem, parameters: Parameters) -> Solver:
+    solver = _thread.solver
+    if not solver.graph.load(problem.graph, problem.undirected):
+        raise RuntimeError("a bug in ube: the sweep was given a graph that it cannot hold")
+    solver.queues, solver.steps_left = problem.kinds.queues, parameters.sweep_steps
+    return solver
+
+
+def _book(solver: Solver, problem: Problem) -> Book:
+    solver.confirm()
+    return Book(*solver.layout(problem.graph))
+
+
+def _bound(problem: Problem, no: int, pages: int) -> Bound:
+    if no == Finding.TOO_DENSE:
+        return density_bound(problem.graph, problem.kinds)
+    return Bound(pages, _REASONS[no])
