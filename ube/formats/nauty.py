@@ -4,10 +4,11 @@ digraph6 has the adjacency matrix, graph6 its upper triangle, and sparse6 a list
 """
 
 import re
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from ube.errors import FileError
 from ube.formats.reading import Reading
+from ube.formats.record import Record, Records
 from ube.formats.sixes import listed_edges, matrix_edges
 from ube.graph.digraph import Digraph
 from ube.graph.named import NamedDigraph, simple_digraph
@@ -16,10 +17,29 @@ _BODY = r"(~~[?-~]{6}|~[?-~]{3}|[?-}])([?-~]*)\s*"
 _DIGRAPH6 = re.compile(rf"\s*(?:>>digraph6<<)?&{_BODY}")
 _GRAPH6 = re.compile(rf"\s*(?:>>graph6<<)?{_BODY}")
 _SPARSE6 = re.compile(rf"\s*(?:>>sparse6<<)?:{_BODY}")
+_HEADER = re.compile(rb"^>>(?:digraph|graph|sparse)6<<")
 _FIRST_LETTER = ord("?")
 
 
-def read_digraph6(line: str, number: int, _reading: Reading) -> NamedDigraph:
+def nauty_records(text: str, first_line: int, is_digraph6: bool, reading: Reading) -> Records:
+    from ube.formats.code_lines import CodeLines
+
+    lines = CodeLines(text.encode(), first_line or 1, is_digraph6, reading.undirected)
+    read = _read_digraph6 if is_digraph6 else _read_graph6
+
+    def record(index: int) -> Record:
+        line, number = (
+            bytes(lines.text[lines.starts[index] : lines.ends[index]]),
+            lines.numbers[index],
+        )
+        source = _HEADER.sub(b"", line) + b"\n"  # A header may stand only at the top of a file.
+        return Record(partial(read, line.decode(), number, reading), line=number, source=source)
+
+    is_allowed = is_digraph6 or reading.settles_directions
+    return Records(len(lines.starts), record, lines if is_allowed else None)
+
+
+def _read_digraph6(line: str, number: int, _reading: Reading) -> NamedDigraph:
     if not (match := _DIGRAPH6.fullmatch(line)):
         raise FileError("this is not digraph6: '&', and then letters from '?' to '~'", line=number)
     count = _vertex_count(match[1])
@@ -29,7 +49,7 @@ def read_digraph6(line: str, number: int, _reading: Reading) -> NamedDigraph:
     )
 
 
-def read_graph6(line: str, number: int, reading: Reading) -> NamedDigraph:
+def _read_graph6(line: str, number: int, reading: Reading) -> NamedDigraph:
     """Or sparse6. As a directed graph, each edge leads from the lower number."""
     if match := _GRAPH6.fullmatch(line):
         count = _vertex_count(match[1])

@@ -24,19 +24,21 @@ _BYTE_ORDERS = {b"le": "<", b"be": ">", None: "><"}
 def planar_code_records(data: bytes, reading: Reading, first_number: int) -> list[Record]:
     """After a damaged graph no other can be found, so its error stands for the rest."""
     records: list[Record] = []
-    start, orders = 0, _BYTE_ORDERS[None]
+    start, orders, in_force = 0, _BYTE_ORDERS[None], b">>planar_code<<"
     while start < len(data):
         if header := HEADER.match(data, start):
-            start, orders = header.end(), _BYTE_ORDERS[header[1]]
+            start, orders, in_force = header.end(), _BYTE_ORDERS[header[1]], header[0]
             continue
         number = len(records) + (first_number or 1)
         if not (found := _next_graph(data, start, orders)):
             complaint = (
                 f"graph {number} of the planar_code is cut short, or names no vertex of its own"
             )
-            return [*records, Record.failing(FileError(complaint), number)]
-        entries, start = found
-        records.append(Record(partial(_graph, entries, number, reading), line=number))
+            return [*records, Record.failing(FileError(complaint), number, in_force + data[start:])]
+        source, (entries, start) = in_force + data[start : found[1]], found
+        records.append(
+            Record(partial(_graph, entries, number, reading), line=number, source=source)
+        )
     return records
 
 

@@ -1,7 +1,7 @@
 """The graphs of a file, one by one."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from importlib import import_module
@@ -9,11 +9,11 @@ from importlib import import_module
 from ube.errors import FileError
 from ube.formats.detection import detect, extension_of, head_of
 from ube.formats.elements import Found
-from ube.formats.nauty import looks_like_graph6, read_digraph6, read_graph6
+from ube.formats.nauty import looks_like_graph6, nauty_records
 from ube.formats.plain_codes import plain_code_of, read_nauty_text, read_plantri_ascii
 from ube.formats.planar_code import HEADER, planar_code_records
 from ube.formats.reading import Format, Reading
-from ube.formats.record import Record
+from ube.formats.record import Record, Records
 from ube.formats.text import decode, filled_lines
 from ube.formats.unpacking import unpack
 from ube.graph.named import NamedDigraph
@@ -28,13 +28,12 @@ ELEMENT_READERS = {
     Format.MERMAID: "mermaid",
 }
 
-_CODES: dict[Format, Callable[[str, int, Reading], NamedDigraph]] = {
-    Format.DIGRAPH6: read_digraph6,
-    Format.GRAPH6: read_graph6,
-    Format.SPARSE6: read_graph6,
+_NAUTY = Format.DIGRAPH6, Format.GRAPH6, Format.SPARSE6
+_PLAIN_CODES: dict[Format, Callable[[str, int, Reading], NamedDigraph]] = {
     Format.NAUTY_TEXT: read_nauty_text,
     Format.PLANTRI_ASCII: read_plantri_ascii,
 }
+_CODES = *_NAUTY, *_PLAIN_CODES
 """The formats with a graph on each line."""
 _LINE_FORMATS = Format.JSON_LINES, *_CODES
 _BYTES_WORTH_A_COUNT = 20_000_000
@@ -42,12 +41,13 @@ _EDGE_LINE = re.compile(r"\n[^\s#,;]++[ \t,;]++[^\s#].*+")
 _EDGE_MARKS = {Format.GRAPHML: "<edge ", Format.DOT: "->", Format.GML: "edge ["}
 
 
-def records(data: bytes, name: str, reading: Reading, first_line: int = 0) -> list[Record]:
+def records(data: bytes, name: str, reading: Reading, first_line: int = 0) -> Records:
     """The graphs of a file or, from `first_line` on, of a run of its lines.
 
     `name` is a hint to the format.
     """
     data, name = unpack(data, name, reading.most_bytes)
+    found: Sequence[Record]
     is_workbook = reading.format is Format.XLSX or data.startswith(b"PK\x03\x04")
     if is_workbook:
         from ube.formats.tables.sheets import read_workbook
@@ -63,14 +63,15 @@ def records(data: bytes, name: str, reading: Reading, first_line: int = 0) -> li
                 raise
             # Bad bytes in one line must not cost the graphs on the others.
             numbered = enumerate(lines, first_line or 1)
-            return [record for n, line in numbered for record in _lone_line(line, n, reading)]
+            return Records.of([one for n, line in numbered for one in _lone_line(line, n, reading)])
         found = _records_of_text(text, name, reading, first_line, notes)
     if reading.sheet and not is_workbook:
         notes.append("--sheet is for workbooks, and this is none")
-    if notes or reading.reverse or reading.condense or reading.undirected:
-        for record in found:
-            record.read = partial(_finished, record.read, notes, reading)
-    return found
+    plain = Records.of(found)
+    finished = plain.then(partial(_finished, notes, reading))
+    if notes or reading.reverse or reading.condense:
+        return finished
+    return replace(finished, lines=plain.lines) if reading.undirected else plain
 
 
 def read_elements(format: Format, text: str, reading: Reading) -> list[Found]:
@@ -81,7 +82,7 @@ def read_elements(format: Format, text: str, reading: Reading) -> list[Found]:
 
 def _records_of_text(
     text: str, name: str, reading: Reading, first_line: int, notes: list[str]
-) -> list[Record]:
+) -> Sequence[Record]:
     format = reading.format
     if format is Format.AUTO:
         format = detect(text, name)
@@ -108,9 +109,11 @@ def _records_of_text(
             )
             for graph in graphs
         ]
-    if read := _CODES.get(format):
+    if format in _NAUTY:
+        return nauty_records(text, first_line, format is Format.DIGRAPH6, reading)
+    if read := _PLAIN_CODES.get(format):
         return [
-            Record(partial(read, line, n, reading), line=n)
+            Record(partial(read, line, n, reading), line=n, source=f"{line}\n".encode())
             for n, line in filled_lines(text, first_line)
         ]
     if format in (Format.JSON, Format.JSON_LINES):
@@ -132,20 +135,19 @@ def _read_lines(text: str, extension: str, reading: Reading) -> NamedDigraph:
     return checked_lines(graph, text) if reading.guesses else graph
 
 
-def _finished(read: Callable[[], NamedDigraph], notes: list[str], reading: Reading) -> NamedDigraph:
-    graph = read()
+def _finished(notes: list[str], reading: Reading, graph: NamedDigraph) -> NamedDigraph:
     graph = replace(graph, notes=(*notes, *graph.notes)) if notes else graph
     graph = graph.without_directions() if reading.undirected else graph
     graph = turned_round(graph) if reading.reverse else graph
     return condensation(graph) if reading.condense else graph
 
 
-def _lone_line(line: bytes, number: int, reading: Reading) -> list[Record]:
+def _lone_line(line: bytes, number: int, reading: Reading) -> Sequence[Record]:
     try:
         return records(line, "", reading, number)
     except FileError as error:
         located = FileError(str(error).removeprefix("line 1: "), line=number)
-        return [Record.failing(located, number)]
+        return [Record.failing(located, number, line + b"\n")]
 
 
 def _listed_edges(text: str, format: Format, most: int) -> int:
@@ -157,7 +159,7 @@ def _listed_edges(text: str, format: Format, most: int) -> int:
     return text.count(_EDGE_MARKS[format]) if format in _EDGE_MARKS else 0
 
 
-def only_graph(found: list[Record]) -> NamedDigraph:
+def only_graph(found: Sequence[Record]) -> NamedDigraph:
     """The graph of a file that should hold exactly one."""
     if len(found) == 1:
         return found[0].read()

@@ -83,4 +83,4 @@ def _line(line: str, number: int, reading: Reading) -> Record:
         except FileError:
             return None
 
-    return Record(read, find_id, number)
+    return Record(read, find_id, number, source=f"{line}\n".encode())
