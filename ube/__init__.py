@@ -40,6 +40,8 @@ _ON_FIRST_USE = {
     "formats.files": "export read_constraints read_graph read_graphs read_layout",
     "gadgets.roles": "GeneratedGraph Role",
     "generators.families": "Family generate",
+    "many.census": "census",
+    "many.tally": "Census",
     "pictures.picture": "Look PictureFormat",
     "pictures.scene": "Direction",
     "questions.arrange": "Arrangement arrange",
@@ -61,6 +63,8 @@ if TYPE_CHECKING:
     from ube.formats.reading import Format
     from ube.gadgets.roles import GeneratedGraph, Role
     from ube.generators.families import Family, generate
+    from ube.many.census import census
+    from ube.many.tally import Census
     from ube.pictures.picture import Look, PictureFormat
     from ube.pictures.scene import Direction
     from ube.questions.arrange import Arrangement, arrange
@@ -101,6 +105,7 @@ __all__ = [
     "Arrangement",
     "Attributes",
     "Biarcs",
+    "Census",
     "Constraint",
     "ConstraintError",
     "ConstraintKind",
@@ -147,6 +152,7 @@ __all__ = [
     "Verification",
     "arrange",
     "biarcs",
+    "census",
     "crossings",
     "decompose",
     "draw",

@@ -1,0 +1,97 @@
+"""How many graphs need each number of pages?"""
+
+import os
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from functools import partial
+from io import BytesIO
+from pathlib import Path
+
+from ube.book.options import choose
+from ube.errors import InputError
+from ube.formats.files import Source
+from ube.formats.reading import Format, Reading
+from ube.formats.record import Record, Records
+from ube.formats.records import records
+from ube.graph.named import GraphLike, unwrap
+from ube.many.counting import Counting
+from ube.many.tally import Census
+
+_BYTES_PER_RUN = 1 << 20
+
+
+def census(
+    graphs: Source | Iterable[Source | GraphLike],
+    *,
+    queues: int | str = 0,
+    undirected: bool = False,
+    planar: bool = False,
+    upward_planar: bool = False,
+    orientations: bool = False,
+    minimal: bool = False,
+    keep: str | int = "",
+    time_limit: float | None = 60,
+    memory_limit: int | None = None,
+    seed: int = 0,
+    format: Format | str = "auto",
+) -> Census:
+    """Count the graphs by page number, with an example of each value. It uses one core.
+
+    `graphs` is a file, by its path or as its bytes, or any number of files and graphs. A file of
+    nauty's lines is read a part at a time. The limits are for each graph, and one that reaches them
+    is counted as unknown. `queues` and `undirected` are as for `page_number`.
+
+    Only `planar` graphs are counted if that is set, and so for `upward_planar`. A `minimal` graph
+    is one whose value falls whichever edge is removed. With `orientations`, a graph's value is the
+    greatest of its acyclic orientations'. `keep` is such as 4, "4-", "2-3" or "unknown,errors".
+
+    >>> found = census(b"Bw\\nC~\\nD~{\\n", undirected=True, keep="3-")
+    >>> found.counts, found.kept
+    ({1: 1, 2: 1, 3: 1}, b'D~{\\n')
+    """
+    counting = Counting(
+        queues=queues,
+        planar=planar,
+        upward_planar=upward_planar,
+        orientations=orientations,
+        minimal=minimal,
+        keep=str(keep),
+        seed=seed,
+        time_limit=time_limit,
+        memory_limit=memory_limit,
+    )
+    reading = Reading(choose(Format, format), undirected=undirected or orientations)
+    inputs = [graphs] if isinstance(graphs, str | os.PathLike | bytes) else graphs
+    for number, given in enumerate(inputs):
+        name = Path(given).name if isinstance(given, str | os.PathLike) else str(number)
+        for found, is_part in _parts(given, name, reading):
+            for _ in counting.steps(found, range(len(found)), name, is_part):
+                pass
+    return counting.tally.result()
+
+
+def _parts(
+    given: Source | GraphLike, name: str, reading: Reading
+) -> Iterator[tuple[Records, bool]]:
+    """The graphs of one input, and whether they are only a part of it."""
+    if not isinstance(given, str | os.PathLike | bytes):
+        yield Records.of([Record(partial(unwrap, given, reading.undirected))]), False
+        return
+    with BytesIO(given) if isinstance(given, bytes) else Path(given).open("rb") as file:
+        run, first_line = file.read(_BYTES_PER_RUN) + file.readline(), 1
+        found = _records(run, name, reading, 0)
+        if len(run) >= _BYTES_PER_RUN and found.lines and run.isascii():
+            format = Format.DIGRAPH6 if found.lines.is_digraph6 else Format.GRAPH6
+            while run:
+                yield _records(run, name, replace(reading, format=format), first_line), True
+                first_line += run.count(b"\n")
+                run = file.read(_BYTES_PER_RUN) + file.readline()
+        else:
+            yield _records(run + rest, name, reading, 0) if (rest := file.read()) else found, False
+
+
+def _records(content: bytes, name: str, reading: Reading, first_line: int) -> Records:
+    try:
+        return records(content, name, reading, first_line)
+    except InputError as error:
+        return Records.of([Record.failing(error)])

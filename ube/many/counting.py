@@ -1,0 +1,90 @@
+"""Taking a census of a file's graphs: in kernels where they can, and else by the general search."""
+
+from collections.abc import Iterator
+
+from ube.book.options import queue_count
+from ube.budget import Budget, ExhaustedError
+from ube.errors import InputError
+from ube.formats.record import Record, Records
+from ube.graph.named import NamedDigraph
+from ube.kernel import filled
+from ube.many.measuring import Measuring
+from ube.many.tally import Keep, Tally
+from ube.many.values import OPEN, Values
+
+_LINES_AT_ONCE = 8_192
+"""Even if all are kept, they take under 2 MB."""
+_SHORT_SOURCE = 10_000
+"""Bytes. A graph of no more is read at once."""
+
+
+class Counting:
+    """The arguments are those of `census`. Results go into `tally`, which a caller may replace."""
+
+    def __init__(
+        self,
+        *,
+        queues: int | str,
+        planar: bool,
+        upward_planar: bool,
+        orientations: bool,
+        minimal: bool,
+        keep: str,
+        seed: int,
+        time_limit: float | None,
+        memory_limit: int | None,
+    ) -> None:
+        self.keep, self._seed, self._limits = Keep.parse(keep), seed, (time_limit, memory_limit)
+        Budget(*self._limits)  # Refuses bad limits now, and not for each graph.
+        self.tally = Tally(self.keep)
+        self._asked = queue_count(queues, None), planar, upward_planar, orientations, minimal
+        self._values, self._orients = Values(*self._asked), orientations
+        self._needs_directions = upward_planar and not orientations
+
+    def steps(self, records: Records, run: range, name: str, is_part: bool) -> Iterator[bool]:
+        """Count these graphs of a file, or of a part of one.
+
+        It pauses often, and yields whether the next graph may take long.
+        """
+        index, lines = run.start, records.lines
+        if lines and lines.undirected and self._needs_directions:
+            lines = None
+        while index < run.stop:
+            if lines:
+                values = filled(min(run.stop - index, _LINES_AT_ONCE))
+                values = values[: self._values.of_lines(lines, index, values.data)]
+                settled = len(values) - int(values[-1] == OPEN)
+                self.tally.add_lines(lines, index, values[:settled])
+                index += settled
+                if settled == len(values):
+                    yield False
+                    continue
+            record = records[index]
+            yield from self._count_one(record, record.id(name, index, is_part or len(records) > 1))
+            index += 1
+            yield False
+
+    def _count_one(self, record: Record, id: str) -> Iterator[bool]:
+        if not 0 < len(record.source) < _SHORT_SOURCE:
+            yield True
+        try:
+            budget, graph = Budget(*self._limits), self._checked(record.read())
+            value = OPEN
+            if self._values.graph.load(graph.digraph, graph.undirected):
+                value = self._values.of_graph()
+            if value == OPEN:
+                yield True
+                value = Measuring(*self._asked, self._seed, budget).value(graph)
+            self.tally.add(value, id, record.source)
+        except (InputError, ExhaustedError) as error:
+            cause = str(error).removeprefix(f"line {record.line}: ")
+            self.tally.add_problem(isinstance(error, ExhaustedError), cause, id, record.source)
+
+    def _checked(self, graph: NamedDigraph) -> NamedDigraph:
+        if self._orients:
+            return graph.without_directions()
+        if not graph.undirected:
+            graph.require_acyclic()
+        elif self._needs_directions:
+            raise InputError("upward planarity needs a directed graph, or --orientations")
+        return graph
