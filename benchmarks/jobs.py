@@ -83,7 +83,7 @@ def _check(client: Client, id: str, edges: list[tuple[int, int]]) -> None:
         found.job.state == "done" and len(results) == count and all(results),
         f"{found.job} has no result",
     )
-    for layout in (result.layout for result in results if result and result.layout):
+    for layout in filter(None, (getattr(result, "layout", None) for result in results)):
         kinds = {fault.kind for fault in client.verify(edges, layout).faults}
         require(
             kinds <= ({"crossing"} if found.job.question == "crossings" else set()),

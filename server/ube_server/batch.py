@@ -12,16 +12,16 @@ from typing import NamedTuple
 
 from ube_protos import _all as pb
 from ube_server.checks import check_request
-from ube_server.failure import Failure
+from ube_server.failure import Code, Failure
 from ube_server.limits import Limits
 from ube_server.pool import Workers
 from ube_server.unknown import ended_by, failed_result
-from ube_server.wire import Job, Kind, Part
+from ube_server.wire import RUN, Job, Kind, Part
 
 # A worker is given about this much work at a time: enough to hide the cost of handing it over,
 # and little enough that other calls get their turn.
 _SECONDS_PER_JOB = 0.2
-_MOST_GRAPHS_PER_JOB = 2_000
+_MOST_GRAPHS_PER_JOB = 200_000
 
 # No more input is read while this much waits for a worker, and no more work starts while this much
 # output waits for a slow graph or a slow reader.
@@ -37,6 +37,14 @@ class _Item(NamedTuple):
     seconds: float
 
 
+class _Results(NamedTuple):
+    """A serialized BatchResponse. In a census, one row stands for many graphs."""
+
+    body: bytes
+    graphs: int = 1
+    rows: int = 1
+
+
 @dataclass(order=True)
 class _Span:
     """Consecutive graphs of one item. `stop` is None until a worker has counted them."""
@@ -45,7 +53,7 @@ class _Span:
     item: _Item = field(compare=False)
     next: int = field(compare=False)
     stop: int | None = field(compare=False)
-    results: deque[bytes] = field(compare=False, default_factory=deque)
+    results: deque[_Results] = field(compare=False, default_factory=deque)
     failures: list[Failure] = field(compare=False, default_factory=list)
     """Of the graph `next`, as is the result `so_far`."""
     so_far: bytes = field(compare=False, default=b"")
@@ -65,12 +73,12 @@ class _Span:
 class Batch:
     """One Batch call.
 
-    Each result is a serialized BatchResponse, and joining such bytes merges the messages.
+    Results are serialized, and joining such bytes merges the messages.
     `place` is the item and the graph in it whose result comes next, and where the batch starts.
     """
 
     def __init__(self, pool: Workers, limits: Limits, place: tuple[int, int] = (0, 0)) -> None:
-        self.place, self.row_count = place, 0
+        self.place, self.row_count, self.graph_count = place, 0, 0
         self._pool, self._limits = pool, limits
         self._token = os.urandom(8).hex()
         self._unsent: list[_Span] = []  # A heap, as is the next.
@@ -163,12 +171,13 @@ class Batch:
         while self._unsent:
             span = self._unsent[0]
             while span.results and (
-                not response or len(response) + len(span.results[0]) <= _BYTES_PER_RESPONSE
+                not response or len(response) + len(span.results[0].body) <= _BYTES_PER_RESPONSE
             ):
-                response += span.results.popleft()
-                self.row_count += 1
+                body, graphs, rows = span.results.popleft()
+                response += body
+                self.graph_count, self.row_count = self.graph_count + graphs, self.row_count + rows
             if span.results or not span.done:
-                self.place = span.item.number, span.next - len(span.results)
+                self.place = span.item.number, span.next - sum(held.graphs for held in span.results)
                 break
             heapq.heappop(self._unsent)
             self.place = span.item.number + 1, 0
@@ -201,19 +210,18 @@ class Batch:
                     if span.stop is None:
                         self._graphs_per_item = int(body) if kind is Kind.COUNT else 1
                         self._cut(span, stop, self._graphs_per_item)
-                    if kind is Kind.RESPONSE:
-                        self._hold(span, body)
-                        finished += 1
+                    if kind in (Kind.RESPONSE, Kind.RUN):
+                        counts = RUN.unpack_from(body) if kind is Kind.RUN else ()
+                        self._hold(span, body[RUN.size :] if counts else body, *counts)
+                        finished += span.results[-1].graphs
                     elif kind is Kind.SO_FAR:
                         span.so_far = body
                     if span.done:
                         left.popleft()
                 self._pace(finished, time.monotonic() - began)
         except Failure as failure:
-            if failure.reason in (
-                "CLUSTER",
-                "STOPPED",
-            ):  # No fault of a graph's, so the whole call fails.
+            # No graph is at fault for these. A bad one gets its error from the worker.
+            if failure.reason in ("CLUSTER", "STOPPED") or failure.code is Code.INVALID_ARGUMENT:
                 raise
             if left:
                 self._record(left[0][0], failure)
@@ -239,9 +247,9 @@ class Batch:
         span.stop = span.stop or span.next + 1
         self._hold(span, failed_result(request, id, span.item.number, failure).SerializeToString())
 
-    def _hold(self, span: _Span, result: bytes) -> None:
-        span.results.append(result)
-        span.next += 1
+    def _hold(self, span: _Span, result: bytes, graphs: int = 1, rows: int = 1) -> None:
+        span.results.append(_Results(result, graphs, rows))
+        span.next += graphs
         span.failures, span.so_far = [], b""
         self._bytes_held += len(result)
         self._changed.set()

@@ -67,7 +67,7 @@ class Worker:
         if job.parts and job.parts[0].token == self._token:
             job = replace(job, parts=(job.parts[0]._replace(request=b""), *job.parts[1:]))
         self.reusable, self._token = False, job.parts[-1].token if job.parts else None
-        failure = None
+        failure, kind = None, Kind.JOB
         try:
             if not self._booted:
                 await self._read_frame(loop.time() + _BOOT_SECONDS)
@@ -76,7 +76,7 @@ class Worker:
                 await loop.sock_sendall(self.process.socket, frame(Kind.JOB, pickle.dumps(job)))
             deadline = loop.time() + allowed
             while True:
-                if graphs > 10 and not self._buffer:
+                if graphs > 10 and kind is Kind.RESPONSE and not self._buffer:
                     await asyncio.sleep(min(_GATHER_SECONDS, graphs * 2e-4))
                 kind, body = await self._read_frame(deadline)
                 if kind in (Kind.READY, Kind.RETIRING):
@@ -85,6 +85,7 @@ class Worker:
                     failure = pickle.loads(body)
                     continue
                 yield kind, body
+                graphs = 0 if kind is Kind.RUN else graphs  # Those have gathered in the worker.
                 if job.parts and kind is not Kind.SO_FAR:
                     deadline, graphs = loop.time() + allowed, graphs - 1
         except TimeoutError:

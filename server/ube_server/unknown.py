@@ -50,8 +50,8 @@ def failed_result(request: pb.BatchRequest, id: str, item: int, cause: Failure) 
     """A batch's result for a graph that failed: unknown if a limit stopped it, else an error."""
     response = pb.BatchResponse()
     result = response.results.add(id=id, item=item)
-    search = BY_FIELD[task := str(request.WhichOneof("task"))]
-    if cause.is_exhaustion and search.unknown:
+    search = BY_FIELD.get(task := str(request.WhichOneof("task")))
+    if cause.is_exhaustion and search and search.unknown:
         getattr(result, task).CopyFrom(ended_by(search.unknown(getattr(request, task)), cause))
     else:
         result.error.CopyFrom(as_error(cause))

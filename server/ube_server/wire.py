@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ube_server.failure import Failure
 
 HEADER = struct.Struct("<BQ")
+RUN = struct.Struct("<QQ")
 
 
 class Kind(IntEnum):
@@ -27,6 +28,8 @@ class Kind(IntEnum):
     """In a batch: the number of graphs in the next part's item, in digits, unless it is 1."""
     SO_FAR = 6
     """In a batch: the next graph's result, should the worker have to be stopped."""
+    RUN = 7
+    """In a batch: the numbers of graphs and of results, packed by `RUN`, and those results."""
 
 
 class Part(NamedTuple):

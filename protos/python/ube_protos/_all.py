@@ -4,6 +4,7 @@
 from ube_protos.v1.arrange_pb2 import *
 from ube_protos.v1.batch_pb2 import *
 from ube_protos.v1.biarcs_pb2 import *
+from ube_protos.v1.census_pb2 import *
 from ube_protos.v1.constraints_pb2 import *
 from ube_protos.v1.convert_pb2 import *
 from ube_protos.v1.crossings_pb2 import *

@@ -200,13 +200,13 @@ class _Run:
         async def requests() -> AsyncIterator[pb.BatchRequest]:
             yield request
 
-        batch, before = (
-            Batch(self._jobs.pool, self._jobs.limits, self._job.place),
-            self._job.status.row_count,
-        )
+        batch, before = Batch(self._jobs.pool, self._jobs.limits, self._job.place), self._job.status
         async with aclosing(batch.run(requests())) as responses:
             async for rows in responses:
-                await self._save(rows, batch.place, row_count=before + batch.row_count)
+                counts = {"row_count": before.row_count + batch.row_count}
+                if request.HasField("census"):
+                    counts["graph_count"] = before.graph_count + batch.graph_count
+                await self._save(rows, batch.place, **counts)
         await self.end()
 
     async def _keep_time(self) -> None:

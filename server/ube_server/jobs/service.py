@@ -82,7 +82,10 @@ async def _submit(jobs: Jobs, request: pb.SubmitJobRequest) -> Message:
         raise Failure.invalid(
             f"a request id has at most {_LONGEST_REQUEST_ID} bytes", field="request_id"
         )
-    id = await jobs.submit(request.request_id, kind, getattr(request, kind))
+    if kind == "census" and not request.census.HasField("census"):
+        raise Failure.invalid("a census needs the task of that name", field="task")
+    kind, question = "census" if request.batch.HasField("census") else kind, getattr(request, kind)
+    id = await jobs.submit(request.request_id, kind, question)
     return pb.SubmitJobResponse(name=_PREFIX + id)
 
 
@@ -97,7 +100,7 @@ async def _read(jobs: Jobs, request: pb.ReadJobRequest) -> Message:
     job = await jobs.on_disk(jobs.store.get, _id(request))
     first, body = await jobs.on_disk(jobs.store.results, job, request.first_row)
     response, kind = pb.ReadJobResponse(status=job.status), job.status.question
-    if kind == "batch":
+    if kind not in BY_FIELD:
         response.rows.ParseFromString(body)
         del response.rows.results[: request.first_row - first]
     elif body:

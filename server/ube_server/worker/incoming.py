@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -11,7 +11,7 @@ import ube
 from ube.book.options import choose
 from ube.errors import quote
 from ube.formats.reading import Reading
-from ube.formats.record import Record
+from ube.formats.record import Record, Records
 from ube.formats.records import records
 from ube.formats.text import decode
 from ube.graph.attributes import merged
@@ -26,16 +26,17 @@ from ube_server.worker import columns
 Pairs = list[tuple[str, str]]
 
 
-def graph_records(source: pb.GraphSource, limits: Limits) -> list[Record]:
+def graph_records(source: pb.GraphSource, limits: Limits) -> Records:
     found = _records(source, limits)
-    if source.HasField("attributes"):
-        for record in found:
-            record.read = partial(_described, record.read, source.attributes)
-    return found
+    return (
+        found.then(partial(_described, source.attributes))
+        if source.HasField("attributes")
+        else found
+    )
 
 
-def _described(read: Callable[[], NamedDigraph], given: pb.Attributes) -> NamedDigraph:
-    graph, own = read(), attributes(given)
+def _described(given: pb.Attributes, graph: NamedDigraph) -> NamedDigraph:
+    own = attributes(given)
     for name in sorted(
         {*own.vertices, *(end for edge in own.edges for end in edge)} - {*graph.names}
     )[:1]:
@@ -61,9 +62,9 @@ def layout_in(source: pb.GraphSource, limits: Limits) -> ube.Layout | None:
     return layout_if_any(file.content, file.name, _reading(file, limits)) if file.content else None
 
 
-def _records(source: pb.GraphSource, limits: Limits) -> list[Record]:
+def _records(source: pb.GraphSource, limits: Limits) -> Records:
     if source.HasField("graph") or source.HasField("columns"):
-        return [Record(partial(_from_messages, source))]
+        return Records.of([Record(partial(_from_messages, source))])
     if not source.HasField("file"):
         raise ube.InputError("the request has neither a graph nor a file", field="graph")
     file, reading = source.file, _reading(source.file, limits, source.undirected)

@@ -217,6 +217,12 @@ def _watch(search: Search, call: Callable[..., Any], request: Any, session: Sess
     return search.in_stream(call(getattr(request, "question", request), session))
 
 
+FILL: dict[str, Callable[[Any, ube.Graph, Any, Session], None]] = {
+    "embed": fill_embed,
+    "page_number": fill_page_number,
+    "biarcs": fill_biarcs,
+}
+"""By the task of a batch."""
 BY_NAME: dict[str, Callable[[Any, Session], Any]] = {
     "Embed": embed,
     "PageNumber": page_number,

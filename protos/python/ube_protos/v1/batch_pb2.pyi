@@ -8,6 +8,7 @@ from google.protobuf import descriptor as _descriptor
 from google.protobuf import message as _message
 from google.protobuf.internal import containers as _containers
 from ube_protos.v1 import biarcs_pb2 as _biarcs_pb2
+from ube_protos.v1 import census_pb2 as _census_pb2
 from ube_protos.v1 import embed_pb2 as _embed_pb2
 from ube_protos.v1 import graph_pb2 as _graph_pb2
 import builtins as _builtins
@@ -31,6 +32,7 @@ class BatchRequest(_message.Message):
     EMBED_FIELD_NUMBER: _builtins.int
     PAGE_NUMBER_FIELD_NUMBER: _builtins.int
     BIARCS_FIELD_NUMBER: _builtins.int
+    CENSUS_FIELD_NUMBER: _builtins.int
     @_builtins.property
     def items(self) -> _containers.RepeatedCompositeFieldContainer[Global___BatchItem]:
         """The graphs. Many small ones in one message are cheaper than one a message."""
@@ -47,6 +49,10 @@ class BatchRequest(_message.Message):
     def biarcs(self) -> _biarcs_pb2.BiarcsOptions:
         """Ask how few biarcs each graph needs, or whether it is upward planar."""
 
+    @_builtins.property
+    def census(self) -> _census_pb2.CensusOptions:
+        """Count the graphs by their values. Each result then stands for a run of graphs."""
+
     def __init__(
         self,
         *,
@@ -54,12 +60,13 @@ class BatchRequest(_message.Message):
         embed: _embed_pb2.EmbedOptions | None = ...,
         page_number: _embed_pb2.PageNumberOptions | None = ...,
         biarcs: _biarcs_pb2.BiarcsOptions | None = ...,
+        census: _census_pb2.CensusOptions | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["biarcs", b"biarcs", "embed", b"embed", "page_number", b"page_number", "task", b"task"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["biarcs", b"biarcs", "census", b"census", "embed", b"embed", "page_number", b"page_number", "task", b"task"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["biarcs", b"biarcs", "embed", b"embed", "items", b"items", "page_number", b"page_number", "task", b"task"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["biarcs", b"biarcs", "census", b"census", "embed", b"embed", "items", b"items", "page_number", b"page_number", "task", b"task"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    _WhichOneofReturnType_task: _TypeAlias = _typing.Literal["embed", "page_number", "biarcs"]  # noqa: Y015
+    _WhichOneofReturnType_task: _TypeAlias = _typing.Literal["embed", "page_number", "biarcs", "census"]  # noqa: Y015
     _WhichOneofArgType_task: _TypeAlias = _typing.Literal["task", b"task"]  # noqa: Y015
     def WhichOneof(self, oneof_group: _WhichOneofArgType_task) -> _WhichOneofReturnType_task | None: ...
 
@@ -102,7 +109,7 @@ class BatchResponse(_message.Message):
     RESULTS_FIELD_NUMBER: _builtins.int
     @_builtins.property
     def results(self) -> _containers.RepeatedCompositeFieldContainer[Global___BatchResult]:
-        """One for each graph."""
+        """One for each graph, or in a census for each run of graphs."""
 
     def __init__(
         self,
@@ -129,6 +136,7 @@ class BatchResult(_message.Message):
     PAGE_NUMBER_FIELD_NUMBER: _builtins.int
     ERROR_FIELD_NUMBER: _builtins.int
     BIARCS_FIELD_NUMBER: _builtins.int
+    CENSUS_FIELD_NUMBER: _builtins.int
     id: _builtins.str
     """The graph's id in its file, or else its item's. In a file of many graphs, the item's id is
     followed by a colon and the graph's line, or its number where graphs are not lines.
@@ -151,6 +159,10 @@ class BatchResult(_message.Message):
     def biarcs(self) -> _biarcs_pb2.BiarcsResponse:
         """The answer to a `biarcs` task."""
 
+    @_builtins.property
+    def census(self) -> _census_pb2.CensusResponse:
+        """The counts of a `census` task for the next graphs of this item, whose id the result has."""
+
     def __init__(
         self,
         *,
@@ -160,12 +172,13 @@ class BatchResult(_message.Message):
         page_number: _embed_pb2.PageNumberResponse | None = ...,
         error: Global___Error | None = ...,
         biarcs: _biarcs_pb2.BiarcsResponse | None = ...,
+        census: _census_pb2.CensusResponse | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["biarcs", b"biarcs", "embed", b"embed", "error", b"error", "outcome", b"outcome", "page_number", b"page_number"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["biarcs", b"biarcs", "census", b"census", "embed", b"embed", "error", b"error", "outcome", b"outcome", "page_number", b"page_number"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["biarcs", b"biarcs", "embed", b"embed", "error", b"error", "id", b"id", "item", b"item", "outcome", b"outcome", "page_number", b"page_number"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["biarcs", b"biarcs", "census", b"census", "embed", b"embed", "error", b"error", "id", b"id", "item", b"item", "outcome", b"outcome", "page_number", b"page_number"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    _WhichOneofReturnType_outcome: _TypeAlias = _typing.Literal["embed", "page_number", "error", "biarcs"]  # noqa: Y015
+    _WhichOneofReturnType_outcome: _TypeAlias = _typing.Literal["embed", "page_number", "error", "biarcs", "census"]  # noqa: Y015
     _WhichOneofArgType_outcome: _TypeAlias = _typing.Literal["outcome", b"outcome"]  # noqa: Y015
     def WhichOneof(self, oneof_group: _WhichOneofArgType_outcome) -> _WhichOneofReturnType_outcome | None: ...
 

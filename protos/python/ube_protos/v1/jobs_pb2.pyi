@@ -72,6 +72,7 @@ class SubmitJobRequest(_message.Message):
     CROSSINGS_FIELD_NUMBER: _builtins.int
     BATCH_FIELD_NUMBER: _builtins.int
     BIARCS_FIELD_NUMBER: _builtins.int
+    CENSUS_FIELD_NUMBER: _builtins.int
     request_id: _builtins.str
     """If a stored job has this id and the same question, its name is returned and nothing is added.
     With another question it is ALREADY_EXISTS. At most 128 bytes.
@@ -96,6 +97,10 @@ class SubmitJobRequest(_message.Message):
     def biarcs(self) -> _biarcs_pb2.BiarcsRequest:
         """How few biarcs it needs."""
 
+    @_builtins.property
+    def census(self) -> _batch_pb2.BatchRequest:
+        """A batch with a `census` task. It is stored and read as a batch is."""
+
     def __init__(
         self,
         *,
@@ -105,12 +110,13 @@ class SubmitJobRequest(_message.Message):
         crossings: _crossings_pb2.CrossingsRequest | None = ...,
         batch: _batch_pb2.BatchRequest | None = ...,
         biarcs: _biarcs_pb2.BiarcsRequest | None = ...,
+        census: _batch_pb2.BatchRequest | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["batch", b"batch", "biarcs", b"biarcs", "crossings", b"crossings", "embed", b"embed", "page_number", b"page_number", "question", b"question"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["batch", b"batch", "biarcs", b"biarcs", "census", b"census", "crossings", b"crossings", "embed", b"embed", "page_number", b"page_number", "question", b"question"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["batch", b"batch", "biarcs", b"biarcs", "crossings", b"crossings", "embed", b"embed", "page_number", b"page_number", "question", b"question", "request_id", b"request_id"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["batch", b"batch", "biarcs", b"biarcs", "census", b"census", "crossings", b"crossings", "embed", b"embed", "page_number", b"page_number", "question", b"question", "request_id", b"request_id"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    _WhichOneofReturnType_question: _TypeAlias = _typing.Literal["embed", "page_number", "crossings", "batch", "biarcs"]  # noqa: Y015
+    _WhichOneofReturnType_question: _TypeAlias = _typing.Literal["embed", "page_number", "crossings", "batch", "biarcs", "census"]  # noqa: Y015
     _WhichOneofArgType_question: _TypeAlias = _typing.Literal["question", b"question"]  # noqa: Y015
     def WhichOneof(self, oneof_group: _WhichOneofArgType_question) -> _WhichOneofReturnType_question | None: ...
 
@@ -339,6 +345,7 @@ class JobStatus(_message.Message):
     UPPER_BOUND_FIELD_NUMBER: _builtins.int
     ROW_COUNT_FIELD_NUMBER: _builtins.int
     ERROR_FIELD_NUMBER: _builtins.int
+    GRAPH_COUNT_FIELD_NUMBER: _builtins.int
     id: _builtins.str
     """Its id."""
     question: _builtins.str
@@ -355,6 +362,8 @@ class JobStatus(_message.Message):
     """The pages, crossings or biarcs of its best layout."""
     row_count: _builtins.int
     """For a batch: the rows that are stored."""
+    graph_count: _builtins.int
+    """For a census: the graphs that its rows count."""
     @_builtins.property
     def error(self) -> _batch_pb2.Error:
         """Why it failed, or that it was cancelled."""
@@ -371,10 +380,11 @@ class JobStatus(_message.Message):
         upper_bound: _builtins.int | None = ...,
         row_count: _builtins.int = ...,
         error: _batch_pb2.Error | None = ...,
+        graph_count: _builtins.int = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_lower_bound", b"_lower_bound", "_upper_bound", b"_upper_bound", "error", b"error", "lower_bound", b"lower_bound", "upper_bound", b"upper_bound"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_lower_bound", b"_lower_bound", "_upper_bound", b"_upper_bound", "created", b"created", "error", b"error", "id", b"id", "lower_bound", b"lower_bound", "question", b"question", "row_count", b"row_count", "seconds_spent", b"seconds_spent", "state", b"state", "upper_bound", b"upper_bound"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_lower_bound", b"_lower_bound", "_upper_bound", b"_upper_bound", "created", b"created", "error", b"error", "graph_count", b"graph_count", "id", b"id", "lower_bound", b"lower_bound", "question", b"question", "row_count", b"row_count", "seconds_spent", b"seconds_spent", "state", b"state", "upper_bound", b"upper_bound"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__lower_bound: _TypeAlias = _typing.Literal["lower_bound"]  # noqa: Y015
     _WhichOneofArgType__lower_bound: _TypeAlias = _typing.Literal["_lower_bound", b"_lower_bound"]  # noqa: Y015

@@ -333,7 +333,7 @@ class UbeServiceServicer:
         raise NotImplementedError('Method not implemented!')
 
     def Batch(self, request_iterator, context):
-        """Answers one question for many graphs, on all workers.
+        """Answers one question for many graphs, or takes their census, on all workers.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')

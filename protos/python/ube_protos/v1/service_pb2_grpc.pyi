@@ -99,7 +99,7 @@ class UbeServiceStub:
     ReadModel: _grpc.UnaryUnaryMultiCallable[_formula_pb2.ReadModelRequest, _formula_pb2.ReadModelResponse]
     """Turns that solver's model into a layout."""
     Batch: _grpc.StreamStreamMultiCallable[_batch_pb2.BatchRequest, _batch_pb2.BatchResponse]
-    """Answers one question for many graphs, on all workers."""
+    """Answers one question for many graphs, or takes their census, on all workers."""
     GetLimits: _grpc.UnaryUnaryMultiCallable[_batch_pb2.GetLimitsRequest, _batch_pb2.GetLimitsResponse]
     """Says what a request may be. One that is too large ends its call, and a whole batch with it."""
 
@@ -161,7 +161,7 @@ class UbeServiceAsyncStub(UbeServiceStub):
     ReadModel: _aio.UnaryUnaryMultiCallable[_formula_pb2.ReadModelRequest, _formula_pb2.ReadModelResponse]  # type: ignore[assignment]
     """Turns that solver's model into a layout."""
     Batch: _aio.StreamStreamMultiCallable[_batch_pb2.BatchRequest, _batch_pb2.BatchResponse]  # type: ignore[assignment]
-    """Answers one question for many graphs, on all workers."""
+    """Answers one question for many graphs, or takes their census, on all workers."""
     GetLimits: _aio.UnaryUnaryMultiCallable[_batch_pb2.GetLimitsRequest, _batch_pb2.GetLimitsResponse]  # type: ignore[assignment]
     """Says what a request may be. One that is too large ends its call, and a whole batch with it."""
 
@@ -364,7 +364,7 @@ class UbeServiceServicer(metaclass=_abc_1.ABCMeta):
         request_iterator: _MaybeAsyncIterator[_batch_pb2.BatchRequest],
         context: _ServicerContext,
     ) -> _typing.Union[_abc.Iterator[_batch_pb2.BatchResponse], _abc.AsyncIterator[_batch_pb2.BatchResponse]]:
-        """Answers one question for many graphs, on all workers."""
+        """Answers one question for many graphs, or takes their census, on all workers."""
 
     @_abc_1.abstractmethod
     def GetLimits(
