@@ -31,6 +31,7 @@ __all__ = [
     "Attributes",
     "BatchRow",
     "Biarcs",
+    "Census",
     "Client",
     "Constraint",
     "Conversion",

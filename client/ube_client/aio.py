@@ -8,13 +8,14 @@ from typing import Any, Self
 
 import grpc
 
-from ube_client.batching import CALLS_PER_REPLICA, Batch, Input
+from ube_client.batching import CALLS_PER_REPLICA, Input, Row, Sending
 from ube_client.calls import Call
+from ube_client.census import Counting, Whole
 from ube_client.connection import OPTIONS, Connection, Deadline, Tls
 from ube_client.errors import UbeError, from_rpc_error
 from ube_client.methods import Methods
 from ube_client.releases import FIRST, Need, need_of
-from ube_client.results import BatchRow, drawn_by
+from ube_client.results import Census, drawn_by
 from ube_client.stubs import Stubs
 from ube_client.sync import draw_once, largest_request
 from ube_protos import _all as pb
@@ -58,8 +59,8 @@ def _stream(describe: Callable[..., Call[Any]]) -> Callable[..., Any]:
     return method
 
 
-def _batch(describe: Callable[..., Batch]) -> Callable[..., Any]:
-    async def method(self: "AsyncClient", /, *args: Any, **kwargs: Any) -> AsyncIterator[BatchRow]:
+def _batch(describe: Callable[..., Sending[Any]]) -> Callable[..., Any]:
+    async def method(self: "AsyncClient", /, *args: Any, **kwargs: Any) -> AsyncIterator[Any]:
         batch = describe(*args, **kwargs)
         batch.largest_request = cache(partial(largest_request, self._connection))
         run = self._as_one_stream if len(self._stubs) == 1 else self._shared_out
@@ -71,7 +72,17 @@ def _batch(describe: Callable[..., Batch]) -> Callable[..., Any]:
     return method
 
 
-class AsyncClient(Methods, unary=_unary, stream=_stream, batch=_batch):
+def _total(describe: Callable[..., Counting]) -> Callable[..., Any]:
+    async def method(self: "AsyncClient", /, *args: Any, **kwargs: Any) -> Census:
+        whole = Whole()
+        async for so_far in _batch(describe)(self, *args, **kwargs):
+            whole.take(so_far)
+        return whole.result()
+
+    return method
+
+
+class AsyncClient(Methods, unary=_unary, stream=_stream, batch=_batch, total=_total):
     """`Client` for asyncio. Cancelling a call stops its work on the server."""
 
     def __init__(
@@ -129,8 +140,8 @@ class AsyncClient(Methods, unary=_unary, stream=_stream, batch=_batch):
         need.check(release, self._connection.addresses[replica])
 
     async def _as_one_stream(
-        self, batch: Batch, requests: AsyncIterator[pb.BatchRequest]
-    ) -> AsyncIterator[BatchRow]:
+        self, batch: Sending[Row], requests: AsyncIterator[pb.BatchRequest]
+    ) -> AsyncIterator[Row]:
         async def understood() -> AsyncIterator[pb.BatchRequest]:
             met = FIRST
             try:
@@ -155,8 +166,8 @@ class AsyncClient(Methods, unary=_unary, stream=_stream, batch=_batch):
             call.cancel()
 
     async def _shared_out(
-        self, batch: Batch, requests: AsyncIterator[pb.BatchRequest]
-    ) -> AsyncIterator[BatchRow]:
+        self, batch: Sending[Row], requests: AsyncIterator[pb.BatchRequest]
+    ) -> AsyncIterator[Row]:
         async def ask(request: pb.BatchRequest, stub: Any, **sent: Any) -> tuple[list[Any], int]:
             return [each async for each in stub.Batch([request], **sent)], len(request.items)
 
@@ -175,7 +186,7 @@ class AsyncClient(Methods, unary=_unary, stream=_stream, batch=_batch):
 
 
 async def _requests(
-    batch: Batch, graphs: Iterable[Input] | AsyncIterable[Input]
+    batch: Sending[Row], graphs: Iterable[Input] | AsyncIterable[Input]
 ) -> AsyncIterator[pb.BatchRequest]:
     if not isinstance(graphs, AsyncIterable):
         for request in batch.requests(graphs):

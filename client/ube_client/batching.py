@@ -2,11 +2,12 @@
 
 import math
 import os
+from abc import ABC, abstractmethod
 from collections import deque
 from collections.abc import AsyncIterable, Callable, Iterable, Iterator, Sized
 from dataclasses import dataclass
 from itertools import chain
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 from ube_client import responses, searches
 from ube_client.chunks import Stream
@@ -16,6 +17,7 @@ from ube_client.results import BatchRow
 from ube_protos import _all as pb
 
 Input = GraphLike | Stream
+Row = TypeVar("Row")
 
 CALLS_PER_REPLICA = 3
 _ITEMS_PER_REQUEST = 64
@@ -27,69 +29,16 @@ _BYTES_PER_REQUEST = 1 << 19  # Below any server's limit.
 class _Sent:
     input: int
     to_drop: int
+    size: int
 
 
-class Batch:
-    """One row for each graph, in order: whether it fits `pages`, or else its page number.
+class Sending(ABC, Generic[Row]):
+    """One task for many inputs, as a client sends it and reads its results."""
 
-    A file may hold many graphs. The time limit is for each, and a bad one gets an error row.
-    With `biarcs` each gets its fewest biarcs, and with `upward_planar` any drawing that has some.
-    """
-
-    def __init__(
-        self,
-        graphs: Iterable[Input] | AsyncIterable[Input],
-        pages: int | None = None,
-        *,
-        embedding: str = "free",
-        method: str = "auto",
-        time_limit: float | None = None,
-        seed: int = 0,
-        queues: int | str = 0,
-        constraints: Constraints | None = None,
-        explain: bool = False,
-        threads: int | None = None,
-        undirected: bool = False,
-        stats: bool = False,
-        shorten: bool = False,
-        biarcs: bool = False,
-        upward_planar: bool = False,
-    ) -> None:
-        self.graphs: Any = graphs
-        self._undirected = undirected
-        if biarcs or upward_planar:
-            if pages not in (None, 2) or method != "auto" or queues or constraints or shorten:
-                raise InputError(
-                    "biarcs take no other pages, method, queues, constraints or shortening"
-                )
-            if upward_planar and undirected:
-                raise InputError("upward planarity needs a directed graph")
-            asked = searches.biarcs_options(embedding, time_limit, seed, explain, stats, biarcs)
-            self._task = pb.BatchRequest(biarcs=asked)
-        elif pages is not None:
-            options = searches.embed_options(
-                pages,
-                embedding,
-                method,
-                time_limit,
-                seed,
-                queues,
-                constraints,
-                explain,
-                threads,
-                stats,
-            )
-            self._task = pb.BatchRequest(embed=options)
-        elif embedding == "free" and method in ("auto", "sat"):
-            self._task = pb.BatchRequest(
-                page_number=searches.page_number_options(
-                    time_limit, seed, queues, constraints, explain, threads, stats
-                )
-            )
-        else:
-            raise InputError("an embedding and a method need a page count")
-        if shorten:
-            getattr(self._task, str(self._task.WhichOneof("task"))).shorten = True
+    def __init__(self, graphs: Any, task: pb.BatchRequest, undirected: bool) -> None:
+        self.graphs, self._task, self._undirected = graphs, task, undirected
+        self.bytes_done = 0
+        """Of the files' content whose results have all come."""
         self.largest_request: Callable[[], float] = lambda: math.inf
         self._inputs_seen = 0
         self._items_done = 0
@@ -124,29 +73,33 @@ class Batch:
         """Keep an exception of the caller's iterator, which gRPC would swallow, for the end."""
         self._interruption = error
 
-    def rows(self, response: pb.BatchResponse) -> Iterator[BatchRow]:
-        for result in response.results:
-            item = self._items_before_call + result.item
+    def rows(self, response: pb.BatchResponse) -> Iterator[Row]:
+        index = 0
+        while index < len(response.results):
+            item = self._items_before_call + response.results[index].item
             while isinstance(first := self._pending[0], BatchRow) or self._items_done < item:
                 self._pending.popleft()
                 if isinstance(first, BatchRow):
-                    yield first
+                    yield self.read(first)
                 else:
-                    self._items_done += 1
+                    self._items_done, self.bytes_done = (
+                        self._items_done + 1,
+                        self.bytes_done + first.size,
+                    )
             if first.to_drop:
-                first.to_drop -= 1
+                first.to_drop, index = first.to_drop - 1, index + 1
             else:
-                yield responses.batch_row(result, first.input)
+                count, row = self.read_run(response, index, first.input)
+                index += count
+                yield row
 
-    def rows_of_call(
-        self, responses: list[pb.BatchResponse], item_count: int
-    ) -> Iterator[BatchRow]:
+    def rows_of_call(self, responses: list[pb.BatchResponse], item_count: int) -> Iterator[Row]:
         """The rows of the next request, where each request has a call of its own."""
         yield from chain.from_iterable(map(self.rows, responses))
         self._items_before_call += item_count
 
-    def last_rows(self) -> Iterator[BatchRow]:
-        yield from (entry for entry in self._pending if isinstance(entry, BatchRow))
+    def last_rows(self) -> Iterator[Row]:
+        yield from (self.read(entry) for entry in self._pending if isinstance(entry, BatchRow))
         if self._interruption:
             raise self._interruption
 
@@ -155,14 +108,13 @@ class Batch:
         request.CopyFrom(self._task)
         return request
 
-    def as_one_request(self) -> pb.BatchRequest:
-        """With an item for each input, as a stored job takes it."""
-        request = self.new_request()
-        for index, given in enumerate(self.graphs):
-            graph, id = _identified(given, index)
-            whole = graph.whole() if isinstance(graph, Stream) else graph
-            request.items.add(id=id, graph=graph_source(whole, self._undirected))
-        return request
+    @abstractmethod
+    def read(self, row: BatchRow) -> Row:
+        """What the caller gets for a row."""
+
+    def read_run(self, response: pb.BatchResponse, start: int, input: int) -> tuple[int, Row]:
+        """The same for one or more results of one item, and how many it took."""
+        return 1, self.read(responses.batch_row(response.results[start], input))
 
     def _items(self, graph: Input) -> Iterator[pb.BatchItem]:
         """An input that cannot be sent gets its error row here, in its turn."""
@@ -180,7 +132,7 @@ class Batch:
                     row_id = f"{id}:{first_line}" if first_line else id
                     self._pending.append(BatchRow(id=row_id, item=index, error=error))
                     continue
-                self._pending.append(_Sent(index, to_drop))
+                self._pending.append(_Sent(index, to_drop, len(item.graph.file.content)))
                 yield item
         except InputError as error:
             self._pending.append(BatchRow(id=id, item=index, error=error))
@@ -194,6 +146,80 @@ class Batch:
         return InputError(
             message, "RESOURCE_EXHAUSTED", "LIMIT_EXCEEDED", {"limit": "max-message-mb"}
         )
+
+
+class Batch(Sending[BatchRow]):
+    """One row for each graph, in order: whether it fits `pages`, or else its page number.
+
+    A file may hold many graphs. The time limit is for each, and a bad one gets an error row.
+    With `biarcs` each gets its fewest biarcs, and with `upward_planar` any drawing that has some.
+    """
+
+    def __init__(
+        self,
+        graphs: Iterable[Input] | AsyncIterable[Input],
+        pages: int | None = None,
+        *,
+        embedding: str = "free",
+        method: str = "auto",
+        time_limit: float | None = None,
+        seed: int = 0,
+        queues: int | str = 0,
+        constraints: Constraints | None = None,
+        explain: bool = False,
+        threads: int | None = None,
+        undirected: bool = False,
+        stats: bool = False,
+        shorten: bool = False,
+        biarcs: bool = False,
+        upward_planar: bool = False,
+    ) -> None:
+        if biarcs or upward_planar:
+            if pages not in (None, 2) or method != "auto" or queues or constraints or shorten:
+                raise InputError(
+                    "biarcs take no other pages, method, queues, constraints or shortening"
+                )
+            if upward_planar and undirected:
+                raise InputError("upward planarity needs a directed graph")
+            asked = searches.biarcs_options(embedding, time_limit, seed, explain, stats, biarcs)
+            task = pb.BatchRequest(biarcs=asked)
+        elif pages is not None:
+            options = searches.embed_options(
+                pages,
+                embedding,
+                method,
+                time_limit,
+                seed,
+                queues,
+                constraints,
+                explain,
+                threads,
+                stats,
+            )
+            task = pb.BatchRequest(embed=options)
+        elif embedding == "free" and method in ("auto", "sat"):
+            task = pb.BatchRequest(
+                page_number=searches.page_number_options(
+                    time_limit, seed, queues, constraints, explain, threads, stats
+                )
+            )
+        else:
+            raise InputError("an embedding and a method need a page count")
+        if shorten:
+            getattr(task, str(task.WhichOneof("task"))).shorten = True
+        super().__init__(graphs, task, undirected)
+
+    def read(self, row: BatchRow) -> BatchRow:
+        return row
+
+    def as_job(self) -> pb.BatchRequest:
+        """With an item for each input, as a stored job takes it."""
+        request = self.new_request()
+        for index, given in enumerate(self.graphs):
+            graph, id = _identified(given, index)
+            whole = graph.whole() if isinstance(graph, Stream) else graph
+            request.items.add(id=id, graph=graph_source(whole, self._undirected))
+        return request
 
 
 def _identified(graph: Input, index: int) -> tuple[Input, str]:

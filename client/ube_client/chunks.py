@@ -1,7 +1,10 @@
 """Reading a file of many graphs in runs of some, so that it is never held whole."""
 
 import re
+import selectors
 import sys
+import time
+from collections import deque
 from collections.abc import Iterator, Mapping
 from contextlib import nullcontext
 from dataclasses import dataclass, field
@@ -13,6 +16,10 @@ from typing import Any, cast
 from ube_client.inputs import File, FilePath, unreadable
 
 _BYTES_PER_RUN = 1 << 14
+# Runs grow to this share of what was read, so that a small file is still spread over replicas.
+_RUNS_PER_FILE = 8
+_BYTES_PER_LATE_RUN = 1 << 18  # Handing it over then costs a fiftieth of counting its graphs.
+_SECONDS_FOR_MORE = 0.02  # In this time a quick producer fills a run, and no person has to wait.
 _PLANAR_CODE = b">>planar_code<<"
 _LINE_FORMATS = {
     "digraph6": re.compile(rb"(?:>>digraph6<<)?&[?-~]+\r?\n"),
@@ -114,22 +121,46 @@ class Stream:
     def _lines(
         self, file: BufferedIOBase, run: bytes, format: str
     ) -> Iterator[tuple[File, int, int]]:
-        first_line, skip = 1, self.skip
+        first_line, skip, taken = 1, self.skip, 0
         while run:
-            lines = run.splitlines(keepends=True)
             # A long line goes alone, so that if it is too long it costs no other.
-            for _, some in groupby(
-                enumerate(lines), lambda each: each[0] if len(each[1]) > _BYTES_PER_RUN else -1
-            ):
-                start, kept = first_line, [line for _, line in some]
-                first_line += len(kept)
-                while skip and kept:
-                    skip, start = skip - bool(kept.pop(0).strip()), start + 1
-                if (content := b"".join(kept)).strip():
-                    yield self._piece(content, format), start, 0
-            # Taking only what has come keeps a slow producer's graphs from waiting.
-            run = file.read1(_BYTES_PER_RUN)
-            run += b"" if run.endswith(b"\n") or not run else file.readline()
+            is_plain = len(run) - run.rfind(b"\n", 0, -1) <= _BYTES_PER_RUN
+            for some in [run] if is_plain and taken else _apart(run):
+                start, first_line = first_line, first_line + _line_count(some)
+                if skip:
+                    kept = deque(some.splitlines(keepends=True))
+                    while skip and kept:
+                        skip, start = skip - bool(kept.popleft().strip()), start + 1
+                    some = b"".join(kept)
+                if some and not some.isspace():
+                    yield self._piece(some, format), start, 0
+            taken += len(run)
+            run = _next_lines(
+                file, min(_BYTES_PER_RUN + taken // _RUNS_PER_FILE, _BYTES_PER_LATE_RUN)
+            )
+
+
+def _next_lines(file: BufferedIOBase, size: int) -> bytes:
+    """About so many bytes, but only what has come, so that a slow producer's graphs do not wait."""
+    run = more = file.read1(size)
+    due = time.monotonic() + _SECONDS_FOR_MORE
+    with selectors.PollSelector() as waiting:
+        waiting.register(file, selectors.EVENT_READ)
+        while more and len(run) < size and waiting.select(due - time.monotonic()):
+            run += (more := file.read1(size - len(run)))
+    return run if run.endswith(b"\n") or not run else run + file.readline()
+
+
+def _apart(run: bytes) -> Iterator[bytes]:
+    """Each long line by itself, and the short ones between them together."""
+    lines = enumerate(run.splitlines(keepends=True))
+    for _, some in groupby(lines, lambda each: each[0] if len(each[1]) > _BYTES_PER_RUN else -1):
+        yield b"".join(line for _, line in some)
+
+
+def _line_count(run: bytes) -> int:
+    """Of those that have an end."""
+    return run.count(b"\n") + (run.count(b"\r") - run.count(b"\r\n") if b"\r" in run else 0)
 
 
 def _are_graph6(*lines: bytes) -> bool:

@@ -7,6 +7,7 @@ from typing import Any
 from ube_client import calls, responses, results
 from ube_client.batching import Batch
 from ube_client.calls import Call
+from ube_client.census import Counting
 from ube_client.errors import InputError, UbeError
 from ube_client.inputs import text
 from ube_client.searches import SEARCHES
@@ -14,6 +15,8 @@ from ube_protos import _all as pb
 from ube_protos._enums import JOB_STATE
 
 __all__ = ["Job", "JobList", "JobResult"]
+
+_OF_MANY: dict[str, type[Batch | Counting]] = {"batch": Batch, "census": Counting}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -32,6 +35,8 @@ class Job:
     upper_bound: int | None
     row_count: int | None
     error: UbeError | None
+    graph_count: int | None = None
+    """Of a census: the graphs that its rows count."""
 
     @property
     def has_ended(self) -> bool:
@@ -58,15 +63,18 @@ class JobResult:
 def submit(question: str, /, *args: Any, request_id: str = "", **kwargs: Any) -> Call[str]:
     """Store a job on a server that has `--jobs`, and return its id once it is on disk.
 
-    `question` is "embed", "page_number", "crossings", "biarcs" or "batch", and the other arguments
-    are those of that method. Submitting again with the same `request_id` returns the same job.
+    `question` is "embed", "page_number", "crossings", "biarcs", "batch" or "census", and the other
+    arguments are those of that method. Submitting again with the same `request_id` returns the
+    same job.
     """
-    if question == "batch":
-        asked: dict[str, Any] = {question: Batch(*args, **kwargs).as_one_request()}
+    if question in _OF_MANY:
+        asked: dict[str, Any] = {question: _OF_MANY[question](*args, **kwargs).as_job()}
     elif question in SEARCHES:
         asked = {question: SEARCHES[question].describe(*args, **kwargs).request}
     else:
-        raise InputError(f"unknown question {question!r}: use one of {', '.join(SEARCHES)}, batch")
+        raise InputError(
+            f"unknown question {question!r}: use one of {', '.join([*SEARCHES, *_OF_MANY])}"
+        )
     request = pb.SubmitJobRequest(request_id=text(request_id), **asked)
     return Call("SubmitJob", request, lambda stored: stored.name.rpartition("/")[2])
 
@@ -129,6 +137,7 @@ def _job(status: pb.JobStatus) -> Job:
         seconds_spent=status.seconds_spent,
         lower_bound=status.lower_bound if status.HasField("lower_bound") else None,
         upper_bound=status.upper_bound if status.HasField("upper_bound") else None,
-        row_count=status.row_count if status.question == "batch" else None,
+        row_count=status.row_count if status.question in _OF_MANY else None,
+        graph_count=status.graph_count if status.question == "census" else None,
         error=responses.error(status.error) if status.HasField("error") else None,
     )

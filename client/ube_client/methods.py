@@ -6,9 +6,10 @@ from functools import update_wrapper
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, ParamSpec, overload
 
 from ube_client import calls, jobs, searches
-from ube_client.batching import Batch
+from ube_client.batching import Batch, Sending
 from ube_client.calls import Call, Result
-from ube_client.results import BatchRow
+from ube_client.census import Counting
+from ube_client.results import Census
 
 if TYPE_CHECKING:
     from ube_client.aio import AsyncClient
@@ -61,22 +62,37 @@ class _Stream(_Described, Generic[_Arguments, Result]):
         def __get__(self, client: Any, _: type) -> Any: ...
 
 
-class _Batched(_Described, Generic[_Arguments]):
+class _Batched(_Described, Generic[_Arguments, Result]):
     """Many requests and many results."""
 
     maker = "batch"
 
     if TYPE_CHECKING:
 
-        def __init__(self, describe: Callable[_Arguments, Batch]) -> None: ...
+        def __init__(self, describe: Callable[_Arguments, Sending[Result]]) -> None: ...
         @overload
-        def __get__(
-            self, client: "Client", _: type
-        ) -> Callable[_Arguments, Iterator[BatchRow]]: ...
+        def __get__(self, client: "Client", _: type) -> Callable[_Arguments, Iterator[Result]]: ...
         @overload
         def __get__(
             self, client: "AsyncClient", _: type
-        ) -> Callable[_Arguments, AsyncIterator[BatchRow]]: ...
+        ) -> Callable[_Arguments, AsyncIterator[Result]]: ...
+        def __get__(self, client: Any, _: type) -> Any: ...
+
+
+class _Totalled(_Described, Generic[_Arguments]):
+    """Many requests, and the sum of their results."""
+
+    maker = "total"
+
+    if TYPE_CHECKING:
+
+        def __init__(self, describe: Callable[_Arguments, Counting]) -> None: ...
+        @overload
+        def __get__(self, client: "Client", _: type) -> Callable[_Arguments, Census]: ...
+        @overload
+        def __get__(
+            self, client: "AsyncClient", _: type
+        ) -> Callable[_Arguments, Coroutine[Any, Any, Census]]: ...
         def __get__(self, client: Any, _: type) -> Any: ...
 
 
@@ -111,6 +127,8 @@ class Methods:
     cancel_job = _Unary(jobs.cancel_job)
     delete_job = _Unary(jobs.delete_job)
     batch = _Batched(Batch)
+    census = _Totalled(Counting)
+    watch_census = _Batched(Counting)
 
     def __init_subclass__(cls, **makers: Callable[..., Any]) -> None:
         """Give a client plain functions, with the names, help and parameters of the calls."""

@@ -270,7 +270,22 @@ def batch_row(result: pb.BatchResult, item: int) -> results.BatchRow:
         return results.BatchRow(id=result.id, item=item, result=page_bounds(result.page_number))
     if result.HasField("biarcs"):
         return results.BatchRow(id=result.id, item=item, result=biarcs(result.biarcs))
+    if result.HasField("census"):
+        return results.BatchRow(id=result.id, item=item, result=census(result.census))
     return results.BatchRow(id=result.id, item=item, error=error(result.error))
+
+
+def census(response: pb.CensusResponse) -> results.Census:
+    return results.Census(
+        graphs=response.graphs,
+        counts=dict(sorted(response.counts.items())),
+        unknown=response.unknown,
+        errors=response.errors,
+        left_out=response.left_out,
+        examples=dict(sorted(response.examples.items())),
+        problems=tuple(response.problems),
+        kept=response.kept,
+    )
 
 
 def error(message: pb.Error) -> UbeError:

@@ -17,6 +17,7 @@ __all__ = [
     "Arrangement",
     "BatchRow",
     "Biarcs",
+    "Census",
     "Conversion",
     "Crossings",
     "Decomposition",
@@ -378,12 +379,33 @@ class Orientation:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Census:
+    """How many graphs have each value. All the counts add up to `graphs`.
+
+    `left_out` did not pass a filter. `examples` has the first graph of each value, as its line or
+    its id. `problems` gives the cause for the first ten that are unknown or bad.
+    """
+
+    graphs: int = 0
+    counts: Mapping[int, int] = field(default_factory=dict)
+    unknown: int = 0
+    errors: int = 0
+    left_out: int = 0
+    examples: Mapping[int, str] = field(default_factory=dict)
+    problems: tuple[str, ...] = ()
+    kept: bytes = b""
+
+
+@dataclass(frozen=True, kw_only=True)
 class BatchRow:
-    """One graph of a batch, with a `result` or an `error`. `item` is its input's index."""
+    """One graph of a batch, with a `result` or an `error`. `item` is its input's index.
+
+    In a stored census a row counts a run of graphs, and `item` numbers a part of the input.
+    """
 
     id: str
     item: int
-    result: Answer | PageBounds | Biarcs | None = None
+    result: Answer | PageBounds | Biarcs | Census | None = None
     error: UbeError | None = None
 
 

@@ -11,13 +11,14 @@ from typing import Any, Self
 
 import grpc
 
-from ube_client.batching import CALLS_PER_REPLICA, Batch
+from ube_client.batching import CALLS_PER_REPLICA, Row, Sending
 from ube_client.calls import Call
+from ube_client.census import Counting, Whole
 from ube_client.connection import OPTIONS, Connection, Deadline, Tls
 from ube_client.errors import UbeError, from_rpc_error
 from ube_client.methods import Methods
 from ube_client.releases import FIRST, STRICT, Need, need_of
-from ube_client.results import BatchRow, Layout, drawn_by
+from ube_client.results import Census, Layout, drawn_by
 from ube_client.stubs import Stubs
 from ube_protos import _all as pb
 
@@ -57,18 +58,24 @@ def _stream(describe: Callable[..., Call[Any]]) -> Callable[..., Any]:
     return method
 
 
-def _batch(describe: Callable[..., Batch]) -> Callable[..., Any]:
-    def method(self: "Client", /, *args: Any, **kwargs: Any) -> Iterator[BatchRow]:
-        batch = describe(*args, **kwargs)
-        batch.largest_request = cache(partial(largest_request, self._connection))
-        run = self._as_one_stream if len(self._stubs) == 1 else self._shared_out
-        yield from run(batch, batch.requests(batch.graphs))
-        yield from batch.last_rows()
+def _batch(describe: Callable[..., Sending[Any]]) -> Callable[..., Any]:
+    def method(self: "Client", /, *args: Any, **kwargs: Any) -> Iterator[Any]:
+        yield from rows_of(self, describe(*args, **kwargs))
 
     return method
 
 
-class Client(Methods, unary=_unary, stream=_stream, batch=_batch):
+def _total(describe: Callable[..., Counting]) -> Callable[..., Any]:
+    def method(self: "Client", /, *args: Any, **kwargs: Any) -> Census:
+        whole = Whole()
+        for so_far in rows_of(self, describe(*args, **kwargs)):
+            whole.take(so_far)
+        return whole.result()
+
+    return method
+
+
+class Client(Methods, unary=_unary, stream=_stream, batch=_batch, total=_total):
     """A connection to the server at HOST:PORT, by default the one in UBE_SERVER.
 
     Given several addresses, as a list or with commas, it shares calls out among them and tries
@@ -131,8 +138,8 @@ class Client(Methods, unary=_unary, stream=_stream, batch=_batch):
         need.check(release, self._connection.addresses[replica])
 
     def _as_one_stream(
-        self, batch: Batch, requests: Iterator[pb.BatchRequest]
-    ) -> Iterator[BatchRow]:
+        self, batch: Sending[Row], requests: Iterator[pb.BatchRequest]
+    ) -> Iterator[Row]:
         def understood() -> Iterator[pb.BatchRequest]:
             met = FIRST
             try:
@@ -155,7 +162,9 @@ class Client(Methods, unary=_unary, stream=_stream, batch=_batch):
         finally:
             responses.cancel()
 
-    def _shared_out(self, batch: Batch, requests: Iterator[pb.BatchRequest]) -> Iterator[BatchRow]:
+    def _shared_out(
+        self, batch: Sending[Row], requests: Iterator[pb.BatchRequest]
+    ) -> Iterator[Row]:
         """Each request is a call of its own, which can be repeated on another replica."""
 
         def answer(request: pb.BatchRequest) -> tuple[list[pb.BatchResponse], int]:
@@ -178,6 +187,13 @@ class Client(Methods, unary=_unary, stream=_stream, batch=_batch):
                 yield from batch.rows_of_call(*future.result())
         finally:
             threads.shutdown(wait=False, cancel_futures=True)
+
+
+def rows_of(client: Client, batch: Sending[Row]) -> Iterator[Row]:
+    batch.largest_request = cache(partial(largest_request, client._connection))
+    run = client._as_one_stream if len(client._stubs) == 1 else client._shared_out
+    yield from run(batch, batch.requests(batch.graphs))
+    yield from batch.last_rows()
 
 
 def draw_once(connection: Connection, layout: Layout) -> str:

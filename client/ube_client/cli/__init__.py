@@ -23,7 +23,9 @@ def main() -> None:
         from ube_server.launch import head_start
 
         # Only a guess: a worker that is not needed ends with this process.
-        head_start(2 if sys.argv[1:2] == ["batch"] and "--workers" not in words else 1)
+        head_start(
+            2 if sys.argv[1:2] in (["batch"], ["census"]) and "--workers" not in words else 1
+        )
     from ube_client.cli.run import run
 
     run()

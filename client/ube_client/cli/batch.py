@@ -51,12 +51,7 @@ _FLUSH_SECONDS = 0.1
     metavar="FILE",
     help="Write here. If the file is there from an interrupted run, go on where it ends.",
 )
-@click.option(
-    "--workers",
-    type=click.IntRange(min=1),
-    metavar="N",
-    help="Of the private server. Default: one for each core.",
-)
+@options.workers
 @click.option("--json", "as_json", is_flag=True, hidden=True)  # Rows are JSON in any case.
 @detachable
 @options.undirected
@@ -78,7 +73,7 @@ def batch(
     from ube_client.chunks import Stream
 
     spare_inputs(output)
-    files = [file for given in paths for file in _expand(given, output)]
+    files = [file for given in paths for file in expand(given, output)]
     is_on_biarcs = asked["biarcs"] or asked["upward_planar"]
     question = None if is_on_biarcs else asked["pages"], bool(asked["undirected"]), is_on_biarcs
     done = read_progress(output, *question) if output else Progress()
@@ -102,7 +97,7 @@ def batch(
     return Exit.BAD_INPUT if has_errors else Exit.YES
 
 
-def _expand(path: str, output: Path | None) -> Iterator[str]:
+def expand(path: str, output: Path | None) -> Iterator[str]:
     """The path itself, or the files below a folder by name, without hidden ones and the output."""
     if path == "-" or not Path(path).is_dir():
         yield path

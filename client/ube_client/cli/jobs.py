@@ -12,6 +12,7 @@ import click
 
 from ube_client.cli import options, steering
 from ube_client.cli.as_json import json_line
+from ube_client.cli.census import report
 from ube_client.cli.exits import Exit
 from ube_client.cli.options import Command
 from ube_client.cli.saving import Saving, saves
@@ -21,6 +22,7 @@ from ube_client.errors import ServiceError
 
 if TYPE_CHECKING:
     from ube_client.jobs import Job
+    from ube_client.results import BatchRow
     from ube_client.sync import Client
 
 _SECONDS_FOR_A_RESTART = 60
@@ -82,10 +84,14 @@ def wait(
     Ctrl-C leaves the job running.
     """
     job = _until_ended(client, id)
+    if job.row_count is not None and saving.is_wanted:
+        raise click.UsageError(f"the results of a {job.question} go to standard output")
     if job.question == "batch":
-        if saving.is_wanted:
-            raise click.UsageError("the rows of a batch go to standard output")
         status = _print_rows(client, id)
+    elif job.question == "census":
+        from ube_client.census import Total
+
+        status = report(map(Total().add, _rows(client, id)), as_json, is_whole=job.state == "done")
     elif result := client.read_job(id).result:
         return deliver(client, result, saving, as_json, proof_folder)
     if job.state == "cancelled":
@@ -135,11 +141,18 @@ def _until_ended(client: "Client", id: str) -> "Job":
     return job
 
 
-def _print_rows(client: "Client", id: str) -> int:
-    count, has_errors = 0, False
+def _rows(client: "Client", id: str) -> Iterator["BatchRow"]:
+    count = 0
     while rows := client.read_job(id, count).rows:
-        sys.stdout.writelines(text for row in rows for text in json_line(row, input=row.item))
-        count, has_errors = count + len(rows), has_errors or any(row.error for row in rows)
+        yield from rows
+        count += len(rows)
+
+
+def _print_rows(client: "Client", id: str) -> int:
+    has_errors = False
+    for row in _rows(client, id):
+        sys.stdout.writelines(json_line(row, input=row.item))
+        has_errors |= row.error is not None
     return Exit.BAD_INPUT if has_errors else Exit.YES
 
 
@@ -162,7 +175,9 @@ def _standing(job: "Job") -> Iterator[str]:
 
         unit = SEARCHES[job.question].unit
         yield f"from {job.lower_bound:,} to {job.upper_bound:,} {unit}"
-    if job.row_count is not None:
+    if job.graph_count is not None:
+        yield f"{job.graph_count:,} graphs"
+    elif job.row_count is not None:
         yield f"{job.row_count:,} rows"
     if job.state == "failed":
         yield str(job.error)

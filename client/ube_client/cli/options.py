@@ -72,6 +72,12 @@ threads = click.option(
     metavar="N",
     help="Cores for one question. Default: all of a private server's, and else 1.",
 )
+workers = click.option(
+    "--workers",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="Of the private server. Default: one for each core.",
+)
 undirected = click.option(
     "--undirected", is_flag=True, default=None, help="Ignore the edges' directions."
 )

@@ -11,7 +11,17 @@ from typing import NoReturn
 
 import click
 
-from ube_client.cli import batch, draw, end_at_once, formula, installation, jobs, make, solve
+from ube_client.cli import (
+    batch,
+    census,
+    draw,
+    end_at_once,
+    formula,
+    installation,
+    jobs,
+    make,
+    solve,
+)
 from ube_client.cli.exits import Exit
 from ube_client.cli.terminal import complain
 from ube_client.errors import InputError, UbeError
@@ -53,6 +63,7 @@ def _commands_that_serve() -> list[click.Command]:
         make.reduce,
         make.generate,
         batch.batch,
+        census.census,
         jobs.jobs,
         *_commands_that_serve(),
     ],

@@ -1,0 +1,114 @@
+"""The client's side of a census: it is sent as a batch, and its results are added up."""
+
+import os
+from collections import Counter
+from collections.abc import AsyncIterable, Iterable
+from dataclasses import replace
+
+from ube_client.batching import Input, Sending
+from ube_client.chunks import Stream
+from ube_client.errors import InputError
+from ube_client.inputs import File, queue_count, text, whole
+from ube_client.results import BatchRow, Census
+from ube_protos import _all as pb
+
+_MOST_PROBLEMS = 10
+_PLANAR_CODE = b">>planar_code<<"
+
+
+class Counting(Sending[Census]):
+    """Count graphs by page number, with an example of each value. Each input may be a whole file.
+
+    The time limit is for each graph. Only `planar` graphs are counted if that is set, and so for
+    `upward_planar`. A `minimal` graph is one whose value falls whichever edge is removed. With
+    `orientations`, a graph's value is the greatest of its acyclic orientations'. `keep` is such as
+    4, "4-", "2-3" or "unknown,errors".
+
+    `watch_census` yields the counts so far again and again, each time with the newly `kept` graphs.
+    """
+
+    def __init__(
+        self,
+        graphs: Input | Iterable[Input] | AsyncIterable[Input],
+        *,
+        queues: int | str = 0,
+        undirected: bool = False,
+        planar: bool = False,
+        upward_planar: bool = False,
+        orientations: bool = False,
+        minimal: bool = False,
+        keep: str | int = "",
+        time_limit: float | None = None,
+        seed: int = 0,
+    ) -> None:
+        if upward_planar and undirected and not orientations:
+            raise InputError("upward planarity needs a directed graph, or --orientations")
+        options = pb.CensusOptions(
+            time_limit_seconds=time_limit,
+            seed=whole(seed, "the seed", 0),
+            queues=queue_count(queues, None),
+            planar=planar,
+            upward_planar=upward_planar,
+            minimal=minimal,
+            orientations=orientations,
+            keep=text(str(keep)),
+        )
+        is_one = isinstance(graphs, str | os.PathLike | File | Stream)
+        super().__init__(
+            [graphs] if is_one else graphs,
+            pb.BatchRequest(census=options),
+            undirected or orientations,
+        )
+        self._total = Total()
+
+    def read(self, row: BatchRow) -> Census:
+        return self._total.add(row)
+
+    def as_job(self) -> pb.BatchRequest:
+        """In parts, so that a worker never holds more than one."""
+        request = self.new_request()
+        for some in self.requests(self.graphs):
+            request.items.extend(some.items)
+        for unsent in self.last_rows():
+            raise InputError(unsent.problems[0])
+        return request
+
+
+class Total:
+    """The sum of a census's rows."""
+
+    def __init__(self) -> None:
+        self._so_far, self._has_header = Census(), False
+
+    def add(self, row: BatchRow) -> Census:
+        """The counts so far, with the graphs that this row keeps."""
+        before, run = self._so_far, row.result
+        if not isinstance(run, Census):  # It could not even be told how many graphs there are.
+            run = Census(graphs=1, errors=1, problems=(f"{row.id}: {row.error}",))
+        kept = run.kept.removeprefix(_PLANAR_CODE) if self._has_header else run.kept
+        self._has_header |= kept.startswith(_PLANAR_CODE)
+        self._so_far = Census(
+            graphs=before.graphs + run.graphs,
+            counts=dict(sorted((Counter(before.counts) + Counter(run.counts)).items())),
+            unknown=before.unknown + run.unknown,
+            errors=before.errors + run.errors,
+            left_out=before.left_out + run.left_out,
+            examples=dict(sorted({**run.examples, **before.examples}.items())),
+            problems=(before.problems + run.problems)[:_MOST_PROBLEMS],
+            kept=kept,
+        )
+        return self._so_far
+
+
+class Whole:
+    """The last of the counts so far, with all that was kept on the way."""
+
+    def __init__(self) -> None:
+        self._last, self._kept = Census(), bytearray()
+
+    def take(self, so_far: Census) -> None:
+        self._last = so_far
+        self._kept += so_far.kept
+
+    def result(self) -> Census:
+        return replace(self._last, kept=bytes(self._kept))
