@@ -18,7 +18,11 @@ MODES = "auto", "compiled", "checked", "uncompiled"
 # What every compiled module would otherwise hold a copy of. It is there exactly if they are.
 RUNTIME = "ube._runtime"
 # Each package with kernels, the folder that holds it, and the runtime that they may share.
-_PACKAGES = {"ube": (Path(), RUNTIME), "ube_client": (Path("client"), None)}
+_PACKAGES = {
+    "ube": (Path(), RUNTIME),
+    "ube_server": (Path("server"), RUNTIME),
+    "ube_client": (Path("client"), None),
+}
 
 
 class KernelHook(BuildHookInterface):  # type: ignore[type-arg]
@@ -82,7 +86,7 @@ def _translate(package: str, output: Path, checked: bool) -> Any:
 
     Errors.LEVEL = 3  # No warning for each function that relies on the implicit noexcept below.
     folder, runtime = _PACKAGES[package]
-    modules: dict[str, list[str]] = {runtime: []} if runtime else {}
+    modules: dict[str, list[str]] = {RUNTIME: []} if RUNTIME.startswith(f"{package}.") else {}
     for file in sorted((folder / package).rglob("*.py")):
         if "\nimport cython\n" in file.read_text("utf-8"):
             modules[".".join(file.relative_to(folder).with_suffix("").parts)] = [str(file)]

@@ -6,14 +6,12 @@ import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import asdict
-from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO
 
 import click
 
 from ube_client.cli import options, steering
-from ube_client.cli.as_json import json_line
 from ube_client.cli.detaching import Detach, detachable
 from ube_client.cli.exits import Exit
 from ube_client.cli.options import Reading
@@ -70,7 +68,10 @@ def batch(
 
     A bad graph gets an "error" line, and the rest go on.
     """
+    from ube_client.batching import Batch
     from ube_client.chunks import Stream
+    from ube_client.cli.printing import Printing
+    from ube_client.sync import rows_of
 
     spare_inputs(output)
     files = [file for given in paths for file in expand(given, output)]
@@ -85,15 +86,15 @@ def batch(
     ]
     if detach:
         return detach(client, "batch", streams, **asked)
-    rows = client.batch(streams, **asked)
+    runs = rows_of(client, Printing(Batch(streams, **asked), done.input, bool(asked["undirected"])))
     if done.graphs:
-        done.confirm(next(rows, None))
+        done.confirm(next((lines.row for lines in runs), None))
     has_errors = done.has_errors
     with _sink(output, done.size) as sink, _progress(len(streams), output) as advance:
-        for row in rows:
-            sink.write("".join(json_line(row, input=done.input + row.item)).encode())
-            has_errors |= row.error is not None
-            advance(row.item)
+        for lines in runs:
+            sink.write(lines.text)
+            has_errors |= bool(lines.row and lines.row.error)
+            advance(lines.rows, lines.input)
     return Exit.BAD_INPUT if has_errors else Exit.YES
 
 
@@ -132,14 +133,18 @@ def _sink(output: Path | None, keep: int) -> Iterator[BinaryIO]:
 
 
 @contextmanager
-def _progress(file_count: int, output: Path | None) -> Iterator[Callable[[int], None]]:
-    """A line on a terminal, unless the rows themselves go there. It is told each row's file."""
+def _progress(file_count: int, output: Path | None) -> Iterator[Callable[[int, int], None]]:
+    """A line on a terminal, unless the rows themselves go there. It is told of rows and files."""
     if not sys.stderr.isatty() or (sys.stdout.isatty() and not output):
-        yield lambda _: None
+        yield lambda _rows, _file: None
         return
-    graphs = count(1)
+    graphs = 0
+
+    def advance(rows: int, file: int) -> None:
+        nonlocal graphs
+        graphs += rows
+        show(f"{graphs:,} graphs" + f", file {file + 1:,} of {file_count:,}" * (file_count > 1))
+
     with progress_line(None) as show:
         show("0 graphs")
-        yield lambda file: show(
-            f"{next(graphs):,} graphs" + f", file {file + 1:,} of {file_count:,}" * (file_count > 1)
-        )
+        yield advance

@@ -11,7 +11,7 @@ _ONE_A_LINE = json.JSONEncoder(check_circular=False, separators=("\n", ":"))
 _FRAME = ', {"source": \n, "target": \n, "page": \n}\n'
 _START = _FRAME.partition("\n")[0]
 _KERNEL = find_spec("ube_client.cli.edge_writer")
-_IS_COMPILED = _KERNEL is not None and not str(_KERNEL.origin).endswith(".py")
+IS_COMPILED = _KERNEL is not None and not str(_KERNEL.origin).endswith(".py")
 
 
 def edges_as_json(
@@ -26,7 +26,7 @@ def edges_as_json(
     `spine_crossings` are by the edges' indices.
     """
     lines = _ONE_A_LINE.encode(names)[1:-1]
-    if _IS_COMPILED:
+    if IS_COMPILED:
         from ube_client.cli.edge_writer import Writer
 
         write = Writer(f"{_FRAME}{lines}\n".encode()).write

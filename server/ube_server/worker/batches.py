@@ -82,14 +82,28 @@ class Batches:
             yield
 
     def _answer(self, item: Item, part: Part, seconds: float) -> Iterator[None]:
-        for index in range(part.start, part.stop):
-            failure = part.failure if index == part.start else None
-            response = self._response(item, part.item, index, seconds, failure)
-            self._outbox.hold(Kind.RESPONSE, response.SerializeToString())
+        index, failure, lines = part.start, part.failure, item.records.lines
+        swept = None
+        if lines and (item.is_part or len(item.records) > 1):
+            from ube_server.worker.swept_rows import swept_rows
+
+            swept = swept_rows(item.request)
+        ordinary = partial(self._response, item, part.item, seconds)
+        while index < part.stop:
+            count, rows = 0, b""
+            if lines and swept and not failure:
+                count, rows = swept.next_run(
+                    lines, range(index, part.stop), item.name, part.item, ordinary
+                )
+            if count:
+                self._outbox.hold(Kind.RUN, RUN.pack(count, count) + rows)
+            else:
+                self._outbox.hold(Kind.RESPONSE, ordinary(index, failure).SerializeToString())
+            index, failure = index + max(count, 1), None
             yield
 
     def _response(
-        self, item: Item, number: int, index: int, seconds: float, failure: Failure | None = None
+        self, item: Item, number: int, seconds: float, index: int, failure: Failure | None = None
     ) -> pb.BatchResponse:
         if not item.is_light:
             self._outbox.flush()

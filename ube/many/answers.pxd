@@ -1,0 +1,2 @@
+from ube.formats.code_lines cimport CodeLines
+from ube.small.solver cimport Solver
