@@ -50,7 +50,7 @@ _ON_FIRST_USE = {
     "questions.crossings": "crossings",
     "questions.decompose": "Decomposition Region SphereCutDecomposition SpqrNode decompose",
     "questions.draw": "draw",
-    "questions.enumerate_layouts": "enumerate_layouts",
+    "questions.enumerate_layouts": "OrderCount count_orders enumerate_layouts",
     "questions.formula": "Formula",
     "questions.inspect": "Inspection PlaneSummary inspect",
     "questions.orient": "Orientation orient",
@@ -79,7 +79,7 @@ if TYPE_CHECKING:
         decompose,
     )
     from ube.questions.draw import draw
-    from ube.questions.enumerate_layouts import enumerate_layouts
+    from ube.questions.enumerate_layouts import OrderCount, count_orders, enumerate_layouts
     from ube.questions.formula import Formula
     from ube.questions.inspect import Inspection, PlaneSummary, inspect
     from ube.questions.orient import Orientation, orient
@@ -135,6 +135,7 @@ __all__ = [
     "Method",
     "MethodError",
     "NodeKind",
+    "OrderCount",
     "Orientation",
     "PageBounds",
     "PictureFormat",
@@ -153,6 +154,7 @@ __all__ = [
     "arrange",
     "biarcs",
     "census",
+    "count_orders",
     "crossings",
     "decompose",
     "draw",

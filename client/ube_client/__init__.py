@@ -51,6 +51,7 @@ __all__ = [
     "JobList",
     "JobResult",
     "Layout",
+    "OrderCount",
     "Orientation",
     "PageBounds",
     "PlacedEdge",

@@ -74,6 +74,32 @@ def enumerate_layouts(
     return Call("Enumerate", request, responses.enumerated)
 
 
+def count_orders(
+    graph: GraphLike,
+    pages: int = 2,
+    *,
+    embedding: str = "free",
+    queues: int | str = 0,
+    constraints: Constraints | None = None,
+    time_limit: float | None = None,
+    seed: int = 0,
+    undirected: bool = False,
+) -> Call[results.OrderCount]:
+    """Count the orders of the spine that have a layout, without listing them."""
+    listing = enumerate_layouts(
+        graph,
+        pages,
+        embedding=embedding,
+        queues=queues,
+        constraints=constraints,
+        time_limit=time_limit,
+        seed=seed,
+        undirected=undirected,
+    )
+    request = pb.CountOrdersRequest(question=cast(pb.EnumerateRequest, listing.request))
+    return Call("CountOrders", request, responses.order_count)
+
+
 def formula(
     graph: GraphLike,
     pages: int = 2,
@@ -264,11 +290,16 @@ def reduce(
     return Call("Reduce", request, responses.reduction)
 
 
-def export(layout: results.Layout, format: str = "json") -> Call[str]:
-    """A layout as the text of a "json", "csv", "dot" or "graphml" file."""
-    request = pb.ExportRequest(
-        layout=layout_source(layout).layout, format=enum_value(FORMAT, format)
-    )
+def export(layout: results.Layout | GraphLike, format: str = "json") -> Call[str]:
+    """A layout as the text of a "json", "csv", "dot" or "graphml" file.
+
+    As "digraph6" or "graph6" it takes any graph, and numbers the vertices as they are listed.
+    """
+    request = pb.ExportRequest(format=enum_value(FORMAT, format))
+    if format in ("digraph6", "graph6") and not isinstance(getattr(layout, "order", None), tuple):
+        request.graph.CopyFrom(graph_source(cast(GraphLike, layout), format == "graph6"))
+    else:
+        request.layout.CopyFrom(layout_source(cast(results.Layout, layout)).layout)
     return Call("Export", request, attrgetter("content"))
 
 

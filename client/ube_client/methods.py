@@ -102,6 +102,7 @@ class Methods:
     page_number = _Unary(searches.page_number)
     watch_page_number = _Stream(searches.watch_page_number)
     enumerate_layouts = _Stream(calls.enumerate_layouts)
+    count_orders = _Unary(calls.count_orders)
     formula = _Stream(calls.formula)
     read_model = _Unary(calls.read_model)
     verify = _Unary(calls.verify)

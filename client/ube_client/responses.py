@@ -248,6 +248,13 @@ def enumerated(response: pb.EnumerateResponse) -> results.Enumerated:
     return results.Enumerated(layout=None, complete=response.complete, reason=response.reason)
 
 
+def order_count(response: pb.CountOrdersResponse) -> results.OrderCount:
+    from decimal import Decimal  # `int` refuses a text of over 4,300 digits.
+
+    count = int(Decimal(response.count))
+    return results.OrderCount(count=count, complete=response.complete, reason=response.reason)
+
+
 def completion(message: pb.HpCompletion) -> results.HpCompletion:
     return results.HpCompletion(
         tuple(message.path), edges(message.added_edges), edges(message.crossed_edges)

@@ -29,6 +29,7 @@ __all__ = [
     "HpCompletion",
     "Inspection",
     "Layout",
+    "OrderCount",
     "Orientation",
     "PageBounds",
     "PlacedEdge",
@@ -219,6 +220,15 @@ class Enumerated(Pictured):
     layout: Layout | None
     complete: bool | None
     reason: str | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class OrderCount:
+    """Unless it is `complete`, a limit was reached, and there are at least `count` orders."""
+
+    count: int
+    complete: bool
+    reason: str
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -14,10 +14,11 @@ from ube.errors import FileError, InputError, either
 from ube.formats import layout_writers
 from ube.formats.constraints_file import parse_constraints
 from ube.formats.layout_file import parse_layout
+from ube.formats.nauty import as_line
 from ube.formats.reading import Format, Reading
 from ube.formats.records import only_graph, records
 from ube.graph.attributes import Attributes, later
-from ube.graph.named import Graph, unwrap
+from ube.graph.named import Graph, GraphLike, unwrap
 
 Source = str | os.PathLike[str] | bytes
 
@@ -88,16 +89,30 @@ def read_constraints(file: Source) -> list[Constraint]:
     return parse_constraints(_content(file))
 
 
-def export(layout: Layout, format: Format | str = "json") -> str:
-    """A layout as the text of a JSON, CSV, DOT or GraphML file, which also reads as its graph."""
+def export(layout: "Layout | GraphLike", format: Format | str = "json") -> str:
+    """A layout as the text of a JSON, CSV, DOT or GraphML file, which also reads as its graph.
+
+    As "digraph6" or "graph6" it takes any graph, and numbers the vertices as they are listed.
+
+    >>> export([("a", "b"), ("b", "c"), ("a", "c")], "graph6")
+    'Bw\\n'
+    """
     writers = {
         Format.JSON: layout_writers.as_json,
         Format.CSV: layout_writers.as_csv,
         Format.DOT: layout_writers.as_dot,
         Format.GRAPHML: layout_writers.as_graphml,
     }
-    if (chosen := choose(Format, format)) not in writers:
-        raise InputError(f"layouts are written as {either(list(writers))}", field="format")
+    if (chosen := choose(Format, format)) in (Format.DIGRAPH6, Format.GRAPH6):
+        if isinstance(layout, Layout):
+            layout = Graph([edge[:2] for edge in layout.edges], layout.order)
+        is_graph6 = chosen is Format.GRAPH6
+        return as_line(unwrap(layout, undirected=is_graph6).digraph, is_graph6)
+    if chosen not in writers or not isinstance(layout, Layout):
+        message = (
+            f"layouts are written as {either(list(writers))}, and graphs as digraph6 or graph6"
+        )
+        raise InputError(message, field="format")
     graph = Graph([edge[:2] for edge in layout.edges], layout.order)  # Refuses an unknown vertex.
     spine_crossings_of(layout, unwrap(graph))  # Refuses one that could not be written.
     return writers[chosen](layout)

@@ -6,7 +6,9 @@ digraph6 has the adjacency matrix, graph6 its upper triangle, and sparse6 a list
 import re
 from functools import lru_cache, partial
 
-from ube.errors import FileError
+import numpy as np
+
+from ube.errors import FileError, InputError
 from ube.formats.reading import Reading
 from ube.formats.record import Record, Records
 from ube.formats.sixes import listed_edges, matrix_edges
@@ -19,6 +21,8 @@ _GRAPH6 = re.compile(rf"\s*(?:>>graph6<<)?{_BODY}")
 _SPARSE6 = re.compile(rf"\s*(?:>>sparse6<<)?:{_BODY}")
 _HEADER = re.compile(rb"^>>(?:digraph|graph|sparse)6<<")
 _FIRST_LETTER = ord("?")
+_MOST_WRITTEN = 20_000
+"""Vertices. Their matrix takes 67 MB."""
 
 
 def nauty_records(text: str, first_line: int, is_digraph6: bool, reading: Reading) -> Records:
@@ -68,6 +72,22 @@ def _read_graph6(line: str, number: int, reading: Reading) -> NamedDigraph:
     reading.check_claim(count := _vertex_count(match[1]))
     ends = listed_edges(match[2].encode(), count, max(count - 1, 0).bit_length())
     return NamedDigraph(numerals(count), simple_digraph(count, *ends))
+
+
+def as_line(graph: Digraph, is_graph6: bool) -> str:
+    """In graph6 or digraph6. For graph6 it must have no self-loop."""
+    if (count := graph.vertex_count) > _MOST_WRITTEN:
+        message = f"graph6 and digraph6 are written for at most {_MOST_WRITTEN:,} vertices"
+        raise InputError(f"{message}, and this graph has {count:,}", field="format")
+    size, cells = count * count, graph.tails * count + graph.heads
+    if is_graph6:
+        low, high = np.minimum(graph.tails, graph.heads), np.maximum(graph.tails, graph.heads)
+        size, cells = count * (count - 1) // 2, high * (high - 1) // 2 + low
+    letters = np.full(-(-size // 6), _FIRST_LETTER, np.uint8)
+    np.add.at(letters, cells // 6, (32 >> cells % 6).astype(np.uint8))
+    head = [count] if count < 63 else [63, count >> 12, count >> 6 & 63, count & 63]
+    opening = ("" if is_graph6 else "&") + "".join(chr(_FIRST_LETTER + six) for six in head)
+    return f"{opening}{letters.tobytes().decode()}\n"
 
 
 def looks_like_graph6(head: str, is_expected: bool) -> bool:

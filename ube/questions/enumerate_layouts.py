@@ -1,15 +1,26 @@
 """Which orders of the spine fit?"""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 
 from ube.book.constraints import Constraint
 from ube.book.layout import Layout
 from ube.book.options import Embedding, require_page_count
 from ube.book.verifier import verified
-from ube.budget import Budget
+from ube.budget import Budget, ExhaustedError
 from ube.graph.named import GraphLike, unwrap
 from ube.questions.question import question_of
+from ube.search import order_count
 from ube.search.enumeration import every_order
+
+
+@dataclass(frozen=True, kw_only=True)
+class OrderCount:
+    """Unless it is `complete`, a limit was reached, and there are at least `count` orders."""
+
+    count: int
+    complete: bool
+    reason: str
 
 
 def enumerate_layouts(
@@ -40,4 +51,45 @@ def enumerate_layouts(
     return (
         verified(question.graph, question.problem.on_first_pages(book), question.problem)
         for book in books
+    )
+
+
+def count_orders(
+    graph: GraphLike,
+    pages: int = 2,
+    *,
+    embedding: Embedding | str = Embedding.FREE,
+    queues: int | str = 0,
+    constraints: Iterable[Constraint] = (),
+    time_limit: float | None = None,
+    memory_limit: int | None = None,
+    seed: int = 0,
+    undirected: bool = False,
+) -> OrderCount:
+    """How many layouts `enumerate_layouts` would give for the same arguments.
+
+    With constraints or a given embedding the orders are found one by one, which is far slower.
+
+    >>> count_orders([("root", leaf) for leaf in range(20)], 1).count
+    2432902008176640000
+    """
+    budget = Budget(time_limit, memory_limit)
+    require_page_count(pages)
+    question = question_of(
+        unwrap(graph, undirected), pages, embedding, queues, constraints, budget, seed
+    )
+    problem, counter, listed, stop = question.problem, None, 0, None
+    try:
+        if order_count.applies_to(problem):
+            (counter := order_count.Counter(problem, budget)).run()
+        else:
+            for book in every_order(problem, budget, seed):
+                verified(question.graph, problem.on_first_pages(book), problem)
+                listed += 1
+    except ExhaustedError as error:
+        stop = error
+    return OrderCount(
+        count=counter.so_far if counter else listed,
+        complete=stop is None,
+        reason=str(stop or "there is no other order"),
     )

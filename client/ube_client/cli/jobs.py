@@ -84,7 +84,7 @@ def wait(
     Ctrl-C leaves the job running.
     """
     job = _until_ended(client, id)
-    if job.row_count is not None and saving.is_wanted:
+    if job.row_count is not None and (saving.is_wanted or saving.graph):
         raise click.UsageError(f"the results of a {job.question} go to standard output")
     if job.question == "batch":
         status = _print_rows(client, id)

@@ -43,6 +43,12 @@ _FACES = "any, rhombi, long-right, long-left, triangles or triangles-and-rhombi.
 @click.option("--embeddable", is_flag=True, default=None, help="Plant a two-page layout.")
 @click.option("--depth", type=int, metavar="D", help="Nest at least this deep.")
 @click.option("--shuffle", is_flag=True, help="Rename and reorder at random; keep an embedding.")
+@click.option(
+    "--format",
+    type=click.Choice(["edge-list", "digraph6", "graph6"]),
+    default="edge-list",
+    help="Of what is printed. The last two number the vertices from 0.",
+)
 @options.seed
 @options.as_json
 @saves
@@ -52,6 +58,7 @@ def generate(
     saving: Saving,
     family: str,
     sizes: tuple[int, ...],
+    format: str,
     as_json: bool,
     **asked: Any,
 ) -> int:
@@ -59,10 +66,15 @@ def generate(
 
     --output and --draw save the layout that a shell or a planted graph was built with.
     """
+    if as_json and format != "edge-list":
+        raise click.UsageError("--json and --format cannot both say what is printed")
     graph = client.generate(family, *sizes, with_layout=saving.is_wanted, **asked)
     saving.save(client, graph.layout, roles=graph if graph.edge_roles else None)
+    saving.save_graph(client, graph)
     if as_json:
         show(graph, as_json)
+    elif format != "edge-list":
+        sys.stdout.write(client.export(graph, format))
     else:
         sys.stdout.writelines(_edge_list(graph))
     return Exit.YES
@@ -99,6 +111,7 @@ def reduce(
     reduction = client.reduce(instance, ordering=elements, layout=layout, **asked)
     try:
         saving.save(client, reduction.layout, roles=reduction.graph)
+        saving.save_graph(client, reduction.graph)
     finally:
         if as_json or reduction.verdict or not reduction.graph:
             show(reduction, as_json)

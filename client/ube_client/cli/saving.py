@@ -25,6 +25,7 @@ _PICTURES = {
     **{".txt": "text", ".json": "json"},
 }
 _LAYOUTS = {".json": "json", ".csv": "csv", ".dot": "dot", ".gv": "dot", ".graphml": "graphml"}
+_CODES = {".d6": "digraph6", ".g6": "graph6"}
 _TERMINAL = Path("-")
 # Listed here so that --help need not load the stubs. A test holds them to the protos.
 LOOKS = "rows", "book"
@@ -88,6 +89,8 @@ def _has_lines(encoding: str) -> bool:
 class Saving:
     picture: Picture | None
     layout: Path | None
+    graph: Path | None = None
+    """For an obstruction or a generated graph, in one of nauty's formats."""
 
     @property
     def is_wanted(self) -> bool:
@@ -103,6 +106,12 @@ class Saving:
                 raise
             with private_client(1) as private:
                 self._save(private, layout, **shown)
+
+    def save_graph(self, client: "Client", graph: Any, what: str = "graph") -> None:
+        if self.graph and graph is None:
+            complain(f"note: there is no {what}, so {self.graph} was not written")
+        elif self.graph:
+            write(self.graph, client.export(graph, _CODES[self.graph.suffix.lower()]))
 
     def _save(self, client: "Client", layout: "Layout | None", **shown: Any) -> None:
         if self.layout and layout:
@@ -130,6 +139,7 @@ def _checked(formats: Mapping[str, str]) -> Callable[[Any, Any, Path | None], Pa
     return check
 
 
+_SAVES_LAYOUT = "Save the layout: .json, .csv, .dot or .graphml."
 _PATH = click.Path(dir_okay=False, path_type=Path)
 picture_argument = click.argument(
     "picture", type=_PATH, callback=_checked(_PICTURES), metavar="OUT"
@@ -140,7 +150,7 @@ output = click.option(
     type=_PATH,
     metavar="OUT",
     callback=_checked(_LAYOUTS),
-    help="Save the layout: .json, .csv, .dot or .graphml.",
+    help=_SAVES_LAYOUT,
 )
 
 
@@ -183,7 +193,14 @@ def pictured(command: Command) -> Command:
 def saves(command: Command) -> Command:
     """Pass the command a `saving`."""
 
-    @output
+    @click.option(
+        "-o",
+        "--output",
+        type=_PATH,
+        metavar="OUT",
+        callback=_checked(_LAYOUTS | _CODES),
+        help=f"{_SAVES_LAYOUT} Or an obstruction or a generated graph: .d6 or .g6.",
+    )
     @click.option(
         "--draw",
         "picture",
@@ -199,6 +216,13 @@ def saves(command: Command) -> Command:
             raise click.UsageError("--json and the picture cannot both go to standard output")
         spare_inputs(output, is_layout=True)
         spare_inputs(picture.path if picture else None)
+        if output and output.suffix.lower() in _CODES:
+            makes_one = click.get_current_context().command.name in ("generate", "reduce", "wait")
+            if not (makes_one or options.get("explain") or options.get("proof_folder")):
+                raise click.UsageError(
+                    ".d6 and .g6 hold no layout, but an obstruction of --explain"
+                )
+            return command(saving=Saving(picture, None, output), **options)
         return command(saving=Saving(picture, output), **options)
 
     return with_saving

@@ -1,6 +1,7 @@
 """The commands that ask one question about one graph."""
 
 import json
+import sys
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from pathlib import Path
@@ -125,6 +126,7 @@ def deliver(
 ) -> int:
     """Save and print the result of a search, and return the exit status."""
     with shown_after(result, as_json):
+        saving.save_graph(client, result.obstruction, "obstruction")
         if not isinstance(result, Answer | Biarcs):
             saving.save(client, result.layout, highlight=result.obstruction or ())
             return Exit.YES if result.layout else Exit.UNKNOWN
@@ -350,7 +352,8 @@ def biarcs(
 @click.command(name="enumerate")
 @click.argument("file")
 @click.option("-k", "--pages", type=int, default=2, metavar="K", help="The most pages. Default: 2.")
-@click.option("--limit", type=int, default=100, metavar="N", help="Stop after N. Default: 100.")
+@click.option("--limit", type=int, metavar="N", help="Stop after N. Default: 100.")
+@click.option("--count", "only_counts", is_flag=True, help="Count them all, and list none.")
 @options.embedding
 @steering.queues()
 @steering.constraints
@@ -361,16 +364,35 @@ def biarcs(
 @options.reads_graphs
 @options.connected
 def enumerate_layouts(
-    client: "Client", reading: Reading, file: str, as_json: bool, **asked: Any
+    client: "Client",
+    reading: Reading,
+    file: str,
+    as_json: bool,
+    only_counts: bool,
+    limit: int | None,
+    **asked: Any,
 ) -> int:
-    """List the orders of the spine that fit K pages."""
-    count = 0
-    for found in client.enumerate_layouts(reading.file(file), **asked):
+    """List or count the orders of the spine that fit K pages."""
+    if only_counts:
+        if limit is not None:
+            raise click.UsageError("--count takes no --limit; --time-limit can end it")
+        with progress_line(options.seconds_allowed(asked["time_limit"])):
+            total = client.count_orders(reading.file(file), **asked)
+        sys.set_int_max_str_digits(0)
+        at_least = "" if total.complete else "at least "
+        print(
+            json.dumps(vars(total))
+            if as_json
+            else f"orders: {at_least}{total.count:,}; {total.reason}"
+        )
+        return BY_VERDICT["unknown" if not total.complete else "yes" if total.count else "no"]
+    count, limit = 0, 100 if limit is None else limit
+    for found in client.enumerate_layouts(reading.file(file), limit=limit, **asked):
         if found.layout:
             show(found, as_json)
             count += 1
     summary = {"count": count, "complete": found.complete, "reason": found.reason}
     print(json.dumps(summary) if as_json else f"orders: {count:,}; {found.reason}")
-    if found.complete or count == asked["limit"]:
+    if found.complete or count == limit:
         return Exit.YES if count else Exit.NO
     return Exit.UNKNOWN

@@ -15,13 +15,16 @@ _SHARE_FOR_THE_LAYOUT = 0.5  # Of the time, where a graph is drawn. The rest is 
 
 
 def export(request: pb.ExportRequest, session: Session) -> pb.ExportResponse:
+    format = FORMAT.word(request.format or pb.FORMAT_JSON)
+    if request.HasField("graph"):
+        if request.HasField("layout"):
+            raise ube.InputError("the request has both a layout and a graph", field="graph")
+        return pb.ExportResponse(content=ube.export(session.read(request.graph), format))
     session.limits.check_size(
         len(request.layout.order), len(request.layout.edges) + len(request.layout.columns.pages)
     )
     layout = incoming.layout(pb.LayoutSource(layout=request.layout), session.limits)
-    return pb.ExportResponse(
-        content=ube.export(layout, FORMAT.word(request.format or pb.FORMAT_JSON))
-    )
+    return pb.ExportResponse(content=ube.export(layout, format))
 
 
 def read_layout(request: pb.ReadLayoutRequest, session: Session) -> pb.ReadLayoutResponse:

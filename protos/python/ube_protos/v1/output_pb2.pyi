@@ -129,21 +129,29 @@ class ExportRequest(_message.Message):
 
     LAYOUT_FIELD_NUMBER: _builtins.int
     FORMAT_FIELD_NUMBER: _builtins.int
+    GRAPH_FIELD_NUMBER: _builtins.int
     format: _graph_pb2.Format.ValueType
-    """JSON (the default), CSV, DOT or GraphML. The file reads back as the layout and as its graph."""
+    """JSON (the default), CSV, DOT or GraphML. The file reads back as the layout and as its graph.
+    Or digraph6 or graph6, which hold a graph alone, with its vertices numbered as they are listed.
+    """
     @_builtins.property
     def layout(self) -> _layout_pb2.Layout:
         """The layout."""
+
+    @_builtins.property
+    def graph(self) -> _graph_pb2.GraphSource:
+        """For those two, in place of a layout."""
 
     def __init__(
         self,
         *,
         layout: _layout_pb2.Layout | None = ...,
         format: _graph_pb2.Format.ValueType = ...,
+        graph: _graph_pb2.GraphSource | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["layout", b"layout"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["graph", b"graph", "layout", b"layout"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["format", b"format", "layout", b"layout"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["format", b"format", "graph", b"graph", "layout", b"layout"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

@@ -60,6 +60,11 @@ class UbeServiceStub:
                 request_serializer=ube_dot_v1_dot_enumerate__pb2.EnumerateRequest.SerializeToString,
                 response_deserializer=ube_dot_v1_dot_enumerate__pb2.EnumerateResponse.FromString,
                 _registered_method=True)
+        self.CountOrders = channel.unary_unary(
+                '/ube.v1.UbeService/CountOrders',
+                request_serializer=ube_dot_v1_dot_enumerate__pb2.CountOrdersRequest.SerializeToString,
+                response_deserializer=ube_dot_v1_dot_enumerate__pb2.CountOrdersResponse.FromString,
+                _registered_method=True)
         self.Verify = channel.unary_unary(
                 '/ube.v1.UbeService/Verify',
                 request_serializer=ube_dot_v1_dot_verify__pb2.VerifyRequest.SerializeToString,
@@ -206,6 +211,13 @@ class UbeServiceServicer:
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
+    def CountOrders(self, request, context):
+        """Counts those orders without listing them.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
     def Verify(self, request, context):
         """Checks a layout, and names the edges at fault.
         """
@@ -256,7 +268,7 @@ class UbeServiceServicer:
         raise NotImplementedError('Method not implemented!')
 
     def Export(self, request, context):
-        """Writes a layout as a JSON, CSV, DOT or GraphML file.
+        """Writes a layout as a JSON, CSV, DOT or GraphML file, or a graph as digraph6 or graph6.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
@@ -373,6 +385,11 @@ def add_UbeServiceServicer_to_server(servicer, server):
                     servicer.Enumerate,
                     request_deserializer=ube_dot_v1_dot_enumerate__pb2.EnumerateRequest.FromString,
                     response_serializer=ube_dot_v1_dot_enumerate__pb2.EnumerateResponse.SerializeToString,
+            ),
+            'CountOrders': grpc.unary_unary_rpc_method_handler(
+                    servicer.CountOrders,
+                    request_deserializer=ube_dot_v1_dot_enumerate__pb2.CountOrdersRequest.FromString,
+                    response_serializer=ube_dot_v1_dot_enumerate__pb2.CountOrdersResponse.SerializeToString,
             ),
             'Verify': grpc.unary_unary_rpc_method_handler(
                     servicer.Verify,
@@ -616,6 +633,33 @@ class UbeService:
             '/ube.v1.UbeService/Enumerate',
             ube_dot_v1_dot_enumerate__pb2.EnumerateRequest.SerializeToString,
             ube_dot_v1_dot_enumerate__pb2.EnumerateResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def CountOrders(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/ube.v1.UbeService/CountOrders',
+            ube_dot_v1_dot_enumerate__pb2.CountOrdersRequest.SerializeToString,
+            ube_dot_v1_dot_enumerate__pb2.CountOrdersResponse.FromString,
             options,
             channel_credentials,
             insecure,

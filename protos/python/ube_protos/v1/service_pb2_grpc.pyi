@@ -62,6 +62,8 @@ class UbeServiceStub:
     """Does the same, and reports better bounds as they are found."""
     Enumerate: _grpc.UnaryStreamMultiCallable[_enumerate_pb2.EnumerateRequest, _enumerate_pb2.EnumerateResponse]
     """Streams one layout for each order of the spine that has any, up to a limit."""
+    CountOrders: _grpc.UnaryUnaryMultiCallable[_enumerate_pb2.CountOrdersRequest, _enumerate_pb2.CountOrdersResponse]
+    """Counts those orders without listing them."""
     Verify: _grpc.UnaryUnaryMultiCallable[_verify_pb2.VerifyRequest, _verify_pb2.VerifyResponse]
     """Checks a layout, and names the edges at fault."""
     Inspect: _grpc.UnaryUnaryMultiCallable[_inspect_pb2.InspectRequest, _inspect_pb2.InspectResponse]
@@ -77,7 +79,7 @@ class UbeServiceStub:
     Generate: _grpc.UnaryUnaryMultiCallable[_generate_pb2.GenerateRequest, _generate_pb2.GenerateResponse]
     """Builds a member of a named family."""
     Export: _grpc.UnaryUnaryMultiCallable[_output_pb2.ExportRequest, _output_pb2.ExportResponse]
-    """Writes a layout as a JSON, CSV, DOT or GraphML file."""
+    """Writes a layout as a JSON, CSV, DOT or GraphML file, or a graph as digraph6 or graph6."""
     ReadLayout: _grpc.UnaryUnaryMultiCallable[_output_pb2.ReadLayoutRequest, _output_pb2.ReadLayoutResponse]
     """Reads such a file."""
     Draw: _grpc.UnaryUnaryMultiCallable[_output_pb2.DrawRequest, _output_pb2.DrawResponse]
@@ -124,6 +126,8 @@ class UbeServiceAsyncStub(UbeServiceStub):
     """Does the same, and reports better bounds as they are found."""
     Enumerate: _aio.UnaryStreamMultiCallable[_enumerate_pb2.EnumerateRequest, _enumerate_pb2.EnumerateResponse]  # type: ignore[assignment]
     """Streams one layout for each order of the spine that has any, up to a limit."""
+    CountOrders: _aio.UnaryUnaryMultiCallable[_enumerate_pb2.CountOrdersRequest, _enumerate_pb2.CountOrdersResponse]  # type: ignore[assignment]
+    """Counts those orders without listing them."""
     Verify: _aio.UnaryUnaryMultiCallable[_verify_pb2.VerifyRequest, _verify_pb2.VerifyResponse]  # type: ignore[assignment]
     """Checks a layout, and names the edges at fault."""
     Inspect: _aio.UnaryUnaryMultiCallable[_inspect_pb2.InspectRequest, _inspect_pb2.InspectResponse]  # type: ignore[assignment]
@@ -139,7 +143,7 @@ class UbeServiceAsyncStub(UbeServiceStub):
     Generate: _aio.UnaryUnaryMultiCallable[_generate_pb2.GenerateRequest, _generate_pb2.GenerateResponse]  # type: ignore[assignment]
     """Builds a member of a named family."""
     Export: _aio.UnaryUnaryMultiCallable[_output_pb2.ExportRequest, _output_pb2.ExportResponse]  # type: ignore[assignment]
-    """Writes a layout as a JSON, CSV, DOT or GraphML file."""
+    """Writes a layout as a JSON, CSV, DOT or GraphML file, or a graph as digraph6 or graph6."""
     ReadLayout: _aio.UnaryUnaryMultiCallable[_output_pb2.ReadLayoutRequest, _output_pb2.ReadLayoutResponse]  # type: ignore[assignment]
     """Reads such a file."""
     Draw: _aio.UnaryUnaryMultiCallable[_output_pb2.DrawRequest, _output_pb2.DrawResponse]  # type: ignore[assignment]
@@ -215,6 +219,14 @@ class UbeServiceServicer(metaclass=_abc_1.ABCMeta):
         """Streams one layout for each order of the spine that has any, up to a limit."""
 
     @_abc_1.abstractmethod
+    def CountOrders(
+        self,
+        request: _enumerate_pb2.CountOrdersRequest,
+        context: _ServicerContext,
+    ) -> _typing.Union[_enumerate_pb2.CountOrdersResponse, _abc.Awaitable[_enumerate_pb2.CountOrdersResponse]]:
+        """Counts those orders without listing them."""
+
+    @_abc_1.abstractmethod
     def Verify(
         self,
         request: _verify_pb2.VerifyRequest,
@@ -276,7 +288,7 @@ class UbeServiceServicer(metaclass=_abc_1.ABCMeta):
         request: _output_pb2.ExportRequest,
         context: _ServicerContext,
     ) -> _typing.Union[_output_pb2.ExportResponse, _abc.Awaitable[_output_pb2.ExportResponse]]:
-        """Writes a layout as a JSON, CSV, DOT or GraphML file."""
+        """Writes a layout as a JSON, CSV, DOT or GraphML file, or a graph as digraph6 or graph6."""
 
     @_abc_1.abstractmethod
     def ReadLayout(
