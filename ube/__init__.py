@@ -11,7 +11,9 @@ This is the engine, and it needs no server.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from ube import kernel as _kernel  # noqa: F401  # Before any module that is written with it.
+# These two come before any module that is written with them.
+from ube import bits as _bits  # noqa: F401
+from ube import kernel as _kernel  # noqa: F401
 from ube.book.constraints import Constraint, ConstraintKind
 from ube.book.layout import HpCompletion, Layout, PlacedEdge
 from ube.book.options import Embedding, Method

@@ -2,8 +2,8 @@
 
 import cython
 import numpy as np
+from cython.cimports.ube.bits import bit, highest
 from cython.cimports.ube.kernel import Int
-from cython.cimports.ube.small.bits import bit, highest
 
 from ube.kernel import row, view
 from ube.small.graph import MOST_VERTICES, SmallGraph

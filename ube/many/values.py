@@ -1,8 +1,8 @@
 """The kernel of a census: from lines to their graphs' values."""
 
 import cython
+from cython.cimports.ube.bits import lowest
 from cython.cimports.ube.kernel import Int, Row
-from cython.cimports.ube.small.bits import lowest
 
 from ube.formats.code_lines import CodeLines
 from ube.small.graph import SmallGraph

@@ -9,8 +9,8 @@ from ube.book.options import Embedding, require_page_count
 from ube.book.verifier import verified
 from ube.budget import Budget, ExhaustedError
 from ube.graph.named import GraphLike, unwrap
-from ube.questions.question import question_of
-from ube.search import order_count
+from ube.questions.question import Question, question_of
+from ube.search.counts.orders import Count, count_by_states
 from ube.search.enumeration import every_order
 
 
@@ -47,11 +47,7 @@ def enumerate_layouts(
     question = question_of(
         unwrap(graph, undirected), pages, embedding, queues, constraints, budget, seed
     )
-    books = every_order(question.problem, budget, seed)
-    return (
-        verified(question.graph, question.problem.on_first_pages(book), question.problem)
-        for book in books
-    )
+    return _layouts(question)
 
 
 def count_orders(
@@ -69,6 +65,7 @@ def count_orders(
     """How many layouts `enumerate_layouts` would give for the same arguments.
 
     With constraints or a given embedding the orders are found one by one, which is far slower.
+    So they are if over 62 placed vertices can have an edge to an unplaced one.
 
     >>> count_orders([("root", leaf) for leaf in range(20)], 1).count
     2432902008176640000
@@ -78,18 +75,23 @@ def count_orders(
     question = question_of(
         unwrap(graph, undirected), pages, embedding, queues, constraints, budget, seed
     )
-    problem, counter, listed, stop = question.problem, None, 0, None
-    try:
-        if order_count.applies_to(problem):
-            (counter := order_count.Counter(problem, budget)).run()
-        else:
-            for book in every_order(problem, budget, seed):
-                verified(question.graph, problem.on_first_pages(book), problem)
-                listed += 1
-    except ExhaustedError as error:
-        stop = error
+    count, stop = count_by_states(question.problem, budget) or _count_by_listing(question)
     return OrderCount(
-        count=counter.so_far if counter else listed,
-        complete=stop is None,
-        reason=str(stop or "there is no other order"),
+        count=count, complete=stop is None, reason=str(stop or "there is no other order")
     )
+
+
+def _layouts(question: Question) -> Iterator[Layout]:
+    problem = question.problem
+    for book in every_order(problem, question.budget, question.seed):
+        yield verified(question.graph, problem.on_first_pages(book), problem)
+
+
+def _count_by_listing(question: Question) -> Count:
+    count = 0
+    try:
+        for _ in _layouts(question):
+            count += 1
+    except ExhaustedError as stop:
+        return Count(count, stop)
+    return Count(count, None)

@@ -3,5 +3,3 @@
 A question about such a graph takes about a microsecond, so nothing here allocates for a graph. An
 object is made once and then serves one graph after another, on one thread.
 """
-
-from ube.small import bits as _bits  # noqa: F401  # Before any module that is written with it.

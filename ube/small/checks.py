@@ -1,8 +1,8 @@
 """The verifier for small graphs. It works from the definitions, and calls no search."""
 
 import cython
+from cython.cimports.ube.bits import lowest
 from cython.cimports.ube.kernel import Bytes, Int, Row
-from cython.cimports.ube.small.bits import lowest
 
 from ube.kernel import row
 from ube.small.graph import MOST_VERTICES, SmallGraph

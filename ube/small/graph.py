@@ -1,8 +1,8 @@
 """A small graph, as the set of each vertex's neighbours."""
 
 import cython
+from cython.cimports.ube.bits import bit, lowest
 from cython.cimports.ube.kernel import Int, Row
-from cython.cimports.ube.small.bits import bit, lowest
 
 from ube.graph.digraph import Digraph
 from ube.kernel import row, view

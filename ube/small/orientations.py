@@ -1,8 +1,8 @@
 """The most pages that any acyclic orientation of a small graph needs."""
 
 import cython
+from cython.cimports.ube.bits import bit, lowest
 from cython.cimports.ube.kernel import Int
-from cython.cimports.ube.small.bits import bit, lowest
 
 from ube.kernel import row
 from ube.small.graph import MOST_VERTICES, SmallGraph

@@ -9,8 +9,8 @@ goes next, and if there is none, any choice will do.
 """
 
 import cython
+from cython.cimports.ube.bits import bit, lowest, size
 from cython.cimports.ube.kernel import Int
-from cython.cimports.ube.small.bits import bit, lowest, size
 
 from ube.kernel import byte_row, row
 from ube.small.graph import MOST_VERTICES, SmallGraph

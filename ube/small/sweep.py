@@ -9,8 +9,8 @@ The search calls itself for each vertex and for each choice of a page: a few hun
 """
 
 import cython
+from cython.cimports.ube.bits import bit, lowest, size
 from cython.cimports.ube.kernel import Int
-from cython.cimports.ube.small.bits import bit, lowest, size
 
 from ube.kernel import byte_row, row
 from ube.small.graph import MOST_VERTICES, SmallGraph

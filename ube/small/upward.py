@@ -9,8 +9,8 @@ The search calls itself once for each vertex.
 """
 
 import cython
+from cython.cimports.ube.bits import bit, lowest
 from cython.cimports.ube.kernel import Int
-from cython.cimports.ube.small.bits import bit, lowest
 
 from ube.kernel import byte_row, row
 from ube.small.graph import MOST_VERTICES, SmallGraph

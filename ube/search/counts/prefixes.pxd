@@ -1,0 +1,1 @@
+from ube.search.counts.pagings cimport Pagings
