@@ -10,6 +10,7 @@ from collections.abc import Iterator
 
 from ube.errors import FileError, counted, quote
 from ube.formats.detection import head_of
+from ube.formats.patterns import lazy_pattern
 from ube.formats.tables.header_words import named_ends, related_column
 from ube.formats.tables.table import is_number
 from ube.graph.named import NamedDigraph
@@ -20,11 +21,11 @@ _SHARE_TO_REFUSE = 0.25  # Of the names. One stray bracket among many is a name 
 _MOST_TEXT_PER_LETTER = 8  # Of the names, in a file that does no more than list them.
 _FEWEST_LOOSE_EDGES = 3  # Two edges are often apart.
 
-_PUNCTUATION = re.compile(r"[][(){}<>=←→]|--")
-_ARROW = re.compile(r"(?:^|\s)(?:<?[-=.]{2,}>?|<?[-=]>|<-|>>|<<|[←→↔])(?:\s|$)|^\|.*\||\s[-<]+$")
-_SUFFIXED = re.compile(r"(\w+) ?(?:\[.*\]|\(.*\)|\{.*\})")
-_VERSION = re.compile(r"v\d+\.\d+\S*|\d+\.\d+\.\d+(?:[-+a-z]\S*)?")
-_EMPTY_KEY = re.compile(r"""["']([\w -]+)["']\s*:\s*(?:\[\s*\]|\{\s*\}|null|None)""")
+_PUNCTUATION = lazy_pattern(r"[][(){}<>=←→]|--")
+_ARROW = lazy_pattern(r"(?:^|\s)(?:<?[-=.]{2,}>?|<?[-=]>|<-|>>|<<|[←→↔])(?:\s|$)|^\|.*\||\s[-<]+$")
+_SUFFIXED = lazy_pattern(r"(\w+) ?(?:\[.*\]|\(.*\)|\{.*\})")
+_VERSION = lazy_pattern(r"v\d+\.\d+\S*|\d+\.\d+\.\d+(?:[-+a-z]\S*)?")
+_EMPTY_KEY = lazy_pattern(r"""["']([\w -]+)["']\s*:\s*(?:\[\s*\]|\{\s*\}|null|None)""")
 _CONFIRM = "if it is an edge list, use --format edge-list"
 
 

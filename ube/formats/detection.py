@@ -3,6 +3,7 @@
 import re
 
 from ube.errors import FileError
+from ube.formats.patterns import lazy_pattern
 from ube.formats.reading import Format
 
 _EXTENSIONS = {
@@ -39,18 +40,18 @@ _OPENINGS = {
     Format.DIGRAPH6: r"\s*(?:>>digraph6<<|&[?-~]++[ \t]*(?:\n|\Z))",
     Format.GRAPH6: r"\s*>>(?:graph|sparse)6<<",
 }
-_PATTERNS = {format: re.compile(opening, re.IGNORECASE) for format, opening in _OPENINGS.items()}
+_PATTERNS = {format: lazy_pattern(opening, re.IGNORECASE) for format, opening in _OPENINGS.items()}
 # Inside one value, a line that ends an object or a list is never followed by one that starts one.
-_JSON_LINES = re.compile(r"[}\]][ \t]*+\n\s*+[{\[]")
-_PAIR_A_LINE = re.compile(
+_JSON_LINES = lazy_pattern(r"[}\]][ \t]*+\n\s*+[{\[]")
+_PAIR_A_LINE = lazy_pattern(
     r"""\s*+(?:[\[(]("[^"\n]*"|'[^'\n]*'|[-\d.]+), ?[^\[\]()\n]+[\])]\s*+)+"""
 )
 
 # A graph amid other text. In `graph x {}`, the braces are an edge's attributes from networkx.
-DOT_OPENS = re.compile(
+DOT_OPENS = lazy_pattern(
     r"""(?m)^(\[[A-Z]+\] )?[ \t]*(?:strict )?(?:di)?graph\b ?(?:".*?"|[\w.]*+)\s*\{(?!['}])"""
 )
-MERMAID_BLOCK = re.compile(r"(?m)^``` ?mermaid[ \t]*\n((?s:.*?))^```")
+MERMAID_BLOCK = lazy_pattern(r"(?m)^``` ?mermaid[ \t]*\n((?s:.*?))^```")
 
 
 def extension_of(name: str) -> str:

@@ -20,6 +20,7 @@ from ube.formats.dot_styles import LAID_OUT, EdgeStyles, cluster_title, label_te
 from ube.formats.dot_tokens import END, HTML, KEYWORDS, NAME, syntax_error, token_at
 from ube.formats.elements import Elements, Found, Mentions, line_at, point
 from ube.formats.escapes import KIND_KEYS, MARK, RESERVED_IN_DOT
+from ube.formats.patterns import lazy_pattern
 from ube.formats.reading import Reading
 from ube.graph.attributes import CLUSTER
 from ube.graph.drawing import Drawing, Point
@@ -31,10 +32,10 @@ _Operand = list[range]
 _KEPT = frozenset(
     ("label", "name", "shape", "style", "dir", "pos", "position", "page", *KIND_KEYS, MARK)
 )
-_TAG = re.compile(r"<[^<>]*>")
-_INLINE_TAG = re.compile(r"(?i)</?(?:[biuos]|sub|sup|font)\b[^<>]*>")
-_CMAKE_LEGEND = re.compile(r"legendNode\d+")
-_KEYWORD = re.compile(r"(?i)(?:strict|digraph|graph)(?!\w)(?![ \t]+\w+[ \t]+\w+[ \t]+\w)")
+_TAG = lazy_pattern(r"<[^<>]*>")
+_INLINE_TAG = lazy_pattern(r"(?i)</?(?:[biuos]|sub|sup|font)\b[^<>]*>")
+_CMAKE_LEGEND = lazy_pattern(r"legendNode\d+")
+_KEYWORD = lazy_pattern(r"(?i)(?:strict|digraph|graph)(?!\w)(?![ \t]+\w+[ \t]+\w+[ \t]+\w)")
 
 
 @dataclass(eq=False)

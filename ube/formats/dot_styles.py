@@ -5,14 +5,15 @@ from collections import Counter
 from collections.abc import Container, Iterator, Mapping
 
 from ube.errors import counted, quote_walk
+from ube.formats.patterns import lazy_pattern
 
 LAID_OUT = frozenset(("pos", "lp", "xlp", "head_lp", "tail_lp", "rects", "bb", "_gvid")) | {
     f"_{part}draw_" for part in ("", "l", "h", "t", "hl", "tl")
 }
 """What Graphviz adds for a layout of its own."""
 
-_FIELD = re.compile(r"<[^<>]*>|((?:\\.|[^\\{}|<])+)")
-_LABEL_ESCAPE = re.compile(r"\\(.)")
+_FIELD = lazy_pattern(r"<[^<>]*>|((?:\\.|[^\\{}|<])+)")
+_LABEL_ESCAPE = lazy_pattern(r"\\(.)")
 _DIRECTIONS = {
     "back": "dir=back, which draws the arrow against the order written; each was read as written, "
     "and --reverse turns all edges round",

@@ -1,9 +1,8 @@
 """The tokens of the DOT language."""
 
-import re
-
 from ube.errors import FileError, quote
 from ube.formats.elements import line_at
+from ube.formats.patterns import lazy_pattern
 
 NAME, HTML, END = "a name", "an HTML string", "the end of the file"
 KEYWORDS = frozenset(("strict", "graph", "digraph", "subgraph", "node", "edge"))
@@ -16,29 +15,29 @@ _LETTER = r"[^\x00-@\[-^`{-\x7f]"  # A to Z, the underscore, and all beyond ASCI
 _WORD = rf"{_LETTER}[^\x00-/:-@\[-^`{{-\x7f]*+"
 _NUMBER = r"-?(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)"
 _STRING = r'"(?:[^"\\]++|\\(?s:.))*+"'
-_TOKEN = re.compile(
+_TOKEN = lazy_pattern(
     rf"{_GAP}(?:(?P<word>{_WORD})|(?P<mark>->|--|[][{{}}=;,:])|(?P<number>{_NUMBER})"
     rf"|(?P<string>{_STRING}(?:{_GAP}\+{_GAP}{_STRING})*+)"
     r"|(?P<html><)|(?P<end>\Z)|(?P<stray>.))"
 )
-GAP = re.compile(_GAP)
-GLUED_NUMBER = re.compile(rf"({_NUMBER})({_WORD}|\.[0-9.]*)")
+GAP = lazy_pattern(_GAP)
+GLUED_NUMBER = lazy_pattern(rf"({_NUMBER})({_WORD}|\.[0-9.]*)")
 
 _BARE = rf"(?:{_WORD}|{_NUMBER})"
 _NAME = rf'(?:({_BARE})|"([^"\\]++)")'
 _ATTRIBUTE = rf"({_WORD}) ?= ?(?:({_BARE})(?=[\s,;\]]|$)|({_STRING}))"
-ATTRIBUTES = re.compile(_ATTRIBUTE)
-PLAIN_STATEMENT = re.compile(
+ATTRIBUTES = lazy_pattern(_ATTRIBUTE)
+PLAIN_STATEMENT = lazy_pattern(
     rf"[ \t\n]*+{_NAME}(?: *+-> *+{_NAME})?+[ \t]*+"
     rf"(?:\[((?:[ \t\n]*+{_WORD} ?= ?(?:{_BARE}(?=[\s,;\]])|{_STRING})[,;]?)*+) ?\])?+"
     r'(?:;|\n(?=[ \t\n]*+[\w"}]))'
 )
 """A node or one edge, with all that belongs to it. Large files have little else."""
 
-_PIECE = re.compile(rf"({_STRING})(?:{_GAP}\+{_GAP})?")
-_ESCAPE = re.compile(r'\\["\n\\]')
+_PIECE = lazy_pattern(rf"({_STRING})(?:{_GAP}\+{_GAP})?")
+_ESCAPE = lazy_pattern(r'\\["\n\\]')
 _UNESCAPED = {'\\"': '"', "\\\n": "", "\\\\": "\\\\"}
-_BRACKET = re.compile("[<>]")
+_BRACKET = lazy_pattern("[<>]")
 
 
 def token_at(text: str, position: int) -> Token:

@@ -8,6 +8,8 @@ are written as they are.
 
 import re
 
+from ube.formats.patterns import lazy_pattern
+
 MARK = "ube_layout"
 CSV_HEADER = ("source", "target", "page", "source_position", "target_position")
 SPINE_CROSSING = "spine_crossing"
@@ -19,9 +21,9 @@ RESERVED_IN_DOT = frozenset(
 )
 """The attributes with which a layout is written. A user's own of such a name is escaped."""
 
-_SUSPECT = re.compile(r"_(?=x[0-9A-F]{4})|[^ -~]|\\|^%")
-_ESCAPED = re.compile(r"_x(?!D[89A-F].._)((?:10|[1-9A-F])?[0-9A-F]{4})_")
-_FORMULA = re.compile(r"\s*[=+\-@']")
+_SUSPECT = lazy_pattern(r"_(?=x[0-9A-F]{4})|[^ -~]|\\|^%")
+_ESCAPED = lazy_pattern(r"_x(?!D[89A-F].._)((?:10|[1-9A-F])?[0-9A-F]{4})_")
+_FORMULA = lazy_pattern(r"\s*[=+\-@']")
 
 
 def escape(name: str, also: str = "") -> str:

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from typing import NoReturn
 
 from ube.errors import FileError
+from ube.formats.patterns import lazy_pattern
 
 _EXPORT = "export its edges as CSV"
 _LIST_THEM = "write one line 'u v' for each edge"
@@ -34,7 +35,7 @@ _BINARY = (
     (rb"%PDF-|\x89PNG|\xff\xd8\xff|GIF8[79]a", "a picture or a PDF", "use the graph's own file"),
     (rb"\{\\rtf", "rich text (RTF)", "save it as plain text"),
 )
-_BINARY_SIGNS = re.compile(b"|".join(b"(%s)" % sign for sign, _, _ in _BINARY))
+_BINARY_SIGNS = lazy_pattern(b"|".join(b"(%s)" % sign for sign, _, _ in _BINARY))
 
 _COMMENTS = r"(?:\s*+[#%].*+)*+\s*+"
 _TREE = "a drawn or indented tree, not an edge list"
@@ -112,14 +113,14 @@ _LINES = (
     (r"\.{2,} +\.{3} ", "a table that was printed with rows left out", _EXPORT),
 )
 # No sign fits these, and seeking them all would be most of a small file's cost.
-_PAIRS_OF_WORDS = re.compile(r"(?:# .*\n)*+(?:\w++[ \t,]\w++\n++)++")
-_OF_D2 = re.compile(
+_PAIRS_OF_WORDS = lazy_pattern(r"(?:# .*\n)*+(?:\w++[ \t,]\w++\n++)++")
+_OF_D2 = lazy_pattern(
     r"(?m)^direction: *(?:right|left|up|down)$"
     r"|^[^\n>]*: *\{ *(?:$|(?:class|shape|style|label|link)[:.])"
     r"|^\S+\.(?:shape|style\.[\w-]+): "
 )
-_NUMBER = re.compile(r"[-+.\d]+")
-HASH = re.compile(r"[0-9a-f]{7,64}+")
+_NUMBER = lazy_pattern(r"[-+.\d]+")
+HASH = lazy_pattern(r"[0-9a-f]{7,64}+")
 """A commit's name."""
 
 

@@ -14,6 +14,7 @@ from ube.formats.documents.nodes import labels_of
 from ube.formats.documents.values import array, describe, name, parse, whole
 from ube.formats.elements import Elements
 from ube.formats.escapes import SPINE_CROSSING
+from ube.formats.patterns import lazy_pattern
 from ube.formats.reading import Format, Reading
 from ube.formats.records import ELEMENT_READERS, read_elements
 from ube.formats.tables.lines import read_layout_lines
@@ -21,8 +22,8 @@ from ube.formats.text import decode
 from ube.formats.unpacking import unpack
 
 _BYTES_FOR_A_SIGN = 1 << 20  # At either end of a file. A layout says early or last what it is.
-_PLACE = re.compile(r"\s*-?(\d{1,12}\.?\d*|\.\d+)([eE][-+]?\d{1,2})?\s*")
-_WRITTEN_BY_UBE = re.compile(rb'ube_layout[="]|source_position|"order": ?\[(?s:.*)"page"')
+_PLACE = lazy_pattern(r"\s*-?(\d{1,12}\.?\d*|\.\d+)([eE][-+]?\d{1,2})?\s*")
+_WRITTEN_BY_UBE = lazy_pattern(rb'ube_layout[="]|source_position|"order": ?\[(?s:.*)"page"')
 
 
 def parse_layout(data: bytes, file_name: str, reading: Reading) -> Layout | HpCompletion:

@@ -23,6 +23,7 @@ from ube.formats.escapes import (
     escape_first,
     to_cell,
 )
+from ube.formats.patterns import lazy_pattern
 from ube.graph.attributes import Attributes, Values, all_as_text
 from ube.graph.drawing import Point
 from ube.pictures.book import Spine
@@ -34,7 +35,7 @@ _POINTS_PER_INCH = 72
 _ARROWHEAD = 7  # In points.
 _TEXTS_TO_MEASURE = 200  # The widest is among so many of the longest.
 _FILE_IN_DOT, _LINK_IN_DOT = re.compile("image|shapefile"), re.compile("(?i)(?:url|href)$")
-_OF_AN_END = re.compile(r"(?i)(?:source|from|src|target|to|dst)[ _.].")
+_OF_AN_END = lazy_pattern(r"(?i)(?:source|from|src|target|to|dst)[ _.].")
 
 
 def _kind(layout: Layout) -> dict[str, int]:

@@ -5,12 +5,13 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 
 from ube.errors import quote
+from ube.formats.patterns import lazy_pattern
 from ube.graph.named import NamedDigraph
 
-_RESPELT_NUMBER = re.compile(r"\0(-?\d++[.,]0++|0\d++)(?=\0)")
-_ODD_SPACING = re.compile(r"[\x01-\x1f\x7f]|  | \0|\0 ")
-_BETWEEN_NAMES = re.compile(r"\s*[,;|]\s*|\s+")
-_COLOUR = re.compile(r"\x1b\[[\d;]*m")
+_RESPELT_NUMBER = lazy_pattern(r"\0(-?\d++[.,]0++|0\d++)(?=\0)")
+_ODD_SPACING = lazy_pattern(r"[\x01-\x1f\x7f]|  | \0|\0 ")
+_BETWEEN_NAMES = lazy_pattern(r"\s*[,;|]\s*|\s+")
+_COLOUR = lazy_pattern(r"\x1b\[[\d;]*m")
 _NAMES_TO_COMPARE = 20_000  # For case. People do not type more, and programs do not slip.
 
 

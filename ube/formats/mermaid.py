@@ -9,16 +9,17 @@ from ube.formats.detection import MERMAID_BLOCK, head_of
 from ube.formats.elements import Elements, Found, Mentions, line_at
 from ube.formats.foreign import refuse_by_opening
 from ube.formats.mermaid_styles import Styles
+from ube.formats.patterns import lazy_pattern
 from ube.formats.reading import Reading
 from ube.graph.named import NamedDigraph
 
-_OPENING = re.compile(
+_OPENING = lazy_pattern(
     r"\s*+(?:---\n(?s:.*?)\n---\n)?(?:\s++|%%\{(?s:.*?)\}%%|%%.*+)*+"
     r"(?i:flowchart(?:-elk)?|graph)\b[ \t]*+(?:[A-Z]{2}\b|[<>^v](?=\s))?"
 )
-_GAP = re.compile(r"(?:[\s;]++|%%.*+)*+")
+_GAP = lazy_pattern(r"(?:[\s;]++|%%.*+)*+")
 _REST = r'(?:"[^"\n]*+"|#\w+;|[^\n;])*+'
-_SETTING = re.compile(
+_SETTING = lazy_pattern(
     rf"subgraph(?![\w-])[ \t]*+(?P<group>[\w-]*+){_REST}"
     r"|end(?![\w-])|accDescr\s*\{[^}]*+\}|acc\w+:.*+"
     rf'|(?:direction|classDef|class|style|linkStyle|click)[ \t]++(?=[\w"]){_REST}'
@@ -29,23 +30,23 @@ _SHAPE = "|".join(
     rf"{re.escape(left)}([/\\]?{_TEXT}[/\\]?|[^\[\](){{}}\n]*+){re.escape(right)}"
     for left, right in map(str.split, _SHAPES)
 )
-_NODE = re.compile(
+_NODE = lazy_pattern(
     r"\s*+(\w(?:[\w/#*+?!$']|[-.](?![-.>])|:(?!::))*+)"
     rf'(?:[ \t]*+(?:{_SHAPE})|@\{{((?:"[^"]*+"|[^"}}])*+)\}})?(?::::(\w+(?:-\w+)*+))?'
 )
-_LINK = re.compile(
+_LINK = lazy_pattern(
     r"\s*+(?:(?P<id>\w+)@)?(?P<back>[<ox])?(?:(?:-{2,}+|={2,}+|-?\.++-)(?P<tip>[>ox])"
     r"|-{3,}+|={3,}+|-?\.++-|(?P<unseen>~{3,}+)"
     r'|(?:--|==|-\.)(?:"[^"]*+"|[^"\n])+?(?:-{2,}+|={2,}+|\.++-)(?P<far_tip>[>ox])?)'
     rf"(?:[ \t]*+\|(?:{_TEXT}|[^|\n]*+)\|)?"
 )
 # At the start of a line, the x of "x-->y" is a node and no arrowhead.
-_NEXT_STATEMENT = re.compile(r"[ \t]*+\n\s*+[ox]")
-_SHAPED_NODE = re.compile(r"(?<![\w-])(\w++)([\[({]+[^][(){}\n]+)")
-_TEXT_ON_A_LINK = re.compile(r"--> ?\||\w -- .+ -->|\w & \w+ ?-->|--> ?\w+ & \w")
-_AND = re.compile(r"[ \t]*+&")
-_END = re.compile(r"[ \t]*+(?:[;\n]|%%|\Z)")
-_LABEL_SETTING = re.compile(r'\blabel:\s*("[^"]*"|[^,]*)')
+_NEXT_STATEMENT = lazy_pattern(r"[ \t]*+\n\s*+[ox]")
+_SHAPED_NODE = lazy_pattern(r"(?<![\w-])(\w++)([\[({]+[^][(){}\n]+)")
+_TEXT_ON_A_LINK = lazy_pattern(r"--> ?\||\w -- .+ -->|\w & \w+ ?-->|--> ?\w+ & \w")
+_AND = lazy_pattern(r"[ \t]*+&")
+_END = lazy_pattern(r"[ \t]*+(?:[;\n]|%%|\Z)")
+_LABEL_SETTING = lazy_pattern(r'\blabel:\s*("[^"]*"|[^,]*)')
 
 
 def read_mermaid(text: str, reading: Reading) -> list[Found]:

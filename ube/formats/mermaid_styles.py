@@ -1,17 +1,17 @@
 """What a Mermaid flowchart says about looks: styles, classes, links and subgraphs."""
 
-import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 
 from ube.formats.clusters import Clusters
 from ube.formats.elements import Elements
+from ube.formats.patterns import lazy_pattern
 from ube.graph.attributes import CLUSTER
 
 _KEYS = {"fill": "fill", "stroke": "color", "color": "fontcolor", "stroke-width": "penwidth"}
-_RULE = re.compile(r"([\w-]+)\s*:\s*((?:\([^()]*\)|[^,;])+)")
-_CLICK = re.compile(r'(?:href\s+)?"([^"]*)"(?:\s+"([^"]*)")?|\w\S*(?:\s+\w+\(.*?\))?\s+"([^"]*)"')
-_LINK_TEXT = re.compile(
+_RULE = lazy_pattern(r"([\w-]+)\s*:\s*((?:\([^()]*\)|[^,;])+)")
+_CLICK = lazy_pattern(r'(?:href\s+)?"([^"]*)"(?:\s+"([^"]*)")?|\w\S*(?:\s+\w+\(.*?\))?\s+"([^"]*)"')
+_LINK_TEXT = lazy_pattern(
     r"(?s)\|(.*)\|\s*$|^\s*(?:\w+@)?[<ox]?(?:--|==|-\.)(?![-=.>])(.+?)(?:-{2,}|={2,}|\.+-)[>ox]?$"
 )
 

@@ -3,12 +3,12 @@
 digraph6 has the adjacency matrix, graph6 its upper triangle, and sparse6 a list of edges.
 """
 
-import re
 from functools import lru_cache, partial
 
 import numpy as np
 
 from ube.errors import FileError, InputError
+from ube.formats.patterns import lazy_pattern
 from ube.formats.reading import Reading
 from ube.formats.record import Record, Records
 from ube.formats.sixes import listed_edges, matrix_edges
@@ -16,10 +16,10 @@ from ube.graph.digraph import Digraph
 from ube.graph.named import NamedDigraph, simple_digraph
 
 _BODY = r"(~~[?-~]{6}|~[?-~]{3}|[?-}])([?-~]*)\s*"
-_DIGRAPH6 = re.compile(rf"\s*(?:>>digraph6<<)?&{_BODY}")
-_GRAPH6 = re.compile(rf"\s*(?:>>graph6<<)?{_BODY}")
-_SPARSE6 = re.compile(rf"\s*(?:>>sparse6<<)?:{_BODY}")
-_HEADER = re.compile(rb"^>>(?:digraph|graph|sparse)6<<")
+_DIGRAPH6 = lazy_pattern(rf"\s*(?:>>digraph6<<)?&{_BODY}")
+_GRAPH6 = lazy_pattern(rf"\s*(?:>>graph6<<)?{_BODY}")
+_SPARSE6 = lazy_pattern(rf"\s*(?:>>sparse6<<)?:{_BODY}")
+_HEADER = lazy_pattern(rb"^>>(?:digraph|graph|sparse)6<<")
 _FIRST_LETTER = ord("?")
 _MOST_WRITTEN = 20_000
 """Vertices. Their matrix takes 67 MB."""

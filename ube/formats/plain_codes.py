@@ -1,17 +1,16 @@
 """The codes that nauty and plantri write for people: one graph a line, in digits or in letters."""
 
-import re
-
 import numpy as np
 
 from ube.errors import FileError
 from ube.formats.nauty import numerals
+from ube.formats.patterns import lazy_pattern
 from ube.formats.reading import Format, Reading
 from ube.graph.digraph import ints
 from ube.graph.named import NamedDigraph, simple_digraph
 
-_NUMBERS = re.compile(r"\s*+\d{1,9}+(?: ++\d{1,9}+)++\s*+")
-_LETTERS = re.compile(r"\s*+(\d\d?) ([a-\x7f,]*+)\s*+")
+_NUMBERS = lazy_pattern(r"\s*+\d{1,9}+(?: ++\d{1,9}+)++\s*+")
+_LETTERS = lazy_pattern(r"\s*+(\d\d?) ([a-\x7f,]*+)\s*+")
 _LINES_TO_SEE = 200
 
 

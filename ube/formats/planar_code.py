@@ -4,19 +4,19 @@ Vertices are named from 1. Numbers are bytes, unless the first is zero: then the
 or after three zeros four.
 """
 
-import re
 from functools import partial
 
 import numpy as np
 
 from ube.errors import FileError
+from ube.formats.patterns import lazy_pattern
 from ube.formats.reading import Reading
 from ube.formats.record import Record
 from ube.graph.digraph import Digraph
 from ube.graph.named import NamedDigraph, simple_digraph
 from ube.kernel import Ints
 
-HEADER = re.compile(rb">>planar_code(?: ([lb]e))?<<")
+HEADER = lazy_pattern(rb">>planar_code(?: ([lb]e))?<<")
 # Without a word in the header, tools differ. Only one order gives neighbours that exist.
 _BYTE_ORDERS = {b"le": "<", b"be": ">", None: "><"}
 

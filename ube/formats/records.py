@@ -1,6 +1,5 @@
 """The graphs of a file, one by one."""
 
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
@@ -10,6 +9,7 @@ from ube.errors import FileError
 from ube.formats.detection import detect, extension_of, head_of
 from ube.formats.elements import Found
 from ube.formats.nauty import looks_like_graph6, nauty_records
+from ube.formats.patterns import lazy_pattern
 from ube.formats.plain_codes import plain_code_of, read_nauty_text, read_plantri_ascii
 from ube.formats.planar_code import HEADER, planar_code_records
 from ube.formats.reading import Format, Reading
@@ -37,7 +37,7 @@ _CODES = *_NAUTY, *_PLAIN_CODES
 """The formats with a graph on each line."""
 _LINE_FORMATS = Format.JSON_LINES, *_CODES
 _BYTES_WORTH_A_COUNT = 20_000_000
-_EDGE_LINE = re.compile(r"\n[^\s#,;]++[ \t,;]++[^\s#].*+")
+_EDGE_LINE = lazy_pattern(r"\n[^\s#,;]++[ \t,;]++[^\s#].*+")
 _EDGE_MARKS = {Format.GRAPHML: "<edge ", Format.DOT: "->", Format.GML: "edge ["}
 
 

@@ -5,6 +5,7 @@ import re
 
 from ube.errors import FileError, InputError, quote
 from ube.formats.foreign import refuse_foreign_bytes
+from ube.formats.patterns import lazy_pattern
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -13,19 +14,19 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-_DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,200}?encoding\s*=\s*["']([\w.-]+)""")
+_DECLARED = lazy_pattern(rb"""\s*<\?xml[^>]{0,200}?encoding\s*=\s*["']([\w.-]+)""")
 _LATIN_DOT = rb'(?i)charset\s*=\s*"?(?:latin-?1|l1|iso[-_]?8859-1)\b'
-_STRAY = re.compile("[\udc80-\udcff]")
-_ISO_2022_JP = re.compile(rb"\x1b\$[@B]")
+_STRAY = lazy_pattern("[\udc80-\udcff]")
+_ISO_2022_JP = lazy_pattern(rb"\x1b\$[@B]")
 # Python has codecs by these names, but no file is saved in one.
 _NO_ENCODINGS = "idna", "punycode", "unicode-escape", "raw-unicode-escape", "utf-7", "undefined"
 # Western text has its accents among plain letters. Other scripts make whole words of such bytes.
-_OTHER_SCRIPT = re.compile(r"[^\0-\x7f]{3,}|(?<![A-Za-z])[^\0-\x7f]{2}|[ƒˆ‰\ufffd]|[•”][\\A-z]")
-_WESTERN_RUN = re.compile("(?i)[äöüßåæøé…«»“”\xa0]+")
+_OTHER_SCRIPT = lazy_pattern(r"[^\0-\x7f]{3,}|(?<![A-Za-z])[^\0-\x7f]{2}|[ƒˆ‰\ufffd]|[•”][\\A-z]")
+_WESTERN_RUN = lazy_pattern("(?i)[äöüßåæøé…«»“”\xa0]+")
 _CODE_PAGES = "cp1251 koi8_r cp866 cp932 euc_jp gb18030 big5 cp949 cp1253 cp1255 cp1256 cp874"
-_FENCED = re.compile(r"(\s*+```.*\n)((?s:.*)\n)```\s*")  # As pasted from Markdown.
+_FENCED = lazy_pattern(r"(\s*+```.*\n)((?s:.*)\n)```\s*")  # As pasted from Markdown.
 # Escape and the bell are allowed: they make an odd name, but not a binary file.
-_BINARY = re.compile(r"[\x00-\x06\x0e-\x19]")
+_BINARY = lazy_pattern(r"[\x00-\x06\x0e-\x19]")
 _TEXT_BYTES = bytes(byte for byte in range(256) if not _BINARY.match(chr(byte)))
 
 

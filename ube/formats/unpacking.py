@@ -7,11 +7,12 @@ from importlib import import_module
 from typing import Any
 
 from ube.errors import FileError, LimitError
+from ube.formats.patterns import lazy_pattern
 
 _MOST_LAYERS = 3
 _BYTES_IN, _BYTES_OUT = 1 << 14, 1 << 22
 _MOST_FOR_A_DICTIONARY = 1 << 28
-_OPENINGS = re.compile(
+_OPENINGS = lazy_pattern(
     rb"(?P<gzip>\x1f\x8b)|(?P<bzip2>BZh[1-9](?:1AY&SY|\x17rE8P))|(?P<xz>\xfd7zXZ)"
 )
 _UNPACKERS: dict[str, Callable[[], Any]] = {

@@ -5,9 +5,11 @@ import json
 import re
 import warnings
 
-_VIEW = re.compile(r"(?s)\s*\w+View\((.*)\)\s*")
-_SET_OF_TUPLES = re.compile(r"(?s)\s*\{(\s*\(.*)\}\s*")
-_TOKEN = re.compile(
+from ube.formats.patterns import lazy_pattern
+
+_VIEW = lazy_pattern(r"(?s)\s*\w+View\((.*)\)\s*")
+_SET_OF_TUPLES = lazy_pattern(r"(?s)\s*\{(\s*\(.*)\}\s*")
+_TOKEN = lazy_pattern(
     r"""(?P<string>'(?:[^'\\\n]|\\.)*+'|"(?:[^"\\\n]|\\.)*+")|(?P<key>(?<![\w.])-?\d++(?=\s*:))"""
     r"|,\s*+(?=[\])}])|[()]|\b(?:None|True|False)\b"
 )

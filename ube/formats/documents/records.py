@@ -1,6 +1,5 @@
 """The graphs of a JSON file, and of one with a value on each line."""
 
-import re
 from functools import partial
 from typing import Any
 
@@ -8,17 +7,18 @@ from ube.errors import FileError, InputError
 from ube.formats.accounting import checked_json
 from ube.formats.documents.graph import graph_id, read_json_graph
 from ube.formats.documents.values import parse
+from ube.formats.patterns import lazy_pattern
 from ube.formats.reading import Format, Reading
 from ube.formats.record import Record
 from ube.formats.text import filled_lines
 from ube.graph.named import NamedDigraph
 
 _WORTH_A_SCAN = 100_000
-_KEY_OF_A_GRAPH = re.compile(
+_KEY_OF_A_GRAPH = lazy_pattern(
     r"""(?i)["'](?:edges|links|elements|adjacency|graph|nodes|vertices|obstruction)["']\s*:\s*[\[{]"""
 )
 # A pair, or an object whose first value is plain.
-_EDGE = re.compile(r"""\s*(?:[\[(]\s*[^\s\[\](){]|\{[^:\n]*:\s*[^\s\[{].*,)""")
+_EDGE = lazy_pattern(r"""\s*(?:[\[(]\s*[^\s\[\](){]|\{[^:\n]*:\s*[^\s\[{].*,)""")
 
 
 def json_records(text: str, format: Format, reading: Reading, first_line: int) -> list[Record]:

@@ -1,7 +1,6 @@
 """What all JSON formats share: parsing with clear errors, and names."""
 
 import json
-import re
 from collections import Counter
 from contextlib import suppress
 from itertools import repeat
@@ -10,9 +9,10 @@ from typing import Any
 from ube.errors import FileError, quote
 from ube.formats.documents.python_literals import as_json
 from ube.formats.foreign import refuse_by_opening
+from ube.formats.patterns import lazy_pattern
 
 _LARGE = 1_000_000
-_WHOLE = re.compile(r"\s*(-?\d{1,9})(?:\.0*)?\s*")
+_WHOLE = lazy_pattern(r"\s*(-?\d{1,9})(?:\.0*)?\s*")
 
 
 class Number(str):

@@ -8,10 +8,11 @@ from ube.errors import FileError, quote
 from ube.formats.elements import Elements, Found, point
 from ube.formats.outlines.outline import Ends, Outline, terminated
 from ube.formats.outlines.scanner import Scanner
+from ube.formats.patterns import lazy_pattern
 from ube.formats.reading import Reading
 from ube.graph.drawing import Drawing
 
-_WHOLE = re.compile(r"(?:\+|(-))?(?:0(?=\d))*+(\d++)(?:\.0*+)?")
+_WHOLE = lazy_pattern(r"(?:\+|(-))?(?:0(?=\d))*+(\d++)(?:\.0*+)?")
 
 
 def read_gml(text: str, reading: Reading) -> list[Found]:

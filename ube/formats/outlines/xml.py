@@ -10,14 +10,15 @@ import numpy as np
 from ube.errors import FileError, quote
 from ube.formats.outlines.outline import NONE, Outline, terminated
 from ube.formats.outlines.scanner import Scanner
+from ube.formats.patterns import lazy_pattern
 from ube.kernel import Ints
 
-_OUTSIDE_DTD = re.compile(
+_OUTSIDE_DTD = lazy_pattern(
     r"""(<!DOCTYPE\s+[\w:]+)(\s+(?:SYSTEM|PUBLIC)(?:\s+(?:"[^"]*"|'[^']*'))+)"""
 )
 _ENTITY = r"&(?:#x(?P<hex>\w+)|#(?P<decimal>\d+)|(?P<name>\w+));"
-_IN_VALUE = re.compile(rf"{_ENTITY}|(?P<space>[\t\n])")
-_IN_CONTENT = re.compile(
+_IN_VALUE = lazy_pattern(rf"{_ENTITY}|(?P<space>[\t\n])")
+_IN_CONTENT = lazy_pattern(
     rf"""(?s){_ENTITY}|<!\[CDATA\[(?P<raw>.*?)]]>|<!--.*?-->|<\?.*?\?>|<(?:[^>"']|".*?"|'.*?')*+>"""
 )
 _LETTERS = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}

@@ -7,18 +7,19 @@ import numpy as np
 
 from ube.errors import FileError, quote
 from ube.formats.elements import Mentions
+from ube.formats.patterns import lazy_pattern
 from ube.formats.tables.table import Table
 from ube.graph.digraph import ints
 from ube.graph.named import NamedDigraph
 from ube.kernel import Flags, Ints
 
-_LABELLED = re.compile(r"(.+?)(?: ?: .*| ?\[[^\[\]]*=.*\]| +\(?[-\d.]+\)?)")
-_LEFT_ARROW = re.compile(r"<(-++)(?!>)")
-_LEFT_SIGN = re.compile("<|←|⟵|⇐".encode())
-_BOTH_WAYS = re.compile(rb"<[-=]+>")
+_LABELLED = lazy_pattern(r"(.+?)(?: ?: .*| ?\[[^\[\]]*=.*\]| +\(?[-\d.]+\)?)")
+_LEFT_ARROW = lazy_pattern(r"<(-++)(?!>)")
+_LEFT_SIGN = lazy_pattern("<|←|⟵|⇐".encode())
+_BOTH_WAYS = lazy_pattern(rb"<[-=]+>")
 _MOST_TO_SEE = 100  # Such arrows within quoted names.
-_GROUP = re.compile(r"\[(.*)\]|\{(.*)\}")
-_ITEM = re.compile(r"(?:\([^()]*\)|<[^<>]*>|\[[^\[\]]*\]|[^,])+")
+_GROUP = lazy_pattern(r"\[(.*)\]|\{(.*)\}")
+_ITEM = lazy_pattern(r"(?:\([^()]*\)|<[^<>]*>|\[[^\[\]]*\]|[^,])+")
 
 
 def pointing_right(guide: str) -> str:

@@ -1,13 +1,13 @@
 """A table's further columns, as attributes."""
 
-import re
 from collections.abc import Callable, Collection
 
+from ube.formats.patterns import lazy_pattern
 from ube.formats.tables.header import Headed
 from ube.formats.tables.header_words import related_column
 from ube.graph.attributes import Attributes
 
-_OF_AN_END = re.compile(r"(?i)(?:(source|from|src)|target|to|dst)[ _.](.+)")
+_OF_AN_END = lazy_pattern(r"(?i)(?:(source|from|src)|target|to|dst)[ _.](.+)")
 
 
 def of_rows(

@@ -8,18 +8,19 @@ from typing import NamedTuple
 
 from ube.errors import quote
 from ube.formats.elements import line_at
+from ube.formats.patterns import lazy_pattern
 from ube.formats.tables.header_words import named_ends
 from ube.graph.named import NamedDigraph
 
-_SEPARATOR_LINE = re.compile(r'(?i)"?sep=([\t!$&*-/:;|~^ ])"?[,;\t]*(?=\n)')
-_LEADING = re.compile(r"(?:[ \t]*+(?:(?:#|%|//).*+)?\n)*+")
-_UNDIRECTED = re.compile(r"(?im)^[ \t]*(?:#|%|//)+ *(?:undirected(?: graph\b|$)|(?:sym|bip)\b)")
-_GLUED = re.compile(r"#(?<![^\s,;>|]#)[^\s#,;|][^\s,;|]*+")
-_NOTHING_MORE = re.compile(r"[ \t]*+(?:[-\d.]++[ \t]*+)?(?:\n|\Z|\{|#\s)")
-_PARTNER = re.compile(r"(?:[ \t]*+(?:[,;|]|->)|[ \t])[ \t]*+([^\s,;|]++)")
-_BEFORE_A_CELL = re.compile(r"[,|]$|^[^>]*;$|^(?:[^,]*,|[^\s>;]*;) $|[-=>]> ?$")
-_ONE_NAME = re.compile(r"\s*[^\s,;]+\s+|[^\t]+\t")
-_WORD = re.compile(r"[^\s,;]+")
+_SEPARATOR_LINE = lazy_pattern(r'(?i)"?sep=([\t!$&*-/:;|~^ ])"?[,;\t]*(?=\n)')
+_LEADING = lazy_pattern(r"(?:[ \t]*+(?:(?:#|%|//).*+)?\n)*+")
+_UNDIRECTED = lazy_pattern(r"(?im)^[ \t]*(?:#|%|//)+ *(?:undirected(?: graph\b|$)|(?:sym|bip)\b)")
+_GLUED = lazy_pattern(r"#(?<![^\s,;>|]#)[^\s#,;|][^\s,;|]*+")
+_NOTHING_MORE = lazy_pattern(r"[ \t]*+(?:[-\d.]++[ \t]*+)?(?:\n|\Z|\{|#\s)")
+_PARTNER = lazy_pattern(r"(?:[ \t]*+(?:[,;|]|->)|[ \t])[ \t]*+([^\s,;|]++)")
+_BEFORE_A_CELL = lazy_pattern(r"[,|]$|^[^>]*;$|^(?:[^,]*,|[^\s>;]*;) $|[-=>]> ?$")
+_ONE_NAME = lazy_pattern(r"\s*[^\s,;]+\s+|[^\t]+\t")
+_WORD = lazy_pattern(r"[^\s,;]+")
 _LONGEST_ROW = 500
 
 

@@ -4,13 +4,14 @@ import re
 from collections.abc import Iterator
 
 from ube.errors import quote
+from ube.formats.patterns import lazy_pattern
 from ube.formats.tables.header import Headed
 from ube.formats.tables.header_words import key_word
 from ube.formats.tables.table import is_number
 from ube.graph.named import NamedDigraph
 
-_NO_VALUE = re.compile(r"(?i)#?n/?a|nan|null|nil|none|<na>|\(none\)|\\N|-+|[\u2013\u2014]")
-_TOTAL = re.compile(r"(?i)(?:grand |sub)?totals?:?|sum|summe|gesamt|итого|合計|合计")
+_NO_VALUE = lazy_pattern(r"(?i)#?n/?a|nan|null|nil|none|<na>|\(none\)|\\N|-+|[\u2013\u2014]")
+_TOTAL = lazy_pattern(r"(?i)(?:grand |sub)?totals?:?|sum|summe|gesamt|итого|合計|合计")
 _WEIGHTS = "weight", "weights", "value", "val", "w", "count", "n", "freq", "strength", "0"
 _ROWS_TO_SEE = 20_000  # A melted matrix has a zero long before.
 

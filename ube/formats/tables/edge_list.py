@@ -8,6 +8,7 @@ import numpy as np
 from ube.errors import FileError, quote
 from ube.formats import lookalikes
 from ube.formats.elements import Mentions
+from ube.formats.patterns import lazy_pattern
 from ube.formats.reading import Format, Reading
 from ube.formats.tables.adjacency import adjacency_notes, read_adjacency
 from ube.formats.tables.attributes import of_rows
@@ -20,9 +21,9 @@ from ube.formats.tables.matrix import matrix_if_any, read_matrix, refuse_broken_
 from ube.formats.tables.table import Table, is_number
 from ube.graph.named import NamedDigraph
 
-_LIST = re.compile(r'(?s)\[[^][]*\]|\{[^{}:]*\}|c\(".*"\)')
+_LIST = lazy_pattern(r'(?s)\[[^][]*\]|\{[^{}:]*\}|c\(".*"\)')
 _MAY_HOLD_LISTS = Format.AUTO, Format.XLSX
-_JOINED = re.compile(r"[^\W_]+([^\w\s.])\1*[^\W_]+")
+_JOINED = lazy_pattern(r"[^\W_]+([^\w\s.])\1*[^\W_]+")
 
 
 def read_table(table: Table, reading: Reading) -> NamedDigraph:

@@ -5,12 +5,13 @@ import re
 from ube.errors import FileError, quote
 from ube.formats.elements import Mentions
 from ube.formats.foreign import HASH
+from ube.formats.patterns import lazy_pattern
 from ube.formats.tables.table import is_number
 from ube.formats.text import filled_lines
 from ube.graph.named import NamedDigraph
 
 _HASH = HASH.pattern
-_OPENING = re.compile(rf"\s*+{_HASH}([ \t,;|])")
+_OPENING = lazy_pattern(rf"\s*+{_HASH}([ \t,;|])")
 
 
 def read_git_log(text: str, head: str) -> NamedDigraph | None:

@@ -8,6 +8,7 @@ import numpy as np
 
 from ube.errors import FileError, quote
 from ube.formats.foreign import HASH
+from ube.formats.patterns import lazy_pattern
 from ube.formats.reading import Reading
 from ube.formats.tables.header_words import (
     LETTER_PAIRS,
@@ -22,7 +23,7 @@ from ube.formats.tables.table import SPACE, Table, is_number
 
 MOST_TITLE_LINES = 10
 _ROWS_TO_COMPARE = 50
-_REPEATS = re.compile("(?<=0)0+|(?<=aa)a+|(?<=AA)A+")
+_REPEATS = lazy_pattern("(?<=0)0+|(?<=aa)a+|(?<=AA)A+")
 _AS_EDGE = "--no-header reads it as an edge"
 
 

@@ -6,6 +6,8 @@ from enum import Enum, auto
 from functools import lru_cache
 from itertools import product
 
+from ube.formats.patterns import lazy_pattern
+
 
 class Role(Enum):
     SOURCE = auto()
@@ -34,16 +36,16 @@ _WORDS = {
 }
 _ROLES = {word: role for role, words in _WORDS.items() for word in words.split()}
 _RANKS = {word: rank for words in _WORDS.values() for rank, word in enumerate(words.split())}
-_FILLERS = re.compile(
+_FILLERS = lazy_pattern(
     "ids?|idx|index|key|names?|nodes?|nodeid|vertex|task|job|step|item|commit|hash|sha|package|pkg"
     "|module|file|table|gene|activity|on|by|of|the|0"
 )
 # Such a column and any other that names vertices make a table of edges.
-_ALONE = re.compile(
+_ALONE = lazy_pattern(
     "(?:parent|predecessor|prerequisite|successor)s?|(?:up|down)stream"
     "|sources|targets|children|dependents"
 )
-_TOKEN = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+|[^\W\d_]+")
+_TOKEN = lazy_pattern(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+|[^\W\d_]+")
 
 
 @lru_cache(maxsize=1024)

@@ -8,6 +8,7 @@ from ube.formats import lookalikes
 from ube.formats.detection import head_of
 from ube.formats.elements import Elements
 from ube.formats.foreign import HASH, refuse_foreign_text
+from ube.formats.patterns import lazy_pattern
 from ube.formats.reading import Format, Reading
 from ube.formats.tables import separators
 from ube.formats.tables.arrows import pointing_right, read_arrows
@@ -24,10 +25,10 @@ from ube.graph.named import NamedDigraph
 
 _HASH = HASH.pattern
 # git's '%H,%P' has one mark after the commit, and spaces between its parents.
-_MARKED_LOG = re.compile(rf"(?:{_HASH}([,;|\t])(?:{_HASH}(?: {_HASH})*+)?\n)++")
+_MARKED_LOG = lazy_pattern(rf"(?:{_HASH}([,;|\t])(?:{_HASH}(?: {_HASH})*+)?\n)++")
 _PAIR = r"[ \t]*+[(\[]([^][(){}\n,]++,[^][(){}\n]++)[)\]],?[ \t]*+"
-_BRACKETED_PAIR = re.compile(rf"(?m)^{_PAIR}$")
-_BRACKETED_PAIRS = re.compile(rf"(?:\s*+#.*+\n)*+(?:{_PAIR}\n\s*+)++")
+_BRACKETED_PAIR = lazy_pattern(rf"(?m)^{_PAIR}$")
+_BRACKETED_PAIRS = lazy_pattern(rf"(?:\s*+#.*+\n)*+(?:{_PAIR}\n\s*+)++")
 
 
 def read_lines(text: str, extension: str, reading: Reading) -> NamedDigraph:

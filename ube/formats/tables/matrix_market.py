@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from ube.errors import FileError, LimitError, quote
+from ube.formats.patterns import lazy_pattern
 from ube.formats.reading import Reading
 from ube.formats.tables.matrix import entry_values
 from ube.formats.tables.table import SPACE, Table
@@ -12,7 +13,7 @@ from ube.graph.digraph import ints
 from ube.graph.named import NamedDigraph
 from ube.kernel import Flags, Ints
 
-_BANNER = re.compile(
+_BANNER = lazy_pattern(
     r"(?i)\s*%%?MatrixMarket[ \t]+matrix[ \t]+(coordinate|array)[ \t]+(\w+)[ \t]+([\w-]+)"
 )
 _MOST_UNLISTED_VERTICES = 10_000_000

@@ -6,16 +6,17 @@ from itertools import islice
 from ube.errors import FileError
 from ube.formats.detection import head_of
 from ube.formats.elements import line_at
+from ube.formats.patterns import lazy_pattern
 from ube.formats.tables.table import Table
 
 _RULE = r"[ \t]*+[|+]?+(?:[ :]*+-++[ :]*+[|+])++(?:[ :]*+-++[ :]*+)?+[ \t]*+"
-_RULE_LINE = re.compile(_RULE)
-_BELOW_A_HEADER = re.compile(rf"(?m)^[^\n|]*+\|.*+\n{_RULE}$")
-_BAR = re.compile(r"(?<!\\)\|")
-_BOX_BAR = re.compile("[│┃║┆┊]")
-_BOX_RULE = re.compile(r"[ \t]*+(?=.*[─━═╌])[\u2500-\u257f]++[ \t]*+")
-_BOXED = re.compile(rf"(?m){_BOX_BAR.pattern}.*\n[ \t]*[\u2500-\u257f]*[─━═][┼╪╬╋╇╫][─━═]")
-_MARKUP = re.compile(r"(`|\*\*)(.+)\1")
+_RULE_LINE = lazy_pattern(_RULE)
+_BELOW_A_HEADER = lazy_pattern(rf"(?m)^[^\n|]*+\|.*+\n{_RULE}$")
+_BAR = lazy_pattern(r"(?<!\\)\|")
+_BOX_BAR = lazy_pattern("[│┃║┆┊]")
+_BOX_RULE = lazy_pattern(r"[ \t]*+(?=.*[─━═╌])[\u2500-\u257f]++[ \t]*+")
+_BOXED = lazy_pattern(rf"(?m){_BOX_BAR.pattern}.*\n[ \t]*[\u2500-\u257f]*[─━═][┼╪╬╋╇╫][─━═]")
+_MARKUP = lazy_pattern(r"(`|\*\*)(.+)\1")
 
 
 def ruled_table(text: str, head: str) -> tuple[Table, list[str]] | None:

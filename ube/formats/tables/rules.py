@@ -5,19 +5,20 @@ from collections.abc import Iterator
 
 from ube.errors import FileError, quote
 from ube.formats.elements import Mentions
+from ube.formats.patterns import lazy_pattern
 from ube.graph.named import NamedDigraph
 
-_LINE = re.compile(r"(?m)^(?:[^\\\n]++|\\\n?)++")
-_RULE = re.compile(r"([^\s,;\"](?:[^,;\t\"=])*?)(?<!\s)\s*+&?::?(?:[ \t]+(.*)|$)")
-_ASSIGNMENT = re.compile(r"[ \t]*(?:(?:export|override) +)?[^\s:=,;]+ *(?::{0,3}|[?+!])=")
-_UNSETTLED = re.compile(r"[ \t]*(?:(?:-?include|ifn?eq|ifn?def|define) |\$\([^:]*$)")
-_OF_MAKE = re.compile(
+_LINE = lazy_pattern(r"(?m)^(?:[^\\\n]++|\\\n?)++")
+_RULE = lazy_pattern(r"([^\s,;\"](?:[^,;\t\"=])*?)(?<!\s)\s*+&?::?(?:[ \t]+(.*)|$)")
+_ASSIGNMENT = lazy_pattern(r"[ \t]*(?:(?:export|override) +)?[^\s:=,;]+ *(?::{0,3}|[?+!])=")
+_UNSETTLED = lazy_pattern(r"[ \t]*(?:(?:-?include|ifn?eq|ifn?def|define) |\$\([^:]*$)")
+_OF_MAKE = lazy_pattern(
     rf"{_ASSIGNMENT.pattern}|{_UNSETTLED.pattern}"
     r"|[ \t]*(?:else|endif|endef|(?:un)?export|vpath)(?: |$)"
 )
-_DATABASE = re.compile(r"(?s)\n# Files\n(.*?)\n# files hash-table")
-_NO_RULE_THERE = re.compile(r"(?m)^# Not a target:\n.*")
-_WORD = re.compile(r"(?:\\[ #:]|\S)+")
+_DATABASE = lazy_pattern(r"(?s)\n# Files\n(.*?)\n# files hash-table")
+_NO_RULE_THERE = lazy_pattern(r"(?m)^# Not a target:\n.*")
+_WORD = lazy_pattern(r"(?:\\[ #:]|\S)+")
 _EXPAND = "let make expand it: make -pqr | ube pages -"
 
 

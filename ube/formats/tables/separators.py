@@ -4,22 +4,23 @@ import re
 
 from ube.errors import FileError
 from ube.formats.detection import head_of
+from ube.formats.patterns import lazy_pattern
 from ube.formats.tables.header import MOST_TITLE_LINES
 from ube.formats.tables.header_words import named_ends, related_column
 from ube.formats.tables.table import ARROW, ARROWS, SPACE, Table
 
 _DELIMITERS = "\t", ";", ","
 _NAMES = {"\t": "a tab", ";": "a semicolon", ",": "a comma", "|": "a bar"}
-_COMMA_IN_NAME = re.compile(r"\([^(),]*,[^()]*\)|(?<=\d),(?=\d)")
+_COMMA_IN_NAME = lazy_pattern(r"\([^(),]*,[^()]*\)|(?<=\d),(?=\d)")
 _QUOTED = r""""(?:[^"]|"")*+"|'(?:[^'\n]|'')*+'"""
 # networkx writes an edge's attributes after its ends, as a Python dictionary.
 _ATTRIBUTES = r"""\{(?:['"].*)?\}[ \t]*(?=\n|\Z)"""
-_NOT_DATA = re.compile(
+_NOT_DATA = lazy_pattern(
     rf"""(?<![^\s,;>|])(?:(?P<quoted>{_QUOTED})(?![^\s,;|-])|(?<![^\n,;\t])\#.*|\#(?!\d).*)"""
     rf"|(?<=[ \t]){_ATTRIBUTES}"
 )
-_SPECIAL = re.compile(r"""["'#{]""")
-_TITLE = re.compile(r"\s*\S+\s+\S+\s+\S.*|.*:")
+_SPECIAL = lazy_pattern(r"""["'#{]""")
+_TITLE = lazy_pattern(r"\s*\S+\s+\S+\s+\S.*|.*:")
 
 
 def cut(text: str, guide: str, separator: str | None, columns: tuple[str, ...]) -> Table:

@@ -1,7 +1,6 @@
 """Excel's xlsx, through calamine."""
 
 import io
-import re
 import zipfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -9,6 +8,7 @@ from contextlib import contextmanager
 from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
 from ube.errors import FileError, InputError, LimitError, quote
+from ube.formats.patterns import lazy_pattern
 from ube.formats.reading import Reading
 from ube.formats.tables.edge_list import read_table
 from ube.formats.tables.header import MOST_TITLE_LINES
@@ -17,7 +17,7 @@ from ube.formats.tables.table import Table
 from ube.formats.unpacking import too_large
 from ube.graph.named import NamedDigraph
 
-_FILLED_CELL = re.compile(rb"""<(?:\w+:)?c [^>]*?\br=["']([A-Za-z]+)(\d+)["'][^>]*+(?<!/)>""")
+_FILLED_CELL = lazy_pattern(rb"""<(?:\w+:)?c [^>]*?\br=["']([A-Za-z]+)(\d+)["'][^>]*+(?<!/)>""")
 _BYTES_PER_CELL = 32
 _NAMES_FOR_EDGES = "edges", "links", "arcs", "dependencies"
 

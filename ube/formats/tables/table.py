@@ -1,6 +1,5 @@
 """Rows of cells, as spans of one text."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
@@ -9,6 +8,7 @@ from itertools import chain
 import numpy as np
 
 from ube.errors import FileError
+from ube.formats.patterns import lazy_pattern
 from ube.formats.tables import cells
 from ube.graph.digraph import ints
 from ube.graph.naming import number_spans
@@ -20,10 +20,10 @@ ARROWS = ARROW, "→", "⟶", "⇒", "=>", " >> "
 
 _SAMPLE_ROWS, _SAMPLE_COLUMNS = 20_000, 40
 # The spaces beyond ASCII, in UTF-8.
-_WIDE_SPACE = re.compile(
+_WIDE_SPACE = lazy_pattern(
     rb"\xc2[\x85\xa0]|\xe1\x9a\x80|\xe2\x80[\x80-\x8a\xa8\xa9\xaf]|\xe2\x81\x9f|\xe3\x80\x80"
 )
-_NUMBER = re.compile(r"(?i)[-+]?(?:(?:\d++[.,]?\d*+|\.\d++)(?:e[-+]?\d++)?%?|inf|nan)")
+_NUMBER = lazy_pattern(r"(?i)[-+]?(?:(?:\d++[.,]?\d*+|\.\d++)(?:e[-+]?\d++)?%?|inf|nan)")
 
 
 def is_number(cell: str) -> bool:
