@@ -20,7 +20,6 @@ from ube.book.options import Embedding, Method
 from ube.book.results import Answer, Biarcs, Crossings, PageBounds, Proof, StrategyStats, Verdict
 from ube.book.verifier import Fault, FaultKind
 from ube.budget import ExhaustedError
-from ube.decomposition.spqr import NodeKind
 from ube.errors import (
     ConstraintError,
     CycleError,
@@ -34,10 +33,10 @@ from ube.graph.attributes import Attributes
 from ube.graph.faces import Face, FaceKind
 from ube.graph.named import Graph
 from ube.questions.embed import embed
-from ube.questions.verify import Verification, verify
 
 # Most of a short command's time goes on imports, so these load when they are first used.
 _ON_FIRST_USE = {
+    "decomposition.spqr": "NodeKind",
     "formats.reading": "Format",
     "formats.files": "export read_constraints read_graph read_graphs read_layout",
     "gadgets.roles": "GeneratedGraph Role",
@@ -58,9 +57,11 @@ _ON_FIRST_USE = {
     "questions.orient": "Orientation orient",
     "questions.page_number": "page_number",
     "questions.reduce": "Reduction Solution",
+    "questions.verify": "Verification verify",
 }
 
 if TYPE_CHECKING:
+    from ube.decomposition.spqr import NodeKind
     from ube.formats.files import export, read_constraints, read_graph, read_graphs, read_layout
     from ube.formats.reading import Format
     from ube.gadgets.roles import GeneratedGraph, Role
@@ -87,6 +88,7 @@ if TYPE_CHECKING:
     from ube.questions.orient import Orientation, orient
     from ube.questions.page_number import page_number
     from ube.questions.reduce import Reduction, Solution
+    from ube.questions.verify import Verification, verify
 else:
 
     def __getattr__(name: str) -> object:

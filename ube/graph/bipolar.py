@@ -33,7 +33,7 @@ def biconnected(graph: Digraph) -> Digraph:
     return graph.with_edges(new.tails, new.heads)
 
 
-def st_order(graph: Digraph, dice: np.random.Generator) -> Ints:
+def st_order(graph: Digraph, dice: "np.random.Generator") -> Ints:
     """A random order of a biconnected graph, whose two ends are neighbours.
 
     Every other vertex has a neighbour on both sides. By Tarjan's rule, it goes right beside its

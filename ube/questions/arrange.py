@@ -25,7 +25,7 @@ from ube.questions.shortening import leaving_time_to_shorten, shortened
 from ube.search.goals import FewestCrossings, Patience
 from ube.search.heuristics.paging import page_freely
 from ube.search.incumbent import Found
-from ube.search.run import Outcome
+from ube.search.outcome import Outcome
 
 _PAGES = 2
 

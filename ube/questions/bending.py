@@ -15,11 +15,10 @@ from ube.errors import InputError
 from ube.questions.question import Question
 from ube.questions.shortening import shortened
 from ube.search.bounds.linear import Bound
-from ube.search.driver import Start
 from ube.search.goals import FewestBiarcs, Patience, Rerouted
 from ube.search.incumbent import Found
+from ube.search.outcome import Outcome, Start
 from ube.search.piece import NoDrawingError
-from ube.search.run import Outcome
 from ube.search.strategies import rerouting
 
 _SHARE_WITHOUT_BIARCS = 0.25  # Of the time, for the drawing that they start from.

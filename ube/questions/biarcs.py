@@ -20,10 +20,9 @@ from ube.questions.explain import EXPLANATION
 from ube.questions.explanations.obstruction import shrink
 from ube.questions.question import Earlier, Question, question_of, start_from
 from ube.search.bounds.linear import Bound, topological_bound
-from ube.search.driver import START
 from ube.search.goals import AnyBiarcs, FewestBiarcs
+from ube.search.outcome import START, Outcome
 from ube.search.piece import NoDrawingError
-from ube.search.run import Outcome
 
 
 def biarcs(

@@ -5,7 +5,7 @@ import re
 from ube.book.decision import Decision
 from ube.errors import quote, quote_walk
 from ube.graph.named import NamedDigraph
-from ube.search.driver import START
+from ube.search.outcome import START
 
 
 def proved_by(reason: str, strategy: str) -> str:

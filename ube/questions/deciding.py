@@ -10,7 +10,6 @@ from ube.budget import ExhaustedError
 from ube.questions.question import Question
 from ube.search import sweeping
 from ube.search.bounds.linear import Bound
-from ube.search.goals import Fits
 
 _FOUND = "the search found a layout"
 _SPECIAL = frozenset({sweeping.NAME, Method.SPQR.value})
@@ -48,6 +47,8 @@ def _at_once(question: Question) -> Decision | None:
 
 
 def _decide(question: Question) -> Decision:
+    from ube.search.goals import Fits
+
     found, lower, *_ = question.search(Fits(question.problem.pages))
     strategy = found.strategy if found else lower.strategy
     method = Method.SPQR if strategy == Method.SPQR else None

@@ -15,15 +15,12 @@ from ube.graph.faces import named_faces
 from ube.graph.named import GraphLike, unwrap
 from ube.graph.planarity import is_planar
 from ube.questions.credit import found_by, located, proved_by
-from ube.questions.explain import EXPLANATION, with_evidence
 from ube.questions.methods import select
 from ube.questions.question import Question, question_of, start_from
-from ube.questions.shortening import shortened
 from ube.search.bounds.linear import Bound
-from ube.search.driver import START
 from ube.search.incumbent import Found
 from ube.search.ledger import Ledger
-from ube.search.run import Outcome
+from ube.search.outcome import START, Outcome
 
 
 def embed(
@@ -73,6 +70,8 @@ def embed(
     if answer.verdict is Verdict.NO and decision and _may_take_biarcs(question.problem, decision):
         answer = replace(answer, reason=f"{answer.reason}; it is planar, so try `ube biarcs`")
     if answer.verdict is Verdict.NO and decision and (explain or proof):
+        from ube.questions.explain import EXPLANATION, with_evidence
+
         if on_progress:
             on_progress(replace(answer, stats=question.ledger.stats()) if stats else answer)
         question.ledger.turn_to(EXPLANATION)
@@ -122,6 +121,8 @@ def _may_take_biarcs(problem: Problem, no: Decision) -> bool:
 def _with_short_arcs(
     yes: Answer, question: Question, book: Book, on_progress: Callable[[Answer], None] | None
 ) -> Answer:
+    from ube.questions.shortening import shortened
+
     problem = question.problem
 
     def answer(outcome: Outcome) -> Answer:

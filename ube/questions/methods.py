@@ -1,23 +1,20 @@
-"""The methods, when each applies, and the choice among them."""
+"""The methods, when each applies, and the choice among them. Each loads when it is first used."""
 
 from collections.abc import Callable
 from functools import partial
+from importlib import import_module
 from typing import NamedTuple
 
 from ube.book.decision import Decision
 from ube.book.given_embedding import why_no_st_embedding
 from ube.book.options import Method
-from ube.embedding_types.decide import decide_st_graph
 from ube.errors import MethodError, quote_walk
 from ube.graph.digraph import ints
 from ube.graph.faces import named_faces
 from ube.graph.plane_dag import PlaneDag
-from ube.graph.plane_st_graph import PlaneStGraph, not_an_st_graph
-from ube.plane import construction, special_faces
-from ube.plane.decide import by_construction, by_faces, by_orientation
+from ube.graph.plane_st_graph import not_an_st_graph
 from ube.questions.deciding import by_general_search, by_search
 from ube.questions.question import Question
-from ube.search.one_page import decide_one_page
 
 _FOR_ANY_PLANE = Method.FACES, Method.SAT, Method.ONE_PAGE
 
@@ -61,12 +58,12 @@ def _needs_embedding(question: Question) -> str | None:
     )
 
 
-def _needs_faces(
-    misfit: Callable[[PlaneStGraph], int | None], kinds: str
-) -> Callable[[Question], str | None]:
+def _needs_faces(module: str, kinds: str) -> Callable[[Question], str | None]:
     def objection(question: Question) -> str | None:
-        if question.problem.kept is None or (face := misfit(question.plane)) is None:
+        if question.problem.kept is None:
             return _needs_embedding(question)
+        if (face := import_module(f"ube.plane.{module}").misfit(question.plane)) is None:
+            return None
         (named,) = named_faces(question.plane, question.graph, ints([face]))
         paths = f"{quote_walk(*named.left_path)} and {quote_walk(*named.right_path)}"
         return f"it needs {kinds}, which fails at the face between {paths}"
@@ -82,13 +79,35 @@ def _needs_st_graph(question: Question) -> str | None:
 
 
 def _spqr(question: Question, by_dp: bool = False) -> Decision:
+    from ube.embedding_types.decide import decide_st_graph
+
     graph, given = question.graph.digraph, question.plane if question.problem.kept else None
     return decide_st_graph(graph, given, question.budget, question.seed, by_dp=by_dp)
 
 
 def _faces(question: Question) -> Decision:
+    from ube.plane.decide import by_faces
+
     assert question.problem.kept
     return by_faces(question.problem.kept, question.budget, question.seed)
+
+
+def _one_page(question: Question) -> Decision:
+    from ube.search.one_page import decide_one_page
+
+    return decide_one_page(question.problem, question.budget)
+
+
+def _construction(question: Question) -> Decision:
+    from ube.plane.decide import by_construction
+
+    return by_construction(question.plane)
+
+
+def _unilateral(question: Question) -> Decision:
+    from ube.plane.decide import by_orientation
+
+    return by_orientation(question.plane, question.budget)
 
 
 class _Way(NamedTuple):
@@ -104,17 +123,15 @@ _WAYS = {
             if question.problem.pages == 1
             else f"it decides one page, not {question.problem.pages}"
         ),
-        lambda question: decide_one_page(question.problem, question.budget),
+        _one_page,
     ),
     Method.CONSTRUCTION: _Way(
-        _needs_faces(
-            construction.misfit, "all rhombi, or all long right paths, or all long left paths"
-        ),
-        lambda question: by_construction(question.plane),
+        _needs_faces("construction", "all rhombi, or all long right paths, or all long left paths"),
+        _construction,
     ),
     Method.UNILATERAL: _Way(
-        _needs_faces(special_faces.misfit, "generalized triangles and rhombi only"),
-        lambda question: by_orientation(question.plane, question.budget),
+        _needs_faces("special_faces", "generalized triangles and rhombi only"),
+        _unilateral,
     ),
     Method.FACES: _Way(_needs_embedding, _faces),
     Method.SPQR: _Way(_needs_st_graph, _spqr),

@@ -16,11 +16,10 @@ from ube.questions.question import Earlier, Question, question_of, start_from
 from ube.questions.shortening import leaving_time_to_shorten, shortened
 from ube.search import sweeping
 from ube.search.bounds.linear import Bound
-from ube.search.driver import START
 from ube.search.goals import FewestPages
 from ube.search.incumbent import Found
+from ube.search.outcome import START, Outcome
 from ube.search.piece import UnmetRulesError
-from ube.search.run import Outcome
 
 
 def page_number(

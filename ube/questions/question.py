@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple, TypeVar
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from ube.book.constraints import Constraint, rules_of
 from ube.book.given_embedding import given_embedding
@@ -18,13 +18,12 @@ from ube.graph.named import NamedDigraph, numbered
 from ube.graph.plane_st_graph import PlaneStGraph
 from ube.graph.undirected import pointing_up
 from ube.search import sweeping
-from ube.search.driver import Start
-from ube.search.goals import Goal
-from ube.search.heuristics.free_orders import depth_first
-from ube.search.heuristics.paging import page_order
 from ube.search.ledger import Ledger
+from ube.search.outcome import Outcome, Start
 from ube.search.parameters import DEFAULTS, Parameters
-from ube.search.run import Outcome, run
+
+if TYPE_CHECKING:
+    from ube.search.goals import Goal
 
 _Found = TypeVar("_Found")
 
@@ -48,7 +47,9 @@ class Question:
     ledger: Ledger = field(default_factory=Ledger)
     start: Start | None = None
 
-    def search(self, goal: Goal, report: Callable[[Outcome], None] | None = None) -> Outcome:
+    def search(self, goal: "Goal", report: Callable[[Outcome], None] | None = None) -> Outcome:
+        from ube.search.run import run  # It is slow to load, and many questions need no search.
+
         return run(
             self.problem,
             goal,
@@ -109,6 +110,8 @@ def question_of(
 def acyclic(graph: NamedDigraph) -> Digraph:
     """A directed graph must be. An undirected one is directed along a depth-first search."""
     if graph.undirected:
+        from ube.search.heuristics.free_orders import depth_first
+
         return pointing_up(graph.digraph, depth_first(graph.digraph))
     graph.require_acyclic()
     return graph.digraph
@@ -141,5 +144,7 @@ def start_from(
     pages = ints([page_of[edge if edge in page_of else edge[::-1]] for edge in ends])
     order = numbered(layout.order, named.names)[1]
     if asked.kinds != problem.kinds:  # Its pages are of other kinds, so only its order serves.
+        from ube.search.heuristics.paging import page_order
+
         return Start(page_order(problem, order))
     return Start(Book(order, pages, spine_crossings_of(layout, named)))

@@ -5,9 +5,8 @@ from dataclasses import replace
 
 from ube.graph.nesting import Nesting
 from ube.questions.question import Question
-from ube.search.driver import Start
 from ube.search.goals import Patience, ShortestArcs
-from ube.search.run import Outcome
+from ube.search.outcome import Outcome, Start
 
 _SHARE_FOR_SEARCH = 0.75  # Of the time. Fewer pages or crossings matter more than length.
 

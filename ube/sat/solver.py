@@ -2,7 +2,6 @@
 
 import os
 import sys
-import tempfile
 from abc import ABC, abstractmethod
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -163,6 +162,8 @@ def _file_for_a_proof() -> IO[bytes]:
     try:
         if sys.platform == "linux" and hasattr(os, "memfd_create"):
             return os.fdopen(os.memfd_create("proof"), "w+b")
+        import tempfile
+
         return tempfile.TemporaryFile()
     except OSError as error:
         raise ExhaustedError(f"a proof needs a temporary folder: {error}") from None

@@ -2,28 +2,15 @@
 
 import math
 from collections.abc import Iterator
-from typing import NamedTuple
 
-from ube.book.layout import Book
 from ube.book.problem import Problem
 from ube.book.verifier import conflict_count
 from ube.search.assembly import Assembly
-from ube.search.bounds.linear import Bound
 from ube.search.goals import Aim, Goal
 from ube.search.ledger import REDUCTIONS
+from ube.search.outcome import START, Start
 from ube.search.piece import Piece, Settings
 from ube.search.scheduler import play_round
-
-START = "start"
-"""What a caller's layout or bound is credited to, in place of a strategy."""
-
-
-class Start(NamedTuple):
-    """What an earlier search got to. The book is a layout on any pages, or else a drawing."""
-
-    book: Book | None = None
-    lower: Bound | None = None
-    least_crossings: int = 0
 
 
 class Search(Assembly):

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from ube.search.work import MICROSECOND, MILLISECOND, SECOND
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)  # Those two are slow to make.
 class Parameters:
     without: frozenset[str] = frozenset()
     """The names of strategies that are left out."""

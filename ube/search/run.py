@@ -2,33 +2,19 @@
 
 from collections.abc import Callable
 from functools import cache
-from typing import NamedTuple
 
 from ube.book.options import ENDLESS
 from ube.book.problem import Problem
 from ube.budget import Budget, ExhaustedError
-from ube.search.bounds.linear import Bound
-from ube.search.driver import Search, Start
+from ube.search.driver import Search
 from ube.search.goals import Goal
-from ube.search.incumbent import Found
 from ube.search.ledger import Ledger
+from ube.search.outcome import Outcome, Start
 from ube.search.parameters import Parameters
 from ube.search.piece import Settings, Strategy
 from ube.search.reductions.page_map import PageMap
 from ube.search.reports import Reports, keep_time_to_deliver
 from ube.search.strategies import STRATEGIES
-
-
-class Outcome(NamedTuple):
-    """Where a search stands."""
-
-    found: Found | None
-    """The best drawing if the goal counts crossings. After a no there is none."""
-    lower: Bound
-    least_crossings: int = 0
-    least_crossings_by: str = ""
-    stop: ExhaustedError | None = None
-    """Why it ended before it met its goal."""
 
 
 def run(

@@ -11,7 +11,7 @@ from ube.kernel import Flags, Floats, Ints
 class Routes:
     """Edge e of m has the arcs e and m + e. If it is no biarc, the second has no length."""
 
-    def __init__(self, graph: Digraph, book: Book, dice: np.random.Generator) -> None:
+    def __init__(self, graph: Digraph, book: Book, dice: "np.random.Generator") -> None:
         position, self._count = inverse(book.order).astype(np.float64), graph.edge_count
         ends = position[graph.tails], position[graph.heads]
         low, high = np.minimum(*ends), np.maximum(*ends)

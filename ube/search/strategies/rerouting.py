@@ -26,7 +26,7 @@ _EDGES_PER_STEP = 50
 
 
 def rerouted(
-    problem: Problem, book: Book, dice: np.random.Generator, bent: float = 0
+    problem: Problem, book: Book, dice: "np.random.Generator", bent: float = 0
 ) -> Generator[Ran, None, Book]:
     """With each edge on its best way in turn. This share may be biarcs though they gain nothing."""
     routes, count = Routes(problem.graph, book, dice), problem.graph.edge_count
