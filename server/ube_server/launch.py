@@ -1,7 +1,4 @@
-"""Starting a worker process.
-
-This module is light, so that the command can start a worker first and load gRPC while it boots.
-"""
+"""Starting a worker process."""
 
 import json
 import os
@@ -11,33 +8,23 @@ import sys
 from contextlib import suppress
 from dataclasses import asdict
 
+from ube_server.head_start import Forked, started
 from ube_server.limits import Limits
-
-_TUNING = {
-    "OPENBLAS_NUM_THREADS": "1",
-    # Keep the heap from shrinking and growing with each small graph.
-    "GLIBC_TUNABLES": "glibc.malloc.top_pad=8388608",
-}
 
 
 class WorkerProcess:
     """A running worker, and the front's end of its socket."""
 
-    def __init__(self, limits: Limits, niceness: int = 0) -> None:
+    def __init__(self, limits: Limits, niceness: int = 0, forked: Forked | None = None) -> None:
         self.niceness = niceness
-        self.socket, far_end = socket.socketpair()
+        self._process: subprocess.Popen[bytes] | Forked
+        if forked:
+            self.socket, self._process = socket.socket(fileno=forked.channel), forked
+        else:
+            self.socket, far_end = socket.socketpair()
+            with far_end:
+                self._process = _launch(far_end.fileno(), limits)
         self.socket.setblocking(False)
-        with far_end:
-            arguments = str(far_end.fileno()), json.dumps(asdict(limits))
-            self._process = subprocess.Popen(
-                # -P keeps modules in the caller's folder from standing in for the real ones.
-                [sys.executable, "-P", "-m", "ube_server.worker", *arguments],
-                stdin=subprocess.PIPE,  # Never written. When it closes, the worker ends.
-                stdout=subprocess.DEVNULL,
-                pass_fds=[far_end.fileno()],
-                process_group=0,  # Ctrl-C is for the front to handle.
-                env={**os.environ, **_TUNING},
-            )
         if niceness:
             with suppress(OSError):
                 own = os.getpriority(os.PRIO_PROCESS, 0)
@@ -61,14 +48,18 @@ class WorkerProcess:
         return self._process.wait()
 
 
-_head_start: list[WorkerProcess] = []
-
-
-def head_start(count: int) -> None:
-    """Start workers with the default limits now, for `first_workers` to hand out."""
-    _head_start.extend(WorkerProcess(Limits()) for _ in range(count))
+def _launch(channel: int, limits: Limits) -> "subprocess.Popen[bytes]":
+    return subprocess.Popen(
+        # -P keeps modules in the caller's folder from standing in for the real ones.
+        [sys.executable, "-P", "-m", "ube_server.worker", str(channel), json.dumps(asdict(limits))],
+        stdin=subprocess.PIPE,  # Never written. When it closes, the worker ends.
+        stdout=subprocess.DEVNULL,
+        pass_fds=[channel],
+        process_group=0,  # Ctrl-C is for the front to handle.
+    )
 
 
 def first_workers(most: int) -> list[WorkerProcess]:
-    taken, _head_start[:most] = _head_start[:most], []
-    return taken or [WorkerProcess(Limits())]
+    """With the default limits: those that had a head start, or else a new one."""
+    taken, started[:most] = started[:most], []
+    return [WorkerProcess(Limits(), forked=forked) for forked in taken] or [WorkerProcess(Limits())]

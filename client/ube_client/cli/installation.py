@@ -1,8 +1,9 @@
 """What is installed: all of ube, or the client and the command alone."""
 
-from importlib.util import find_spec
-
-HAS_SERVER = find_spec("ube_server") is not None
+try:  # This is quicker than to load `importlib.util`.
+    HAS_SERVER = bool(__import__("ube_server"))
+except ModuleNotFoundError:
+    HAS_SERVER = False
 HOW_TO_GET_IT = "install all of ube with `pip install .` in the repository's root"
 
 

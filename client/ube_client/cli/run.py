@@ -7,21 +7,12 @@ import signal
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from importlib import import_module
 from typing import NoReturn
 
 import click
 
-from ube_client.cli import (
-    batch,
-    census,
-    draw,
-    end_at_once,
-    formula,
-    installation,
-    jobs,
-    make,
-    solve,
-)
+from ube_client.cli import end_at_once, installation
 from ube_client.cli.exits import Exit
 from ube_client.cli.terminal import complain
 from ube_client.errors import InputError, UbeError
@@ -33,40 +24,40 @@ def _show_version(context: click.Context, _option: click.Parameter, is_asked: bo
         context.exit()
 
 
-def _commands_that_serve() -> list[click.Command]:
-    if installation.HAS_SERVER:
-        from ube_client.cli import serve, view
+_COMMANDS_BY_MODULE = {
+    "solve": "embed pages verify inspect convert orient decompose enumerate crossings biarcs",
+    "make": "reduce generate",
+    **{name: name for name in ("draw", "formula", "batch", "census", "jobs", "serve", "view")},
+}
 
-        return [serve.serve, view.view]
 
-    def refuse() -> None:
-        raise InputError(f"this is the client alone, with no server; {installation.HOW_TO_GET_IT}")
+class _Commands(click.Group):
+    """Each is loaded when it is needed."""
 
-    any_arguments = {"ignore_unknown_options": True, "allow_extra_args": True}
-    return [click.Command(name, any_arguments, refuse, hidden=True) for name in ("serve", "view")]
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return sorted(" ".join(_COMMANDS_BY_MODULE.values()).split())
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name in ("serve", "view") and not installation.HAS_SERVER:
+            any_arguments = {"ignore_unknown_options": True, "allow_extra_args": True}
+            return click.Command(cmd_name, any_arguments, _refuse_to_serve, hidden=True)
+        for module, names in _COMMANDS_BY_MODULE.items():
+            if cmd_name in names.split():
+                values = vars(import_module(f"ube_client.cli.{module}")).values()
+                return next(
+                    v for v in values if isinstance(v, click.Command) and v.name == cmd_name
+                )
+        # click suggests the nearest name among these.
+        self.commands = dict.fromkeys(self.list_commands(ctx), self)
+        return None
+
+
+def _refuse_to_serve() -> None:
+    raise InputError(f"this is the client alone, with no server; {installation.HOW_TO_GET_IT}")
 
 
 @click.group(
-    commands=[
-        solve.embed,
-        solve.pages,
-        solve.verify,
-        solve.inspect,
-        solve.convert,
-        solve.orient,
-        solve.decompose,
-        solve.enumerate_layouts,
-        solve.crossings,
-        solve.biarcs,
-        draw.draw,
-        formula.formula,
-        make.reduce,
-        make.generate,
-        batch.batch,
-        census.census,
-        jobs.jobs,
-        *_commands_that_serve(),
-    ],
+    cls=_Commands,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.option(
@@ -89,6 +80,7 @@ def run() -> NoReturn:
     os.environ.setdefault("GRPC_ENABLE_FORK_SUPPORT", "0")  # Workers are started by exec.
     if {"serve", "view"}.isdisjoint(sys.argv[1:2]):  # A server makes cycles, and must stay small.
         gc.set_threshold(200_000, 20, 20)  # A large layout is millions of objects without a cycle.
+    gc.enable()
     for number in (signal.SIGTERM, signal.SIGHUP):
         if signal.getsignal(number) == signal.SIG_DFL:
             signal.signal(number, lambda received, _: sys.exit(128 + received))

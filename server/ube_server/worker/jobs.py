@@ -1,10 +1,8 @@
 """Running one job, and turning whatever goes wrong into a `Failure`."""
 
 import pickle
-import traceback
 from dataclasses import replace
 from functools import cached_property
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from google.protobuf.message import Message
@@ -76,6 +74,8 @@ class Jobs:
         self.spent = True
         if isinstance(error, MemoryError):
             return Failure.out_of_memory()
+        import traceback
+
         where = traceback.extract_tb(error.__traceback__)[-1]
-        message = f"a bug in ube, at {Path(where.filename).name}:{where.lineno}: {error!r}"
+        message = f"a bug in ube, at {where.filename.rpartition('/')[2]}:{where.lineno}: {error!r}"
         return Failure(Code.INTERNAL, "INTERNAL", message)

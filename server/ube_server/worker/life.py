@@ -1,15 +1,18 @@
 """A worker's life: set its limits, then do one job after another."""
 
+import ctypes
 import fcntl
 import gc
 import json
 import os
 import pickle
 import resource
+import select
 import signal
 import socket
 import sys
 from contextlib import suppress
+from importlib import import_module
 
 from ube_server.limits import Limits
 from ube_server.wire import HEADER, Kind
@@ -17,27 +20,49 @@ from ube_server.worker.outbox import Outbox
 
 # Freed memory is seldom returned to the system, so a worker that has grown this much is replaced.
 _RETIRE_ABOVE_BYTES = 512 << 20
+_HEAP_PADDING_BYTES = 8 << 20  # Keeps the heap from shrinking and growing with each small graph.
+_M_TOP_PAD = -2  # The number of that setting in glibc.
+# What most jobs need, with the idle seconds after which it is loaded ahead of any job. The search
+# takes longest to load, and a command's first job, which comes at once, seldom needs it.
+_LIKELY_NEEDED = (
+    ("ube.formats.tables.lines", 0),
+    ("ube.formats.accounting", 0),
+    ("ube.embedding_types.decide", 0),
+    ("ube.search.run", 0.1),
+)
 
 
-def main() -> None:
+def live(descriptor: int, limits_as_json: str | None) -> None:
+    """Serve the front at the other end of this socket until it is gone."""
     _end_with_front()
-    channel = socket.socket(fileno=int(sys.argv[1]))
-    limits = Limits(**json.loads(sys.argv[2]))
     gc.disable()
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"
+    with suppress(ConnectionError, EOFError, pickle.UnpicklingError):
+        _serve(socket.socket(fileno=descriptor), limits_as_json)
+
+
+def _serve(channel: socket.socket, limits_as_json: str | None) -> None:
     from ube.budget import resident_bytes
     from ube_server.worker.jobs import Jobs
 
+    limits = Limits(**json.loads(limits_as_json or "{}"))
     # The engine makes millions of tuples and hardly a cycle, so frequent collection is waste.
     gc.freeze()
     gc.set_threshold(1_000_000, 20, 20)
     gc.enable()
     if sys.platform == "linux":
+        with suppress(AttributeError):
+            ctypes.CDLL(None).mallopt(_M_TOP_PAD, _HEAP_PADDING_BYTES)
         with suppress(ValueError):  # A lower cap is in force already.
             resource.setrlimit(resource.RLIMIT_DATA, (limits.worker_memory_mb << 20,) * 2)
 
     outbox = Outbox(channel)
     jobs, incoming = Jobs(limits, outbox), channel.makefile("rb")
     outbox.send(Kind.READY)
+    (jobs_coming := select.poll()).register(channel, select.POLLIN)
+    for module, idle_seconds in _LIKELY_NEEDED:
+        if not jobs_coming.poll(1000 * idle_seconds):
+            import_module(module)
     while header := incoming.read(HEADER.size):
         jobs.run(pickle.loads(incoming.read(HEADER.unpack(header)[1])))
         spent = jobs.spent or resident_bytes() > _RETIRE_ABOVE_BYTES
@@ -54,8 +79,3 @@ def _end_with_front() -> None:
     )
     fcntl.fcntl(0, fcntl.F_SETOWN, os.getpid())
     fcntl.fcntl(0, fcntl.F_SETFL, fcntl.fcntl(0, fcntl.F_GETFL) | os.O_ASYNC)
-
-
-if __name__ == "__main__":
-    with suppress(ConnectionError, EOFError, pickle.UnpicklingError):  # The front has gone.
-        main()

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import ube
-from ube.formats.documents.instances import read_betweenness
 from ube.graph.named import unwrap
 from ube_protos import _all as pb
 from ube_protos._enums import FAMILY, ROLE, VERDICT
@@ -47,6 +46,8 @@ def reduce(request: pb.ReduceRequest, session: Session) -> pb.ReduceResponse:
 
 def _instance(request: pb.ReduceRequest) -> tuple[list[str], list[list[str]]]:
     if request.HasField("file"):
+        from ube.formats.documents.instances import read_betweenness
+
         return read_betweenness(incoming.json_document(request.file))
     if not request.HasField("instance"):
         raise ube.InputError("the request has neither an instance nor a file", field="source")
