@@ -7,7 +7,7 @@ from functools import singledispatch
 from typing import Any
 
 from ube_client import results
-from ube_client.cli.edge_json import edges_as_json
+from ube_client.cli.edge_json import edges_as_json, names_as_json
 
 Json = dict[str, Any]
 
@@ -37,20 +37,27 @@ def json_line(result: object, **more: object) -> Iterator[str]:
     if layout is None:
         yield text + "\n"
         return
-    yield text[:-1] + ', "edges": ['
-    yield from _edges(layout)
+    before, _, after = text.rpartition('"order": []')
+    names = names_as_json(layout.order)
+    yield from (f'{before}"order": [', names.replace("\n", ", "), f']{after[:-1]}, "edges": [')
+    columns = results.columns_of(layout)
+    yield from edges_as_json(names, columns) if columns else _listed_edges(layout)
     yield "]}\n"
 
 
-def _edges(layout: results.Layout) -> Iterator[str]:
-    if columns := results.columns_of(layout):
-        places = dict(zip(columns.biarcs, columns.spine_crossings, strict=True))
-        return edges_as_json(layout.order, columns.sources, columns.targets, columns.pages, places)
-    names = [name for edge in layout.edges for name in edge[:2]]
-    pages = [edge.page for edge in layout.edges]
-    crossings = layout.spine_crossings
+def _listed_edges(layout: results.Layout) -> Iterator[str]:
+    from ube_protos.v1.layout_pb2 import EdgeColumns
+
+    names, crossings = [name for edge in layout.edges for name in edge[:2]], layout.spine_crossings
     places = {n: crossings[e[:2]] for n, e in enumerate(layout.edges) if e[:2] in crossings}
-    return edges_as_json(names, range(0, len(names), 2), range(1, len(names), 2), pages, places)
+    columns = EdgeColumns(
+        sources=range(0, len(names), 2),
+        targets=range(1, len(names), 2),
+        pages=[edge.page for edge in layout.edges],
+        biarcs=places,
+        spine_crossings=places.values(),
+    )
+    return edges_as_json(names_as_json(names), columns)
 
 
 @singledispatch
@@ -60,13 +67,13 @@ def as_json(result: object) -> Json:
 
 @as_json.register
 def _(layout: results.Layout) -> Json:
-    """Its edges are left for `json_line` to write."""
+    """Its order and edges are left for `json_line` to write."""
     extras = {"labels": layout.labels, "queues": layout.queues, "undirected": layout.undirected}
     if own := layout.attributes:
         edges = [[*edge, values] for edge, values in own.edges.items()]
         extras["attributes"] = {"vertices": own.vertices, "edges": edges}
     extras["biarcs"] = len(layout.spine_crossings)
-    return {"order": layout.order, _LAYOUT: layout} | {k: v for k, v in extras.items() if v}
+    return {"order": (), _LAYOUT: layout} | {k: v for k, v in extras.items() if v}
 
 
 @as_json.register

@@ -11,6 +11,7 @@ from ube.graph.drawing import Drawing
 from ube.graph.named import NamedDigraph, numbered
 from ube.kernel import Ints
 from ube_protos import _all as pb
+from ube_server.worker.packing import fill_numbers
 
 
 def read_graph(message: pb.GraphColumns) -> NamedDigraph:
@@ -50,16 +51,16 @@ def read_spine_crossings(
 def fill_graph(message: pb.GraphColumns, graph: NamedDigraph) -> None:
     message.SetInParent()
     message.names.extend(graph.names)
-    message.sources.extend(graph.digraph.tails.tolist())
-    message.targets.extend(graph.digraph.heads.tolist())
+    fill_numbers(message, "sources", graph.digraph.tails)
+    fill_numbers(message, "targets", graph.digraph.heads)
 
 
 def fill_edges(message: pb.EdgeColumns, graph: NamedDigraph, book: Book) -> None:
     position = inverse(book.order)
     message.SetInParent()
-    message.sources.extend(position[graph.digraph.tails].tolist())
-    message.targets.extend(position[graph.digraph.heads].tolist())
-    message.pages.extend((book.pages + 1).tolist())
+    fill_numbers(message, "sources", position[graph.digraph.tails])
+    fill_numbers(message, "targets", position[graph.digraph.heads])
+    fill_numbers(message, "pages", book.pages + 1)
     if book.spine_crossings is not None:
         message.biarcs.extend(book.biarcs.tolist())
         message.spine_crossings.extend(book.spine_crossings[book.biarcs].tolist())

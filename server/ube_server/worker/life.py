@@ -20,8 +20,13 @@ from ube_server.worker.outbox import Outbox
 
 # Freed memory is seldom returned to the system, so a worker that has grown this much is replaced.
 _RETIRE_ABOVE_BYTES = 512 << 20
-_HEAP_PADDING_BYTES = 8 << 20  # Keeps the heap from shrinking and growing with each small graph.
-_M_TOP_PAD = -2  # The number of that setting in glibc.
+# glibc's settings by their numbers, in bytes. Fresh pages are slow to get, so freed ones are
+# reused.
+_HEAP_SETTINGS = {
+    -1: 256 << 20,  # M_TRIM_THRESHOLD
+    -2: 8 << 20,  # M_TOP_PAD
+    -3: 32 << 20,  # M_MMAP_THRESHOLD, at its highest
+}
 # What most jobs need, with the idle seconds after which it is loaded ahead of any job. The search
 # takes longest to load, and a command's first job, which comes at once, seldom needs it.
 _LIKELY_NEEDED = (
@@ -52,7 +57,8 @@ def _serve(channel: socket.socket, limits_as_json: str | None) -> None:
     gc.enable()
     if sys.platform == "linux":
         with suppress(AttributeError):
-            ctypes.CDLL(None).mallopt(_M_TOP_PAD, _HEAP_PADDING_BYTES)
+            for setting in _HEAP_SETTINGS.items():
+                ctypes.CDLL(None).mallopt(*setting)
         with suppress(ValueError):  # A lower cap is in force already.
             resource.setrlimit(resource.RLIMIT_DATA, (limits.worker_memory_mb << 20,) * 2)
 

@@ -10,6 +10,7 @@ from ube.book.layout import on_integers
 from ube_protos import _all as pb
 from ube_protos._enums import FACE_KIND, FAULT_KIND, NODE_KIND
 from ube_server.worker import columns
+from ube_server.worker.packing import fill_names
 
 
 def summary(graph: ube.Graph) -> pb.GraphSummary:
@@ -49,7 +50,7 @@ def fill_layout(message: pb.Layout, layout: ube.Layout, columnar: bool) -> None:
         message.attributes.edges.add(source=source, target=target, values=values)
     if columnar:
         graph, book = on_integers(layout)
-        message.order.extend(graph.named(book.order))
+        fill_names(message, "order", graph.names, book.order)
         columns.fill_edges(message.columns, graph, book)
         return
     message.SetInParent()
