@@ -31,11 +31,13 @@ class Decision:
     """The strategy of the search that settled it, if one did."""
 
     def renumbered(self, vertices: Ints, edges: Ints) -> "Decision":
-        """For a free embedding: the same, where vertex i is called `vertices[i]`, and so on."""
+        """The same, where vertex i is called `vertices[i]`, and so on."""
         if self.book:
             pages = np.empty_like(self.book.pages)
             pages[edges] = self.book.pages
             return replace(self, book=Book(vertices[self.book.order], pages))
+        if self.forbidden_edge is not None:
+            return replace(self, forbidden_edge=int(edges[self.forbidden_edge]))
         if self.part is None or self.poles is None:
             return self
         source, sink = vertices[list(self.poles)].tolist()

@@ -58,6 +58,20 @@ class PlaneStGraph:
         """A topological order of the graph with these edges added inside its faces."""
         return self.graph.with_edges(tails, heads).topological_order
 
+    def along_sweep(self) -> tuple["PlaneStGraph", Ints]:
+        """With edge `sweep[i]` as i, and vertex `order[i]` as i, and that order. It needs an edge.
+
+        As with `Digraph.along`, neighbours are then close in memory. Faces keep their numbers.
+        """
+        graph, edges, count = self.graph, self.sweep, self.graph.vertex_count
+        tails, heads = graph.tails[edges], graph.heads[edges]
+        # The sweep takes a vertex's first out-edge right after its last in-edge.
+        order = np.concatenate([tails[:1], tails[1:][tails[1:] == heads[:-1]], heads[-1:]])
+        number = inverse(order)
+        renumbered = Digraph(count, number[tails], number[heads])
+        faces = self.left_face[edges], self.right_face[edges]
+        return PlaneStGraph(renumbered, renumbered.out_edges, *faces, np.arange(len(edges))), order
+
     def subdivided(self, edges: Ints) -> "PlaneStGraph":
         """As `Digraph.subdivided`. The faces keep their numbers."""
         graph, out, count = self.graph.subdivided(edges), self.left_to_right, len(self.sweep)

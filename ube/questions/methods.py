@@ -12,7 +12,7 @@ from ube.errors import MethodError, quote_walk
 from ube.graph.digraph import ints
 from ube.graph.faces import named_faces
 from ube.graph.plane_dag import PlaneDag
-from ube.graph.plane_st_graph import not_an_st_graph
+from ube.graph.plane_st_graph import PlaneStGraph, not_an_st_graph
 from ube.questions.deciding import by_general_search, by_search
 from ube.questions.question import Question
 
@@ -88,8 +88,9 @@ def _spqr(question: Question, by_dp: bool = False) -> Decision:
 def _faces(question: Question) -> Decision:
     from ube.plane.decide import by_faces
 
-    assert question.problem.kept
-    return by_faces(question.problem.kept, question.budget, question.seed)
+    decide = partial(by_faces, budget=question.budget, seed=question.seed)
+    kept = question.problem.kept
+    return decide(kept) if isinstance(kept, PlaneDag) else _along_sweep(question.plane, decide)
 
 
 def _one_page(question: Question) -> Decision:
@@ -101,13 +102,20 @@ def _one_page(question: Question) -> Decision:
 def _construction(question: Question) -> Decision:
     from ube.plane.decide import by_construction
 
-    return by_construction(question.plane)
+    return _along_sweep(question.plane, by_construction)
 
 
 def _unilateral(question: Question) -> Decision:
     from ube.plane.decide import by_orientation
 
-    return by_orientation(question.plane, question.budget)
+    return _along_sweep(question.plane, partial(by_orientation, budget=question.budget))
+
+
+def _along_sweep(plane: PlaneStGraph, decide: Callable[[PlaneStGraph], Decision]) -> Decision:
+    if not plane.graph.edge_count:
+        return decide(plane)
+    renumbered, order = plane.along_sweep()
+    return decide(renumbered).renumbered(order, plane.sweep)
 
 
 class _Way(NamedTuple):
