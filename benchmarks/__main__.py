@@ -10,6 +10,7 @@ from benchmarks.measure import Bench
 
 SUITES = (
     "large",
+    "census",
     "planar",
     "undirected",
     "search",

@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tempfile
 from contextlib import suppress
+from itertools import pairwise
 from pathlib import Path
 
 import pytest
@@ -167,3 +168,13 @@ def test_the_version_and_the_log_say_whether_kernels_are_compiled():
         first = json.loads(server.stderr.readline())
         server.terminate()
     assert first["kernels"] == word
+
+
+def test_a_large_layout_is_printed_whole(address):
+    names = ['"order": []', "é", *map(str, range(3_000))]
+    edges = [*pairwise(names), *zip(names, names[2:], strict=False)]
+    text = json.dumps({"edges": edges})
+    found = json.loads(ube("embed", "-", "--json", "--server", address, stdin=text).stdout)
+    assert found["order"] == names
+    assert [(edge["source"], edge["target"]) for edge in found["edges"]] == edges
+    assert {edge["page"] for edge in found["edges"]} == {1, 2}

@@ -12,6 +12,8 @@ from ube_client import AsyncClient, Client
 
 GRAPHS = [samples.small_dag(seed, 6) for seed in range(200)]
 COPIES = 30
+SLOWLY = {"stats": True}
+"""Without it, kernels would answer all graphs before a server could be stopped."""
 
 
 @pytest.fixture(scope="module")
@@ -41,7 +43,7 @@ def answers(rows, early):
 def test_replicas_take_over_from_one_that_stops(stream, expected, stop):
     with running_server("--workers", 1) as one, running_server("--workers", 1) as other:
         with Client([one.address, other.address]) as client:
-            assert answers(client.batch([stream], 2), getattr(one, stop)) == expected
+            assert answers(client.batch([stream], 2, **SLOWLY), getattr(one, stop)) == expected
             assert [client.embed([]).verdict for _ in range(3)] == ["yes"] * 3
 
         async def ask():
@@ -65,7 +67,8 @@ def test_a_batch_on_dask_outlives_a_worker(stream, expected):
         running_server("--workers", 1, "--scheduler", scheduler) as server,
         Client(server.address) as client,
     ):
-        assert answers(client.batch([stream], 2), workers[0].kill) == expected
+        assert answers(client.batch([stream], 2, **SLOWLY), workers[0].kill) == expected
+        assert vars(client.census(stream)) == vars(engine.census(stream))
         assert all(child.cpu_times().user < 1 for child in children(server))
 
 

@@ -1,5 +1,7 @@
 """How many graphs need each number of pages?"""
 
+from __future__ import annotations
+
 import os
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
