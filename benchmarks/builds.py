@@ -8,8 +8,8 @@ from pathlib import Path
 
 from benchmarks.large import FREE_CASES, LINEAR_CASES
 from benchmarks.measure import Bench, in_turns, require
-from benchmarks.service import as_digraph6
 from benchmarks.yardstick import yardstick
+from ube.formats.nauty import as_line
 from ube.generators import dags
 
 _ROOT = Path(__file__).parent.parent
@@ -20,13 +20,16 @@ def run(bench: Bench) -> None:
     compiled, uncompiled = (_install(bench, kernels) for kernels in ("compiled", "uncompiled"))
     rng = random.Random(0)
     path = bench.write(dags.shuffled(dags.planted(10, 2, 0.8, rng), rng))
-    runs = in_turns(
-        bench.command(compiled, "embed", path, "--json"), yardstick(bench, path), rounds=21
-    )
-    bench.ratio("Ten vertices: command / yardstick", *runs)
+    imports = bench.command(compiled.with_name("python"), "-c", "import numpy, grpc")
+    embed = bench.command(compiled, "embed", path, "--json")
+    ours, native, loading = in_turns(embed, yardstick(bench, path), imports, rounds=21)
+    bench.ratio("Ten vertices: command / yardstick", ours, native)
+    bench.ratio("Ten vertices: command / importing numpy and grpc", ours, loading)
 
     graphs = [dags.random_dag(9, rng.randint(9, 20), rng) for _ in range(_SMALL_GRAPHS)]
-    (path := bench.scratch / "nine.d6").write_text("".join(map(as_digraph6, graphs)))
+    (path := bench.scratch / "nine.d6").write_text(
+        "".join(as_line(graph, False) for graph in graphs)
+    )
     slow, quick = in_turns(
         *(bench.command(ube, "batch", path, "--pages", 2) for ube in (uncompiled, compiled))
     )

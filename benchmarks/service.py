@@ -17,8 +17,8 @@ import psutil
 import ube
 from benchmarks.cluster import dask_cluster
 from benchmarks.measure import Bench, Run, in_turns, require, server
+from ube.formats.nauty import as_line
 from ube.generators import dags
-from ube.graph.digraph import Digraph
 from ube_client import AsyncClient, Graph, UbeError
 
 _GRAPHS, _CALLS, _CALLERS = 100_000, 10_000, 64
@@ -32,19 +32,11 @@ def run(bench: Bench) -> None:
     _batches(bench)
 
 
-def as_digraph6(graph: Digraph) -> str:
-    """For up to 62 vertices."""
-    count, letters = graph.vertex_count, -(-(graph.vertex_count**2) // 6)
-    bits = sum(1 << 6 * letters - 1 - count * tail - head for tail, head in graph.edges)
-    sixes = count, *(bits >> shift & 63 for shift in range(6 * letters - 6, -1, -6))
-    return "&" + "".join(chr(63 + six) for six in sixes) + "\n"
-
-
 def _batches(bench: Bench) -> None:
     rng = random.Random(0)
     path = bench.scratch / "small.d6"
     graphs = (dags.random_dag(8, rng.randint(7, 16), rng) for _ in range(_GRAPHS))
-    path.write_text("".join(map(as_digraph6, graphs)))
+    path.write_text("".join(as_line(graph, is_graph6=False) for graph in graphs))
     gc.set_threshold(1_000_000, 20, 20)  # As in a worker.
     expected: list[tuple[str, str]] = []
 

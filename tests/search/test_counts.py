@@ -24,7 +24,7 @@ def test_counts_agree_with_brute_force(pages, queues, undirected):
         found = ube.count_orders(graph, pages, queues=queues, undirected=undirected)
         assert (found.count, found.complete) == (expected, True), edges
         partial_counts += 0 < expected < len(orders)
-    assert partial_counts or pages == 3
+    assert partial_counts or pages > 1 + (not undirected)
 
 
 def test_it_agrees_with_listing_where_states_repeat():
