@@ -51,7 +51,8 @@ def running_server(*flags, env=None, under=()):
 @contextmanager
 def viewing(*arguments):
     """A `ube view` process, with the `url` that it prints."""
-    command = [sys.executable, "-c", HEEDING_CTRL_C, UBE, "view", "--no-browser", *arguments]
+    command = [sys.executable, "-c", HEEDING_CTRL_C, UBE, "view", "--no-browser", "--port", "0"]
+    command += map(str, arguments)
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
     with subprocess.Popen(command, **pipes, env=ENVIRONMENT) as viewer:
         try:

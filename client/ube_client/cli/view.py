@@ -9,14 +9,23 @@ from ube_client.cli import options
 from ube_client.cli.exits import Exit
 from ube_client.cli.options import Reading
 from ube_client.cli.terminal import complain
+from ube_client.errors import ServiceError
 
 
 @click.command()
 @click.argument("file", required=False)
 @click.option("--no-browser", is_flag=True, help="Only print the address.")
+@click.option(
+    "--port",
+    type=click.IntRange(0, 65_535),
+    metavar="N",
+    help="A tab of an earlier server on this port goes on. Default: 28150, or else any free one.",
+)
 @options.undirected
 @options.reads_graphs
-def view(reading: Reading, file: str | None, no_browser: bool, undirected: bool | None) -> int:
+def view(
+    reading: Reading, file: str | None, no_browser: bool, port: int | None, undirected: bool | None
+) -> int:
     """Open a page on which to look at layouts and change them. FILE is a graph or a layout."""
     import asyncio
     import webbrowser
@@ -24,6 +33,7 @@ def view(reading: Reading, file: str | None, no_browser: bool, undirected: bool 
     from google.protobuf.json_format import MessageToJson
 
     from ube_client.inputs import graph_source
+    from ube_server.settings import StartError
     from ube_server.web import viewing
 
     def on_ready(address: str) -> None:
@@ -33,6 +43,10 @@ def view(reading: Reading, file: str | None, no_browser: bool, undirected: bool 
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
 
     source = graph_source(reading.file(file), undirected) if file else None
-    with suppress(KeyboardInterrupt):
-        asyncio.run(viewing.view(MessageToJson(source).encode() if source else None, on_ready))
+    opening = MessageToJson(source).encode() if source else None
+    try:
+        with suppress(KeyboardInterrupt):
+            asyncio.run(viewing.view(opening, port, on_ready))
+    except StartError as error:
+        raise ServiceError(str(error), "UNAVAILABLE", "CANNOT_START") from None
     return Exit.YES

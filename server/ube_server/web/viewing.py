@@ -3,18 +3,22 @@
 import asyncio
 import secrets
 from collections.abc import Callable
+from contextlib import AsyncExitStack
 
 from ube_server.connections import share_out
 from ube_server.launch import first_workers
 from ube_server.limits import Limits
 from ube_server.pool import Pool
 from ube_server.service import Service
+from ube_server.settings import StartError
 from ube_server.web.front import Front
 
+USUAL_PORT = 28_150
+"""A browser keeps the work for one port, so the same one is taken whenever it is free."""
 _WORKERS = 2  # One searches, and the other checks the changes that are made meanwhile.
 
 
-async def view(opening: bytes | None, on_ready: Callable[[str], None]) -> None:
+async def view(opening: bytes | None, port: int | None, on_ready: Callable[[str], None]) -> None:
     """Serve until cancelled. `opening` is a `GraphSource` in JSON, for the page to start with.
 
     Other users of the machine can reach the port, so that gets a name which only the address has.
@@ -25,7 +29,15 @@ async def view(opening: bytes | None, on_ready: Callable[[str], None]) -> None:
     files = {f"/{name}.json": opening} if opening else {}
     front = Front([Service(pool, limits, pool).handler()], limits, more_files=files)
     try:
-        async with front.listening("127.0.0.1:0", connections) as address:
+        async with AsyncExitStack() as stack:
+            try:
+                own = f"127.0.0.1:{USUAL_PORT if port is None else port}"
+                address = await stack.enter_async_context(front.listening(own, connections))
+            except StartError:
+                if port is not None:
+                    raise
+                any_port = front.listening("127.0.0.1:0", connections)
+                address = await stack.enter_async_context(any_port)
             on_ready(f"http://{address}/" + f"#{name}" * bool(opening))
             try:
                 await asyncio.Event().wait()
