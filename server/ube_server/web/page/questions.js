@@ -1,0 +1,145 @@
+/** The questions: how each is asked, and how its answer is put. */
+
+/** @import { Answer } from "./asking.js" */
+/** @import { Sheet } from "./sheet.js" */
+
+import { counted } from "./dom.js";
+import { ALL_QUEUES } from "./sheet.js";
+
+/**
+ * @typedef {{kind: string, pages: number, queues: number}} Question
+ * @typedef {{graph: object, start?: object, options: object}} Asked
+ * @typedef {object} Kind
+ * @property {string} choice In the menu.
+ * @property {(question: Question) => string} name
+ * @property {("pages" | "queues")[]} fields
+ * @property {(asked: Asked, question: Question, hasPins: boolean) => [string, object]} request
+ * @property {(answer: Answer, sheet: Sheet | null) => string} headline
+ * @property {boolean} [isDrawing] Whether its edges may cross, so that the sheet is the answer.
+ */
+
+const SECONDS_TO_READ_WITH_PINS = 3;
+
+/** @param {string} noun @param {number} queues @returns {Kind} */
+const least = (noun, queues) => ({
+  choice: `the ${noun}`,
+  name: () => `The ${noun}`,
+  fields: [],
+  request: (asked) => ["WatchPageNumber", { ...asked, options: { ...asked.options, queues } }],
+  headline: ({ lower, upper }) => {
+    if (upper === undefined) return `The ${noun} is unknown: no layout was found`;
+    return lower === upper ? `The ${noun} is ${upper}` : `The ${noun} is from ${lower} to ${upper}`;
+  },
+});
+
+/** @param {string} choice @param {Kind["fields"]} fields @returns {Kind} */
+const fitting = (choice, fields) => ({
+  choice,
+  name: (question) => `${queuesOf(question) ? "A mixed layout" : "A layout"} on ${book(question)}`,
+  fields,
+  request: (asked, question) => {
+    const options = { ...asked.options, ...sizes(question), explain: true };
+    return ["WatchEmbed", { question: { ...asked, options } }];
+  },
+  headline: ({ verdict, question }) => {
+    const [yes, no] = queuesOf(question)
+      ? ["has a mixed layout", "has no mixed layout"]
+      : ["fits", "does not fit"];
+    if (verdict === "VERDICT_YES") return `Yes: it ${yes} on ${book(question)}`;
+    if (verdict === "VERDICT_NO") return `No: it ${no} on ${book(question)}`;
+    return `Unknown: it may or may not fit on ${book(question)}`;
+  },
+});
+
+/** @type {Record<string, Kind>} */
+export const KINDS = {
+  readable: {
+    choice: "a readable drawing",
+    name: () => "A readable drawing",
+    fields: [],
+    isDrawing: true,
+    request: ({ graph, start, options }, _, hasPins) => {
+      const brief = { shorten: true, timeLimitSeconds: SECONDS_TO_READ_WITH_PINS };
+      return hasPins
+        ? ["WatchCrossings", { question: { graph, start, ...options, ...brief } }]
+        : ["WatchArrange", { question: { graph, ...options } }];
+    },
+    headline: (_, sheet) => `A readable drawing, with ${crossings(sheet)}`,
+  },
+  pages: least("page number", 0),
+  queues: least("queue number", ALL_QUEUES),
+  mixed: fitting("a mixed layout", ["pages", "queues"]),
+  embed: fitting("a layout on k pages", ["pages"]),
+  crossings: {
+    choice: "few crossings",
+    name: (question) => `Few crossings on ${book(question)}`,
+    fields: ["pages", "queues"],
+    isDrawing: true,
+    request: ({ graph, start, options }, question) => [
+      "WatchCrossings",
+      { question: { graph, start, ...options, ...sizes(question) } },
+    ],
+    headline: ({ lower, question }, sheet) =>
+      `${crossings(sheet)} on ${book(question)}${standing(sheet?.conflicts, lower)}`,
+  },
+  biarcs: {
+    choice: "the fewest biarcs",
+    name: () => "The fewest biarcs",
+    fields: [],
+    request: (asked) => {
+      const options = { ...asked.options, constraints: undefined, explain: true };
+      return ["WatchBiarcs", { question: { ...asked, options } }];
+    },
+    headline: ({ verdict, lower, upper = 0 }) => {
+      if (verdict === "VERDICT_NO") return "No: even with biarcs, it has no drawing on 2 pages";
+      if (verdict !== "VERDICT_YES") return "The fewest biarcs are unknown: no drawing was found";
+      return `The fewest biarcs are ${lower === upper ? upper : `from ${lower} to ${upper}`}`;
+    },
+  },
+};
+
+/** @param {Question} question */
+export function queuesOf({ kind, queues }) {
+  return kind === "queues" ? ALL_QUEUES : KINDS[kind].fields.includes("queues") ? queues : 0;
+}
+
+/** The pages that a new edge may take. A layout gets a further one if need be. @param {Question} question */
+export function mostPages({ kind, pages }) {
+  return kind === "crossings" ? pages : kind === "readable" || kind === "biarcs" ? 2 : Infinity;
+}
+
+/** @param {Question} one @param {Question} other */
+export function isSame(one, other) {
+  return one.kind === other.kind && KINDS[one.kind].fields.every((key) => one[key] === other[key]);
+}
+
+/** The one that a saved layout would answer. @param {Sheet} sheet @returns {Question} */
+export function questionOf({ graph, bends, conflicts, downwardCount, pageCount }) {
+  const [pages, queues] = [Math.max(pageCount, graph.queues, 1), graph.queues];
+  if (conflicts || downwardCount)
+    return { kind: pages > 2 || queues ? "crossings" : "readable", pages, queues };
+  const kind = bends.size ? "biarcs" : queues === pages ? "queues" : queues ? "mixed" : "pages";
+  return { kind, pages, queues: kind === "mixed" ? queues : 0 };
+}
+
+/** @param {Sheet | null} sheet */
+export function crossings(sheet) {
+  const noun = sheet?.graph.queues ? "conflict" : "crossing";
+  return sheet?.conflicts ? counted(sheet.conflicts, noun) : `no ${noun}`;
+}
+
+/** @param {Question} question */
+const sizes = (question) => ({ pages: question.pages, queues: queuesOf(question) });
+
+/** @param {Question} question */
+function book(question) {
+  const [queues, stacks] = [queuesOf(question), question.pages - queuesOf(question)];
+  if (!queues) return counted(stacks, "page");
+  return `${stacks > 0 ? `${counted(stacks, "stack")} and ` : ""}${counted(queues, "queue")}`;
+}
+
+/** @param {number | undefined} found @param {number} lower */
+function standing(found, lower) {
+  if (!found || !lower) return "";
+  return found === lower ? ", proved least" : `, and at least ${lower.toLocaleString("en")}`;
+}
