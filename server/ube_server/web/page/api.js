@@ -1,14 +1,18 @@
 /** The service, in the Connect protocol. Messages are as protobuf writes them in JSON. */
 
-import { dialog, input } from "./dom.js";
+import { set } from "./store.js";
+import { askForToken, token } from "./token.js";
 
 /**
  * @typedef {{source: string, target: string}} Edge
- * @typedef {{sources?: number[], targets?: number[], pages?: number[], biarcs?: number[]}} Columns
+ * @typedef {{sources?: number[], targets?: number[], pages?: number[], biarcs?: number[], spineCrossings?: number[]}} Columns
+ * @typedef {Record<string, string>} Values
+ * @typedef {{vertices?: {name: string, values?: Values}[], edges?: (Edge & {values?: Values})[]}} Attributes
  * @typedef {object} Layout
  * @property {string[]} [order]
  * @property {Columns} [columns]
  * @property {Record<string, string>} [labels]
+ * @property {Attributes} [attributes]
  * @property {number} [queues]
  * @property {boolean} [undirected]
  * @typedef {object} File
@@ -21,6 +25,7 @@ import { dialog, input } from "./dom.js";
  * @property {boolean} [directed]
  * @property {boolean} [reverse]
  * @property {boolean} [condense]
+ * @property {string} [sheet]
  * @typedef {{file: File, undirected?: boolean}} Source
  * @typedef {{vertexCount?: number, edgeCount?: number, notes?: string[]}} Summary
  * @typedef {object} Response The fields that the page reads, of all the calls that it makes.
@@ -32,23 +37,41 @@ import { dialog, input } from "./dom.js";
  * @property {number} [upperBound]
  * @property {string} [crossings]
  * @property {{edges?: Edge[], minimal?: boolean}} [obstruction]
+ * @property {number[]} [conflictingConstraints]
+ * @property {string[]} [cycle]
+ * @property {string[]} [notes]
+ * @property {Response} [answer]
+ * @property {Response} [arrangement]
  * @property {Response} [bounds]
  * @property {Response} [drawing]
- * @property {{message: string}[]} [faults]
- * @property {number} [pagesUsed]
+ * @property {{kind: string, message: string}[]} [faults]
  * @property {string} [content]
  * @property {string} [data]
  */
 
 const END_OF_STREAM = 2;
 const HEADER_BYTES = 5;
-let token = "";
+const MILLISECONDS_BETWEEN_KNOCKS = 1500;
+let knock = 0;
 
-class Refusal extends Error {
-  /** @param {{code?: string, message?: string}} error */
-  constructor({ code, message }) {
+export class Refusal extends Error {
+  /** @param {{code?: string, message?: string, details?: {debug?: {metadata?: Values}}[]}} error */
+  constructor({ code, message, details }) {
     super(message ?? "the server failed");
     this.code = code;
+    /** What is at fault, under the keys `field` and `element`. */
+    this.place = details?.[0]?.debug?.metadata ?? {};
+  }
+}
+
+/** The page says that by itself, for as long as it holds. */
+export class OutOfReach extends Error {
+  constructor() {
+    super("the server is out of reach");
+    set({ isOffline: true });
+    clearTimeout(knock);
+    const ask = () => post("GetLimits", "application/json", "{}").catch(() => {});
+    knock = setTimeout(ask, MILLISECONDS_BETWEEN_KNOCKS);
   }
 }
 
@@ -91,16 +114,18 @@ export function watch(name, request, signal, take) {
       if (error) throw new Refusal(error);
       if (end) return;
     }
-    throw new Error("the connection to the server broke off");
+    signal.throwIfAborted();
+    throw new OutOfReach();
   });
 }
 
 /** @param {globalThis.Response} response */
 async function* framesOf(response) {
   const reader = response.body?.getReader();
+  const next = () => reader?.read().catch(() => undefined);
   let frame = { flags: -1, bytes: new Uint8Array(HEADER_BYTES) };
   let filled = 0;
-  for (let chunk = await reader?.read(); chunk?.value; chunk = await reader?.read()) {
+  for (let chunk = await next(); chunk?.value; chunk = await next()) {
     const frames = [];
     for (let rest = chunk.value; rest.length || filled === frame.bytes.length; ) {
       const taken = rest.subarray(0, frame.bytes.length - filled);
@@ -123,31 +148,25 @@ async function post(name, type, body, signal) {
   const headers = { "Content-Type": type, ...(token && { Authorization: `Bearer ${token}` }) };
   const sent = fetch(`ube.v1.UbeService/${name}`, { method: "POST", headers, body, signal });
   const response = await sent.catch((error) => {
-    throw signal?.aborted ? error : new Error("the server is out of reach");
+    throw signal?.aborted ? error : new OutOfReach();
   });
+  set({ isOffline: false });
   if (!response.ok) throw new Refusal(await response.json().catch(() => ({})));
   return response;
 }
 
 /**
- * The token is asked for when the server wants it, and is kept only while the page is open.
  * @template T
  * @param {() => Promise<T>} attempt
  */
 async function withToken(attempt) {
   for (;;) {
+    const tried = token;
     try {
       return await attempt();
     } catch (error) {
       if (!(error instanceof Refusal && error.code === "unauthenticated")) throw error;
-      const asking = dialog("asking");
-      asking.returnValue = "";
-      asking.showModal();
-      await new Promise((resolve) => asking.addEventListener("close", resolve, { once: true }));
-      if (!asking.returnValue) throw error;
-      token = input("token")
-        .value.trim()
-        .replace(/[^ -~]/g, "?");
+      if (tried === token && !(await askForToken())) throw error;
     }
   }
 }

@@ -1,174 +1,227 @@
-/** The three questions, and the server's verdict on the layout that is shown. */
+/** The question's form, and the search for its answer. */
 
-/** @import { Response } from "./api.js" */
+/** @import { Edge, Response } from "./api.js" */
+/** @import { Question } from "./questions.js" */
+/** @import { Input } from "./reading.js" */
+/** @import { Constraint, State } from "./store.js" */
 
-import { call, watch } from "./api.js";
-import { button, counted, element, input, select } from "./dom.js";
-import { showError } from "./messages.js";
+import { call, OutOfReach, Refusal, watch } from "./api.js";
+import { markConflicts } from "./conflicts.js";
+import { button, element, fill, input, make, select } from "./dom.js";
+import { repaired } from "./drafts.js";
 import { constraintsMessage } from "./pins.js";
-import { Sheet } from "./sheet.js";
-import { on, remember, set, state } from "./store.js";
+import { isSame, KINDS, mostPages, queuesOf } from "./questions.js";
+import { graphMessage } from "./reading.js";
+import { ALL_QUEUES, Sheet } from "./sheet.js";
+import { edit, on, set, showError, state, step } from "./store.js";
+
+/**
+ * What a search found, for one graph, question and list of constraints.
+ * @typedef {object} Answer
+ * @property {Input | null} source
+ * @property {Question} question
+ * @property {Constraint[]} constraints
+ * @property {string} groupBy
+ * @property {string} [verdict]
+ * @property {number} lower
+ * @property {number} [upper]
+ * @property {string} reason
+ * @property {{edges?: Edge[], minimal?: boolean}} [obstruction]
+ * @property {number[]} blamed Constraints that cannot all be met, counted from 1.
+ * @property {boolean} [isRefusal] Then `reason` is all there is.
+ * @property {boolean} [isUnfinished]
+ */
 
 const SECONDS_FOR_A_BACKDROP = 1;
-const SETTLE_MILLISECONDS = 120;
-
-let isChecking = false;
-let timer = 0;
-/** @type {Sheet | null} The last one that a search gave. */
-let answered = null;
+/** After an edit. A harder question has to wait for Solve. */
+const SECONDS_FOR_A_VERDICT = 3;
 
 export function startAsking() {
+  const choices = Object.entries(KINDS).map(([value, { choice }]) =>
+    make("option", { value }, choice),
+  );
+  select("kind").append(...choices);
   element("question").onsubmit = (event) => {
     event.preventDefault();
-    ask();
+    takeQuestion();
+    solve();
   };
-  select("kind").onchange = () => {
-    element("k-field").hidden = input("k").disabled = select("kind").value === "pages";
-  };
-  select("kind").dispatchEvent(new Event("change"));
+  element("question").onchange = takeQuestion;
   button("stop").onclick = () => state.search?.abort();
-  button("unmark").onclick = () => set({ obstruction: [] });
-  on(["source", "search", "obstruction"], () => {
+  on(["question"], () => {
+    const { kind, pages, queues } = state.question;
+    fill(select("kind"), kind);
+    fill(input("k"), `${pages}`);
+    fill(input("queues"), `${queues}`);
+    input("queues").max = `${pages}`;
+    element("k-field").hidden = input("k").disabled = !KINDS[kind].fields.includes("pages");
+    element("queues-field").hidden = input("queues").disabled =
+      !KINDS[kind].fields.includes("queues");
+  });
+  on(["source", "search"], () => {
     button("solve").disabled = !state.source;
     button("stop").disabled = !state.search;
-    button("unmark").hidden = !state.obstruction.length;
-  });
-  on(["sheet", "constraints", "search"], () => {
-    element("check").className = "quiet";
-    element("check").textContent = state.sheet?.isEditable && !state.search ? "Checking…" : "";
-    clearTimeout(timer);
-    timer = setTimeout(check, SETTLE_MILLISECONDS);
   });
 }
 
-/** @param {string} answer */
-export function headline(answer, reason = "") {
-  element("answer").textContent = answer;
-  element("reason").textContent = reason;
+function takeQuestion() {
+  const [kind, old] = [select("kind").value, state.question];
+  const number = (/** @type {string} */ id, /** @type {number} */ fallback) =>
+    input(id).validity.valid && input(id).value ? input(id).valueAsNumber : fallback;
+  const pages = number("k", old.pages);
+  const queues = Math.min(
+    kind === old.kind ? number("queues", old.queues) : +(kind === "mixed"),
+    pages,
+  );
+  const question = { kind, pages, queues };
+  if (isSame(question, old)) return;
+  const isRows = kind === old.kind ? state.look.isRows : kind === "readable";
+  edit({
+    question,
+    look: { ...state.look, isRows },
+    hidden: new Set(),
+    chosen: { ...state.chosen, question },
+  });
 }
 
-export async function ask() {
+/** The answer, if it is about what is there now. @param {Pick<State, "answer" | "source" | "question" | "constraints">} now */
+export function currentAnswer({ answer, source, question, constraints } = state) {
+  const isCurrent = answer?.source === source && answer.constraints === constraints;
+  return isCurrent && isSame(answer.question, question) ? answer : null;
+}
+
+/** Searches on from the layout that is shown. With `isNewStep` false, Undo passes over the result. */
+export function solve(isNewStep = true) {
+  return search(input("seconds").valueAsNumber, true, isNewStep);
+}
+
+/** After a change of the graph or the pins: the verdict follows, and the layout stays. */
+export function follow() {
+  if (!state.source || KINDS[state.question.kind].isDrawing) return;
+  search(Math.min(input("seconds").valueAsNumber, SECONDS_FOR_A_VERDICT), false, false);
+}
+
+/** @param {number} seconds @param {boolean} takesLayouts @param {boolean} isNewStep */
+async function search(seconds, takesLayouts, isNewStep) {
   state.search?.abort();
-  const search = new AbortController();
-  const { signal } = search;
-  const [kind, pages, graph] = [select("kind").value, input("k").valueAsNumber, state.source];
-  const common = {
-    queues: input("queues").valueAsNumber,
-    timeLimitSeconds: input("seconds").valueAsNumber,
-    columnar: true,
+  const own = new AbortController();
+  const { signal } = own;
+  const { source, question, constraints, look } = state;
+  const about = { source, question, constraints, groupBy: look.groupBy };
+  const [earlier, graph] = [currentAnswer(), graphMessage()];
+  let change = isNewStep ? step : set;
+  /** @param {Partial<State>} changes */
+  const record = (changes) => {
+    change({ ...changes, showsObstruction: true });
+    change = set;
   };
-  showError(null);
-  set({ search, obstruction: [] });
-  headline("Searching…");
-  /** @type {[string, string] | undefined} */
-  let best;
-  /** @param {Response} response @param {string} answer */
-  const take = ({ layout, reason = "" }, answer) => {
-    if (!best && layout) remember();
-    best = [answer, reason];
-    headline(answer, "Searching for better… Stop keeps this one.");
-    if (!layout) return;
-    answered = Sheet.of(layout);
-    answered.isMarked = kind !== "crossings"; // The server has verified that there are none.
-    set({ sheet: answered });
+  /** @param {Response} message */
+  const take = ({ answer, arrangement, bounds, drawing }) => {
+    const response = answer ?? arrangement ?? bounds ?? drawing ?? {};
+    const found = { ...about, ...answerIn(response, earlier), isUnfinished: true };
+    const sheet = takesLayouts ? sheetIn(response, question) : null;
+    const isTaken = sheet && !(arrangement && isWorse(sheet));
+    record(isTaken ? { answer: found, sheet } : { answer: found });
   };
+  set({ search: own, ...(takesLayouts && isNewStep && { message: null }) });
   try {
-    const options = { ...common, constraints: await constraintsMessage() };
-    if (kind === "pages") {
-      await watch("WatchPageNumber", { graph, options }, signal, ({ bounds = {} }) =>
-        take(bounds, pageBounds(bounds)),
-      );
-    } else if (kind === "crossings") {
-      const question = { graph, pages, ...options };
-      await watch("WatchCrossings", { question }, signal, ({ drawing = {} }) =>
-        take(drawing, crossings(drawing, pages)),
-      );
-    } else {
-      const answer = await call(
-        "Embed",
-        { graph, options: { ...options, pages, explain: true } },
+    const groupBy = question.kind === "readable" && !constraints.length ? look.groupBy : undefined;
+    const options = {
+      timeLimitSeconds: seconds || undefined,
+      columnar: true,
+      groupBy,
+      constraints: await constraintsMessage(),
+    };
+    /** @param {object} [start] */
+    const ask = (start) =>
+      watch(
+        ...KINDS[question.kind].request(
+          { graph, start, options },
+          question,
+          constraints.length > 0,
+        ),
         signal,
+        take,
       );
-      take({ ...answer, reason: explained(answer) }, verdict(answer, pages));
-      if (!state.sheet) {
-        const quick = { ...common, timeLimitSeconds: SECONDS_FOR_A_BACKDROP };
-        const { layout } = await call("PageNumber", { graph, options: quick }, signal);
-        set({ sheet: layout ? Sheet.of(layout) : null });
-      }
-      set({ obstruction: answer.obstruction?.edges ?? [] });
-    }
-    if (best) headline(...best);
+    const start = startingLayout();
+    await ask(start).catch((error) => {
+      // Only the server knows whether it meets all constraints.
+      if (start && error instanceof Refusal && error.place.field === "start") return ask();
+      throw error;
+    });
+    if (state.answer) set({ answer: { ...state.answer, isUnfinished: false } });
   } catch (error) {
-    if (state.search !== search) return;
-    const ending = signal.aborted ? "Stopped" : "No answer";
-    headline(
-      best?.[0] ?? ending,
-      best ? "This is the best that was found before the search was stopped." : "",
-    );
-    if (!signal.aborted) showError(error);
-  } finally {
-    if (state.search === search) set({ search: null });
+    if (error instanceof Refusal && error.code === "invalid_argument" && !signal.aborted) {
+      const numbers = error.place.field === "constraints" ? error.place.element : "";
+      const blamed = numbers?.match(/\d+/g)?.map(Number) ?? [];
+      record({ answer: { ...about, lower: 0, reason: error.message, blamed, isRefusal: true } });
+    } else if (!signal.aborted && !(error instanceof OutOfReach)) showError(error);
   }
+  if (!state.sheet && !signal.aborted) await showAnyLayout(signal).catch(() => {});
+  if (state.search === own) set({ search: null });
 }
 
-/** @param {Response} bounds */
-function pageBounds({ lowerBound = 0, upperBound }) {
-  if (upperBound === undefined) return "Unknown: no layout was found";
-  return lowerBound === upperBound
-    ? `The page number is ${upperBound}`
-    : `From ${lowerBound} to ${upperBound} pages`;
+/** A lower bound that an earlier search has proved still holds. @param {Response} response @param {Answer | null} earlier */
+function answerIn(response, earlier) {
+  const { verdict, obstruction, reason = "", conflictingConstraints: blamed = [] } = response;
+  const lower = Number(response.lowerBound ?? 0);
+  const upper =
+    response.upperBound ?? (response.layout && (response.layout.columns?.biarcs?.length ?? 0));
+  if (earlier?.verdict === "VERDICT_NO" && verdict === "VERDICT_UNKNOWN") return earlier;
+  return earlier && earlier.lower > lower
+    ? {
+        verdict,
+        lower: earlier.lower,
+        upper,
+        reason: "The lower bound is from an earlier search",
+        blamed,
+      }
+    : { verdict, lower, upper, reason, obstruction, blamed };
 }
 
-/** @param {Response} drawing @param {number} pages */
-function crossings({ crossings: found = "0", lowerBound = "0" }, pages) {
-  const standing =
-    found === lowerBound
-      ? "proved least"
-      : `and at least ${Number(lowerBound).toLocaleString("en")}`;
-  return `${counted(Number(found), "crossing")} on ${counted(pages, "page")}, ${standing}`;
+/** @param {Response} response @param {Question} question */
+function sheetIn({ layout, crossings }, question) {
+  if (!layout) return null;
+  const sheet = Sheet.of(question.kind === "queues" ? { ...layout, queues: ALL_QUEUES } : layout);
+  // The server has verified that a layout has none, and a large drawing is not marked.
+  if (!crossings || !sheet.isEditable) sheet.conflicts = Number(crossings ?? 0);
+  markConflicts(sheet);
+  return sheet;
 }
 
-/** @param {Response} answer @param {number} pages */
-function verdict(answer, pages) {
-  if (answer.verdict === "VERDICT_YES") return `Yes: it fits on ${counted(pages, "page")}`;
-  if (answer.verdict === "VERDICT_NO") return `No: it does not fit on ${counted(pages, "page")}`;
-  return `Unknown: it may or may not fit on ${counted(pages, "page")}`;
+/** Than the drawing that is shown, as Arrange cannot go on from one. @param {Sheet} fresh */
+function isWorse(fresh) {
+  const { sheet, answer, look } = state;
+  if (!sheet || answer?.question.kind !== "readable" || answer.groupBy !== look.groupBy)
+    return false;
+  if (sheet.pageCount > 2 || sheet.downwardCount > fresh.downwardCount) return false;
+  return (
+    ((fresh.conflicts ?? 0) - (sheet.conflicts ?? 0) || fresh.totalLength - sheet.totalLength) >= 0
+  );
 }
 
-/** @param {Response} answer */
-function explained({ reason, obstruction }) {
-  if (!obstruction?.edges) return reason;
-  const needed = obstruction.minimal ? ", and each is needed" : "";
-  return `${reason}. The obstruction is drawn bold: ${counted(obstruction.edges.length, "edge")}${needed}.`;
+/** The layout that is shown, in a form that the search can go on from, if it has one. */
+function startingLayout() {
+  const { question } = state;
+  let { sheet } = state;
+  if (!sheet || sheet.downwardCount) return undefined;
+  if (sheet.bends.size && question.kind !== "biarcs")
+    sheet = new Sheet(sheet.graph, sheet.order, sheet.pages);
+  if (sheet.isEditable) markConflicts(sheet);
+  const mayCross = KINDS[question.kind].isDrawing && sheet.pageCount <= mostPages(question);
+  if (sheet.conflicts && !(mayCross && sheet.graph.queues === queuesOf(question)))
+    sheet = repaired(sheet);
+  return sheet ? { layout: sheet.toLayout() } : undefined;
 }
 
-/** One check at a time, as breaking one off would cost the server a worker. */
-async function check() {
-  const { sheet, source, constraints } = state;
-  if (isChecking || !sheet?.isEditable || state.search) return;
-  isChecking = true;
-  const request = {
-    graph: source,
-    layout: { layout: sheet.toLayout() },
-    constraints: await constraintsMessage(),
-  };
-  const found = await call("Verify", request).catch((/** @type {Error} */ error) => error);
-  isChecking = false;
-  if (sheet !== state.sheet || constraints !== state.constraints) return check();
-  if (state.search) return;
-  if (found instanceof Error) {
-    element("check").textContent = `The layout could not be checked: ${found.message}`;
-    return;
-  }
-  const { faults = [], pagesUsed = 0 } = found;
-  const which =
-    sheet.graph === answered?.graph && sheet !== answered
-      ? "As it is now, the layout"
-      : "The layout";
-  const more =
-    faults.length > 1 ? `; and ${faults.length < 100 ? faults.length - 1 : "many"} more` : "";
-  element("check").className = faults.length ? "wrong" : "";
-  element("check").textContent = faults.length
-    ? `✗ ${which} is not valid: ${faults[0].message}${more}`
-    : `✓ ${which} is valid, on ${counted(pagesUsed, "page")}`;
+/** After a no, the graph is shown on as many pages as a short search needs. @param {AbortSignal} signal */
+async function showAnyLayout(signal) {
+  const [graph, options] = [
+    graphMessage(),
+    { timeLimitSeconds: SECONDS_FOR_A_BACKDROP, columnar: true },
+  ];
+  const { layout } = await call("PageNumber", { graph, options }, signal).catch(() =>
+    call("Arrange", { graph, ...options }, signal),
+  );
+  if (layout && !signal.aborted) set({ sheet: Sheet.of(layout) });
 }

@@ -56,8 +56,39 @@ export function counted(count, one, many = `${one}s`) {
   return `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
 }
 
-/** On one line, and cut short. @param {string} text */
+/** On one line, and cut short in the middle, as names often differ at their ends. @param {string} text */
 export function brief(text, most = 40) {
-  const letters = [...text.slice(0, 2 * most + 2).replace(/\s+/g, " ")];
-  return letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : letters.join("");
+  const kept = text.length > 8 * most ? text.slice(0, 4 * most) + text.slice(-4 * most) : text;
+  const letters = [...kept.replace(/\s+/g, " ")];
+  if (letters.length <= most) return letters.join("");
+  const tail = Math.floor(most / 2);
+  return `${letters.slice(0, most - tail - 1).join("")}…${letters.slice(-tail).join("")}`;
+}
+
+/** So that a name that runs from right to left does not turn the arrows beside it. @param {string} text */
+export function isolated(text) {
+  return /[\u0590-\u08ff\u202a-\u202e\ufb1d-\ufeff]/.test(text) ? `\u2068${text}\u2069` : text;
+}
+
+/**
+ * The function, but for the same arguments as last time it gives the same result.
+ * @template {unknown[]} Arguments
+ * @template Result
+ * @param {(...given: Arguments) => Result} derive
+ * @returns {(...given: Arguments) => Result}
+ */
+export function cached(derive) {
+  /** @type {{given: Arguments, result: Result} | undefined} */
+  let last;
+  return (...given) => {
+    if (!last?.given.every((own, index) => own === given[index])) {
+      last = { given, result: derive(...given) };
+    }
+    return last.result;
+  };
+}
+
+/** Unless it is that already, as setting it would undo what is selected in it. @param {{value: string}} field @param {string} value */
+export function fill(field, value) {
+  if (field.value !== value) field.value = value;
 }

@@ -1,4 +1,4 @@
-/** Graphs to try. One with `pages` asks whether it fits that many. */
+/** Graphs to try, each with its question. */
 
 /** @param {string} edges */
 const lines = (edges) => `${edges.replaceAll(", ", "\n")}\n`;
@@ -17,7 +17,7 @@ function grid(side) {
   return lines(edges.join(", "));
 }
 
-/** @type {{title: string, text: string, undirected?: boolean, pages?: number}[]} */
+/** @type {{title: string, text: string, kind: string, undirected?: boolean, pages?: number}[]} */
 export const EXAMPLES = [
   {
     title: "Breakfast",
@@ -25,16 +25,34 @@ export const EXAMPLES = [
       "wake     kettle, wake     shop, wake     table, kettle   tea, shop     tea, shop     eggs, " +
         "shop     bread, bread    toast, eggs     plate, toast    plate, table    plate, tea      eat, plate    eat",
     ),
+    kind: "pages",
   },
   {
     title: "Planar, yet a no",
     text: lines("start s, s a, s b, s c, a b, a c, a t, b t, c t, t end, start end"),
+    kind: "embed",
     pages: 2,
   },
-  { title: "A grid", text: grid(6) },
+  { title: "A grid", text: grid(6), kind: "pages" },
   {
     title: "Petersen's graph",
     text: lines("A B, B C, C D, D E, E A, a c, c e, e b, b d, d a, A a, B b, C c, D d, E e"),
+    kind: "pages",
     undirected: true,
+  },
+  {
+    title: "A pipeline in groups",
+    text: `digraph {
+  subgraph cluster_in { label="Collect"; node [color="#0072b2"]; tickets; weather; sensors }
+  subgraph cluster_work { label="Model"; node [color="#009e73"]; trips; demand; wear }
+  subgraph cluster_out { label="Publish"; node [color="#cc79a7"]; report; routes }
+  sensors -> trips -> demand -> routes
+  tickets -> wear -> routes
+  weather -> demand [style=dashed, label=hourly]
+  trips -> wear -> report
+  demand -> report
+}
+`,
+    kind: "readable",
   },
 ];

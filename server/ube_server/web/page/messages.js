@@ -1,31 +1,40 @@
 /** The reader's notes and all errors, each with a button for every option that it names. */
 
-import { element, input, make, select } from "./dom.js";
+import { element, make } from "./dom.js";
+import { readWith } from "./opening.js";
+import { fieldOf } from "./reading.js";
+import { on, set, state } from "./store.js";
 
 const OPTION =
-  /--(undirected|directed|no-header|header|reverse|condense|format|columns|encoding)\b(?: ([\w,-]+))?/g;
+  /--(undirected|directed|no-header|header|reverse|condense|format|columns|sheet|encoding)\b(?: ([\w,-]+))?/g;
+const OFFLINE =
+  "the server is out of reach. You can still edit, and save the layout and the graph. " +
+  "The page goes on by itself once a server is back on this port.";
 
-/** @type {string[]} */
-let notes = [];
+let showing = "";
 
-/** @param {string[]} texts */
-export function showNotes(texts) {
-  notes = texts;
-  showError(null);
+export function startMessages() {
+  on(["message", "notes", "styles", "isOffline"], () => {
+    const { message, notes, styles, isOffline } = state;
+    // The same lines stay as they are, so that no press on a button is lost.
+    const now = JSON.stringify([message?.text, notes, styles?.notes ?? [], isOffline]);
+    if (now === showing) return;
+    showing = now;
+    const dismiss = make("button", { onclick: () => set({ message: null }) }, "Dismiss");
+    element("messages").replaceChildren(
+      ...(isOffline ? [line("error", OFFLINE)] : []),
+      ...(message ? [line(message.kind, message.text, dismiss)] : []),
+      ...[...notes, ...(styles?.notes ?? [])].map((note) => line("note", note)),
+    );
+  });
 }
 
-/** In place of the last one. @param {unknown} error */
-export function showError(error) {
-  const errors = error ? [line("error", error instanceof Error ? error.message : `${error}`)] : [];
-  element("messages").replaceChildren(...errors, ...notes.map((note) => line("note", note)));
-}
-
-/** @param {"error" | "note"} kind @param {string} text */
-function line(kind, text) {
+/** @param {"error" | "note"} kind @param {string} text @param {Node[]} more */
+function line(kind, text, ...more) {
   const offers = new Map([...text.matchAll(OPTION)].map(([, flag, value]) => offer(flag, value)));
   const buttons = [...offers].map(([label, onclick]) => make("button", { onclick }, label));
   const word = make("strong", {}, kind === "error" ? "Error: " : "Note: ");
-  return make("p", { className: kind }, word, text, ...buttons);
+  return make("p", { className: kind }, word, text, ...buttons, ...more);
 }
 
 /**
@@ -35,25 +44,20 @@ function line(kind, text) {
  * @returns {[string, () => void]}
  */
 function offer(flag, word = "") {
-  const isSwitch = flag === "reverse" || flag === "condense";
-  const choice = flag.endsWith("directed") ? "directions" : flag.endsWith("header") ? "header" : "";
-  const field = choice || flag === "format" ? select(choice || flag) : input(flag);
   const given = word.replace(/,$/, "");
+  if (flag === "reverse" || flag === "condense")
+    return [`Use --${flag}`, () => readWith(flag, "yes", false)];
+  const choice = flag.endsWith("directed") ? "directions" : flag.endsWith("header") ? "header" : "";
+  if (choice) return [`Use --${flag}`, () => readWith(choice, flag, false)];
+  const field = fieldOf(flag);
   const isValue =
     field instanceof HTMLSelectElement
-      ? !choice && given !== "" && [...field.options].some(({ value }) => value === given)
-      : (flag === "columns" ? /^\d+,\d+$/ : /[\d_]/).test(given) && !isSwitch;
-  if (!(isSwitch || choice || isValue)) {
-    const lead = () => {
-      element("options").setAttribute("open", "");
-      field.focus();
-    };
-    return [`Set --${flag}…`, lead];
-  }
-  const settle = () => {
-    if (isSwitch) input(flag).checked = true;
-    else field.value = choice ? flag : given;
-    field.dispatchEvent(new Event("change", { bubbles: true }));
+      ? given !== "" && [...field.options].some(({ value }) => value === given)
+      : (flag === "columns" ? /^\d+,\d+$/ : /[\d_]/).test(given);
+  if (isValue) return [`Use --${flag} ${given}`, () => readWith(flag, given, false)];
+  const lead = () => {
+    element("options").setAttribute("open", "");
+    field.focus();
   };
-  return [`Use --${flag}${isValue ? ` ${given}` : ""}`, settle];
+  return [`Set --${flag}…`, lead];
 }

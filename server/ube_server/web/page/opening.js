@@ -1,185 +1,223 @@
-/** Getting a file from the user, and having the server read it. */
+/** Having the server read an input. The work changes only once the input has proved good. */
 
-/** @import { File, Source } from "./api.js" */
+/** @import { Question } from "./questions.js" */
+/** @import { Input, Reading } from "./reading.js" */
 
-import { call, toBase64 } from "./api.js";
-import { ask, headline } from "./asking.js";
-import { button, counted, element, input, make, select, textArea } from "./dom.js";
-import { EXAMPLES } from "./examples.js";
-import { showError, showNotes } from "./messages.js";
+import { call, OutOfReach, Refusal, toBase64 } from "./api.js";
+import { follow, solve } from "./asking.js";
+import { markConflicts } from "./conflicts.js";
+import { counted } from "./dom.js";
+import { carriedOver } from "./drafts.js";
+import { pinsWithin } from "./pins.js";
+import { mostPages, questionOf } from "./questions.js";
+import { fileMessage, shownReading } from "./reading.js";
 import { Sheet } from "./sheet.js";
-import { edit, set, startAnew, state } from "./store.js";
+import { startAfresh } from "./stage.js";
+import { BLANK, edit, NOTHING, set, state } from "./store.js";
+import { asGraphJson } from "./writing.js";
 
-const MOST_BYTES_OF_CONSTRAINTS = 10_000_000;
+const MOST_BYTES_TO_SHOW = 1_000_000;
+const SECONDS_FOR_ANY_LAYOUT = 0.01;
 
-/** @type {File | null} */
-let file = null;
-let reading = new AbortController();
+let opening = new AbortController();
 
-export function startOpening() {
-  button("choose").onclick = () => input("file").click();
-  input("file").onchange = () => {
-    takeFirst(input("file").files);
-    input("file").value = "";
-  };
-  button("read").onclick = () => take(new Blob([textArea("text").value]), "");
-  document.ondragover = (event) => event.preventDefault();
-  document.ondrop = (event) => {
-    event.preventDefault();
-    takeTransfer(event.dataTransfer);
-  };
-  document.onpaste = ({ target, clipboardData }) => {
-    if (!(target instanceof Element && target.matches("input, textarea")))
-      takeTransfer(clipboardData);
-  };
-  select("example").append(
-    ...EXAMPLES.map(({ title }, index) => make("option", { value: `${index}` }, title)),
-  );
-  select("example").onchange = async () => {
-    if (!select("example").value) return;
-    const { text, undirected, pages } = EXAMPLES[Number(select("example").value)];
-    textArea("text").value = text;
-    select("kind").value = pages ? "embed" : "pages";
-    input("k").value = `${pages ?? 2}`;
-    select("kind").dispatchEvent(new Event("change"));
-    await open({ file: { content: await toBase64(new Blob([text])) }, undirected });
-  };
-  element("reading").onchange = () => read(state.constraints);
-  element("reading").onsubmit = (event) => event.preventDefault();
-  if (/^#[0-9a-f]+$/.test(location.hash)) openFromCommand(location.hash.slice(1)).catch(showError);
+/** @param {Blob} blob @param {string} name @returns {Promise<Input>} */
+export async function inputOf(blob, name = "") {
+  const text = blob.size <= MOST_BYTES_TO_SHOW ? await blob.text() : "\0";
+  return { name, content: await toBase64(blob), text: /[\0\ufffd]/.test(text) ? undefined : text };
 }
 
-/** The file that `ube view` was given. @param {string} name */
-async function openFromCommand(name) {
-  const response = await fetch(`${name}.json`);
-  if (!response.ok) throw new Error("this address is not the one that `ube view` printed");
-  await open(await response.json());
+/**
+ * Whether it was opened. Unless `how` says otherwise, it is asked what the user last chose.
+ * @param {Input} input
+ * @param {Reading} reading
+ * @param {{question?: Question, isAgain?: boolean, needsEdges?: boolean, chosen?: typeof state.chosen}} how
+ */
+export function open(input, reading = state.chosen.reading, how = {}) {
+  return trying(input, reading, async (signal) => {
+    const { layout, doubts } = how.isAgain
+      ? { doubts: [] }
+      : await savedLayout(input, reading, signal);
+    const read =
+      layout?.undirected && !reading.directions
+        ? { ...reading, directions: "undirected" }
+        : reading;
+    const sheet = layout
+      ? Sheet.of({ ...layout, undirected: read.directions === "undirected" })
+      : null;
+    if (sheet?.isEditable) markConflicts(sheet);
+    const chosen = how.chosen ?? state.chosen;
+    const question =
+      how.question ?? (sheet ? questionOf(sheet) : (chosen.question ?? BLANK.question));
+    const { size, notes } = await inspect(input, read, question, signal, how.needsEdges);
+    const source = { ...input, size };
+    const { constraints, look } = how.isAgain
+      ? state
+      : { ...BLANK, look: { ...BLANK.look, isRows: question.kind === "readable" } };
+    const answer =
+      sheet && question.kind === "readable"
+        ? {
+            source,
+            question,
+            constraints,
+            groupBy: "",
+            lower: 0,
+            reason: "it is as it was saved",
+            blamed: [],
+          }
+        : null;
+    const fresh = { selected: NOTHING, hidden: new Set(), only: null, styles: null };
+    startAfresh();
+    edit({
+      source,
+      reading: read,
+      notes: [...doubts, ...notes],
+      question,
+      constraints,
+      sheet,
+      answer,
+      look,
+      chosen,
+      ...fresh,
+    });
+    if (sheet) follow();
+    else solve(false);
+  });
 }
 
-/** @param {DataTransfer | null} transfer */
-function takeTransfer(transfer) {
-  const text = transfer?.getData("text/plain");
-  if (transfer?.files.length) takeFirst(transfer.files);
-  else if (text) take(new Blob([text]), "");
+/**
+ * The graph's text after a change. The layout and the pins stay, unless it is another graph.
+ * @param {Input} input
+ */
+export async function openChanged(input) {
+  const { source, sheet: old, question } = state;
+  const reading = source ? state.reading : state.chosen.reading;
+  let isAnother = !old?.isEditable;
+  const isRead = await trying(input, reading, async (signal) => {
+    const { size, notes } = await inspect(input, reading, question, signal);
+    if (!old || isAnother) return;
+    const asked = {
+      graph: fileMessage(input, reading),
+      timeLimitSeconds: SECONDS_FOR_ANY_LAYOUT,
+      columnar: true,
+    };
+    const fresh = Sheet.of((await call("Arrange", asked, signal)).layout ?? {});
+    const kept = carriedOver(old, fresh, mostPages(question));
+    isAnother = !kept;
+    if (!kept) return;
+    // The text of a graph that was changed here has no attributes, so the old ones stay.
+    const isPlain = source?.content === undefined && !fresh.graph.attributes;
+    const { labels, attributes } = (isPlain ? kept : fresh).graph;
+    const sheet = new Sheet(
+      { ...kept.graph, labels, attributes },
+      kept.order,
+      kept.pages,
+      kept.bends,
+    );
+    const changed = {
+      ...input,
+      size,
+      name: source?.name ?? "",
+      content: isPlain ? undefined : input.content,
+    };
+    edit({ source: changed, notes, sheet, ...pinsWithin(sheet) });
+    follow();
+  });
+  return isRead && isAnother ? open(input, reading) : isRead;
 }
 
-/** @param {FileList | null} files */
-function takeFirst(files) {
-  if (files && files.length > 1) showError("give one file at a time");
-  else if (files?.length) take(files[0], files[0].name);
-}
-
-/** A graph, a layout, or constraints for the graph that is open. @param {Blob} blob @param {string} name */
-async function take(blob, name) {
-  try {
-    const constraints = blob.size <= MOST_BYTES_OF_CONSTRAINTS && constraintsIn(await blob.text());
-    if (constraints && state.source) return edit({ constraints });
-    if (constraints) return showError("these are constraints; open their graph first");
-    select("example").value = "";
-    await open({ file: { content: await toBase64(blob), name } });
-  } catch (error) {
-    showError(error);
+/**
+ * Reads the refused file or else the open one again, with one option changed.
+ * @param {string} id
+ * @param {string} value
+ * @param {boolean} isByHand Then it holds for later graphs too.
+ */
+export async function readWith(id, value, isByHand = true) {
+  const { source, sheet, question } = state;
+  const [reading, refused] = [{ ...shownReading(), [id]: value }, state.message?.refused];
+  const chosen = isByHand
+    ? { ...state.chosen, reading: { ...state.chosen.reading, [id]: value } }
+    : state.chosen;
+  if (refused) {
+    const isTyped = refused.input.text === state.typed;
+    if ((await open(refused.input, reading, { chosen })) && isTyped) set({ typed: null });
+  } else if (!source || (source.content === undefined && !sheet?.order.length)) {
+    edit({ reading, chosen, source: null, sheet: null });
+  } else {
+    const text =
+      source.content === undefined && sheet && asGraphJson(sheet).replace(/"directed": \w+,/, "");
+    const input = text ? await inputOf(new Blob([text]), source.name) : source;
+    await open(input, reading, { question, chosen, isAgain: true });
   }
 }
 
-/** @param {string} text */
-function constraintsIn(text) {
+/**
+ * Whether the attempt worked. If an option may put the input right, the error keeps it at hand.
+ * @param {Input} input
+ * @param {Reading} reading
+ * @param {(signal: AbortSignal) => Promise<void>} attempt
+ */
+async function trying(input, reading, attempt) {
+  opening.abort();
+  opening = new AbortController();
+  const { signal } = opening;
+  const what = input.name || "the text";
+  set({ message: { kind: "note", text: `reading ${what}…` } });
   try {
-    const document = JSON.parse(text);
-    const items = Array.isArray(document) ? document : !document.edges && document.constraints;
-    const keys = ["kind", "vertices", "edges", "pages", "number", "not"];
-    const isOne = (/** @type {object} */ item) =>
-      "kind" in item && Object.keys(item).every((key) => keys.includes(key));
-    return items.length > 0 && items.every(isOne) && items;
-  } catch {
+    await attempt(signal);
+    return true;
+  } catch (error) {
+    if (signal.aborted) return false;
+    const cause = error instanceof Error ? error.message : `${error}`;
+    const mayHelp = /--[a-z]/.test(cause) || Object.values(reading).some(Boolean);
+    const refused = mayHelp && !(error instanceof OutOfReach) ? { input, reading } : undefined;
+    set({ message: { kind: "error", text: `${what} was not opened: ${cause}`, refused } });
     return false;
   }
 }
 
-/** @param {Source} source */
-async function open({ file: given, undirected }) {
-  file = { content: given.content, name: given.name };
-  select("directions").value = undirected ? "undirected" : given.directed ? "directed" : "";
-  select("format").value =
-    given.format?.replace("FORMAT_", "").toLowerCase().replaceAll("_", "-") ?? "";
-  select("header").value = given.header === undefined ? "" : given.header ? "header" : "no-header";
-  input("columns").value =
-    given.columns?.map((name) => (name.includes(",") ? `"${name}"` : name)).join(",") ?? "";
-  input("encoding").value = given.encoding ?? "";
-  input("reverse").checked = given.reverse ?? false;
-  input("condense").checked = given.condense ?? false;
-  await read([], true);
-}
-
-/** @returns {Source} */
-function sourceFromFields() {
-  const [directions, format, header] = ["directions", "format", "header"].map(
-    (id) => select(id).value,
-  );
-  const columns = input("columns").value.match(/\s*"[^"]*"|[^,]+/g) ?? [];
-  const options = {
-    directed: directions === "directed",
-    format: format ? `FORMAT_${format.toUpperCase().replaceAll("-", "_")}` : undefined,
-    header: header ? header === "header" : undefined,
-    columns: columns.map((name) => name.trim().replace(/^"(.*)"$/, "$1")),
-    encoding: input("encoding").value.trim(),
-    reverse: input("reverse").checked,
-    condense: input("condense").checked,
-  };
-  return { file: { ...file, ...options }, undirected: directions === "undirected" };
-}
-
-/** @param {typeof state.constraints} constraints */
-async function read(constraints, mayBeLayout = false) {
-  if (!file) return;
-  reading.abort();
-  reading = new AbortController();
-  const { signal } = reading;
-  startAnew(constraints);
-  showNotes([]);
-  headline("Reading…");
-  element("graph").textContent = file.name ?? "";
-  try {
-    const { layout, doubts } = mayBeLayout ? await savedLayout(signal) : { doubts: [] };
-    if (layout?.undirected && !select("directions").value)
-      select("directions").value = "undirected";
-    const source = sourceFromFields();
-    const { graph = {} } = await call("Inspect", { graph: source }, signal);
-    const edges = counted(graph.edgeCount ?? 0, source.undirected ? "undirected edge" : "edge");
-    const size = `${counted(graph.vertexCount ?? 0, "vertex", "vertices")}, ${edges}`;
-    element("graph").textContent = file.name ? `${file.name}: ${size}` : size;
-    showNotes([...doubts, ...(graph.notes ?? [])]);
-    set({ source });
-    if (!layout) return await ask();
-    headline("A saved layout");
-    input("queues").value = `${layout.queues ?? 0}`;
-    set({ sheet: Sheet.of({ ...layout, undirected: source.undirected }) });
-  } catch (error) {
-    if (signal.aborted) return;
-    headline("The file was not read");
-    showError(error);
+/** @param {Input} input @param {Reading} reading @param {Question} question @param {AbortSignal} signal */
+async function inspect(input, reading, question, signal, needsEdges = false) {
+  const source = fileMessage(input, reading, false);
+  const { graph = {}, cycle } = await call("Inspect", { graph: source }, signal);
+  const { vertexCount = 0, edgeCount = 0, notes = [] } = graph;
+  if (needsEdges && !edgeCount) throw new Error("it has no edge");
+  if (cycle && !source.undirected && question.kind !== "readable") {
+    const walk = [...cycle.slice(0, 8), cycle.length > 8 ? "…" : cycle[0]].join(" → ");
+    const advice =
+      "--condense contracts cycles, --undirected ignores directions, and a readable drawing takes them";
+    throw new Error(`it has the cycle ${walk}; ${advice}`);
   }
+  if (!fileMessage(input, reading).readAttributes) {
+    notes.push(
+      "a file of this size is read here without its attributes, so they are not shown or saved",
+    );
+  }
+  return { size: sizeOf(vertexCount, edgeCount, source.undirected), notes };
 }
 
-/** Most files are none, so a refusal is told only for one that has a layout's marks. @param {AbortSignal} signal */
-async function savedLayout(signal) {
-  const { file: asked } = sourceFromFields();
-  if (asked.reverse || asked.condense || asked.columns?.length) return { doubts: [] };
+/** @param {number} vertices @param {number} edges @param {boolean} undirected */
+export function sizeOf(vertices, edges, undirected) {
+  return `${counted(vertices, "vertex", "vertices")}, ${counted(edges, undirected ? "undirected edge" : "edge")}`;
+}
+
+/**
+ * Most files are none, so a refusal is told only for one that has a layout's marks.
+ * @param {Input} input
+ * @param {Reading} reading
+ * @param {AbortSignal} signal
+ * @returns {Promise<{layout?: import("./api.js").Layout, doubts: string[]}>}
+ */
+async function savedLayout(input, reading, signal) {
+  if (reading.reverse || reading.condense || reading.columns) return { doubts: [] };
   try {
-    const { layout } = await call("ReadLayout", { file: asked, columnar: true }, signal);
-    if (layout?.columns?.biarcs?.length)
-      return { doubts: ["it was read as a graph alone, as the page cannot show biarcs"] };
+    const { file } = fileMessage(input, reading);
+    const { layout } = await call("ReadLayout", { file, columnar: true }, signal);
     return { layout, doubts: [] };
   } catch (error) {
-    signal.throwIfAborted();
-    const hasMarks = /"order"\s*:\s*\[|ube_layout|source_position/.test(
-      atob(asked.content?.slice(0, 4000) ?? ""),
-    );
-    return {
-      doubts:
-        hasMarks && error instanceof Error
-          ? [`it was read as a graph alone: ${error.message}`]
-          : [],
-    };
+    if (!(error instanceof Refusal) || error.code === "unauthenticated") throw error;
+    const head = atob(input.content?.slice(0, 4000) ?? "");
+    const hasMarks = /"order"\s*:\s*\[|ube_layout|source_position/.test(head);
+    return { doubts: hasMarks ? [`it was read as a graph alone: ${error.message}`] : [] };
   }
 }

@@ -1,53 +1,168 @@
-/** The constraints: pinning what is shown, and listing them. */
+/** The constraints: pinning what is shown, keeping pins true to the graph, and listing them. */
 
-/** @import { Constraint } from "./store.js" */
+/** @import { Sheet } from "./sheet.js" */
+/** @import { Constraint, State } from "./store.js" */
 
 import { toBase64 } from "./api.js";
-import { brief, button, element, make, refill } from "./dom.js";
+import { currentAnswer, follow } from "./asking.js";
+import { brief, button, cached, counted, element, isolated, make, refill } from "./dom.js";
 import { edit, NONE, on, state } from "./store.js";
+import { currentFaults } from "./verdict.js";
 
 const MOST_LISTED = 100;
 
 export function startPins() {
   button("pin-all").onclick = () => {
-    const { sheet } = state;
     const others = state.constraints.filter((own) => own.kind !== "order" || own.not);
-    if (sheet)
-      edit({ constraints: [...others, { kind: "order", vertices: sheet.toLayout().order }] });
+    if (state.sheet) change([...others, { kind: "order", vertices: state.sheet.toLayout().order }]);
   };
   on(["sheet"], () => {
-    button("pin-all").disabled = !state.sheet?.isEditable || !state.sheet.order.length;
+    button("pin-all").disabled = !state.sheet?.isEditable || state.sheet.order.length < 2;
   });
   on(["constraints"], () => {
     const items = state.constraints.slice(0, MOST_LISTED).map(item);
-    if (state.constraints.length > MOST_LISTED) items.push(make("li", {}, "… and more"));
-    refill(element("constraints"), items);
+    const rest = state.constraints.length - MOST_LISTED;
+    refill(
+      element("constraints"),
+      rest > 0 ? [...items, make("li", {}, `… and ${rest} more`)] : items,
+    );
+  });
+  on(["constraints", "answer", "question", "source", "check", "sheet"], () => {
+    const troubled = troubles();
+    for (const [index, note] of element("constraints").querySelectorAll("small").entries()) {
+      note.textContent = troubled.get(index) ?? "";
+      note.closest("li")?.classList.toggle("wrong", troubled.has(index));
+    }
   });
 }
 
-/** An edge to its page, or else a vertex to its place between the two beside it. */
-export function pinSelection() {
-  const { sheet, selected, constraints } = state;
-  if (!sheet?.isEditable) return;
-  const { names, tails, heads } = sheet.graph;
-  if (selected.edge !== NONE) {
-    const ends = [names[tails[selected.edge]], names[heads[selected.edge]]];
-    const isOld = (/** @type {Constraint} */ { kind, edges, not }) =>
-      kind === "allowed-pages" &&
-      !not &&
-      edges?.length === 1 &&
-      ends.every((end) => edges[0].includes(end));
-    const pin = { kind: "allowed-pages", edges: [ends], pages: [sheet.pages[selected.edge]] };
-    edit({ constraints: [...constraints.filter((own) => !isOld(own)), pin] });
-  } else if (selected.vertex !== NONE) {
-    const place = sheet.position[selected.vertex];
-    const vertices = Array.from(
-      sheet.order.subarray(Math.max(place - 1, 0), place + 2),
-      (v) => names[v],
-    );
-    edit({ constraints: [...constraints, { kind: "order", vertices }] });
-  }
+/** @param {Constraint[]} constraints */
+function change(constraints) {
+  if (JSON.stringify(constraints) === JSON.stringify(state.constraints)) return;
+  edit({ constraints });
+  follow();
 }
+
+/** What is wrong with some constraints, by their indices. */
+export function troubles() {
+  const faults = currentFaults();
+  const unmet = (Array.isArray(faults) ? faults : []).filter(({ kind }) =>
+    kind.endsWith("CONSTRAINT"),
+  );
+  return new Map([
+    ...unmet.map(
+      ({ message }) =>
+        /** @type {const} */ ([Number(/\d+/.exec(message)) - 1, "not met by this layout"]),
+    ),
+    ...(currentAnswer()?.blamed ?? []).map(
+      (number) => /** @type {const} */ ([number - 1, "part of the conflict"]),
+    ),
+  ]);
+}
+
+/** @param {Constraint} constraint @param {string[]} ends */
+function pinsEdge({ kind, edges, not }, ends) {
+  return (
+    kind === "allowed-pages" &&
+    !not &&
+    edges?.length === 1 &&
+    ends.every((end) => edges[0].includes(end))
+  );
+}
+
+/** The index of the pin that the selection has, and the pin that it would get. */
+export function pinOfSelection() {
+  const { sheet, selected, constraints } = state;
+  if (!sheet?.isEditable) return null;
+  if (selected.edge !== NONE) {
+    const ends = sheet.ends(selected.edge);
+    const pin = { kind: "allowed-pages", edges: [ends], pages: [sheet.pages[selected.edge]] };
+    return { pin, index: constraints.findIndex((own) => pinsEdge(own, ends)) };
+  }
+  if (selected.vertex === NONE || sheet.order.length < 2) return null;
+  const place = sheet.position[selected.vertex];
+  const beside = sheet.order.subarray(Math.max(place - 1, 0), place + 2);
+  const pin = { kind: "order", vertices: Array.from(beside, (v) => sheet.graph.names[v]) };
+  return {
+    pin,
+    index: constraints.findIndex((own) => JSON.stringify(own) === JSON.stringify(pin)),
+  };
+}
+
+/** Pins an edge to its page, or a vertex to its place between the two beside it. Or takes that pin away. */
+export function togglePin() {
+  const [found, { constraints }] = [pinOfSelection(), state];
+  if (found)
+    change(found.index < 0 ? [...constraints, found.pin] : constraints.toSpliced(found.index, 1));
+}
+
+/** Its pin goes with it. @param {number} edge @param {number} page */
+export function moveEdge(edge, page) {
+  const { sheet, constraints } = state;
+  const moved = sheet?.withEdgeOn(edge, page);
+  if (!sheet || moved === sheet) return;
+  const index = constraints.findIndex((own) => pinsEdge(own, sheet.ends(edge)));
+  if (index < 0 || constraints[index].pages?.includes(page)) return edit({ sheet: moved });
+  edit({
+    sheet: moved,
+    constraints: constraints.with(index, { ...constraints[index], pages: [page] }),
+  });
+  follow();
+}
+
+/** @param {string} old @param {string} name */
+export function pinsRenamed(old, name) {
+  const anew = (/** @type {string[]} */ names) => names.map((own) => (own === old ? name : own));
+  return state.constraints.map((own) => ({
+    ...own,
+    ...(own.vertices && { vertices: anew(own.vertices) }),
+    ...(own.edges && { edges: own.edges.map(anew) }),
+  }));
+}
+
+/**
+ * An order or a choice of pages loses what the graph has lost. Other constraints that name it go whole.
+ * @param {Sheet} sheet
+ * @returns {Partial<State>}
+ */
+export function pinsWithin(sheet) {
+  const names = new Set(state.constraints.length ? sheet.graph.names : []);
+  const kept = state.constraints.flatMap((own) => {
+    const vertices = own.vertices?.filter((name) => names.has(name));
+    const edges = own.edges?.filter(([source, target]) => sheet.edgeNamed(source, target) >= 0);
+    if (vertices?.length === own.vertices?.length && edges?.length === own.edges?.length)
+      return [own];
+    if (own.kind === "order" && !own.not && vertices && vertices.length > 1)
+      return [{ ...own, vertices }];
+    return own.kind === "allowed-pages" && !own.not && edges?.length ? [{ ...own, edges }] : [];
+  });
+  const lost = state.constraints.length - kept.length;
+  const text = `${counted(lost, "pin")} went with what was removed; Undo brings it all back`;
+  return { constraints: kept, ...(lost && { message: { kind: "note", text } }) };
+}
+
+/** For each pinned edge and vertex, the indices of the constraints that name it. */
+export const pinned = cached(
+  (/** @type {Sheet["graph"]} */ graph, /** @type {Constraint[]} */ constraints) => {
+    const [vertices, edges] = /** @type {Map<number, number[]>[]} */ ([new Map(), new Map()]);
+    if (!constraints.length) return { vertices, edges };
+    const numbers = new Map(graph.names.map((name, vertex) => [name, vertex]));
+    const key = (/** @type {number[]} */ ...ends) => `${Math.min(...ends)} ${Math.max(...ends)}`;
+    const edgeOf = new Map(
+      Array.from(graph.tails, (tail, edge) => [key(tail, graph.heads[edge]), edge]),
+    );
+    const number = (/** @type {string} */ name) => numbers.get(name) ?? NONE;
+    for (const [index, own] of constraints.entries()) {
+      for (const vertex of listed(own.vertices).map(number))
+        vertices.set(vertex, [...(vertices.get(vertex) ?? []), index]);
+      for (const ends of listed(own.edges)) {
+        const edge = edgeOf.get(key(...listed(ends).map(number)));
+        if (edge !== undefined) edges.set(edge, [...(edges.get(edge) ?? []), index]);
+      }
+    }
+    return { vertices, edges };
+  },
+);
 
 /** As a request carries them. */
 export async function constraintsMessage() {
@@ -57,19 +172,29 @@ export async function constraintsMessage() {
     : undefined;
 }
 
+/** A file's constraint may be of any shape until the server has seen it. @template T @param {T[] | undefined} items */
+function listed(items) {
+  return Array.isArray(items) ? items : [];
+}
+
 /** @param {Constraint} constraint @param {number} index */
 function item({ kind, vertices, edges, pages, number, not }, index) {
-  const listed = (/** @type {unknown} */ items) => (Array.isArray(items) ? items.slice(0, 20) : []);
+  const some = (/** @type {string[] | undefined} */ names, /** @type {string} */ between) =>
+    listed(names)
+      .slice(0, 4)
+      .map((name) => isolated(brief(`${name}`, 24)))
+      .join(between) + (listed(names).length > 4 ? `${between}…` : "");
   const parts = [
-    listed(vertices).join(kind === "order" ? " < " : ", "),
+    some(vertices, kind === "order" ? " < " : ", "),
     listed(edges)
-      .map((ends) => listed(ends).join(" → "))
-      .join(", "),
-    pages ? `page ${listed(pages).join(", ")}` : "",
+      .slice(0, 3)
+      .map((ends) => some(ends, " → "))
+      .join(", ") + (listed(edges).length > 3 ? ", …" : ""),
+    pages ? `page ${listed(pages).slice(0, 20).join(", ")}` : "",
     `${number ?? ""}`,
   ];
-  const text = `${not ? "not " : ""}${kind}: ${parts.filter(Boolean).join(" on ")}`;
-  const onclick = () => edit({ constraints: state.constraints.toSpliced(index, 1) });
+  const text = `${not ? "not " : ""}${brief(`${kind}`)}: ${parts.filter(Boolean).join(" on ")}`;
+  const onclick = () => change(state.constraints.toSpliced(index, 1));
   const remove = make(
     "button",
     { id: `unpin-${index}`, ariaLabel: `Remove constraint ${index + 1}`, onclick },
@@ -78,6 +203,6 @@ function item({ kind, vertices, edges, pages, number, not }, index) {
   return make(
     "li",
     {},
-    make("div", { className: "row" }, make("span", {}, brief(text, 90)), remove),
+    make("div", { className: "row" }, make("span", {}, text, make("small", {})), remove),
   );
 }

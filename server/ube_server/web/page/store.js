@@ -1,7 +1,13 @@
-/** All that the page shows, and the history of what can be undone. */
+/**
+ * All that the page knows. The *work* is what the user has made: its parts change together, and
+ * each step of the history is a whole one. Whatever the page says is derived from here.
+ */
 
-/** @import { Edge, Source } from "./api.js" */
+/** @import { Answer } from "./asking.js" */
+/** @import { Question } from "./questions.js" */
+/** @import { Input, Reading } from "./reading.js" */
 /** @import { Sheet } from "./sheet.js" */
+/** @import { Styles } from "./styles.js" */
 
 import { markConflicts } from "./conflicts.js";
 
@@ -13,17 +19,41 @@ import { markConflicts } from "./conflicts.js";
  * @property {number[]} [pages]
  * @property {number} [number]
  * @property {boolean} [not]
- * @typedef {{vertex: number, edge: number}} Focus Either may be NONE.
- * @typedef {object} State
- * @property {Source | null} source
- * @property {Sheet | null} sheet
+ *
+ * @typedef {object} Work
+ * @property {Input | null} source It is another object whenever the graph is another.
+ * @property {Reading} reading How the source is read.
+ * @property {string[]} notes The reader's.
+ * @property {Question} question
  * @property {Constraint[]} constraints
- * @property {Edge[]} obstruction
+ * @property {Sheet | null} sheet
+ * @property {Answer | null} answer It says itself what it is about.
+ * @property {{isRows: boolean, colorBy: string, groupBy: string}} look
+ * @property {{reading: Reading, question: Question | null}} chosen What the user has set by hand,
+ *   which holds for the next graph too.
+ *
+ * @typedef {{vertex: number, edge: number}} Focus Either may be NONE.
+ * @typedef {object} Message
+ * @property {"error" | "note"} kind
+ * @property {string} text
+ * @property {{input: Input, reading: Reading}} [refused] An input that an option may put right.
+ *
+ * @typedef {object} Surroundings What Undo leaves alone.
+ * @property {string | null} typed Text in the box that has not been read.
+ * @property {Message | null} message It goes with the next step.
+ * @property {Styles | null} styles
  * @property {Set<number>} hidden Pages.
+ * @property {string | null} only The vertex whose relatives alone are shown.
+ * @property {boolean} showsObstruction
  * @property {Focus} selected
  * @property {Focus} pointed
+ * @property {string | null} linking The vertex from which an edge is being drawn.
+ * @property {boolean} isDragging
  * @property {AbortController | null} search
- * @typedef {Pick<State, "sheet" | "constraints">} Step
+ * @property {{sheet: Sheet, constraints: Constraint[], faults: {kind: string, message: string}[] | Error} | null} check
+ * @property {boolean} isOffline
+ *
+ * @typedef {Work & Surroundings} State
  */
 
 export const NONE = -1;
@@ -31,41 +61,59 @@ export const NOTHING = { vertex: NONE, edge: NONE };
 const MOST_STEPS = 200;
 const MOST_EDGES_KEPT = 10_000_000;
 
-/** @returns {State} */
-const blank = () => ({
+/** @type {Work} */
+export const BLANK = {
   source: null,
-  sheet: null,
+  reading: {},
+  notes: [],
+  question: { kind: "readable", pages: 2, queues: 0 },
   constraints: [],
-  obstruction: [],
-  hidden: new Set(),
-  selected: NOTHING,
-  pointed: NOTHING,
-  search: null,
-});
+  sheet: null,
+  answer: null,
+  look: { isRows: true, colorBy: "", groupBy: "" },
+  chosen: { reading: {}, question: null },
+};
+export const WORK_KEYS = /** @type {(keyof Work)[]} */ (Object.keys(BLANK));
 
 /** @type {Readonly<State>} */
-export const state = blank();
-/** @type {{past: Step[], future: Step[]}} */
+export const state = {
+  ...BLANK,
+  typed: null,
+  message: null,
+  styles: null,
+  hidden: new Set(),
+  only: null,
+  showsObstruction: true,
+  selected: NOTHING,
+  pointed: NOTHING,
+  linking: null,
+  isDragging: false,
+  search: null,
+  check: null,
+  isOffline: false,
+};
+/** @type {{past: Work[], future: Work[]}} */
 export const history = { past: [], future: [] };
 /** @type {{keys: (keyof State)[], react: () => void}[]} */
 const listeners = [];
 
-/** Calls `react` now, and when one of the keys changes. @param {(keyof State)[]} keys @param {() => void} react */
+/**
+ * Calls `react` now, and when one of the keys changes.
+ * @param {(keyof State)[]} keys
+ * @param {() => void} react
+ */
 export function on(keys, react) {
   listeners.push({ keys, react });
   react();
 }
 
-/** @param {Partial<State>} changes */
+/** A change that is no step of its own. @param {Partial<State>} changes */
 export function set(changes) {
   const { sheet } = changes;
   const before = { ...state };
-  if (sheet && !sheet.isMarked) markConflicts(sheet);
+  if (sheet?.isEditable) markConflicts(sheet);
   if (sheet !== undefined && sheet?.graph !== state.sheet?.graph) {
-    // Another answer numbers its vertices anew.
-    const name = state.sheet?.graph.names[state.selected.vertex];
-    const vertex = sheet && name ? sheet.graph.names.indexOf(name) : NONE;
-    Object.assign(state, { selected: { vertex, edge: NONE }, pointed: NOTHING });
+    Object.assign(state, { selected: sameIn(sheet), pointed: NOTHING });
   }
   Object.assign(state, changes);
   const after = { ...state };
@@ -74,39 +122,52 @@ export function set(changes) {
   }
 }
 
-/** Lets `undo` come back to how things are now. */
-export function remember() {
-  const { sheet, constraints } = state;
-  if (!sheet) return;
-  history.past.push({ sheet, constraints });
-  history.future.length = 0;
-  const most = Math.min(MOST_STEPS, Math.ceil(MOST_EDGES_KEPT / (1 + sheet.pages.length)));
-  history.past.splice(0, history.past.length - most);
+/** The selection in a layout that numbers its vertices anew. @param {Sheet | null} sheet */
+function sameIn(sheet) {
+  const { vertex, edge } = state.selected;
+  if (!sheet || !state.sheet) return NOTHING;
+  return {
+    vertex: vertex === NONE ? NONE : sheet.vertexNamed(state.sheet.graph.names[vertex]),
+    edge: edge === NONE ? NONE : sheet.edgeNamed(...state.sheet.ends(edge)),
+  };
 }
 
-/** A change by hand. It stops a search, whose next result would replace it. @param {Partial<Step>} changes */
+export const work = () =>
+  /** @type {Work} */ (Object.fromEntries(WORK_KEYS.map((key) => [key, state[key]])));
+
+/** A change that Undo takes back. @param {Partial<State>} changes */
+export function step(changes) {
+  history.past.push(work());
+  history.future.length = 0;
+  const size = 1 + (state.sheet?.pages.length ?? 0);
+  const most = Math.min(MOST_STEPS, Math.ceil(MOST_EDGES_KEPT / size));
+  history.past.splice(0, history.past.length - most);
+  set({ message: null, ...changes });
+}
+
+/** A step by hand. It stops a search, whose next result would undo it. @param {Partial<State>} changes */
 export function edit(changes) {
-  if (changes.sheet === state.sheet) return;
+  const keys = /** @type {(keyof State)[]} */ (Object.keys(changes));
+  if (keys.every((key) => changes[key] === state[key])) return;
   state.search?.abort();
-  remember();
-  set(changes);
+  step({ search: null, linking: null, ...changes });
 }
 
 export const undo = () => travel(history.past, history.future);
 export const redo = () => travel(history.future, history.past);
+/** Takes the last step back for good. */
+export const cancel = () => travel(history.past, []);
 
-/** @param {Step[]} from @param {Step[]} to */
+/** @param {Work[]} from @param {Work[]} to */
 function travel(from, to) {
-  const step = from.pop();
-  if (!step) return;
+  const earlier = from.pop();
+  if (!earlier) return;
   state.search?.abort();
-  to.push({ sheet: state.sheet, constraints: state.constraints });
-  set(step);
+  to.push(work());
+  set({ ...earlier, search: null, message: null, linking: null, showsObstruction: true });
 }
 
-/** @param {Constraint[]} constraints */
-export function startAnew(constraints) {
-  state.search?.abort();
-  history.past.length = history.future.length = 0;
-  set({ ...blank(), constraints });
+/** @param {unknown} error */
+export function showError(error) {
+  set({ message: { kind: "error", text: error instanceof Error ? error.message : `${error}` } });
 }
