@@ -6,9 +6,11 @@
 /** @import { Colours } from "./arcs.js" */
 /** @import { Camera } from "./camera.js" */
 /** @import { Sheet } from "./sheet.js" */
+/** @import { Styles } from "./styles.js" */
 
 import { ArcPainter } from "./arcs.js";
 import { contextOf } from "./dom.js";
+import { BEFORE } from "./relatives.js";
 
 /**
  * @typedef {object} View
@@ -16,7 +18,10 @@ import { contextOf } from "./dom.js";
  * @property {Camera} camera
  * @property {Colours} colours
  * @property {Set<number>} hidden Pages.
- * @property {Set<number>} chosen Edges. If there are any, the others fade.
+ * @property {Styles | null} styles
+ * @property {Uint8Array | null} chosen For each edge. If there is such a list, the others fade.
+ * @property {boolean} isBlame Whether those are an obstruction, and not a vertex's relatives.
+ * @property {boolean} marksFaults
  */
 
 export const ARCS_PER_FRAME = 600;
@@ -44,13 +49,15 @@ export class Backdrop {
   }
 
   /** Whether shifting it gives this view. @param {View} view */
-  covers({ sheet, camera, colours, hidden, chosen }) {
+  covers({ sheet, camera, colours, hidden, chosen, styles, marksFaults }) {
     const own = this.view;
     return (
       own.sheet === sheet &&
       own.colours === colours &&
       own.hidden === hidden &&
       own.chosen === chosen &&
+      own.styles === styles &&
+      own.marksFaults === marksFaults &&
       own.camera.scene === camera.scene &&
       own.camera.step === camera.step &&
       Math.abs(own.camera.middle - camera.middle) * camera.step <= this.margin * 0.75
@@ -66,22 +73,29 @@ export class Backdrop {
   }
 
   *#draw() {
-    const { chosen } = this.view;
+    const { chosen, isBlame, sheet, camera, colours } = this.view;
     let cell = 1;
-    let edges = yield* this.#distinctEdges(cell);
-    while (edges.length > MOST_ARCS && cell < 1024) {
+    let arcs = yield* this.#distinctArcs(cell);
+    while (arcs.length > MOST_ARCS && cell < 1024) {
       cell *= 2;
-      edges = yield* this.#distinctEdges(cell);
+      arcs = yield* this.#distinctArcs(cell);
     }
-    const isDetailed = edges.length <= MOST_ARCS_IN_DETAIL;
+    const isDetailed = arcs.length <= MOST_ARCS_IN_DETAIL;
     const context = contextOf(this.bitmap, { willReadFrequently: true });
     context.setTransform(this.ratio, 0, 0, this.ratio, this.margin * this.ratio, 0);
     const painter = new ArcPainter(context, this.view, this.margin);
-    edges.sort((e, f) => this.#layer(e) - this.#layer(f));
-    for (const [index, edge] of edges.entries()) {
-      if (chosen.size && !chosen.has(edge)) painter.fade(edge);
-      else if (chosen.size && chosen.size < MOST_ARCS_IN_DETAIL) painter.draw(edge, 2.6, true);
-      else painter.draw(edge, isDetailed && this.view.camera.hasNames ? 1.6 : 1, isDetailed);
+    arcs.sort((e, f) => this.#layer(e) - this.#layer(f));
+    for (const [index, arc] of arcs.entries()) {
+      const mark = chosen?.[sheet.edgeOf(arc)];
+      const tint =
+        mark && !isBlame
+          ? mark & BEFORE || sheet.graph.undirected
+            ? colours.accent
+            : colours.after
+          : undefined;
+      if (mark === 0) painter.fade(arc);
+      else if (isBlame && isDetailed) painter.draw(arc, 2.6, true);
+      else painter.draw(arc, isDetailed && camera.hasNames ? 1.4 : 1, isDetailed, tint);
       if (index % ARCS_PER_FRAME === ARCS_PER_FRAME - 1) {
         context.getImageData(0, 0, 1, 1); // Else the browser would put off all the drawing till the end.
         yield;
@@ -89,31 +103,32 @@ export class Backdrop {
     }
   }
 
-  /** From 0 to 3. Chosen edges lie on top, and faulty ones above sound ones. @param {number} edge */
-  #layer(edge) {
-    return 2 * +this.view.chosen.has(edge) + Math.sign(this.view.sheet.faults[edge]);
+  /** From 0 to 3. Chosen arcs lie on top, and faulty ones above sound ones. @param {number} arc */
+  #layer(arc) {
+    const { chosen, sheet } = this.view;
+    return 2 * Math.sign(chosen?.[sheet.edgeOf(arc)] ?? 0) + Math.sign(sheet.faults[arc]);
   }
 
-  /** One of the edges in sight for each page and pair of cells of so many pixels. @param {number} cell */
-  *#distinctEdges(cell) {
+  /** One of the arcs in sight for each page and pair of cells of so many pixels. @param {number} cell */
+  *#distinctArcs(cell) {
     const { sheet, camera, hidden } = this.view;
-    const { lows, highs, pages } = sheet;
+    const { lows, highs, arcPages: pages } = sheet;
     const first = camera.place(-this.margin);
     const last = camera.place(camera.scene.width + this.margin);
     const cells = Math.min(camera.step / cell, 1);
-    const [seen, edges] = [new Set(), /** @type {number[]} */ ([])];
-    for (let edge = 0; edge < pages.length && edges.length <= MOST_ARCS; edge++) {
-      if (edge % EDGES_PER_FRAME === EDGES_PER_FRAME - 1) yield;
-      if (highs[edge] < first || lows[edge] > last || hidden.has(pages[edge])) continue;
-      const kind = 4 * (pages[edge] % 64) + this.#layer(edge);
+    const [seen, arcs] = [new Set(), /** @type {number[]} */ ([])];
+    for (let arc = 0; arc < pages.length && arcs.length <= MOST_ARCS; arc++) {
+      if (arc % EDGES_PER_FRAME === EDGES_PER_FRAME - 1) yield;
+      if (highs[arc] < first || lows[arc] > last || hidden.has(pages[arc])) continue;
+      const kind = 4 * (pages[arc] % 64) + this.#layer(arc);
       const key =
-        (Math.floor(lows[edge] * cells) * 2 ** 22 + Math.floor(highs[edge] * cells)) * 256 + kind;
+        (Math.floor(lows[arc] * cells) * 2 ** 22 + Math.floor(highs[arc] * cells)) * 256 + kind;
       if (seen.has(key)) this.isOverview = true;
       else {
         seen.add(key);
-        edges.push(edge);
+        arcs.push(arc);
       }
     }
-    return edges;
+    return arcs;
   }
 }

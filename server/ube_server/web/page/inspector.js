@@ -1,103 +1,173 @@
-/** What stands beside the picture: the selection with its edges, and the pages. */
+/**
+ * The selection, with its edges. Its elements are kept and only filled in, so that a press on one
+ * is never lost to its being replaced.
+ */
 
 /** @import { Sheet } from "./sheet.js" */
 
-import { currentColours, usePen } from "./arcs.js";
-import { brief, contextOf, counted, element, make, refill } from "./dom.js";
-import { pinSelection } from "./pins.js";
-import { CONFLICT, DOWNWARD } from "./sheet.js";
-import { edit, NONE, on, set, state } from "./store.js";
+import { brief, button, canvas, counted, element, fill, input, isolated, make } from "./dom.js";
+import { remove, rename } from "./editing.js";
+import { goTo } from "./navigating.js";
+import { moveEdge, pinOfSelection, togglePin } from "./pins.js";
+import { relativesOfSelected } from "./relatives.js";
+import { CONFLICT, DOWNWARD, isPage } from "./sheet.js";
+import { NONE, NOTHING, on, set, showError, state } from "./store.js";
 
-const MOST_EDGES = 30;
-const MOST_PAGES = 500;
+/** Of one list. A button adds as many again. */
+const ROWS_AT_ONCE = 500;
+
+let mostRows = ROWS_AT_ONCE;
+/** The name that the field was last filled for, so that typing in it is not disturbed. */
+let named = "";
 
 export function startInspector() {
-  on(["sheet", "selected"], showSelection);
-  on(["sheet", "hidden"], showLegend);
-  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", showLegend);
+  button("pin").onclick = togglePin;
+  button("remove").onclick = remove;
+  button("link").onclick = startEdge;
+  button("only").onclick = button("unhide").onclick = toggleOnly;
+  button("deselect").onclick = () => set({ selected: NOTHING });
+  button("more").onclick = () => {
+    mostRows *= 2;
+    show();
+  };
+  input("name").onchange = () => rename(input("name").value.trim());
+  element("naming").onsubmit = (event) => {
+    event.preventDefault();
+    canvas("stage").focus();
+  };
+  on(["sheet", "selected", "constraints", "only", "linking", "question"], show);
 }
 
-function showSelection() {
-  const { sheet } = state;
+/** The next vertex that is picked becomes its other end. */
+export function startEdge() {
+  const name = state.sheet?.graph.names[state.selected.vertex];
+  set({ linking: state.linking === null && name !== undefined ? name : null });
+  canvas("stage").focus();
+}
+
+/** Hides all but the selected vertex's relatives, or shows all again. */
+export function toggleOnly() {
+  set({
+    only: state.only === null ? (state.sheet?.graph.names[state.selected.vertex] ?? null) : null,
+  });
+}
+
+function show() {
+  const { sheet, only, linking } = state;
   const { vertex, edge } = state.selected;
-  if (!sheet || (vertex === NONE && edge === NONE)) {
-    const advice = "Click a vertex or an edge. Drag a vertex to move it.";
+  const isVertex = vertex !== NONE && edge === NONE;
+  const hasOne = Boolean(sheet) && (vertex !== NONE || edge !== NONE);
+  element("inspector").hidden = button("deselect").hidden = !hasOne;
+  element("selected").classList.toggle("is-advice", !hasOne);
+  button("unhide").hidden = only === null;
+  if (!sheet || !hasOne) {
+    const advice =
+      "Click a vertex or an edge. Drag a vertex to move it, and double-click to add one.";
     element("selected").textContent =
       sheet?.isEditable === false ? "This layout is too large to change here." : advice;
-    refill(element("inspector"), []);
+    [mostRows, named] = [ROWS_AT_ONCE, ""];
     return;
   }
-  const edges = edge === NONE ? sheet.edgesAt(vertex) : [edge];
-  element("selected").textContent =
-    edge === NONE
-      ? `${brief(sheet.label(vertex), 200)}: place ${sheet.position[vertex] + 1}, ${counted(edges.length, "edge")}`
-      : `${sheet.edgeLabel(edge)}: page ${sheet.pages[edge]}`;
-  const what = edge === NONE ? "Pin its order with those beside it" : "Pin it to its page";
-  const pin = make(
-    "button",
-    { id: "pin", disabled: !sheet.isEditable, onclick: pinSelection },
-    what,
+  const edges = isVertex ? sheet.edgesAt(vertex) : [edge];
+  element("selected").textContent = isVertex
+    ? `${isolated(brief(sheet.label(vertex), 200))}: place ${sheet.position[vertex] + 1}, ${counted(edges.length, "edge")}`
+    : `${sheet.edgeLabel(edge)}: ${sheet.bends.has(edge) ? "a biarc from " : ""}page ${sheet.pages[edge]}`;
+  for (const id of ["naming", "link", "only", "reach"]) element(id).hidden = !isVertex;
+  const name = isVertex ? sheet.graph.names[vertex] : "";
+  if (isVertex && (name !== named || document.activeElement !== input("name")))
+    fill(input("name"), sheet.label(vertex));
+  named = name;
+  if (isVertex) showReach(sheet, vertex);
+  const pin = pinOfSelection();
+  const pinning = isVertex ? "Pin its order with those beside it" : "Pin it to its page";
+  Object.assign(button("pin"), {
+    disabled: !pin,
+    textContent: pin && pin.index >= 0 ? "Take its pin away" : pinning,
+  });
+  button("link").ariaPressed = `${linking !== null}`;
+  button("only").textContent = only === null ? "Hide the rest" : "Show the rest";
+  input("name").disabled = button("link").disabled = button("remove").disabled = !sheet.isEditable;
+  const isSplit = isVertex && !sheet.graph.undirected;
+  const ins = edges.filter((own) => !isSplit || sheet.graph.heads[own] === vertex);
+  const outs = isSplit ? edges.filter((own) => sheet.graph.tails[own] === vertex) : [];
+  showList(
+    sheet,
+    "in",
+    ins,
+    isVertex ? `${isSplit ? "In" : "Edges"} (${ins.length})` : "",
+    isVertex ? vertex : NONE,
   );
-  const rows = edges.slice(0, MOST_EDGES).map((own) => edgeRow(sheet, own));
-  const rest = edges.length > MOST_EDGES ? [make("p", {}, "… and more, which ↑ and ↓ reach")] : [];
-  refill(element("inspector"), [...rows, ...rest, pin]);
+  showList(sheet, "out", outs, isSplit ? `Out (${outs.length})` : "", vertex);
+  button("more").hidden = Math.max(ins.length, outs.length) <= mostRows;
 }
 
-/** @param {Sheet} sheet @param {number} edge */
-function edgeRow(sheet, edge) {
-  const [label, faults] = [sheet.edgeLabel(edge), sheet.faults[edge]];
-  const conflict = sheet.pages[edge] <= sheet.graph.queues ? " (nests)" : " (crosses)";
-  const text =
-    label + (faults & CONFLICT ? conflict : "") + (faults & DOWNWARD ? " (points down)" : "");
-  const page = make("input", {
-    id: `page-of-${edge}`,
-    type: "number",
-    min: "1",
-    value: `${sheet.pages[edge]}`,
-    ariaLabel: `Page of ${label}`,
-    disabled: !sheet.isEditable,
-  });
-  page.onchange = () => {
-    page.onchange = null; // Replacing it makes it lose the focus, which counts as a change again.
-    const changed = sheet.withEdgeOn(edge, page.valueAsNumber);
-    setTimeout(() => (changed === sheet ? showSelection() : edit({ sheet: changed })));
-  };
+/** @param {Sheet} sheet @param {number} vertex */
+function showReach({ graph }, vertex) {
+  const { before, after } = relativesOfSelected(graph, vertex);
+  element("reach").hidden = graph.undirected;
+  element("before").textContent = counted(before, "vertex leads", "vertices lead");
+  element("after").textContent = `leads to ${after.toLocaleString("en")}`;
+}
+
+/** @param {Sheet} sheet @param {string} id @param {number[]} edges @param {string} title @param {number} near The end that is not named, or NONE. */
+function showList(sheet, id, edges, title, near) {
+  const [list, count] = [element(id), Math.min(edges.length, mostRows)];
+  element(`${id}-title`).textContent = title;
+  while (list.children.length > count) list.lastChild?.remove();
+  while (list.children.length < count) list.append(blankRow());
+  for (const [index, row] of [...list.children].entries()) fillRow(row, sheet, edges[index], near);
+}
+
+function blankRow() {
+  const ends = [0, 1].map(() =>
+    make("button", { type: "button", className: "link" }, make("bdi", {})),
+  );
+  const text = make(
+    "span",
+    { dir: "ltr" },
+    ends[0],
+    make("i", {}),
+    ends[1],
+    make("small", { className: "wrong" }),
+  );
   return make(
-    "div",
+    "li",
     { className: "row" },
-    make("span", { className: faults ? "wrong" : "" }, text),
-    "page",
-    page,
+    text,
+    make("label", {}, "page ", make("input", { type: "number", min: "1" })),
   );
 }
 
-function showLegend() {
-  const { sheet, hidden } = state;
-  const pages = [...(sheet?.pageSizes.keys() ?? [])].sort((one, other) => one - other);
-  const colours = currentColours();
-  const entries = pages.slice(0, MOST_PAGES).map((page) => {
-    const sample = make("canvas", { width: 68, height: 36 });
-    const context = contextOf(sample);
-    context.scale(2, 2);
-    usePen(context, colours, page);
-    context.lineWidth = 2;
-    context.ellipse(17, page % 2 ? 16 : 2, 15, 13, 0, 0, Math.PI, page % 2 === 1);
-    context.stroke();
-    const toggled = () =>
-      new Set(hidden.has(page) ? [...hidden].filter((own) => own !== page) : [...hidden, page]);
-    const box = make("input", { id: `show-${page}`, type: "checkbox", checked: !hidden.has(page) });
-    box.onchange = () => set({ hidden: toggled() });
-    const kind = page <= (sheet?.graph.queues ?? 0) ? "queue" : "page";
-    const size = make(
-      "span",
-      { className: "quiet" },
-      `(${sheet?.pageSizes.get(page)?.toLocaleString("en")})`,
+/** @param {Element} row @param {Sheet} sheet @param {number} edge @param {number} near */
+function fillRow(row, sheet, edge, near) {
+  const { tails, heads, undirected, queues } = sheet.graph;
+  for (const [side, link] of row.querySelectorAll("button").entries()) {
+    const vertex = (side ? heads : tails)[edge];
+    link.hidden = vertex === near && (tails[edge] !== heads[edge] || side > 0);
+    link.title = sheet.label(vertex).slice(0, 500);
+    link.onclick = () => goTo({ vertex, edge: NONE });
+    setText(link.firstElementChild, brief(sheet.label(vertex), 60));
+  }
+  const faults = state.question.kind === "readable" ? 0 : sheet.faults[edge];
+  const conflict = faults & CONFLICT ? (sheet.pages[edge] <= queues ? " nests" : " crosses") : "";
+  setText(row.querySelector("i"), near === NONE ? (undirected ? " — " : " → ") : "");
+  setText(row.querySelector("small"), conflict + (faults & DOWNWARD ? " points down" : ""));
+  const page = /** @type {HTMLInputElement} */ (row.querySelector("input"));
+  const label = `Page of ${sheet.edgeLabel(edge)}`;
+  const shown = `${label} ${sheet.pages[edge]}`;
+  if (page.dataset.shown !== shown) fill(page, `${sheet.pages[edge]}`);
+  page.dataset.shown = shown;
+  Object.assign(page, { ariaLabel: label, disabled: !sheet.isEditable });
+  page.onchange = () => {
+    if (isPage(page.valueAsNumber)) return moveEdge(edge, page.valueAsNumber);
+    showError(
+      `a page is a whole number from 1 up, so ${sheet.edgeLabel(edge)} stays on page ${sheet.pages[edge]}`,
     );
-    return make("label", {}, box, sample, `${kind} ${page}`, size);
-  });
-  const rest = pages.length - MOST_PAGES;
-  if (rest > 0) entries.push(make("label", {}, `… and ${counted(rest, "more page")}`));
-  const onclick = () => set({ hidden: new Set(hidden.size ? [] : pages) });
-  const all = make("button", { id: "show-all", onclick }, hidden.size ? "Show all" : "Hide all");
-  refill(element("legend"), pages.length > 2 ? [all, ...entries] : entries);
+    page.value = `${sheet.pages[edge]}`;
+  };
+}
+
+/** @param {Element | null} holder @param {string} text */
+function setText(holder, text) {
+  if (holder && holder.textContent !== text) holder.textContent = text;
 }

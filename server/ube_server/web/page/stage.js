@@ -1,30 +1,48 @@
 /** The canvas: the backdrop of edges, and over it the spine and whatever is pointed at. */
 
 /** @import { View } from "./backdrop.js" */
-/** @import { Focus } from "./store.js" */
+/** @import { Edge } from "./api.js" */
+/** @import { Sheet } from "./sheet.js" */
 
 import { ArcPainter, currentColours } from "./arcs.js";
 import { ARCS_PER_FRAME, Backdrop } from "./backdrop.js";
-import { BOX, Camera } from "./camera.js";
-import { brief, canvas, contextOf } from "./dom.js";
+import { drawSigns } from "./borders.js";
+import { BOX, Camera, ROW } from "./camera.js";
+import { brief, cached, canvas, contextOf, element } from "./dom.js";
+import { FONT } from "./names.js";
+import { pinned, troubles } from "./pins.js";
+import { relativesOfSelected, shownSheet } from "./relatives.js";
+import { drawBands, drawSpine, textOf } from "./spine.js";
 import { NONE, on, state } from "./store.js";
+import { obstruction } from "./verdict.js";
 
-const FONT = "12px system-ui, sans-serif";
 const SETTLE_MILLISECONDS = 100;
 const MOST_EDGES_IN_FOCUS = 400;
 const MOST_TAGS = 30;
+const WIDEST_NAME = 300;
+/** Pixels. Rows are opened closer than this only if that shows them all. */
+const TIGHTEST_ROW = 28;
 
 const surface = canvas("stage");
 const context = contextOf(surface);
 let colours = currentColours();
-let chosen = new Set(/** @type {number[]} */ ([]));
 /** @type {Backdrop | null} */ let shown = null;
 /** @type {Backdrop | null} */ let coming = null;
 let spare = document.createElement("canvas");
 let zoomedAt = 0;
 let isFrameAsked = false;
+/** Where the selection was last drawn, so that it can stay there. @type {number | null} */
+let anchor = null;
+let isFresh = true;
 
-export let camera = new Camera({ width: 1, height: 1, count: 0, longest: 1, nameWidth: 0 });
+export let camera = new Camera({
+  width: 1,
+  height: 1,
+  count: 0,
+  longest: 1,
+  nameWidth: 0,
+  isRows: false,
+});
 
 /** @param {Camera} next */
 export function look(next) {
@@ -33,40 +51,101 @@ export function look(next) {
   askForFrame();
 }
 
+/** The place of the selected vertex, or of the selected edge's middle. */
+export function selectedPlace() {
+  const [sheet, { vertex, edge }] = [shownSheet(), state.selected];
+  if (!sheet || (vertex === NONE && edge === NONE)) return null;
+  const place =
+    vertex === NONE ? (sheet.lows[edge] + sheet.highs[edge]) / 2 : sheet.position[vertex];
+  return place >= 0 && place < sheet.order.length ? place : null;
+}
+
 export function startStage() {
   new ResizeObserver(measure).observe(surface);
   matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => {
     colours = currentColours();
     askForFrame();
   });
-  on(["sheet"], measure);
-  on(["sheet", "obstruction"], () => {
-    chosen = state.sheet?.edgesNamed(state.obstruction) ?? new Set();
-  });
-  on(["obstruction"], frameObstruction);
-  on(["obstruction", "hidden", "selected", "pointed"], askForFrame);
+  on(["sheet", "only", "look", "styles"], measure);
+  on(["answer"], frameObstruction);
+  on(
+    [
+      "answer",
+      "showsObstruction",
+      "question",
+      "hidden",
+      "selected",
+      "pointed",
+      "constraints",
+      "check",
+      "linking",
+    ],
+    askForFrame,
+  );
 }
 
+/** The selection stays where it is on the screen, unless it is being dragged. */
 function measure() {
-  const { sheet } = state;
-  const { clientWidth: width, clientHeight: height } = surface;
+  const [sheet, { isRows }, old] = [shownSheet(), state.look, camera];
+  const [width, height] = isRows
+    ? [surface.clientHeight, surface.clientWidth]
+    : [surface.clientWidth, surface.clientHeight];
   const count = sheet?.order.length ?? 0;
+  const scene = { width, height, count, longest: sheet?.longest ?? 1, nameWidth: 2 * BOX, isRows };
+  const view = sheet && { ...viewOf(sheet), camera: new Camera(scene) };
   context.font = FONT;
-  let nameWidth = BOX;
-  for (let vertex = 0; sheet && vertex < count; vertex += Math.ceil(count / 300)) {
-    nameWidth = Math.max(nameWidth, context.measureText(brief(sheet.label(vertex), 18)).width + 12);
+  for (let place = 0; view && place < count; place += Math.ceil(count / 300)) {
+    const { width: own } = context.measureText(brief(textOf(view, view.sheet.order[place]), 60));
+    scene.nameWidth = Math.min(Math.max(scene.nameWidth, own + 14), WIDEST_NAME);
   }
-  const scene = { width, height, count, longest: sheet?.longest ?? 1, nameWidth };
-  camera = new Camera(scene, camera.showsAll || !sheet ? 0 : camera.step, camera.middle);
-  if (!sheet) shown = coming = null;
+  isFresh ||= isRows !== old.scene.isRows;
+  const isAsOpened = isFresh || (old.showsAll && (!isRows || old.step >= TIGHTEST_ROW));
+  const whole = new Camera(scene);
+  const step = isAsOpened
+    ? isRows && whole.step < TIGHTEST_ROW
+      ? ROW
+      : 0
+    : old.showsAll
+      ? 0
+      : old.step;
+  camera = new Camera(scene, step, isFresh ? 0 : old.place(0) + width / 2 / (step || 1));
+  const place = selectedPlace();
+  if (place !== null && !state.isDragging && (anchor !== null || isFresh)) {
+    const x = isFresh || anchor === null ? width / 2 : Math.min(anchor, width - 2 * ROW);
+    if (
+      isFresh ||
+      state.sheet?.graph !== measured?.graph ||
+      count !== old.scene.count ||
+      !camera.has(place)
+    ) {
+      camera = camera.panned(camera.x(place) - x);
+    }
+  }
+  [measured, isFresh] = [state.sheet, !sheet];
+  if (!sheet || isRows !== old.scene.isRows) shown = coming = null;
   askForFrame();
 }
 
+/** @type {Sheet | null} */
+let measured = null;
+
+/** The next layout is shown as that of a graph that was just opened. */
+export function startAfresh() {
+  isFresh = true;
+}
+
+const edgesOf = cached((/** @type {Sheet["graph"]} */ graph, /** @type {Edge[]} */ named) => {
+  const marks = new Uint8Array(named.length ? graph.tails.length : 0);
+  for (const edge of state.sheet?.edgesNamed(named) ?? []) marks[edge] = 1;
+  return named.length ? marks : null;
+});
+
 function frameObstruction() {
-  const { sheet } = state;
-  if (!sheet || !chosen.size) return;
-  const low = [...chosen].reduce((least, edge) => Math.min(least, sheet.lows[edge]), Infinity);
-  const high = [...chosen].reduce((most, edge) => Math.max(most, sheet.highs[edge]), 0);
+  const sheet = shownSheet();
+  const edges = sheet?.edgesNamed(obstruction()).filter((edge) => sheet.highs[edge] >= 0) ?? [];
+  if (!sheet || !edges.length || selectedPlace() !== null) return;
+  const low = edges.reduce((least, edge) => Math.min(least, sheet.lows[edge]), Infinity);
+  const high = edges.reduce((most, edge) => Math.max(most, sheet.highs[edge]), 0);
   look(camera.framing(low - 1, high + 1));
 }
 
@@ -76,35 +155,105 @@ function askForFrame() {
   surface.ariaBusy = "true";
 }
 
+/** Those of the selected vertex, unless one of its edges is selected. @param {Sheet} sheet */
+function relatives(sheet) {
+  const { vertex, edge } = state.selected;
+  return vertex !== NONE && edge === NONE ? relativesOfSelected(sheet.graph, vertex) : undefined;
+}
+
+/** @param {Sheet} sheet @returns {View} */
+function viewOf(sheet) {
+  const { hidden, styles, question } = state;
+  const blamed = edgesOf(sheet.graph, obstruction());
+  const chosen = blamed ?? relatives(sheet)?.edges ?? null;
+  return {
+    sheet,
+    camera,
+    colours,
+    hidden,
+    styles,
+    chosen,
+    isBlame: Boolean(blamed),
+    marksFaults: question.kind !== "readable",
+  };
+}
+
 function frame() {
   isFrameAsked = false;
-  const { width, height } = camera.scene;
-  const size = [width, height].map((length) => Math.round(length * devicePixelRatio));
+  const { width, height, isRows } = camera.scene;
+  const size = (isRows ? [height, width] : [width, height]).map((length) =>
+    Math.round(length * devicePixelRatio),
+  );
   if (surface.width !== size[0] || surface.height !== size[1])
     [surface.width, surface.height] = size;
-  context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+  const [straight, swapped] = isRows ? [0, devicePixelRatio] : [devicePixelRatio, 0];
+  context.setTransform(straight, swapped, swapped, straight, 0, 0);
   context.clearRect(0, 0, width, height);
-  const view = state.sheet && { sheet: state.sheet, camera, colours, hidden: state.hidden, chosen };
-  if (view) {
-    renewBackdrop(view);
-    const focus =
-      state.pointed.vertex !== NONE || state.pointed.edge !== NONE ? state.pointed : state.selected;
-    const edges =
-      focus.edge !== NONE
-        ? [focus.edge]
-        : focus.vertex !== NONE
-          ? view.sheet.edgesAt(focus.vertex)
-          : [];
-    context.globalAlpha = edges.length ? 0.4 : 1;
-    (shown ?? coming)?.copyTo(context, camera);
-    context.globalAlpha = 1;
-    drawEdges(
-      view,
-      edges.filter((edge) => !view.hidden.has(view.sheet.pages[edge])),
-    );
-    drawSpine(view, focus, edges);
-  }
+  const sheet = shownSheet();
+  if (sheet) draw(viewOf(sheet));
+  element("hint").textContent = sheet ? hint(sheet) : "";
+  const place = selectedPlace();
+  anchor =
+    place !== null && camera.x(place) >= 0 && camera.x(place) <= width ? camera.x(place) : null;
   if (!isFrameAsked) surface.ariaBusy = "false";
+}
+
+/** @param {View} view */
+function draw(view) {
+  const { sheet } = view;
+  const { pointed, selected } = state;
+  renewBackdrop(view);
+  const focus = pointed.vertex !== NONE || pointed.edge !== NONE ? pointed : selected;
+  const edges =
+    focus.edge !== NONE ? [focus.edge] : focus.vertex !== NONE ? sheet.edgesAt(focus.vertex) : [];
+  const arcs = edges
+    .flatMap((edge) => sheet.arcsOf(edge))
+    .filter((arc) => sheet.highs[arc] >= 0 && !view.hidden.has(sheet.arcPages[arc]));
+  drawBands(context, view);
+  context.globalAlpha = arcs.length && !view.chosen ? 0.4 : 1;
+  (shown ?? coming)?.copyTo(context, camera);
+  context.globalAlpha = 1;
+  const painter = new ArcPainter(context, view, 0);
+  const isFew = arcs.length <= MOST_TAGS;
+  for (let at = 0; at < arcs.length; at += Math.ceil(arcs.length / MOST_EDGES_IN_FOCUS)) {
+    const isOut =
+      sheet.graph.tails[sheet.edgeOf(arcs[at])] === focus.vertex && !sheet.graph.undirected;
+    painter.draw(arcs[at], isFew ? 2.8 : 1, isFew, isOut ? colours.after : colours.accent);
+  }
+  const [pins, troubled] = [pinned(sheet.graph, state.constraints), troubles()];
+  const pinColour = (/** @type {number[] | undefined} */ own) =>
+    own && (own.some((index) => troubled.has(index)) ? colours.fault : colours.ink);
+  const own = [focus.vertex, selected.vertex].filter((vertex) => vertex !== NONE);
+  const near = new Set(arcs.flatMap((arc) => [sheet.lows[arc], sheet.highs[arc]]));
+  drawSpine(context, view, {
+    own,
+    near,
+    relatives: view.isBlame ? undefined : relatives(sheet)?.vertices,
+    pinColour: (vertex) => pinColour(pins.vertices.get(vertex)),
+  });
+  for (const arc of isFew && !camera.scene.isRows ? arcs : []) {
+    painter.tag(arc, `${sheet.arcPages[arc]}`, colours.ink, sheet.faults[arc] ? 18 : 0);
+  }
+  for (const [edge, indices] of camera.hasNames ? pins.edges : []) {
+    const isCrowded = sheet.faults[edge] || (arcs.includes(edge) && !camera.scene.isRows);
+    if (sheet.highs[edge] >= 0)
+      painter.tag(edge, "pin", pinColour(indices) ?? "", isCrowded ? -24 : 0);
+  }
+  drawSigns(context, view, arcs);
+}
+
+/** @param {Sheet} sheet */
+function hint(sheet) {
+  const { linking, pointed } = state;
+  if (linking !== null)
+    return `An edge from ${brief(linking)}: pick its other end. Escape gives up.`;
+  if (pointed.vertex !== NONE) {
+    const title =
+      state.look.isRows && state.styles?.vertices.get(sheet.graph.names[pointed.vertex])?.title;
+    return brief(title || sheet.label(pointed.vertex), 150);
+  }
+  const overview = shown?.isOverview ? "Overview: edges that look alike are drawn once. " : "";
+  return overview + (camera.hasNames ? "" : "Zoom in for names.");
 }
 
 /** A large picture waits until the zooming ends, and the old one stands in meanwhile. @param {View} view */
@@ -124,70 +273,4 @@ function renewBackdrop(view) {
     }
   }
   if (!shown?.covers(view)) askForFrame();
-}
-
-/** @param {View} view @param {number[]} edges */
-function drawEdges(view, edges) {
-  const painter = new ArcPainter(context, view, 0);
-  const isFew = edges.length <= MOST_TAGS;
-  const stride = Math.ceil(edges.length / MOST_EDGES_IN_FOCUS);
-  for (let at = 0; at < edges.length; at += stride) painter.draw(edges[at], isFew ? 3 : 1, isFew);
-  for (const edge of isFew ? edges : []) {
-    painter.tag(edge, `${view.sheet.pages[edge]}`, colours.ink, view.sheet.faults[edge] ? 18 : 0);
-  }
-}
-
-/** @param {View} view @param {Focus} focus @param {number[]} edges */
-function drawSpine({ sheet }, focus, edges) {
-  const { width, height, count } = camera.scene;
-  const [y, tip] = [height / 2, camera.x(count - 0.5) + 18];
-  context.setLineDash([]);
-  context.lineWidth = 1;
-  context.strokeStyle = colours.ink;
-  context.beginPath();
-  context.moveTo(Math.max(camera.x(0), 0), y);
-  context.lineTo(Math.min(sheet.graph.undirected ? camera.x(count - 1) : tip, width), y);
-  for (const side of sheet.graph.undirected || tip > width ? [] : [-5, 5]) {
-    context.moveTo(tip - 8, y + side);
-    context.lineTo(tip, y);
-  }
-  context.stroke();
-  context.font = FONT;
-  context.textAlign = "center";
-  context.textBaseline = "middle";
-  const near = new Set(edges.flatMap((edge) => [sheet.lows[edge], sheet.highs[edge]]));
-  const last = camera.hasNames ? Math.min(Math.ceil(camera.place(width)), count - 1) : NONE;
-  for (let place = Math.max(Math.floor(camera.place(0)), 0); place <= last; place++) {
-    const vertex = sheet.order[place];
-    const isOwn = vertex === focus.vertex || vertex === state.selected.vertex;
-    drawName(sheet.label(vertex), camera.x(place), isOwn, near.has(place));
-  }
-  const pointedName = state.pointed.vertex === NONE ? "" : sheet.label(state.pointed.vertex);
-  const hint = shown?.isOverview ? "Overview: edges that look alike are drawn once. " : "";
-  context.textAlign = "left";
-  context.fillStyle = colours.ink;
-  context.fillText(
-    brief(pointedName, 150) || hint + (camera.hasNames ? "" : "Zoom in for names."),
-    8,
-    12,
-  );
-}
-
-/** @param {string} name @param {number} x @param {boolean} isOwn @param {boolean} isNear */
-function drawName(name, x, isOwn, isNear) {
-  const length = camera.turnsNames ? 2 * camera.rim : camera.scene.nameWidth;
-  const thickness = Math.min(BOX, camera.step - 1);
-  context.save();
-  context.translate(x, camera.scene.height / 2);
-  if (camera.turnsNames) context.rotate(-Math.PI / 2);
-  context.beginPath();
-  context.roundRect(-length / 2, -thickness / 2, length, thickness, 5);
-  context.fillStyle = isOwn ? colours.accent : colours.paper;
-  context.fill();
-  context.strokeStyle = isOwn || isNear ? colours.accent : colours.line;
-  context.lineWidth = isNear ? 2 : 1;
-  context.stroke();
-  context.fillStyle = isOwn ? colours.paper : colours.ink;
-  context.fillText(brief(name, 18), 0, 0.5, length - 6);
-  context.restore();
 }
