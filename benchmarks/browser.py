@@ -1,4 +1,4 @@
-"""Chromium, and `ube view` for it to look at."""
+"""Browsers, and `ube view` for them to look at."""
 
 import shutil
 import subprocess
@@ -9,14 +9,21 @@ from playwright.sync_api import Browser, sync_playwright
 
 from benchmarks.measure import UBE
 
-CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
+BROWSERS = {
+    "chromium": shutil.which("chromium") or shutil.which("chromium-browser"),
+    "firefox": shutil.which("firefox-esr") or shutil.which("firefox"),
+}
 
 
 @contextmanager
-def chromium() -> Iterator[Browser]:
+def launched(name: str) -> Iterator[Browser]:
+    """The system's own. Firefox is driven by WebDriver BiDi."""
+    channel = "moz-firefox" if name == "firefox" else None
     with (
         sync_playwright() as playwright,
-        playwright.chromium.launch(executable_path=CHROMIUM) as browser,
+        getattr(playwright, name).launch(
+            executable_path=BROWSERS[name], channel=channel
+        ) as browser,
     ):
         yield browser
 
@@ -24,7 +31,7 @@ def chromium() -> Iterator[Browser]:
 @contextmanager
 def viewing(*arguments: object) -> Iterator[str]:
     """Gives the address that the command prints."""
-    command = [UBE, "view", "--no-browser", *map(str, arguments)]
+    command = [UBE, "view", "--no-browser", "--port", "0", *map(str, arguments)]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
         try:
             assert process.stdout

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from playwright.sync_api import Browser, Page
 
-from benchmarks.browser import CHROMIUM, chromium, viewing
+from benchmarks.browser import BROWSERS, launched, viewing
 from benchmarks.measure import Bench, require
 from ube.generators import dags
 from ube.graph.digraph import Digraph
@@ -42,10 +42,10 @@ _FRAMES = 300
 
 
 def run(bench: Bench) -> None:
-    if not CHROMIUM:
+    if not BROWSERS["chromium"]:
         bench.note("The page", "skipped, as there is no Chromium")
         return
-    with chromium() as browser:
+    with launched("chromium") as browser:
         for vertices in 10_000, 100_000, 500_000:
             _measure(bench, browser, vertices)
 
@@ -57,10 +57,11 @@ def _measure(bench: Bench, browser: Browser, vertices: int) -> None:
         page.add_init_script(_PROBES)
         page.goto(address)
         page.fill("#seconds", str(max(2, vertices // 25_000)))
+        page.select_option("#kind", "pages")
         page.set_input_files("#file", _tangled(bench, vertices))
         page.wait_for_selector("#stop:enabled")
         page.wait_for_selector("#stop:disabled")
-        require("pages" in page.inner_text("#answer"), "the page shows no layout")
+        require("is from" in page.inner_text("#answer"), "the page shows no layout")
         _rest(page)
         seen = page.evaluate("seen")
         seconds = (seen["drawn"] - seen["answered"]) / 1000

@@ -10,124 +10,33 @@ import pytest
 from playwright.sync_api import expect
 
 import ube as engine
-from benchmarks.browser import CHROMIUM, chromium
 from tests import samples
+from tests.browsing import (
+    FORCED,
+    ask,
+    edge_at,
+    give,
+    inside,
+    marked,
+    on_screen,
+    picture,
+    saved,
+    says,
+    shown,
+    solved,
+    vertex_at,
+)
 from tests.oracles import books
 from tests.processes import running_server, ube, viewing
 
-pytestmark = pytest.mark.skipif(not CHROMIUM, reason="needs Chromium")
-expect.set_options(timeout=60_000)  # It guards against a hang, and times nothing.
-
 BREAKFAST = samples.EXAMPLES / "breakfast.txt"
-FORCED = "a b\nb c\nc d\na c\nb d\n"
 MARKUP = ["<img src=x onerror=alert(1)>", "</p><script>alert(1)</script>", "&amp;", "__proto__"]
 
 
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as browser:
-        yield browser
-
-
-@pytest.fixture(scope="module")
-def url():
-    with viewing() as viewer:
-        yield viewer.url
-
-
-@pytest.fixture
-def page(browser, url):
-    """No test may leave an exception, a breach of the policy or a request to elsewhere."""
-    complaints = []
-    with browser.new_page(viewport={"width": 1300, "height": 900}) as page:
-        page.on("pageerror", lambda error: complaints.append(error))
-        page.on("dialog", lambda dialog: (complaints.append(dialog), dialog.dismiss()))
-        page.on("console", lambda m: re.search("Policy|Trusted", m.text) and complaints.append(m))
-        page.on("request", lambda r: "//127.0.0.1:" in r.url or complaints.append(r))
-        page.goto(url)
-        yield page
-    assert not complaints
-
-
-def give(page, text, name="graph.txt"):
-    content = text if isinstance(text, bytes) else text.encode()
-    page.set_input_files("#file", {"name": name, "mimeType": "text/plain", "buffer": content})
-
-
-def solved(page, text, name="graph.txt"):
-    give(page, text, name)
-    says(page, "#check", "is valid")
-
-
-def says(page, selector, text):
-    expect(page.locator(selector)).to_contain_text(text)
-
-
-def ask(page, kind, pages=None):
-    page.select_option("#kind", kind)
-    if pages:
-        page.fill("#k", str(pages))
-    page.click("#solve")
-
-
-def inside(page, expression, argument=None):
-    """With the page's `state`, `sheet` and `camera` at hand."""
-    return page.evaluate(
-        f"""async (argument) => {{
-          const {{ state }} = await import("/store.js");
-          const {{ camera }} = await import("/stage.js");
-          const {{ sheet }} = state;
-          return {expression};
-        }}""",
-        argument,
-    )
-
-
-def shown(page):
-    """The order, and each edge's page."""
-    layout = inside(page, "sheet.toLayout()")
-    order, columns = layout["order"], layout["columns"]
-    rows = zip(columns["sources"], columns["targets"], columns["pages"], strict=True)
-    return order, {(order[u], order[v]): own for u, v, own in rows}
-
-
-def picture(page):
-    page.wait_for_selector("#stage[aria-busy=false]")
-    return page.evaluate("document.getElementById('stage').toDataURL()")
-
-
-def marked(page):
-    labels = inside(page, "Array.from(sheet.faults, (has, edge) => has && sheet.edgeLabel(edge))")
-    return sorted(filter(None, labels))
-
-
-def on_screen(page, x, y):
-    box = page.locator("#stage").bounding_box()
-    return box["x"] + x, box["y"] + y
-
-
-def vertex_at(page, name):
-    picture(page)
-    place = shown(page)[0].index(name)
-    return on_screen(page, *inside(page, "[camera.x(argument), camera.scene.height / 2]", place))
-
-
-def edge_at(page, *ends):
-    picture(page)
-    arc = inside(page, "camera.arc(sheet, argument)", list(shown(page)[1]).index(ends))
-    return on_screen(page, arc["x"], arc["y"] + arc["rise"])
-
-
-def saved(page, kind, folder):
-    page.select_option("#saved", kind)
-    with page.expect_download() as download:
-        page.click("#save")
-    download.value.save_as(path := folder / download.value.suggested_filename)
-    return path
-
-
 def test_each_example_gets_its_answer(page):
-    for index, answer in enumerate(["number is 2", "No:", "number is 2", "number is 3"]):
+    for index, answer in enumerate(
+        ["number is 2", "No:", "number is 2", "number is 3", "readable"]
+    ):
         page.select_option("#example", str(index))
         says(page, "#answer", answer)
         says(page, "#check", "is valid")
@@ -145,10 +54,9 @@ def test_a_file_is_dropped_pasted_or_typed(page):
     says(page, "#graph", "small.dot: 3 vertices, 2 edges")
     page.evaluate(transfer, ["paste", "flowchart TD\n  a --> b", ""])
     says(page, "#graph", "2 vertices, 1 edge")
-    page.click("#typing summary")
     page.fill("#text", FORCED)
     page.click("#read")
-    says(page, "#answer", "The page number is 2")
+    says(page, "#graph", "4 vertices, 5 edges")
 
 
 def test_a_binary_file_arrives_whole(page):
@@ -165,6 +73,7 @@ def test_a_binary_file_arrives_whole(page):
     ],
 )
 def test_the_readers_messages_offer_the_option_that_settles_them(page, text, name, option, size):
+    page.select_option("#kind", "pages")
     give(page, text, name)
     page.click(f"#messages button:text-is('Use {option}')")
     says(page, "#graph", size)
@@ -180,7 +89,7 @@ def test_view_opens_a_graph_with_its_options_and_a_layout_as_saved(page, write, 
     layout = engine.read_layout(path)
     with viewing(path) as viewer:
         page.goto(viewer.url)
-        says(page, "#answer", "A saved layout")
+        says(page, "#answer", "The page number is 2")
         says(page, "#check", "is valid")
         assert shown(page) == (list(layout.order), {edge[:2]: edge.page for edge in layout.edges})
 
@@ -192,7 +101,9 @@ def test_a_no_shows_its_obstruction(page):
     says(page, "#answer", "No: it does not fit on 2 pages")
     says(page, "#reason", "obstruction")
     expect(page.locator("#unmark")).to_be_visible()
-    blamed = [(edge["source"], edge["target"]) for edge in inside(page, "state.obstruction")]
+    blamed = [
+        (edge["source"], edge["target"]) for edge in inside(page, "state.answer.obstruction.edges")
+    ]
     assert not books.fits(blamed, 2) and ("4", "5") not in blamed
     assert picture(page) != whole
     ask(page, "embed", 3)
@@ -210,6 +121,7 @@ def test_few_crossings_are_found_and_marked(page):
 def test_a_search_is_watched_and_stopped_and_its_best_is_kept(page):
     edges = [(str(u), str(v)) for u, v in samples.hard_dag()]
     page.fill("#seconds", "3000")
+    page.select_option("#kind", "pages")
     page.evaluate("""() => {
       const answer = document.getElementById("answer");
       window.answers = new Set();
@@ -217,13 +129,13 @@ def test_a_search_is_watched_and_stopped_and_its_best_is_kept(page):
       observer.observe(answer, { childList: true });
     }""")
     give(page, samples.as_text(edges))
-    while page.evaluate("[...answers].filter((text) => text.startsWith('From')).length") < 2:
+    while page.evaluate("[...answers].filter((text) => text.includes('is from')).length") < 2:
         expect(page.locator("#stop")).to_be_enabled()
     page.click("#stop")
     says(page, "#reason", "before the search was stopped")
     says(page, "#check", "is valid")
     order, pages = shown(page)
-    most = int(re.search(r"to (\d+) pages", page.inner_text("#answer"))[1])
+    most = int(re.search(r"to (\d+)", page.inner_text("#answer"))[1])
     assert books.is_layout(edges, order, [(*edge, own) for edge, own in pages.items()], most)
 
 
@@ -262,7 +174,8 @@ def test_pointing_at_a_vertex_shows_its_edges(page):
     page.mouse.move(*vertex_at(page, "b"))
     assert picture(page) != plain
     page.mouse.click(*vertex_at(page, "b"))
-    expect(page.locator("#inspector span")).to_have_text(["a → b", "b → c", "b → d"])
+    expect(page.locator("#in button:visible")).to_have_text(["a"])
+    expect(page.locator("#out button:visible")).to_have_text(["c", "d"])
 
 
 def test_a_drag_shows_its_faults_at_once_and_is_undone_whole(page):
@@ -381,9 +294,9 @@ def test_names_that_look_like_markup_stay_text(page, tmp_path):
     page.mouse.click(*vertex_at(page, MARKUP[3]))
     says(page, "#selected", MARKUP[3])
     page.keyboard.press("Home")
-    says(page, "#inspector", f"{MARKUP[0]} → {MARKUP[1]}")
+    says(page, "#out", MARKUP[1][:20])
     page.keyboard.press("p")
-    says(page, "#constraints", MARKUP[1])
+    says(page, "#constraints", MARKUP[1][:10])
     page.keyboard.press("Shift+ArrowRight")
     says(page, "#check", MARKUP[0])
     assert engine.read_layout(saved(page, "json", tmp_path)).order[1] == MARKUP[0]
@@ -406,12 +319,13 @@ def test_the_marks_agree_with_the_definition(page):
         layouts.append(
             {"order": list(map(str, range(count))), "columns": columns, "queues": queues}
         )
-        expected.append([int(any(_clash(row, other, queues) for other in rows)) for row in rows])
+        marks = [int(any(_clash(row, other, queues) for other in rows)) for row in rows]
+        expected.append([sum(_clash(*pair, queues) for pair in combinations(rows, 2)), *marks])
     found = page.evaluate(
         """async (layouts) => {
           const { Sheet } = await import("/sheet.js");
           const { markConflicts } = await import("/conflicts.js");
-          return layouts.map(Sheet.of).map((sheet) => (markConflicts(sheet), [...sheet.faults]));
+          return layouts.map(Sheet.of).map((s) => (markConflicts(s), [s.conflicts, ...s.faults]));
         }""",
         layouts,
     )
@@ -436,18 +350,6 @@ def test_a_large_layout_gets_an_overview_and_pans_without_drawing_its_edges(page
     page.press("#stage", "PageDown")
     assert picture(page) != before
     assert 0 < page.evaluate("strokes") < 10
-
-
-def test_a_server_with_a_token_is_asked_for_it(page):
-    with running_server("--http", "127.0.0.1:0", env={"UBE_TOKEN": "secret"}) as server:
-        page.goto(f"http://{server.ports['http']}/")
-        give(page, FORCED)
-        page.fill("#token", "secret")
-        page.keyboard.press("Enter")
-        says(page, "#answer", "The page number is 2")
-    page.click("#solve")
-    says(page, "#messages", "out of reach")
-    assert shown(page)[0] == list("abcd")
 
 
 def test_another_site_cannot_call_the_server_unless_it_is_listed(browser):

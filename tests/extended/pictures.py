@@ -6,19 +6,19 @@ import runpy
 import pytest
 
 import ube
-from benchmarks.browser import CHROMIUM, chromium
+from benchmarks.browser import BROWSERS, launched
 from tests import samples
 from tests.pictures.test_pictures import texts
 
 ROOT = samples.EXAMPLES.parent
 
 
-@pytest.mark.skipif(not CHROMIUM, reason="needs Chromium")
+@pytest.mark.skipif(not BROWSERS["chromium"], reason="needs Chromium")
 @pytest.mark.parametrize("look", ["rows", "book"])
 def test_pointing_at_a_vertex_marks_its_edges_without_a_script(write, look):
     picture = write(ube.draw(ube.embed(samples.TWO_PAGES).layout, look=look), "picture.svg")
     opacities = "edges => edges.map(edge => getComputedStyle(edge).opacity)"
-    with chromium() as browser, browser.new_page() as page:
+    with launched("chromium") as browser, browser.new_page() as page:
         page.goto(picture.as_uri())
         assert set(page.locator(".edge").evaluate_all(opacities)) == {"1"}
         page.locator("#vertex-0").hover()

@@ -1,0 +1,122 @@
+"""Using the page as a person does, and reading what it holds."""
+
+from playwright.sync_api import expect
+
+expect.set_options(timeout=60_000)  # It guards against a hang, and times nothing.
+
+FORCED = "a b\nb c\nc d\na c\nb d\n"
+PRESS_MILLISECONDS = 120
+"""As long as a person's. A page that changes between press and release loses the click."""
+
+
+def press(page, selector):
+    page.click(selector, delay=PRESS_MILLISECONDS)
+
+
+def enter(field, text):
+    """Over what is there. In Firefox, `fill` adds to a number."""
+    field.press("Control+a")
+    field.press_sequentially(text)
+
+
+def keys(page, *pressed):
+    for key in pressed:
+        page.keyboard.press(key)
+
+
+def at_rest(page):
+    """Once the search has ended and the layout has been checked."""
+    expect(page.locator("#stop")).to_be_disabled()
+    expect(page.locator("#check")).to_contain_text("valid")
+
+
+def give(page, text, name="graph.txt"):
+    content = text if isinstance(text, bytes) else text.encode()
+    page.set_input_files("#file", {"name": name, "mimeType": "text/plain", "buffer": content})
+
+
+def solved(page, text, name="graph.txt", kind="pages"):
+    page.select_option("#kind", kind)
+    give(page, text, name)
+    says(page, "#graph", f"{name}: ")
+    at_rest(page)
+
+
+def says(page, selector, text):
+    expect(page.locator(selector)).to_contain_text(text)
+
+
+def ask(page, kind, pages=None):
+    page.select_option("#kind", kind)
+    if pages:
+        enter(page.locator("#k"), str(pages))
+    press(page, "#solve")
+
+
+def inside(page, expression, argument=None):
+    """With the page's `state`, `sheet` and `camera` at hand."""
+    return page.evaluate(
+        f"""async (argument) => {{
+          const {{ state }} = await import("/store.js");
+          const {{ camera }} = await import("/stage.js");
+          const {{ sheet }} = state;
+          return {expression};
+        }}""",
+        argument,
+    )
+
+
+def shown(page):
+    """The order, and each edge's page."""
+    layout = inside(page, "sheet.toLayout()")
+    order, columns = layout["order"], layout["columns"]
+    rows = zip(columns["sources"], columns["targets"], columns["pages"], strict=True)
+    return order, {(order[u], order[v]): own for u, v, own in rows}
+
+
+def picture(page):
+    page.wait_for_selector("#stage[aria-busy=false]")
+    return page.evaluate("document.getElementById('stage').toDataURL()")
+
+
+def marked(page):
+    labels = inside(page, "Array.from(sheet.faults, (has, edge) => has && sheet.edgeLabel(edge))")
+    return sorted(filter(None, labels))
+
+
+def on_screen(page, x, y):
+    """From the camera's x and y."""
+    box = page.locator("#stage").bounding_box()
+    x, y = (y, x) if inside(page, "camera.scene.isRows") else (x, y)
+    return box["x"] + x, box["y"] + y
+
+
+def vertex_at(page, name):
+    picture(page)
+    place = shown(page)[0].index(name)
+    return on_screen(page, *inside(page, "[camera.x(argument), camera.scene.height / 2]", place))
+
+
+def edge_at(page, *ends):
+    picture(page)
+    arc = inside(page, "camera.arc(sheet, argument)", list(shown(page)[1]).index(ends))
+    return on_screen(page, arc["x"], arc["y"] + arc["rise"])
+
+
+def saved(page, kind, folder):
+    page.select_option("#saved", kind)
+    if page.context.browser.browser_type.name == "firefox":  # Its driver reports no download.
+        name, text = page.evaluate("""() => new Promise((resolve) => {
+          let text;
+          URL.createObjectURL = (blob) => { text = blob.text(); return ""; };
+          HTMLAnchorElement.prototype.click = async function () {
+            resolve([this.download, await text]);
+          };
+          document.getElementById("save").click();
+        })""")
+        (path := folder / name).write_bytes(text.encode())
+        return path
+    with page.expect_download() as download:
+        page.click("#save")
+    download.value.save_as(path := folder / download.value.suggested_filename)
+    return path
