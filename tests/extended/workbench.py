@@ -311,6 +311,28 @@ def test_each_question_is_answered_by_its_name(page, tmp_path, kind, headline, c
     assert shown(page) == before
 
 
+def test_both_halves_of_a_biarc_are_drawn(page):
+    solved(page, samples.as_text(samples.THREE_PAGES), kind="biarcs")
+    picture(page)
+    inks = inside(
+        page,
+        """[...sheet.lows.keys()].map((arc) => camera.arc(sheet, arc)).map(({ x, y, rise }) =>
+          document.getElementById("stage").getContext("2d")
+            .getImageData(x - 2, y + rise - 2, 5, 5).data.some(Boolean))""",
+    )
+    assert inks == [True] * (len(samples.THREE_PAGES) + 1)
+
+
+def test_a_graph_with_cycles_is_drawn_but_has_no_page_number(page):
+    give(page, "a b\nb c\nc a\nc c\n")
+    says(page, "#check", "1 edge runs against the others")
+    before = shown(page)
+    ask(page, "pages")
+    says(page, "#answer", "The page number: no answer")
+    says(page, "#reason", "cycle")
+    assert shown(page) == before
+
+
 def test_a_vertex_shows_its_relatives_and_can_hide_the_rest(page):
     solved(page, "a b\nb c\nc d\nx c\nb y\nfar off\n", kind="readable")
     click(page, vertex_at(page, "c"))

@@ -55,10 +55,11 @@ const MILLISECONDS_BETWEEN_KNOCKS = 1500;
 let knock = 0;
 
 export class Refusal extends Error {
-  /** @param {{code?: string, message?: string, details?: {debug?: {metadata?: Values}}[]}} error */
+  /** @param {{code?: string, message?: string, details?: {debug?: {reason?: string, metadata?: Values}}[]}} error */
   constructor({ code, message, details }) {
     super(message ?? "the server failed");
     this.code = code;
+    this.reason = details?.[0]?.debug?.reason;
     /** What is at fault, under the keys `field` and `element`. */
     this.place = details?.[0]?.debug?.metadata ?? {};
   }

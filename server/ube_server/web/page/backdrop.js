@@ -123,7 +123,9 @@ export class Backdrop {
       const kind = 4 * (pages[arc] % 64) + this.#layer(arc);
       const key =
         (Math.floor(lows[arc] * cells) * 2 ** 22 + Math.floor(highs[arc] * cells)) * 256 + kind;
-      if (seen.has(key)) this.isOverview = true;
+      // Half a biarc ends between two places, so it can have the key of another arc.
+      const isHalf = camera.hasNames && !Number.isInteger(lows[arc] + highs[arc]);
+      if (seen.has(key) && !isHalf) this.isOverview = true;
       else {
         seen.add(key);
         arcs.push(arc);

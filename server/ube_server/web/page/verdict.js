@@ -3,7 +3,7 @@
 /** @import { Answer } from "./asking.js" */
 /** @import { Sheet } from "./sheet.js" */
 
-import { call, OutOfReach } from "./api.js";
+import { call, OutOfReach, Refusal } from "./api.js";
 import { currentAnswer } from "./asking.js";
 import { button, counted, element } from "./dom.js";
 import { constraintsMessage } from "./pins.js";
@@ -110,6 +110,13 @@ function standing() {
   const pages =
     counted(sheet.pageCount, "page") +
     (sheet.bends.size ? ` with ${counted(sheet.bends.size, "biarc")}` : "");
+  const turned = sheet.downwardCount
+    ? `; ${counted(sheet.downwardCount, "edge runs", "edges run")} against the others`
+    : "";
+  // The verifier takes no graph with a cycle.
+  if (question.kind === "readable" && faults instanceof Refusal && faults.reason === "CYCLE") {
+    return [`A drawing of a graph with cycles, with ${crossings(sheet)}${turned}`, ""];
+  }
   if (state.isOffline || faults instanceof Error) {
     const cause = faults instanceof Error ? faults.message : "the server is out of reach";
     return [`On ${pages}, with ${crossings(sheet)}. It is not verified, as ${cause}.`, "quiet"];
@@ -129,9 +136,6 @@ function standing() {
     ];
   }
   if (isDrawing) {
-    const turned = sheet.downwardCount
-      ? `; ${counted(sheet.downwardCount, "edge runs", "edges run")} against the others`
-      : "";
     return [`✓ The drawing is valid, on ${pages}, with ${crossings(sheet)}${turned}`, ""];
   }
   const answer = currentAnswer();
