@@ -47,7 +47,7 @@ def _rates(bench: Bench) -> None:
             f"{name} numbers of the connected graphs on 9, a second", "", 261_080 / ours.seconds
         )
     path = _shuffled(bench, _DAGS.format(7))
-    for name, flags in ("page numbers", ()), ("two pages", ("-k", 2)):
+    for name, flags in ("page numbers", ()), ("two pages", ("-k", "2")):
         (ours,) = in_turns(bench.ube("batch", path, *flags))
         fitting = sum(
             0 < row.get("page_number", 0) < 3 or row.get("verdict") == "yes" for row in ours.rows()

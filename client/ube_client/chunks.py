@@ -43,6 +43,8 @@ class Stream:
     """The fields of a `File` that say how to read it."""
     skip: int = 0
     """How many of its graphs are done already."""
+    may_be_empty: bool = False
+    """Whether it then has no graphs, and is not an error. A filter before it may pass none."""
 
     @property
     def name(self) -> str:
@@ -75,12 +77,15 @@ class Stream:
             yield from self._planar_code(file)
             return
         run += b"" if run.endswith(b"\n") else file.readline()
+        if self.may_be_empty and not run:
+            return
         format = next((name for name, line in _LINE_FORMATS.items() if line.fullmatch(run)), None)
         first, following = run, b""
         while format and not following.strip() and (following := file.readline()):
             run += following
         if format == "graph6":  # Its lines could be names, so it takes more to be sure.
-            is_sure = asked == format or (undirected and _are_graph6(first, following))
+            is_expected = undirected or self.reading.get("directed")
+            is_sure = asked == format or bool(is_expected and _are_graph6(first, following))
             has_more = is_sure and bool(following.strip())
         elif format in ("plantri-ascii", "nauty-text"):
             has_more = bool(following.strip()) and (

@@ -13,6 +13,7 @@ from tests import samples
 from tests.browsing import (
     FORCED,
     PRESS_MILLISECONDS,
+    ask,
     at_rest,
     edge_at,
     enter,

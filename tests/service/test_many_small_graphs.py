@@ -136,6 +136,7 @@ def test_the_command_prints_a_table_or_filters_a_pipe(address):
     kept = ube(*asked, "--orientations", "--planar", "--keep", "2-", "--json", stdin="".join(lines))
     assert (kept.stdout, kept.returncode) == (lines[2], 0)
     assert json.loads(kept.stderr)["counts"] == {"1": 1, "2": 1}
+    assert ube(*asked, stdin="").stdout.split()[-2:] == ["all", "0"]
 
 
 def test_ctrl_c_gives_the_counts_so_far(address):

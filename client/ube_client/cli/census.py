@@ -70,7 +70,10 @@ def census(
     from ube_client.sync import rows_of
 
     files = [file for given in paths for file in expand(given, None)]
-    streams = [Stream(None if file == "-" else file, asdict(reading)) for file in files]
+    streams = [
+        Stream(None if file == "-" else file, asdict(reading), may_be_empty=file == "-")
+        for file in files
+    ]
     if detach:
         return detach(client, "census", streams, **asked)
     counting, size, began = Counting(streams, **asked), _size(files), time.monotonic()
