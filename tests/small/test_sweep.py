@@ -78,7 +78,7 @@ def test_upward_planarity_agrees_with_the_search_for_biarcs():
         findings[finding := Finding(solver.upward_planarity())] += 1
         solver.confirm()
         assert (finding is Finding.FITS) == (ube.biarcs(edges, fewest=False).verdict == "yes")
-    assert min(findings[kind] for kind in (Finding.FITS, Finding.ALL_TRIED)) > 40
+    assert min(findings[kind] for kind in (Finding.FITS, Finding.NOT_PLANAR, Finding.ALL_TRIED)) > 8
 
 
 def test_a_sweep_that_is_cut_short_is_no_no():

@@ -1,6 +1,6 @@
 cimport cython
 
-from ube.kernel cimport Int
+from ube.kernel cimport Int, Row
 from ube.small.checks cimport Checks
 from ube.small.graph cimport SmallGraph
 from ube.small.planarity cimport Planarity
@@ -22,7 +22,12 @@ cdef class Solver:
     cdef Checks _checks
     cdef Upward _upward
     cdef bint _has_erred
+    # The graph with its junctions stretched, and the vertex there that has each one's out-edges.
+    cdef SmallGraph _stretched
+    cdef Row _tops
+    cdef Planarity _stretched_planarity
 
     cpdef Int decide(self, Int pages) noexcept nogil
     cpdef Int least_pages(self, Int at_least) noexcept nogil
     cpdef Int upward_planarity(self) noexcept nogil
+    cdef bint _stretched_is_planar(self) noexcept nogil

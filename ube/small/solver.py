@@ -4,12 +4,13 @@ from enum import IntEnum
 
 import cython
 import numpy as np
+from cython.cimports.ube.bits import lowest, size
 from cython.cimports.ube.kernel import Int, Row
 
 from ube.graph.digraph import Digraph
-from ube.kernel import Ints, filled, view
+from ube.kernel import Ints, filled, row, view
 from ube.small.checks import Checks
-from ube.small.graph import SmallGraph
+from ube.small.graph import MOST_VERTICES, SmallGraph
 from ube.small.planarity import Planarity
 from ube.small.sweep import MOST_PAGES, Sweep
 from ube.small.upward import Upward
@@ -60,6 +61,8 @@ class Solver:
     def __init__(self, queues: Int = 0) -> None:
         self.graph, self.queues, self.steps_left = SmallGraph(), queues, 0
         self.sweep, self.planarity = Sweep(self.graph), Planarity(self.graph)
+        self._stretched, self._tops = SmallGraph(), row(MOST_VERTICES)
+        self._stretched_planarity = Planarity(self._stretched)
         self._checks, self._upward, self._has_erred = Checks(self.graph), Upward(self.graph), False
 
     @cython.ccall
@@ -98,7 +101,7 @@ class Solver:
     @cython.nogil
     def upward_planarity(self) -> Int:
         """A `Finding`, in which `FITS` means that the graph is upward planar."""
-        if not self.planarity.holds():
+        if not self._stretched_is_planar():
             return _NOT_PLANAR
         self._upward.steps_left = self.steps_left
         holds: cython.bint = self._upward.holds()
@@ -108,6 +111,29 @@ class Solver:
         if not self._checks.is_bar_drawing(self._upward.order, self._upward.columns):
             self._has_erred = True
         return _FITS
+
+    @cython.cfunc
+    @cython.nogil
+    def _stretched_is_planar(self) -> cython.bint:
+        """An upward drawing stays plane if a vertex becomes an edge from its in- to its out-edges.
+
+        That tells something new only of a vertex with two of each.
+        """
+        count = total = self.graph.count
+        for vertex in range(count):
+            is_junction: cython.bint = (
+                min(size(self.graph.below[vertex]), size(self.graph.heads(vertex))) > 1
+            )
+            self._tops[vertex] = total if is_junction and total < self.graph.room else vertex
+            total += 1 if self._tops[vertex] != vertex else 0
+        self._stretched.reset(total, True)
+        for vertex in range(count):
+            self._stretched.add(vertex, self._tops[vertex])  # It refuses a self-loop.
+            heads = self.graph.heads(vertex)
+            while heads:
+                self._stretched.add(self._tops[vertex], lowest(heads))
+                heads &= heads - 1
+        return self._stretched_planarity.holds()
 
     def is_planar(self) -> bool:
         return self.planarity.holds()
