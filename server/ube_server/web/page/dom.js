@@ -92,3 +92,8 @@ export function cached(derive) {
 export function fill(field, value) {
   if (field.value !== value) field.value = value;
 }
+
+/** @param {Element | null} holder @param {string} text */
+export function setText(holder, text) {
+  if (holder && holder.textContent !== text) holder.textContent = text;
+}

@@ -9,6 +9,8 @@ import { BLANK, edit, on, set, showError, state } from "./store.js";
 import { asEdgeList } from "./writing.js";
 
 const MOST_BYTES_OF_CONSTRAINTS = 10_000_000;
+/** Letters. A browser takes a tenth of a second to lay out so many. */
+const LONGEST_TEXT_AT_ONCE = 50_000;
 const MOST_EDGES_AS_TEXT = 50_000;
 
 export function startInputs() {
@@ -81,20 +83,24 @@ function startText() {
   box.oninput = () => set({ typed: box.value === textOf(state.source) ? null : box.value });
   button("discard").onclick = () => set({ typed: null });
   button("read").onclick = async () => {
-    const text = box.value;
+    const text = state.typed ?? textOf(state.source);
     if ((await openChanged(await inputOf(new Blob([text])))) && state.typed === text)
       set({ typed: null });
   };
-  on(["source", "typed"], () => {
+  const show = () => {
     const { source, typed } = state;
-    fill(box, typed ?? textOf(source));
-    box.placeholder =
-      source && !textOf(source)
-        ? "This graph's text is too long to show, or is no text."
-        : "wake wash\nwash eat";
+    const text = typed ?? textOf(source);
+    const isHeldBack = text.length > LONGEST_TEXT_AT_ONCE && document.activeElement !== box;
+    fill(box, isHeldBack ? "" : text);
+    const missing = source
+      ? "This graph's text is too long, or is no text."
+      : "wake wash\nwash eat";
+    box.placeholder = isHeldBack ? "Click to see its long text." : missing;
     element("unread").hidden = typed === null;
-    button("read").disabled = !box.value.trim();
-  });
+    button("read").disabled = !text.trim();
+  };
+  box.onfocus = show;
+  on(["source", "typed"], show);
 }
 
 /** The file that `ube view` was given, once for each address. */

@@ -5,7 +5,18 @@
 
 /** @import { Sheet } from "./sheet.js" */
 
-import { brief, button, canvas, counted, element, fill, input, isolated, make } from "./dom.js";
+import {
+  brief,
+  button,
+  canvas,
+  counted,
+  element,
+  fill,
+  input,
+  isolated,
+  make,
+  setText,
+} from "./dom.js";
 import { remove, rename } from "./editing.js";
 import { goTo } from "./navigating.js";
 import { moveEdge, pinOfSelection, togglePin } from "./pins.js";
@@ -165,9 +176,4 @@ function fillRow(row, sheet, edge, near) {
     );
     page.value = `${sheet.pages[edge]}`;
   };
-}
-
-/** @param {Element | null} holder @param {string} text */
-function setText(holder, text) {
-  if (holder && holder.textContent !== text) holder.textContent = text;
 }

@@ -8,7 +8,7 @@ import { ArcPainter, currentColours } from "./arcs.js";
 import { ARCS_PER_FRAME, Backdrop } from "./backdrop.js";
 import { drawSigns } from "./borders.js";
 import { BOX, Camera, ROW } from "./camera.js";
-import { brief, cached, canvas, contextOf, element } from "./dom.js";
+import { brief, cached, canvas, contextOf, element, setText } from "./dom.js";
 import { FONT } from "./names.js";
 import { pinned, troubles } from "./pins.js";
 import { relativesOfSelected, shownSheet } from "./relatives.js";
@@ -152,7 +152,7 @@ function frameObstruction() {
 function askForFrame() {
   if (!isFrameAsked) requestAnimationFrame(frame);
   isFrameAsked = true;
-  surface.ariaBusy = "true";
+  if (surface.ariaBusy !== "true") surface.ariaBusy = "true";
 }
 
 /** Those of the selected vertex, unless one of its edges is selected. @param {Sheet} sheet */
@@ -191,7 +191,7 @@ function frame() {
   context.clearRect(0, 0, width, height);
   const sheet = shownSheet();
   if (sheet) draw(viewOf(sheet));
-  element("hint").textContent = sheet ? hint(sheet) : "";
+  setText(element("hint"), sheet ? hint(sheet) : "");
   const place = selectedPlace();
   anchor =
     place !== null && camera.x(place) >= 0 && camera.x(place) <= width ? camera.x(place) : null;
