@@ -167,3 +167,13 @@ def test_graph6_and_digraph6_are_written_as_others_write_them(count):
     assert ube.export(graph, "graph6").encode() == graph6(graph)
     arcs = {edge[:: (-1) ** sum(edge)] for edge in graph.edges}
     assert ube.export(ube.Graph(arcs, range(count)), "digraph6") == samples.as_digraph6(count, arcs)
+
+
+@pytest.mark.parametrize(("line", "pages"), [(b"&DKW?N?", 3), (b"&H???CC?Kd_s@Xq_", 4)])
+def test_the_manuals_smallest_upward_planar_dags_need_their_pages(line, pages):
+    count = line[1] - 63
+    bits = "".join(f"{letter - 63:06b}" for letter in line[2:])
+    edges = [divmod(place, count) for place, bit in enumerate(bits) if bit == "1"]
+    assert small.page_number(edges) == pages
+    assert ube.biarcs(edges, fewest=False).verdict == "yes"
+    assert ube.census(line, upward_planar=True, minimal=True).counts == {pages: 1}
