@@ -23,6 +23,17 @@ MEMBERS = {
     "two-page-drawing": ((30,), 2),
     "planted": ((30,), 2),
     "random-dag": ((30, 20), 2),
+    "triangulated-grid": ((3, 4), 3),
+    "complete": ((6,), 3),
+    "complete-bipartite": ((3, 4), 3),
+    "hypercube": ((3,), 3),
+    "outerplanar": ((12,), 4),
+    "k-tree": ((12, 2), 4),
+    "planar-3-tree": ((10,), 5),
+    "triangulation": ((10,), 5),
+    "folkman": ((), 5),
+    "gray": ((), 14),
+    "goldner-harary": ((), 4),
 }
 
 

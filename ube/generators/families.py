@@ -13,9 +13,12 @@ from ube.book.verifier import verified
 from ube.errors import InputError, either, quote
 from ube.gadgets.roles import GeneratedGraph
 from ube.gadgets.shells import Shell, Size, shell_size
-from ube.generators import dags, plane
+from ube.generators import classic, dags, plane, sparse
 from ube.graph.digraph import Digraph
 from ube.graph.named import NamedDigraph
+
+# A larger hypercube has more edges than 32 bits can number.
+_MOST_DIMENSIONS = 27
 
 
 class Family(StrEnum):
@@ -33,6 +36,17 @@ class Family(StrEnum):
     PLANTED = "planted"
     RANDOM_DAG = "random-dag"
     GRID_WITH_HOLES = "grid-with-holes"
+    TRIANGULATED_GRID = "triangulated-grid"
+    COMPLETE = "complete"
+    COMPLETE_BIPARTITE = "complete-bipartite"
+    HYPERCUBE = "hypercube"
+    OUTERPLANAR = "outerplanar"
+    K_TREE = "k-tree"
+    PLANAR_3_TREE = "planar-3-tree"
+    TRIANGULATION = "triangulation"
+    FOLKMAN = "folkman"
+    GRAY = "gray"
+    GOLDNER_HARARY = "goldner-harary"
 
 
 @dataclass(frozen=True)
@@ -61,6 +75,18 @@ def _plane(build: Callable[..., Digraph], edges_each: int, **options: Any) -> _K
         return vertices, edges_each * vertices
 
     return _Kind({"vertices": 1}, measure, build, options, has_embedding=True)
+
+
+def _maximal(build: Callable[[int, random.Random], Digraph], edges_each: int) -> _Kind:
+    return _Kind(
+        {"vertices": 3},
+        lambda vertices: (vertices, edges_each * vertices),
+        lambda rng, vertices: build(vertices, rng),
+    )
+
+
+def _single(build: Callable[[], Digraph]) -> _Kind:
+    return _Kind({}, lambda: (build().vertex_count, build().edge_count), lambda rng: build())
 
 
 _KINDS = {
@@ -117,6 +143,38 @@ _KINDS = {
         lambda vertices, edges: (vertices, edges),
         lambda rng, vertices, edges: dags.random_dag(vertices, edges, rng),
     ),
+    Family.TRIANGULATED_GRID: _Kind(
+        {"rows": 1, "columns": 1},
+        lambda rows, columns: (rows * columns, 3 * rows * columns - 2 * (rows + columns) + 1),
+        lambda rng, rows, columns: plane.triangulated_grid(rows, columns),
+        has_embedding=True,
+    ),
+    Family.COMPLETE: _Kind(
+        {"vertices": 1},
+        lambda vertices: (vertices, vertices * (vertices - 1) // 2),
+        lambda rng, vertices: classic.complete(vertices),
+    ),
+    Family.COMPLETE_BIPARTITE: _Kind(
+        {"sources": 1, "sinks": 1},
+        lambda sources, sinks: (sources + sinks, sources * sinks),
+        lambda rng, sources, sinks: classic.complete_bipartite(sources, sinks),
+    ),
+    Family.HYPERCUBE: _Kind(
+        {"dimension": 0},
+        lambda dimension: (2**dimension, dimension * 2**dimension // 2),
+        lambda rng, dimension: classic.hypercube(dimension),
+    ),
+    Family.OUTERPLANAR: _maximal(sparse.outerplanar, 2),
+    Family.K_TREE: _Kind(
+        {"vertices": 1, "width": 1},
+        lambda vertices, width: (vertices, min(width, vertices) * vertices),
+        lambda rng, vertices, width: sparse.k_tree(vertices, width, rng),
+    ),
+    Family.PLANAR_3_TREE: _maximal(sparse.planar_3_tree, 3),
+    Family.TRIANGULATION: _maximal(sparse.flipped_triangulation, 3),
+    Family.FOLKMAN: _single(classic.folkman),
+    Family.GRAY: _single(classic.gray),
+    Family.GOLDNER_HARARY: _single(classic.goldner_harary),
 }
 
 
@@ -129,7 +187,8 @@ class Recipe:
         if "columns" in kind.least and len(sizes) == 1:
             sizes *= 2
         if len(sizes) != len(kind.least):
-            raise self._error(f"takes these sizes: {' '.join(kind.least).upper()}")
+            wanted = " ".join(kind.least).upper()
+            raise self._error(f"takes these sizes: {wanted}" if wanted else "takes no size")
         options = {name: value for name, value in options.items() if value is not None}
         for name in options.keys() - kind.options.keys():
             raise self._error(f"has no option {name}")
@@ -169,6 +228,8 @@ class Recipe:
                 raise self._error(
                     f"needs a whole number from {least[name]} up for {name}, not {given[name]!r}"
                 )
+        if given.get("dimension", 0) > _MOST_DIMENSIONS:
+            raise self._error(f"goes up to the dimension {_MOST_DIMENSIONS}")
         if not 0 <= given.get("density", 0) <= 1:
             raise self._error(f"needs a density from 0 to 1, not {given['density']}")
         if given.get("faces", "any") not in plane.FACE_SHAPES:

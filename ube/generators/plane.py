@@ -35,6 +35,15 @@ def grid(rows: int, columns: int) -> Digraph:
     return Digraph(count, tails[inside], heads[inside])
 
 
+def triangulated_grid(rows: int, columns: int) -> Digraph:
+    """A grid with an edge across each cell, from its source to its sink."""
+    count = rows * columns
+    tails = np.repeat(np.arange(count), 3)
+    heads = tails + np.tile([columns, columns + 1, 1], count)
+    inside = (heads < count) & (tails % columns + np.tile([0, 1, 1], count) < columns)
+    return Digraph(count, tails[inside], heads[inside])
+
+
 def random_plane(
     vertex_count: int, faces: str, rng: random.Random, *, embeddable: bool = False
 ) -> Digraph:

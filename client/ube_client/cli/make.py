@@ -30,6 +30,17 @@ FAMILIES = {
     "two-page-drawing": "VERTICES [--density P]",
     "planted": "VERTICES [--pages K] [--density P]",
     "random-dag": "VERTICES EDGES",
+    "triangulated-grid": "ROWS [COLUMNS]",
+    "complete": "VERTICES",
+    "complete-bipartite": "SOURCES SINKS",
+    "hypercube": "DIMENSION",
+    "outerplanar": "VERTICES",
+    "k-tree": "VERTICES WIDTH",
+    "planar-3-tree": "VERTICES",
+    "triangulation": "VERTICES",
+    "folkman": "",
+    "gray": "",
+    "goldner-harary": "",
 }
 _FACES = "any, rhombi, long-right, long-left, triangles or triangles-and-rhombi."
 

@@ -54,6 +54,28 @@ class _FamilyEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_Family.ValueTy
     """Sizes: vertices, edges."""
     FAMILY_GRID_WITH_HOLES: _Family.ValueType  # 12
     """The largest component of a grid that keeps each edge with chance `density`. Sizes: as a grid's."""
+    FAMILY_TRIANGULATED_GRID: _Family.ValueType  # 13
+    """A grid with an edge from each cell's source to its sink. Sizes: as a grid's."""
+    FAMILY_COMPLETE: _Family.ValueType  # 14
+    """Size: vertices."""
+    FAMILY_COMPLETE_BIPARTITE: _Family.ValueType  # 15
+    """Sizes: sources, sinks."""
+    FAMILY_HYPERCUBE: _Family.ValueType  # 16
+    """Size: dimension."""
+    FAMILY_OUTERPLANAR: _Family.ValueType  # 17
+    """A random triangulated polygon, with random directions. Size: vertices."""
+    FAMILY_K_TREE: _Family.ValueType  # 18
+    """Random, with random directions. Sizes: vertices, width."""
+    FAMILY_PLANAR_3_TREE: _Family.ValueType  # 19
+    """Random, with random directions. Size: vertices."""
+    FAMILY_TRIANGULATION: _Family.ValueType  # 20
+    """A random maximal planar graph, with random directions. Size: vertices."""
+    FAMILY_FOLKMAN: _Family.ValueType  # 21
+    """Folkman's graph. It takes no size."""
+    FAMILY_GRAY: _Family.ValueType  # 22
+    """Gray's graph. It takes no size."""
+    FAMILY_GOLDNER_HARARY: _Family.ValueType  # 23
+    """The Goldner-Harary graph. It takes no size."""
 
 class Family(_Family, metaclass=_FamilyEnumTypeWrapper):
     """A family of graphs."""
@@ -84,6 +106,28 @@ FAMILY_RANDOM_DAG: Family.ValueType  # 11
 """Sizes: vertices, edges."""
 FAMILY_GRID_WITH_HOLES: Family.ValueType  # 12
 """The largest component of a grid that keeps each edge with chance `density`. Sizes: as a grid's."""
+FAMILY_TRIANGULATED_GRID: Family.ValueType  # 13
+"""A grid with an edge from each cell's source to its sink. Sizes: as a grid's."""
+FAMILY_COMPLETE: Family.ValueType  # 14
+"""Size: vertices."""
+FAMILY_COMPLETE_BIPARTITE: Family.ValueType  # 15
+"""Sizes: sources, sinks."""
+FAMILY_HYPERCUBE: Family.ValueType  # 16
+"""Size: dimension."""
+FAMILY_OUTERPLANAR: Family.ValueType  # 17
+"""A random triangulated polygon, with random directions. Size: vertices."""
+FAMILY_K_TREE: Family.ValueType  # 18
+"""Random, with random directions. Sizes: vertices, width."""
+FAMILY_PLANAR_3_TREE: Family.ValueType  # 19
+"""Random, with random directions. Size: vertices."""
+FAMILY_TRIANGULATION: Family.ValueType  # 20
+"""A random maximal planar graph, with random directions. Size: vertices."""
+FAMILY_FOLKMAN: Family.ValueType  # 21
+"""Folkman's graph. It takes no size."""
+FAMILY_GRAY: Family.ValueType  # 22
+"""Gray's graph. It takes no size."""
+FAMILY_GOLDNER_HARARY: Family.ValueType  # 23
+"""The Goldner-Harary graph. It takes no size."""
 Global___Family: _TypeAlias = Family  # noqa: Y015
 
 @_typing.final
