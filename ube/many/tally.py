@@ -71,7 +71,7 @@ class Tally:
 
     def add_lines(self, lines: CodeLines, first: int, values: Ints) -> None:
         self.graphs += len(values)
-        text, run = np.asarray(lines.text), slice(first, first + len(values))
+        text, run = np.frombuffer(lines.text, np.uint8), slice(first, first + len(values))
         starts, ends = np.asarray(lines.starts)[run], np.asarray(lines.ends)[run]
         for value, count in enumerate(np.bincount(values - LEFT_OUT).tolist(), LEFT_OUT):
             if count:
