@@ -8,6 +8,8 @@ KERNELS ?= $(UBE_KERNELS)
 export UBE_KERNELS := $(KERNELS)
 # Arguments for pytest, to pick tests.
 TESTS ?=
+# pip leaves bytecode to the first import. Without it, each process of the tests would compile numpy.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: setup dev demo test lint lint-page stubs known bench gallery image manifests
 
