@@ -71,11 +71,13 @@ class Answers:
         else:
             pages = self._solver.least_pages(0)
             finding, cause = _OPEN if pages < 0 else _FITS, self._solver.last_no
+        if finding == _OPEN:
+            return False
         self.kinds[index] = pages << 24 | cause << 20 | count << 10 | edge_count
         self.starts[index + 1] = self.starts[index]
         if finding == _FITS:
             self.starts[index + 1] = self._write_layout(lines, self.starts[index])
-        return finding != _OPEN
+        return True
 
     @cython.cfunc
     @cython.nogil
