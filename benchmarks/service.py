@@ -57,19 +57,20 @@ def _batches(bench: Bench) -> None:
     bench.ratio("Two workers' rate / one's", one, two)
 
     def with_fault(address: str, act: Callable[[], None]) -> None:
-        """Run the batch, and act when half of its output is there."""
+        """Run the batch, and act when a quarter of its output is there."""
         output = bench.scratch / "disturbed.jsonl"
         output.write_bytes(b"")
+        whole, written = one.output.stat().st_size, []
 
         def wait_and_act() -> None:
-            for _ in range(6_000):
-                if output.stat().st_size > one.output.stat().st_size // 2:
-                    act()
-                    break
-                time.sleep(0.1)
+            while (size := output.stat().st_size) < whole // 4:
+                time.sleep(0.005)
+            written.append(size)
+            act()
 
         threading.Thread(target=wait_and_act, daemon=True).start()
         check(replace(batch("--server", address, "--output", output)(), output=output))
+        require(written[0] < 3 * whole // 4, "the fault came too late to disturb the batch")
 
     with dask_cluster(2) as (scheduler, workers), server("--scheduler", scheduler) as (address, _):
         with_fault(address, workers[0].kill)
