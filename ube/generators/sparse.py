@@ -3,11 +3,10 @@
 import random
 from itertools import combinations
 
-import numpy as np
-
 from ube.generators.dags import triangulation
 from ube.generators.triangulations import stacked_and_flipped
-from ube.graph.digraph import Digraph, ints
+from ube.graph.digraph import Digraph, inverse
+from ube.graph.undirected import pointing_up
 
 # Tries to flip an edge, for each edge. The share of vertices of degree three has settled by then.
 _FLIPS = 10
@@ -48,7 +47,5 @@ def flipped_triangulation(vertex_count: int, rng: random.Random) -> Digraph:
 
 def _directed(graph: Digraph, rng: random.Random) -> Digraph:
     """Each edge points upward in one random order of the vertices."""
-    count, ends = graph.vertex_count, (graph.tails, graph.heads)
-    height = ints(rng.sample(range(count), count))
-    rises = height[graph.tails] < height[graph.heads]
-    return Digraph(count, np.where(rises, *ends), np.where(rises, *ends[::-1]))
+    heights = rng.sample(range(graph.vertex_count), graph.vertex_count)
+    return pointing_up(graph, inverse(heights))
