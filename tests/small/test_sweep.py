@@ -8,7 +8,7 @@ import pytest
 
 import ube
 from tests import samples, searching
-from tests.oracles import small
+from tests.oracles import biarcs, small
 from ube.generators import dags
 from ube.graph.digraph import Digraph
 from ube.small.checks import Checks
@@ -79,6 +79,17 @@ def test_upward_planarity_agrees_with_the_search_for_biarcs():
         solver.confirm()
         assert (finding is Finding.FITS) == (ube.biarcs(edges, fewest=False).verdict == "yes")
     assert min(findings[kind] for kind in (Finding.FITS, Finding.NOT_PLANAR, Finding.ALL_TRIED)) > 8
+
+
+def test_each_finding_on_upward_planarity_agrees_with_the_oracle():
+    rng, found = random.Random(1), {}
+    for _ in range(2_000):
+        edges = random_edges(rng, count := rng.randint(5, 6), rng.randint(8, 10))
+        found.setdefault(Finding(loaded(count, edges).upward_planarity()), []).append(edges)
+    for finding in Finding.FITS, Finding.NOT_PLANAR, Finding.ALL_TRIED:
+        assert len(found[finding]) >= 5
+        for edges in found[finding][:5]:
+            assert (biarcs.fewest(edges) is not None) == (finding is Finding.FITS), edges
 
 
 def test_a_sweep_that_is_cut_short_is_no_no():
