@@ -25,6 +25,14 @@ class Caption:
     text: str
     box: Box
     color: str
+    indent: float | None = None
+    """From the left of the box. Without one, the lines are centred."""
+
+
+@dataclass(frozen=True)
+class Contour:
+    path: tuple[Points, ...]
+    """Its start, and then one point for each line and three for each cubic Bezier curve."""
 
 
 @dataclass(frozen=True)
@@ -48,6 +56,15 @@ class DrawnVertex:
     outside_label: Caption | None = None
     title: str = ""
     link: str = ""
+    contours: tuple[Contour, ...] = ()
+    """Of any shape but "box". The first is filled."""
+    indent: float | None = None
+    """Of the label, from the left of the box. Without one, it is centred."""
+    drop: float | None = None
+    """How far the label lies below the middle of the box."""
+    turned: bool = False
+    """Whether the label reads upward."""
+    bold: bool = False
 
 
 @dataclass(frozen=True)
@@ -105,3 +122,7 @@ class Geometry:
     title: Caption | None = None
     background: str = ""
     """It is empty if the picture is transparent."""
+    lines: tuple[DrawnEdge, ...] = ()
+    """Those that are no edge's own, such as the spine. They have no source, target or page."""
+    signs: tuple[DrawnVertex, ...] = ()
+    """The texts and boxes that are no vertex's own, with those of the title and the legend."""

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ube.graph.drawing import Point
+from ube.pictures.arrows import with_heads
 from ube.pictures.scene import (
     INK,
     Label,
@@ -107,7 +108,10 @@ def book_scene(spine: Spine, layout: Layout, arcs: Sequence[Arc], steps: Sequenc
     longest = max((abs(high - low) for low, high, _, _ in arcs), default=1)
     for number, (low, high, page, pen) in enumerate(arcs):
         tag = edge_tag(layout, number, low, high, page)
-        scene.strokes.append(arc(*spine.bow(low, high, page, longest), pen, tag))
+        stroke = arc(*spine.bow(low, high, page, longest), pen, tag)
+        if low >= high and not layout.undirected:  # The spine's arrow does not hold for it.
+            stroke = with_heads(stroke, "", "normal")
+        scene.strokes.append(stroke)
     return scene
 
 

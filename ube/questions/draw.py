@@ -10,8 +10,9 @@ from ube.book.options import choose
 from ube.budget import Budget
 from ube.graph.drawing import Point
 from ube.graph.named import Graph, GraphLike, NamedDigraph, end_names, unwrap
-from ube.graph.trimming import Trimming, trimmed
+from ube.graph.trimming import Trimming
 from ube.pictures.pages import Marks
+from ube.pictures.parts import part_of
 from ube.pictures.picture import Wishes, as_format, picture, require_room
 from ube.pictures.saved import as_saved
 from ube.pictures.styles import Choices
@@ -33,7 +34,7 @@ from ube_types.choices import (
 )
 from ube_types.errors import InputError
 from ube_types.geometry import Geometry
-from ube_types.layout import Layout, PlacedEdge
+from ube_types.layout import Layout
 from ube_types.notes import Note, Option
 from ube_types.reports import GeneratedGraph
 from ube_types.results import Arrangement, Face
@@ -363,21 +364,9 @@ def _usual_look(drawn: Graph | Arrangement, format: PictureFormat, needs_rows: b
 
 
 def _with_less(drawn: Layout | Arrangement, less: Trimming, group_by: str) -> Layout | Arrangement:
-    """What stays keeps its order and its pages."""
-    if less == Trimming([], collapse=[]):
-        return drawn
-    layout = drawn.layout if isinstance(drawn, Arrangement) else drawn
-    if layout.tracks or layout.spine_crossings:
-        raise InputError("a layout with tracks or biarcs is drawn only whole", field="layout")
-    ends = [edge[:2] for edge in layout.edges]
-    whole = Graph(ends, layout.order, labels=layout.labels, attributes=layout.attributes)
-    rest = trimmed(unwrap(whole, layout.undirected), less, group_by)
-    page_of = {edge[:2]: edge.page for edge in layout.edges}
-    edges = [PlacedEdge(*own, page_of.get(own, 1)) for own in zip(*rest.edge_ends(), strict=True)]
-    layout = replace(
-        layout, order=rest.names, edges=tuple(edges), labels=rest.labels, attributes=rest.attributes
-    )
-    return replace(drawn, layout=layout) if isinstance(drawn, Arrangement) else layout
+    if isinstance(drawn, Arrangement):
+        return replace(drawn, layout=part_of(drawn.layout, less, group_by))
+    return part_of(drawn, less, group_by)
 
 
 def notes_of(arrangement: Arrangement) -> list[Note]:

@@ -35,6 +35,8 @@ class Geometry(_message.Message):
     FACES_FIELD_NUMBER: _builtins.int
     TITLE_FIELD_NUMBER: _builtins.int
     BACKGROUND_FIELD_NUMBER: _builtins.int
+    LINES_FIELD_NUMBER: _builtins.int
+    SIGNS_FIELD_NUMBER: _builtins.int
     width: _builtins.float
     """Of the whole."""
     height: _builtins.float
@@ -65,6 +67,18 @@ class Geometry(_message.Message):
     def title(self) -> Global___Caption:
         """The graph's own."""
 
+    @_builtins.property
+    def lines(self) -> _containers.RepeatedCompositeFieldContainer[Global___DrawnEdge]:
+        """The lines that are no edge's own, such as the spine and the legend's samples. They have no
+        source, target or page, and lie over the groups and under the vertices.
+        """
+
+    @_builtins.property
+    def signs(self) -> _containers.RepeatedCompositeFieldContainer[Global___DrawnVertex]:
+        """The texts and boxes that are no vertex's own, those of the title and the legend included. They
+        have no name.
+        """
+
     def __init__(
         self,
         *,
@@ -77,10 +91,12 @@ class Geometry(_message.Message):
         faces: _abc.Iterable[Global___Points] | None = ...,
         title: Global___Caption | None = ...,
         background: _builtins.str = ...,
+        lines: _abc.Iterable[Global___DrawnEdge] | None = ...,
+        signs: _abc.Iterable[Global___DrawnVertex] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["title", b"title"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["background", b"background", "edges", b"edges", "faces", b"faces", "groups", b"groups", "height", b"height", "legend", b"legend", "title", b"title", "vertices", b"vertices", "width", b"width"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["background", b"background", "edges", b"edges", "faces", b"faces", "groups", b"groups", "height", b"height", "legend", b"legend", "lines", b"lines", "signs", b"signs", "title", b"title", "vertices", b"vertices", "width", b"width"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -151,6 +167,30 @@ class Points(_message.Message):
 Global___Points: _TypeAlias = Points  # noqa: Y015
 
 @_typing.final
+class Contour(_message.Message):
+    """A line through several points."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    PATH_FIELD_NUMBER: _builtins.int
+    @_builtins.property
+    def path(self) -> _containers.RepeatedCompositeFieldContainer[Global___Points]:
+        """Its start, and then one point for each line and three for each cubic Bezier curve."""
+
+    def __init__(
+        self,
+        *,
+        path: _abc.Iterable[Global___Points] | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["path", b"path"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___Contour: _TypeAlias = Contour  # noqa: Y015
+
+@_typing.final
 class Caption(_message.Message):
     """Lines of text that stand by themselves."""
 
@@ -159,10 +199,13 @@ class Caption(_message.Message):
     TEXT_FIELD_NUMBER: _builtins.int
     BOX_FIELD_NUMBER: _builtins.int
     COLOR_FIELD_NUMBER: _builtins.int
+    INDENT_FIELD_NUMBER: _builtins.int
     text: _builtins.str
     """With a line feed between two lines."""
     color: _builtins.str
     """Of the letters."""
+    indent: _builtins.float
+    """How far from the left of the box each line starts. Without it, the lines are centred."""
     @_builtins.property
     def box(self) -> Global___Box:
         """The room that they have."""
@@ -173,12 +216,15 @@ class Caption(_message.Message):
         text: _builtins.str = ...,
         box: Global___Box | None = ...,
         color: _builtins.str = ...,
+        indent: _builtins.float | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["box", b"box"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_indent", b"_indent", "box", b"box", "indent", b"indent"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["box", b"box", "color", b"color", "text", b"text"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_indent", b"_indent", "box", b"box", "color", b"color", "indent", b"indent", "text", b"text"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    def WhichOneof(self, oneof_group: _Never) -> None: ...
+    _WhichOneofReturnType__indent: _TypeAlias = _typing.Literal["indent"]  # noqa: Y015
+    _WhichOneofArgType__indent: _TypeAlias = _typing.Literal["_indent", b"_indent"]  # noqa: Y015
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__indent) -> _WhichOneofReturnType__indent | None: ...
 
 Global___Caption: _TypeAlias = Caption  # noqa: Y015
 
@@ -231,6 +277,11 @@ class DrawnVertex(_message.Message):
     OUTSIDE_LABEL_FIELD_NUMBER: _builtins.int
     TITLE_FIELD_NUMBER: _builtins.int
     LINK_FIELD_NUMBER: _builtins.int
+    CONTOURS_FIELD_NUMBER: _builtins.int
+    INDENT_FIELD_NUMBER: _builtins.int
+    DROP_FIELD_NUMBER: _builtins.int
+    TURNED_FIELD_NUMBER: _builtins.int
+    BOLD_FIELD_NUMBER: _builtins.int
     name: _builtins.str
     """Its name in the graph."""
     label: _builtins.str
@@ -247,6 +298,14 @@ class DrawnVertex(_message.Message):
     """What a pointer brings out."""
     link: _builtins.str
     """Where it leads, if anywhere."""
+    indent: _builtins.float
+    """How far from the left of the box each line of the label starts. Without it, they are centred."""
+    drop: _builtins.float
+    """How far the label lies below the middle of the box."""
+    turned: _builtins.bool
+    """Whether the label reads upward."""
+    bold: _builtins.bool
+    """Whether the label is bold."""
     @_builtins.property
     def box(self) -> Global___Box:
         """Its shape just fills this."""
@@ -258,6 +317,10 @@ class DrawnVertex(_message.Message):
     @_builtins.property
     def outside_label(self) -> Global___Caption:
         """A text beside it."""
+
+    @_builtins.property
+    def contours(self) -> _containers.RepeatedCompositeFieldContainer[Global___Contour]:
+        """Of any shape but "box", whose corners have a radius of 5. The first is filled."""
 
     def __init__(
         self,
@@ -273,13 +336,27 @@ class DrawnVertex(_message.Message):
         outside_label: Global___Caption | None = ...,
         title: _builtins.str = ...,
         link: _builtins.str = ...,
+        contours: _abc.Iterable[Global___Contour] | None = ...,
+        indent: _builtins.float | None = ...,
+        drop: _builtins.float | None = ...,
+        turned: _builtins.bool = ...,
+        bold: _builtins.bool = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_layer", b"_layer", "box", b"box", "layer", b"layer", "outline", b"outline", "outside_label", b"outside_label"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_drop", b"_drop", "_indent", b"_indent", "_layer", b"_layer", "box", b"box", "drop", b"drop", "indent", b"indent", "layer", b"layer", "outline", b"outline", "outside_label", b"outside_label"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_layer", b"_layer", "box", b"box", "fill", b"fill", "label", b"label", "layer", b"layer", "link", b"link", "name", b"name", "outline", b"outline", "outside_label", b"outside_label", "shape", b"shape", "text_color", b"text_color", "title", b"title"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_drop", b"_drop", "_indent", b"_indent", "_layer", b"_layer", "bold", b"bold", "box", b"box", "contours", b"contours", "drop", b"drop", "fill", b"fill", "indent", b"indent", "label", b"label", "layer", b"layer", "link", b"link", "name", b"name", "outline", b"outline", "outside_label", b"outside_label", "shape", b"shape", "text_color", b"text_color", "title", b"title", "turned", b"turned"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    _WhichOneofReturnType__drop: _TypeAlias = _typing.Literal["drop"]  # noqa: Y015
+    _WhichOneofArgType__drop: _TypeAlias = _typing.Literal["_drop", b"_drop"]  # noqa: Y015
+    _WhichOneofReturnType__indent: _TypeAlias = _typing.Literal["indent"]  # noqa: Y015
+    _WhichOneofArgType__indent: _TypeAlias = _typing.Literal["_indent", b"_indent"]  # noqa: Y015
     _WhichOneofReturnType__layer: _TypeAlias = _typing.Literal["layer"]  # noqa: Y015
     _WhichOneofArgType__layer: _TypeAlias = _typing.Literal["_layer", b"_layer"]  # noqa: Y015
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__drop) -> _WhichOneofReturnType__drop | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__indent) -> _WhichOneofReturnType__indent | None: ...
+    @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__layer) -> _WhichOneofReturnType__layer | None: ...
 
 Global___DrawnVertex: _TypeAlias = DrawnVertex  # noqa: Y015
