@@ -217,13 +217,24 @@ def as_text(value: object) -> str:
 
 def known_key(attributes: Attributes, asked: str, option: str) -> str:
     """The key as some vertex or edge spells it. `option` is the caller's, for the refusal."""
-    tables = all_values(attributes)
-    keys = list(dict.fromkeys(key for values in tables for key in values if isinstance(key, str)))
+    keys = _keys(attributes)
     for key in [asked] if asked in keys else keys:
         if key.casefold() == asked.casefold():
             return key
     known = f"there are {', '.join(map(quote, keys[:20]))}" if keys else "the graph has none"
     raise InputError(f"no vertex or edge has the attribute {quote(asked)}; {known}", field=option)
+
+
+def may_be_left_out(attributes: Attributes, asked: str) -> bool:
+    """Whether these are of a part of a graph, and nothing in that part has the key."""
+    if LEFT_OUT not in attributes.graph:
+        return False
+    return asked.casefold() not in map(str.casefold, _keys(attributes))
+
+
+def _keys(attributes: Attributes) -> list[str]:
+    tables = all_values(attributes)
+    return list(dict.fromkeys(key for values in tables for key in values if isinstance(key, str)))
 
 
 def respelt(attributes: Attributes, spell: Callable[[str], str]) -> Attributes:

@@ -148,3 +148,13 @@ def test_the_client_and_the_command_have_it_all(client, write, address):
         *server,
     )
     assert json.loads(less.stdout)["order"] == ["s", "a"]
+
+
+@pytest.mark.parametrize("option", ["color_by", "label_by", "group_by"])
+def test_a_part_is_drawn_even_if_only_the_rest_has_the_chosen_attribute(option):
+    graph, notes = ube.read_graph(b"digraph { a [state=done]; a -> b; c -> d }"), []
+    picture = ube.draw(graph, "geometry", focus=["c"], on_note=notes.append, **{option: "state"})
+    assert {vertex.label for vertex in picture.vertices} == {"c", "d"}
+    assert len(notes) == (0 if option == "group_by" else 1)
+    with pytest.raises(ube.InputError, match="no vertex or edge has the attribute 'stat'"):
+        ube.draw(graph, focus=["c"], group_by="stat")

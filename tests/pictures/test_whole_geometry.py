@@ -21,7 +21,7 @@ PICTURES = {
     "book": lambda: (ube.page_number(K6).layout, {}),
     "panels": lambda: (ube.page_number(K6).layout, {"panels": True}),
     "deques": lambda: (ube.page_number(K6, kinds=["deque"]).layout, {}),
-    "tracks": lambda: (ube.track_number(K6).layout, {}),
+    "tracks": lambda: (ube.tracks(K6).layout, {}),
 }
 TEXT_KEYS = "label", "outside_label", "source_label", "target_label"
 

@@ -15,7 +15,15 @@ import numpy as np
 from ube.graph.digraph import Digraph, ints
 from ube.graph.strong_components import strong_components
 from ube.kernel import Ints, filled
-from ube_types.attributes import CLUSTER, MOST_LEVELS, Attributes, as_text, known_key, too_deep
+from ube_types.attributes import (
+    CLUSTER,
+    MOST_LEVELS,
+    Attributes,
+    as_text,
+    known_key,
+    may_be_left_out,
+    too_deep,
+)
 
 Path = tuple[str, ...]
 """The names of a vertex's groups, from the outermost in."""
@@ -86,7 +94,9 @@ def groups_of(attributes: Attributes, names: Sequence[str], key: str = "") -> li
     If only edges have a key that is asked for, a vertex gets the value of the first that leaves it,
     or enters it.
     """
-    if key:
+    if key and may_be_left_out(attributes, key):
+        values, is_nested = {}, False
+    elif key:
         key = known_key(attributes, key, "group_by")
         values = {name: own[key] for name, own in attributes.vertices.items() if key in own}
         values = values or _from_edges(attributes, key)

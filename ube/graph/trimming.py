@@ -12,7 +12,7 @@ from ube.graph.nesting import Path, distinct_groups, groups_of
 from ube.graph.strong_components import strong_components
 from ube.graph.undirected import underlying
 from ube.kernel import Flags, Ints, filled
-from ube_types.attributes import CLUSTER, LEFT_OUT, Values, each_edge, gathered
+from ube_types.attributes import CLUSTER, LEFT_OUT, Values, each_edge, gathered, known_key
 from ube_types.errors import InputError
 from ube_types.notes import Option
 from ube_types.wording import counted, quote
@@ -36,6 +36,8 @@ def trimmed(whole: NamedDigraph, asked: Trimming, group_by: str) -> NamedDigraph
             raise InputError(f"{Option(name)} goes with {Option('focus')}", field=name)
         if steps is not None and steps < 0:
             raise InputError(f"{Option(name)} cannot be negative", field=name)
+    if group_by:  # The part that is shown need not have it.
+        known_key(whole.attributes, group_by, "group_by")
     graph = whole
     if asked.focus:
         graph = _in_focus(graph, asked)

@@ -12,7 +12,8 @@ from ube.pictures.palette import EDGE, FILL, OUTLINE
 from ube.pictures.scene import INK, PAPER, Pen
 from ube.pictures.style import Style, Styles
 from ube.pictures.usual_attributes import Reader
-from ube_types.attributes import Values, as_text, known_key, stands_for_group
+from ube_types.attributes import Values, as_text, known_key, may_be_left_out, stands_for_group
+from ube_types.choices import NoteCode
 from ube_types.errors import InputError
 from ube_types.layout import Layout
 from ube_types.notes import Note
@@ -60,7 +61,10 @@ def styles_of(
         ("width_by", choices.width_by, _widen),
         ("label_by", choices.label_by, _label),
     ):
-        if asked:
+        if asked and may_be_left_out(layout.attributes, asked):
+            text = f"nothing in the part that is shown has the attribute {quote(asked)}"
+            note(Note(text, NoteCode.OPTION_UNUSED))
+        elif asked:
             key = known_key(layout.attributes, asked, option)
             for values, parts in (of_vertices, styles.vertices), (of_edges, styles.edges):
                 having = [
