@@ -2,11 +2,14 @@
 
 from playwright.sync_api import expect
 
-expect.set_options(timeout=60_000)  # It guards against a hang, and times nothing.
+expect.set_options(timeout=12_000)  # It guards against a hang, and times nothing.
 
 FORCED = "a b\nb c\nc d\na c\nb d\n"
 PRESS_MILLISECONDS = 120
 """As long as a person's. A page that changes between press and release loses the click."""
+DATABASE = """await new Promise((resolve) => {
+  indexedDB.open("ube").onsuccess = ({ target }) => resolve(target.result);
+})"""
 
 
 def press(page, selector):
@@ -54,11 +57,12 @@ def ask(page, kind, pages=None):
 
 
 def inside(page, expression, argument=None):
-    """With the page's `state`, `sheet` and `camera` at hand."""
+    """With the page's `state`, `sheet`, `picture` and `camera` at hand, and its `paths`."""
     return page.evaluate(
         f"""async (argument) => {{
+          const paths = await import("/paths.js");
           const {{ state }} = await import("/store.js");
-          const {{ camera }} = await import("/stage.js");
+          const {{ picture, camera }} = (await import("/stage.js")).framed ?? {{}};
           const {{ sheet }} = state;
           return {expression};
         }}""",
@@ -74,9 +78,21 @@ def shown(page):
     return order, {(order[u], order[v]): own for u, v, own in rows}
 
 
-def picture(page):
+def finished(page):
     page.wait_for_selector("#stage[aria-busy=false]")
+
+
+def picture(page):
+    finished(page)
     return page.evaluate("document.getElementById('stage').toDataURL()")
+
+
+def geometry(page):
+    """The box of each vertex that is drawn, and the sorted ends of the edges."""
+    finished(page)
+    boxes = inside(page, "picture.geometry.vertices.map(({ name, box }) => [name, box])")
+    ends = inside(page, "picture.geometry.edges.map(({ source, target }) => [source, target])")
+    return dict(boxes), sorted(map(tuple, ends))
 
 
 def marked(page):
@@ -85,22 +101,49 @@ def marked(page):
 
 
 def on_screen(page, x, y):
-    """From the camera's x and y."""
+    """From a point of the canvas."""
     box = page.locator("#stage").bounding_box()
-    x, y = (y, x) if inside(page, "camera.scene.isRows") else (x, y)
     return box["x"] + x, box["y"] + y
 
 
 def vertex_at(page, name):
-    picture(page)
-    place = shown(page)[0].index(name)
-    return on_screen(page, *inside(page, "[camera.x(argument), camera.scene.height / 2]", place))
+    finished(page)
+    box = "picture.vertex(sheet.vertexNamed(argument)).shape.box"
+    return on_screen(page, *inside(page, f"camera.onCanvas(paths.centreOf({box}))", name))
 
 
 def edge_at(page, *ends):
-    picture(page)
-    arc = inside(page, "camera.arc(sheet, argument)", list(shown(page)[1]).index(ends))
-    return on_screen(page, arc["x"], arc["y"] + arc["rise"])
+    finished(page)
+    path = "picture.edge(sheet.edgeNamed(...argument), camera.scale)[0].line.path"
+    middle = f"camera.onCanvas(paths.middleOf(paths.flattened({path})))"
+    return on_screen(page, *inside(page, middle, list(ends)))
+
+
+def click(page, point):
+    page.mouse.click(*point, delay=PRESS_MILLISECONDS)
+
+
+def add(page, source, target=""):
+    page.fill("#from", source)
+    page.fill("#to", target)
+    press(page, "#add")
+
+
+def stored(page):
+    """The present step of each tab whose work the browser keeps, in plain values."""
+    page.wait_for_selector("#kept:not([aria-busy=true])")
+    return page.evaluate(f"""async () => {{
+      const {{ revived }} = await import("/stored.js");
+      const request = ({DATABASE}).transaction("work").objectStore("work").getAll();
+      await new Promise((resolve) => (request.onsuccess = resolve));
+      return request.result.map(({{ now }}) => revived(now)).map((work) => ({{
+        name: work.source?.name ?? null,
+        layout: work.sheet?.toLayout() ?? null,
+        question: work.question,
+        look: work.look,
+        constraints: work.constraints,
+      }}));
+    }}""")
 
 
 def saved(page, kind, folder):

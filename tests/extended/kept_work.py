@@ -7,8 +7,11 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browsing import (
+    DATABASE,
     FORCED,
+    add,
     at_rest,
+    click,
     edge_at,
     enter,
     give,
@@ -19,26 +22,18 @@ from tests.browsing import (
     says,
     shown,
     solved,
+    stored,
     vertex_at,
 )
-from tests.extended.workbench import add, click
 from tests.processes import eventually
 
 pytestmark = pytest.mark.parametrize("browser", ["chromium", "firefox"], indirect=True)
 
 FIXTURE = Path(__file__).parent.parent / "fixtures" / "browser-work-v1.json"
-DATABASE = """await new Promise((resolve) => {
-  indexedDB.open("ube").onsuccess = ({ target }) => resolve(target.result);
-})"""
 
 
-def stored(page):
-    """The name of each stored graph."""
-    return page.evaluate(f"""async () => {{
-      const request = ({DATABASE}).transaction("work").objectStore("work").getAll();
-      await new Promise((resolve) => (request.onsuccess = resolve));
-      return request.result.map(({{ now }}) => now.source?.name).filter(Boolean).sort();
-    }}""")
+def stored_names(page):
+    return sorted(work["name"] for work in stored(page) if work["name"])
 
 
 def test_a_saved_layout_reopens_as_it_was_whatever_options_are_set(page, tmp_path):
@@ -90,7 +85,7 @@ def test_a_duplicated_tab_has_its_own_work_and_clear_spares_open_tabs(page, url)
         page.evaluate("(url) => void open(url)", url)
     says(other := opened.value, "#graph", "first.txt")
     solved(other, "x y\n", "second.txt")
-    eventually(lambda: stored(page) == ["first.txt", "second.txt"])
+    eventually(lambda: stored_names(page) == ["first.txt", "second.txt"])
     press(other, "#earlier summary")
     press(other, "#others button")
     says(other, "#graph", "first.txt")
@@ -98,7 +93,7 @@ def test_a_duplicated_tab_has_its_own_work_and_clear_spares_open_tabs(page, url)
     press(other, "#clear")
     says(other, "#answer", "Open a graph")
     other.close()
-    eventually(lambda: stored(page) == ["first.txt"])
+    eventually(lambda: stored_names(page) == ["first.txt"])
     page.fill("#seconds", "7")
     page.wait_for_selector("#kept[aria-busy=false]")
     page.reload()

@@ -16,6 +16,8 @@ from tests.browsing import (
     FORCED,
     ask,
     edge_at,
+    finished,
+    geometry,
     give,
     inside,
     marked,
@@ -97,18 +99,6 @@ def test_view_opens_a_graph_with_its_options_and_a_layout_as_saved(page, write, 
         assert shown(page) == (list(layout.order), {edge[:2]: edge.page for edge in layout.edges})
 
 
-@pytest.mark.parametrize(
-    ("question", "note"),
-    [(["pages", "--kinds", "deque"], "as a graph alone"), (["tracks"], "as a queue layout")],
-)
-def test_a_layout_that_the_page_cannot_edit_opens_with_a_note(page, tmp_path, question, note):
-    ube(*question, BREAKFAST, "-o", path := tmp_path / "saved.json")
-    give(page, path.read_text(), path.name)
-    says(page, "#messages", note)
-    says(page, "#check", "is valid")
-    assert sorted(shown(page)[0]) == sorted(engine.read_layout(path).order)
-
-
 def test_a_constraint_on_all_pages_is_listed_and_raises_the_page_number(page):
     solved(page, "a b\na c\na d\n")
     give(page, '[{"kind": "matching", "pages": "all"}]', "matchings.json")
@@ -163,22 +153,26 @@ def test_a_search_is_watched_and_stopped_and_its_best_is_kept(page):
 
 def test_the_view_pans_zooms_finds_and_hides(page):
     solved(page, samples.as_text((f"v{u}", f"v{u + d}") for u in range(300) for d in (1, 2)))
-    whole, step = picture(page), inside(page, "camera.step")
+    whole, step = picture(page), inside(page, "camera.scale")
     page.mouse.move(*on_screen(page, 500, 30))
     page.mouse.wheel(0, -600)
     page.click("#zoom-in")
-    assert inside(page, "camera.step") > 1.6 * step
-    middle = inside(page, "camera.middle")
+    assert inside(page, "camera.scale") > 1.6 * step
+    middle = inside(page, "camera.middle[0]")
     page.mouse.move(*on_screen(page, 500, 30))
     page.mouse.down()
     page.mouse.move(*on_screen(page, 300, 30))
     page.mouse.up()
-    assert inside(page, "(camera.middle - argument) * camera.step", middle) == pytest.approx(200)
+    assert inside(page, "(camera.middle[0] - argument) * camera.scale", middle) == pytest.approx(
+        200
+    )
     page.click("#fit")
     assert picture(page) == whole
     page.uncheck("#show-2")
-    assert picture(page) != whole
+    assert geometry(page)[1] == sorted(e for e, own in shown(page)[1].items() if own != 2)
     page.check("#show-2")
+    finished(page)
+    page.click("#fit")
     assert picture(page) == whole
     page.fill("#find", "V29")
     page.press("#find", "Enter")
@@ -275,6 +269,7 @@ def test_the_keyboard_alone_does_it(page):
     says(page, "#check", "is valid")
     before = order, pages = shown(page)
     tab_to("stage")
+    picture(page)
     press("Home", "ArrowRight", "Shift+ArrowLeft")
     assert shown(page)[0][:2] == [order[1], order[0]]
     press("ArrowDown", "Shift+ArrowUp", "p")
@@ -282,9 +277,9 @@ def test_the_keyboard_alone_does_it(page):
     says(page, "#constraints", "allowed-pages")
     press(*["Control+z"] * 3)
     assert shown(page) == before
-    step = inside(page, "camera.step")
+    step = inside(page, "camera.scale")
     press("+")
-    assert inside(page, "camera.step") > step
+    assert inside(page, "camera.scale") > step
     press("/", *"toast", "Enter")
     says(page, "#selected", "toast")
     tab_to("show-1")
@@ -292,7 +287,7 @@ def test_the_keyboard_alone_does_it(page):
     assert inside(page, "[...state.hidden]") == [1]
 
 
-def test_it_follows_light_and_dark_and_pages_differ_without_colour(page):
+def test_it_follows_light_and_dark_and_the_legend_tells_the_pages_apart(page):
     solved(page, samples.as_text(combinations(range(24), 2)))
     light = picture(page)
     background = "getComputedStyle(document.body).backgroundColor"
@@ -303,7 +298,7 @@ def test_it_follows_light_and_dark_and_pages_differ_without_colour(page):
     assert picture(page) != light
     shapes = page.locator("#legend canvas").evaluate_all(
         """(samples) => samples.map((sample) => sample.getContext("2d")
-          .getImageData(0, 0, 68, 36).data.filter((_, at) => at % 4 === 3).join())"""
+          .getImageData(0, 0, 68, 36).data.join())"""
     )
     assert len(set(shapes)) == len(shapes) == 12
 
@@ -371,7 +366,10 @@ def test_a_large_layout_gets_an_overview_and_pans_without_drawing_its_edges(page
     }""")
     page.press("#stage", "PageDown")
     assert picture(page) != before
-    assert 0 < page.evaluate("strokes") < 10
+    assert page.evaluate("strokes") == 0
+    page.click("#zoom-in")
+    finished(page)
+    assert page.evaluate("strokes") > 100
 
 
 def test_another_site_cannot_call_the_server_unless_it_is_listed(browser):

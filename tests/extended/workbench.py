@@ -13,15 +13,18 @@ from tests import samples
 from tests.browsing import (
     FORCED,
     PRESS_MILLISECONDS,
+    add,
     ask,
     at_rest,
+    click,
     edge_at,
     enter,
+    finished,
+    geometry,
     give,
     inside,
     keys,
     on_screen,
-    picture,
     press,
     saved,
     says,
@@ -36,14 +39,9 @@ pytestmark = pytest.mark.parametrize("browser", ["chromium", "firefox"], indirec
 PIPELINE = samples.EXAMPLES / "gallery" / "pipeline.dot"
 
 
-def click(page, point):
-    page.mouse.click(*point, delay=PRESS_MILLISECONDS)
-
-
-def add(page, source, target=""):
-    page.fill("#from", source)
-    page.fill("#to", target)
-    press(page, "#add")
+def in_sight(page, name):
+    (x, y), box = vertex_at(page, name), page.locator("#stage").bounding_box()
+    return 0 < x - box["x"] < box["width"] and 0 < y - box["y"] < box["height"]
 
 
 def all_of(page):
@@ -156,7 +154,7 @@ def test_solving_again_never_ends_with_more_pages_and_selecting_does_not_stop_it
     press(page, "#stop")
     at_rest(page)
     assert max(shown(page)[1].values()) <= best
-    assert inside(page, "camera.has(sheet.position[state.selected.vertex])")
+    assert in_sight(page, name)
     enter(page.locator("#seconds"), "0.1")
     press(page, "#solve")
     at_rest(page)
@@ -198,8 +196,11 @@ def test_the_verdict_follows_an_added_edge_and_the_layout_stays(page):
 
 
 def test_a_graph_is_made_from_nothing_by_keys_and_by_the_pointer(page):
+    page.select_option("#look", "rows")
     page.focus("#stage")
-    keys(page, "n", *"mix", "Enter", "n", *"bake", "Enter", "ArrowUp", "e", "ArrowDown", "Enter")
+    keys(page, "n", *"mix", "Enter", "n", *"bake", "Enter")
+    finished(page)
+    keys(page, "ArrowUp", "e", "ArrowDown", "Enter")
     assert shown(page) == (["mix", "bake"], {("mix", "bake"): 1})
     x, y = on_screen(page, 600, 30)
     page.dispatch_event("#stage", "dblclick", {"clientX": x, "clientY": y})
@@ -305,6 +306,7 @@ def test_options_that_are_set_first_hold_for_the_next_file(page):
 )
 def test_each_question_is_answered_by_its_name(page, tmp_path, kind, headline, check):
     solved(page, samples.as_text(samples.THREE_PAGES), kind=kind)
+    page.select_option("#look", "rows")
     says(page, "#answer", headline)
     says(page, "#check", check)
     before, path = shown(page), saved(page, "json", tmp_path)
@@ -316,19 +318,23 @@ def test_each_question_is_answered_by_its_name(page, tmp_path, kind, headline, c
 
 def test_both_halves_of_a_biarc_are_drawn(page):
     solved(page, samples.as_text(samples.THREE_PAGES), kind="biarcs")
-    picture(page)
-    inks = inside(
+    finished(page)
+    tops = inside(
         page,
-        """[...sheet.lows.keys()].map((arc) => camera.arc(sheet, arc)).map(({ x, y, rise }) =>
-          document.getElementById("stage").getContext("2d")
-            .getImageData(x - 2, y + rise - 2, 5, 5).data.some(Boolean))""",
+        """picture.edge(sheet.biarcs[0])[0].line.path.map((step) => camera.onCanvas(step.at(-1)))
+          .sort((one, other) => one[1] - other[1])""",
     )
-    assert inks == [True] * (len(samples.THREE_PAGES) + 1)
+    spine = inside(page, "camera.onCanvas(paths.centreOf(picture.vertex(0).shape.box))[1]")
+    assert tops[0][1] < spine < tops[-1][1]
+    has_ink = """([x, y]) => document.getElementById("stage").getContext("2d")
+      .getImageData(x - 2, y - 2, 5, 5).data.some((value) => value < 200)"""
+    assert page.evaluate(has_ink, tops[0]) and page.evaluate(has_ink, tops[-1])
 
 
 def test_a_graph_with_cycles_is_drawn_but_has_no_page_number(page):
     give(page, "a b\nb c\nc a\nc c\n")
     says(page, "#check", "1 edge runs against the others")
+    expect(page.locator("#stop")).to_be_disabled()
     before = shown(page)
     ask(page, "pages")
     says(page, "#answer", "The page number: no answer")
@@ -341,26 +347,31 @@ def test_a_vertex_shows_its_relatives_and_can_hide_the_rest(page):
     click(page, vertex_at(page, "c"))
     says(page, "#reach", "3 vertices lead to it, and it leads to 1")
     says(page, "#in-title", "In (2)")
-    whole = picture(page)
+    whole = geometry(page)
     press(page, "#only")
-    assert inside(page, "camera.scene.count") == 5 and picture(page) != whole
+    assert sorted(geometry(page)[0]) == list("abcdx")
     press(page, "#out button:visible")
     says(page, "#selected", "d:")
     press(page, "#unhide")
-    assert inside(page, "camera.scene.count") == 8
+    assert geometry(page) == whole
+    press(page, "#only")
+    page.fill("#find", "far")
+    page.press("#find", "Enter")
+    expect(page.locator("#unhide")).to_be_hidden()
+    assert in_sight(page, "far")
 
 
-def test_an_arc_that_leaves_the_view_is_named_and_leads_there(page):
+def test_an_edge_that_leaves_the_view_is_named_and_leads_there(page):
     solved(page, samples.as_text([*pairwise(range(90)), (0, 89)]), kind="readable")
+    page.select_option("#look", "rows")
     click(page, vertex_at(page, "0"))
-    picture(page)
-    sign = page.evaluate("""async () => {
-      const [{ signAt }, { camera }] = [await import("/borders.js"), await import("/stage.js")];
-      const x = camera.scene.width - 10;
-      return [x, [...Array(camera.scene.height).keys()].find((y) => signAt(x, y) === 89) + 5];
+    finished(page)
+    area = page.evaluate("""async () => {
+      const { signs } = await import("/borders.js");
+      return signs.find(({ vertex }) => vertex === 89).area;
     }""")
-    click(page, on_screen(page, *sign))
-    says(page, "#selected", "89: place 90")
+    page.mouse.dblclick(*on_screen(page, area["left"] + 10, area["top"] + 8), delay=50)
+    assert in_sight(page, "89") and len(shown(page)[0]) == 90
 
 
 def test_escape_gives_up_a_drag(page):
@@ -374,16 +385,15 @@ def test_escape_gives_up_a_drag(page):
     expect(page.locator("#redo")).to_be_disabled()
 
 
-def test_names_that_start_alike_are_cut_apart(page):
-    names = [f"org.example.project.{part}.{n}.Implementation" for part in "xy" for n in range(12)]
+@pytest.mark.parametrize("look", ["book", "lanes", "rows", "layers"])
+def test_names_that_start_alike_are_cut_apart(page, look):
+    names = [f"org.example.project.{part}.{n}.Factory" * 2 for part in "xy" for n in range(12)]
+    page.set_viewport_size({"width": 500, "height": 700})
     solved(page, samples.as_text(pairwise(names)))
-    texts = page.evaluate("""async () => {
-      const [{ fitted, FONT }, { state }] = [await import("/names.js"), await import("/store.js")];
-      const context = document.createElement("canvas").getContext("2d");
-      context.font = FONT;
-      return state.sheet.graph.names.map((name) => fitted(context, state.sheet.graph, name, 110));
-    }""")
-    assert len(set(texts)) == len(names) and all("…" in text for text in texts)
+    page.select_option("#look", look)
+    finished(page)
+    texts = inside(page, "picture.geometry.vertices.map(({ captions }) => captions[0].text)")
+    assert len(set(texts)) == len(names)
 
 
 def test_on_a_phone_fingers_select_scroll_move_and_zoom(browser, url):
@@ -392,6 +402,7 @@ def test_on_a_phone_fingers_select_scroll_move_and_zoom(browser, url):
     with browser.new_context(viewport={"width": 380, "height": 740}, has_touch=True) as context:
         (page := context.new_page()).goto(url)
         solved(page, samples.as_text(("top", f"task-{n}") for n in range(60)), kind="readable")
+        page.select_option("#look", "rows")
         page.evaluate("scrollTo(0, 0)")
         driver = context.new_cdp_session(page)
 
@@ -403,16 +414,16 @@ def test_on_a_phone_fingers_select_scroll_move_and_zoom(browser, url):
             driver.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
 
         order = shown(page)[0]
-        (x, y), middle = vertex_at(page, order[5]), inside(page, "camera.middle")
+        (x, y), middle = vertex_at(page, order[3]), inside(page, "camera.middle[1]")
         touch([(x, y)], [(x, y - 40)], [(x, y - 72)])
-        assert shown(page)[0] == order and inside(page, "camera.middle") > middle + 1
+        assert shown(page)[0] == order and inside(page, "camera.middle[1]") > middle + 30
         touch([point := vertex_at(page, order[5])])
         expect(page.locator("#selected")).to_be_in_viewport()
         touch([point], [(x, point[1] + 20)], [vertex_at(page, order[6])])
         assert shown(page)[0][5:7] == [order[6], order[5]]
-        step = inside(page, "camera.step")
+        step = inside(page, "camera.scale")
         touch([(40, y - 30), (40, y + 30)], [(40, y - 40), (40, y + 50)])
-        assert inside(page, "camera.step") > step
+        assert inside(page, "camera.scale") > step
         boxes = [
             part.bounding_box()
             for part in page.locator("#bar :is(button, input, select):visible").all()

@@ -15,7 +15,8 @@ import { askForToken, token } from "./token.js";
  * @property {Attributes} [attributes]
  * @property {number} [queues]
  * @property {string[]} [kinds]
- * @property {object[]} [tracks]
+ * @property {{vertices?: string[]}[]} [tracks]
+ * @property {{items?: number[]}[]} [layers]
  * @property {boolean} [undirected]
  * @typedef {object} File
  * @property {string} [content] In base 64.
@@ -42,6 +43,8 @@ import { askForToken, token } from "./token.js";
  * @property {number | string} [lowerBound]
  * @property {number} [upperBound]
  * @property {string} [crossings]
+ * @property {string} [crossingsInLayers]
+ * @property {Edge[]} [turned]
  * @property {{edges?: Edge[], minimal?: boolean}} [obstruction]
  * @property {number[]} [conflictingConstraints]
  * @property {string[]} [cycle]

@@ -9,6 +9,8 @@ import { call, OutOfReach, Refusal, watch } from "./api.js";
 import { markConflicts } from "./conflicts.js";
 import { button, element, fill, input, make, select } from "./dom.js";
 import { repaired } from "./drafts.js";
+import { betterLayerings } from "./layering.js";
+import { hasGroups, lookNameFor } from "./look.js";
 import { isSame, KINDS, mostPages, queuesOf } from "./questions.js";
 import { constraintsMessage, graphMessage } from "./reading.js";
 import { ALL_QUEUES, Sheet } from "./sheet.js";
@@ -65,8 +67,12 @@ export function startAsking() {
       input("seconds").value = `${state.seconds}`;
   });
   on(["isOffline"], catchUp);
-  on(["source", "search"], () => {
-    button("solve").disabled = !state.source;
+  on(["source", "search", "question", "sheet"], () => {
+    const kept = [...select("kind").options].find(({ value }) => value === "kept");
+    if (kept)
+      kept.hidden = kept.disabled =
+        state.question.kind !== "kept" && state.sheet?.isPlain !== false;
+    button("solve").disabled = !state.source || !KINDS[state.question.kind].request;
     button("stop").disabled = !state.search;
   });
 }
@@ -88,18 +94,22 @@ function takeQuestion() {
   );
   const question = { kind, pages, queues };
   if (isSame(question, old)) return;
-  const isRows = kind === old.kind ? state.look.isRows : kind === "readable";
-  edit({
-    question,
-    look: { ...state.look, isRows },
-    chosen: { question },
-  });
+  const name = lookNameFor(question) === lookNameFor(old) ? state.look.name : lookNameFor(question);
+  const chosen = KINDS[kind].request ? { question } : state.chosen;
+  edit({ question, look: { ...state.look, name }, chosen });
 }
 
 /** The answer, if it is about what is there now. @param {Pick<State, "answer" | "source" | "question" | "constraints">} now */
 export function currentAnswer({ answer, source, question, constraints } = state) {
   const isCurrent = answer?.source === source && answer.constraints === constraints;
   return isCurrent && isSame(answer.question, question) ? answer : null;
+}
+
+const NO_EDGES = /** @type {Edge[]} */ ([]);
+
+/** The edges that are drawn bold as the cause of a no. */
+export function obstruction() {
+  return (state.showsObstruction && currentAnswer()?.obstruction?.edges) || NO_EDGES;
 }
 
 /** Searches on from the layout that is shown. With `isNewStep` false, Undo passes over the result. */
@@ -115,6 +125,8 @@ export function follow() {
 
 /** @param {number} seconds @param {boolean} takesLayouts @param {boolean} isNewStep */
 async function search(seconds, takesLayouts, isNewStep) {
+  const { request } = KINDS[state.question.kind];
+  if (!request) return;
   state.search?.abort();
   const own = new AbortController();
   const { signal } = own;
@@ -139,6 +151,8 @@ async function search(seconds, takesLayouts, isNewStep) {
   };
   set({ search: own, ...(takesLayouts && isNewStep && { message: null }) });
   try {
+    const layerings = question.kind === "readable" && isNewStep && (await betterLayerings(signal));
+    if (layerings) record({ layerings });
     const groupBy = question.kind === "readable" && !constraints.length ? look.groupBy : undefined;
     const options = {
       timeLimitSeconds: seconds || undefined,
@@ -148,15 +162,7 @@ async function search(seconds, takesLayouts, isNewStep) {
     };
     /** @param {object} [start] */
     const ask = (start) =>
-      watch(
-        ...KINDS[question.kind].request(
-          { graph, start, options },
-          question,
-          constraints.length > 0,
-        ),
-        signal,
-        take,
-      );
+      watch(...request({ graph, start, options }, question, constraints.length > 0), signal, take);
     const start = startingLayout();
     await ask(start).catch((error) => {
       // Only the server knows whether it meets all constraints.
@@ -206,12 +212,9 @@ function sheetIn({ layout, crossings }, question) {
 /** Than the drawing that is shown, if that has its groups together. @param {Sheet} fresh */
 function isWorse(fresh) {
   const { sheet, answer, look } = state;
-  if (!sheet || sheet.graph.queues || sheet.bends.size) return false;
-  const hasGroups = sheet.graph.attributes?.vertices?.some(({ values = {} }) =>
-    Object.keys(values).some((key) => /^(cluster|group)$/i.test(key)),
-  );
+  if (!sheet?.isPlain || sheet.graph.queues || sheet.bends.size) return false;
   const wasGrouped = answer?.question.kind === "readable" && answer.groupBy === look.groupBy;
-  if ((look.groupBy || hasGroups || answer?.groupBy) && !wasGrouped) return false;
+  if ((hasGroups(sheet, look) || answer?.groupBy) && !wasGrouped) return false;
   if (sheet.pageCount > 2 || sheet.downwardCount > fresh.downwardCount) return false;
   return (
     ((fresh.conflicts ?? 0) - (sheet.conflicts ?? 0) || fresh.totalLength - sheet.totalLength) >= 0
@@ -222,7 +225,7 @@ function isWorse(fresh) {
 function startingLayout() {
   const { question } = state;
   let { sheet } = state;
-  if (!sheet || sheet.downwardCount) return undefined;
+  if (!sheet?.isPlain || sheet.downwardCount) return undefined;
   if (sheet.bends.size && question.kind !== "biarcs")
     sheet = new Sheet(sheet.graph, sheet.order, sheet.pages);
   if (sheet.isEditable) markConflicts(sheet);

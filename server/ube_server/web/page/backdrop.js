@@ -1,44 +1,43 @@
 /**
- * The edges, drawn once onto a bitmap that is wider than the view, so that panning only shifts it.
- * Many edges are drawn over several frames, and those that would look alike only once.
+ * The picture, drawn once onto a bitmap that is larger than the view, so that panning only shifts
+ * it. A large one is drawn over several frames.
  */
 
-/** @import { Colours } from "./arcs.js" */
 /** @import { Camera } from "./camera.js" */
-/** @import { Sheet } from "./sheet.js" */
-/** @import { Styles } from "./styles.js" */
+/** @import { Marks } from "./marks.js" */
+/** @import { Area } from "./paths.js" */
+/** @import { DrawnEdge, DrawnVertex, Picture } from "./picture.js" */
+/** @import { Sketch } from "./sketch.js" */
 
-import { ArcPainter } from "./arcs.js";
+import { byAxis } from "./camera.js";
 import { contextOf } from "./dom.js";
-import { BEFORE } from "./relatives.js";
+import { faultsOf, tintOf } from "./marks.js";
+import { Painter } from "./painter.js";
+import { overlap, widened } from "./paths.js";
+import { DOWNWARD } from "./sheet.js";
 
-/**
- * @typedef {object} View
- * @property {Sheet} sheet
- * @property {Camera} camera
- * @property {Colours} colours
- * @property {Set<number>} hidden Pages.
- * @property {Styles | null} styles
- * @property {Uint8Array | null} chosen For each edge. If there is such a list, the others fade.
- * @property {boolean} isBlame Whether those are an obstruction, and not a vertex's relatives.
- * @property {boolean} marksFaults
- */
+/** @typedef {{picture: Picture | Sketch, camera: Camera, marks: Marks}} View */
 
-export const ARCS_PER_FRAME = 600;
-const EDGES_PER_FRAME = 50_000;
-const MOST_ARCS = 12_000;
-const MOST_ARCS_IN_DETAIL = 1_500;
+export const PARTS_PER_FRAME = 600;
+/** Among more edges, signs on the faulty ones would hide the picture. */
+const MOST_EDGES_WITH_SIGNS = 1_500;
+/** How much is left of what is no relative of the selected vertex. */
+const [FADED_EDGE, FADED_VERTEX] = [0.18, 0.35];
 
 export class Backdrop {
   /** @param {View} view @param {HTMLCanvasElement} bitmap */
   constructor(view, bitmap) {
-    const { width, height } = view.camera.scene;
+    const { scene, scales, window } = view.camera;
+    const overflows = byAxis((axis) => Number(scene.size[axis] * scales[axis] > scene.view[axis]));
+    // It reaches a window further each way, or half as far if the view can move in both axes.
+    const share = overflows[0] && overflows[1] ? 0.5 : 1;
+    this.margins = byAxis((axis) => Math.round(overflows[axis] * share * scene.view[axis]));
+    this.area = widened(window, ...this.margins);
     this.view = view;
     this.bitmap = bitmap;
-    this.margin = view.camera.showsAll ? 0 : width;
     this.ratio = devicePixelRatio;
-    bitmap.width = Math.max(1, Math.ceil((width + 2 * this.margin) * this.ratio));
-    bitmap.height = Math.max(1, Math.ceil(height * this.ratio));
+    bitmap.width = Math.max(1, Math.ceil((this.area.right - this.area.left) * this.ratio));
+    bitmap.height = Math.max(1, Math.ceil((this.area.bottom - this.area.top) * this.ratio));
     this.isOverview = false;
     this.steps = this.#draw();
   }
@@ -49,88 +48,102 @@ export class Backdrop {
   }
 
   /** Whether shifting it gives this view. @param {View} view */
-  covers({ sheet, camera, colours, hidden, chosen, styles, marksFaults }) {
+  covers({ picture, camera, marks }) {
     const own = this.view;
-    return (
-      own.sheet === sheet &&
-      own.colours === colours &&
-      own.hidden === hidden &&
-      own.chosen === chosen &&
-      own.styles === styles &&
-      own.marksFaults === marksFaults &&
-      own.camera.scene === camera.scene &&
-      own.camera.step === camera.step &&
-      Math.abs(own.camera.middle - camera.middle) * camera.step <= this.margin * 0.75
-    );
+    if (own.picture !== picture || own.marks !== marks) return false;
+    if (own.camera.scene !== camera.scene || own.camera.scale !== camera.scale) return false;
+    const shifts = byAxis((axis) => Math.abs(own.camera.origin[axis] - camera.origin[axis]));
+    return shifts.every((shift, axis) => shift <= 0.75 * this.margins[axis]);
   }
 
-  /** @param {CanvasRenderingContext2D} context @param {Camera} camera */
-  copyTo(context, camera) {
+  /**
+   * An earlier picture has its own coordinates, so it stays where it was.
+   * @param {CanvasRenderingContext2D} context
+   * @param {View} view
+   */
+  copyTo(context, view) {
+    const { area, ratio, bitmap } = this;
     const own = this.view.camera;
-    const left = Math.round(camera.x(own.place(-this.margin)) * this.ratio) / this.ratio;
-    const width = ((this.bitmap.width / this.ratio) * camera.step) / own.step;
-    context.drawImage(this.bitmap, left, 0, width, this.bitmap.height / this.ratio);
+    const camera = view.picture.geometry === this.view.picture.geometry ? view.camera : own;
+    const corner = camera.onCanvas(own.inPicture([area.left, area.top]));
+    const [left, top] = byAxis((axis) => Math.round(corner[axis] * ratio) / ratio);
+    const [wider, higher] = byAxis((axis) => camera.scales[axis] / own.scales[axis] / ratio);
+    context.drawImage(bitmap, left, top, bitmap.width * wider, bitmap.height * higher);
   }
 
   *#draw() {
-    const { chosen, isBlame, sheet, camera, colours } = this.view;
-    let cell = 1;
-    let arcs = yield* this.#distinctArcs(cell);
-    while (arcs.length > MOST_ARCS && cell < 1024) {
-      cell *= 2;
-      arcs = yield* this.#distinctArcs(cell);
-    }
-    const isDetailed = arcs.length <= MOST_ARCS_IN_DETAIL;
+    const { picture, camera, marks } = this.view;
+    const area = camera.areaInPicture(this.area);
+    const { edges, isOverview } = yield* picture.edgesIn(area, camera.scale);
+    this.isOverview = isOverview;
     const context = contextOf(this.bitmap, { willReadFrequently: true });
-    context.setTransform(this.ratio, 0, 0, this.ratio, this.margin * this.ratio, 0);
-    const painter = new ArcPainter(context, this.view, this.margin);
-    arcs.sort((e, f) => this.#layer(e) - this.#layer(f));
-    for (const [index, arc] of arcs.entries()) {
-      const mark = chosen?.[sheet.edgeOf(arc)];
-      const tint =
-        mark && !isBlame
-          ? mark & BEFORE || sheet.graph.undirected
-            ? colours.accent
-            : colours.after
-          : undefined;
-      if (mark === 0) painter.fade(arc, isDetailed);
-      else if (isBlame && isDetailed) painter.draw(arc, 2.6, true);
-      else painter.draw(arc, isDetailed && camera.hasNames ? 1.4 : 1, isDetailed, tint);
-      if (index % ARCS_PER_FRAME === ARCS_PER_FRAME - 1) {
-        context.getImageData(0, 0, 1, 1); // Else the browser would put off all the drawing till the end.
-        yield;
-      }
+    context.scale(this.ratio, this.ratio);
+    context.translate(...this.margins);
+    const painter = new Painter(context, camera, this.area, marks.colours.paper);
+    let count = 0;
+    for (const _ of this.#paint(painter, area, edges)) {
+      if (++count % PARTS_PER_FRAME) continue;
+      context.getImageData(0, 0, 1, 1); // Else the browser would put off all the drawing till the end.
+      yield;
     }
   }
 
-  /** From 0 to 3. Chosen arcs lie on top, and faulty ones above sound ones. @param {number} arc */
-  #layer(arc) {
-    const { chosen, sheet } = this.view;
-    return 2 * Math.sign(chosen?.[sheet.edgeOf(arc)] ?? 0) + Math.sign(sheet.faults[arc]);
+  /** It yields after each part. @param {Painter} painter @param {Area} area @param {DrawnEdge[]} edges */
+  *#paint(painter, area, edges) {
+    const { picture, camera, marks } = this.view;
+    const { groups, lines, signs } = picture.geometry;
+    const isInSight = (/** @type {{area: Area}} */ part) => overlap(part.area, area);
+    for (const group of groups.filter(isInSight)) yield painter.shape(group);
+    for (const line of lines.filter(isInSight)) yield painter.line(line);
+    for (const sign of signs.filter(isInSight)) yield painter.shape(sign);
+    for (const vertex of picture.verticesIn(area, camera.scale)) {
+      yield this.#paintVertex(painter, vertex);
+    }
+    const isFaded = (/** @type {DrawnEdge} */ { edge }) => marks.relatives?.edges[edge] === 0;
+    const faulty = edges.filter(({ edge }) => faultsOf(marks, edge));
+    const hasSigns = edges.length <= MOST_EDGES_WITH_SIGNS;
+    painter.context.globalAlpha = 0.3;
+    for (const { line } of faulty) yield painter.glow(line, marks.colours.fault, hasSigns ? 7 : 2);
+    painter.context.globalAlpha = FADED_EDGE;
+    for (const { line } of edges.filter(isFaded)) {
+      painter.line(line);
+      yield painter.captions(line);
+    }
+    painter.context.globalAlpha = 1;
+    for (const { edge, line } of edges.filter((drawn) => !isFaded(drawn))) {
+      painter.line(line, tintOf(marks, marks.relatives?.edges[edge]));
+      yield painter.captions(line);
+    }
+    for (const group of camera.hasText ? [] : groups.filter(isInSight)) {
+      yield painter.heading(group, marks.colours.ink);
+    }
+    const against = picture.look.name === "book" ? "←" : "↑";
+    for (const { edge, line } of hasSigns ? faulty : []) {
+      yield painter.tag(
+        line,
+        faultsOf(marks, edge) & DOWNWARD ? against : "×",
+        marks.colours.fault,
+      );
+    }
   }
 
-  /** One of the arcs in sight for each page and pair of cells of so many pixels. @param {number} cell */
-  *#distinctArcs(cell) {
-    const { sheet, camera, hidden } = this.view;
-    const { lows, highs, arcPages: pages } = sheet;
-    const first = camera.place(-this.margin);
-    const last = camera.place(camera.scene.width + this.margin);
-    const cells = Math.min(camera.step / cell, 1);
-    const [seen, arcs] = [new Set(), /** @type {number[]} */ ([])];
-    for (let arc = 0; arc < pages.length && arcs.length <= MOST_ARCS; arc++) {
-      if (arc % EDGES_PER_FRAME === EDGES_PER_FRAME - 1) yield;
-      if (highs[arc] < first || lows[arc] > last || hidden.has(pages[arc])) continue;
-      const kind = 4 * (pages[arc] % 64) + this.#layer(arc);
-      const key =
-        (Math.floor(lows[arc] * cells) * 2 ** 22 + Math.floor(highs[arc] * cells)) * 256 + kind;
-      // Half a biarc ends between two places, so it can have the key of another arc.
-      const isHalf = camera.hasNames && !Number.isInteger(lows[arc] + highs[arc]);
-      if (seen.has(key) && !isHalf) this.isOverview = true;
-      else {
-        seen.add(key);
-        arcs.push(arc);
-      }
+  /** @param {Painter} painter @param {DrawnVertex} drawn */
+  #paintVertex(painter, { vertex, shape }) {
+    const { marks, camera } = this.view;
+    const relation = marks.relatives?.vertices[vertex];
+    if (relation === 0) {
+      // The spine must not show through it.
+      painter.shape({
+        ...shape,
+        fill: painter.paper,
+        color: shape.color && "transparent",
+        captions: [],
+      });
+      painter.context.globalAlpha = FADED_VERTEX;
     }
-    return arcs;
+    painter.shape(shape);
+    painter.context.globalAlpha = 1;
+    const tint = tintOf(marks, relation);
+    if (tint) painter.ring(shape, tint, Math.max(1.8 * camera.scale, 1));
   }
 }

@@ -1,143 +1,110 @@
-/**
- * Where things are on the canvas. Here x runs along the spine and y across it, with odd pages at
- * the lower y. A book shows that as it is. For rows, the canvas swaps the two.
- */
+/** Which part of a picture is on the canvas, and how large. */
 
-/** @import { Sheet } from "./sheet.js" */
+/** @import { Area, Point } from "./paths.js" */
 
-import { lanesOf } from "./lanes.js";
+import { areaAround, holds, widened } from "./paths.js";
 
-const MARGIN = 36;
-const WIDEST_STEP = 150;
-const STEP_FOR_NAMES = 13;
-const LONGEST_TURNED_NAME = 130;
-export const BOX = 20;
-export const ROW = 36;
-const WIDEST_LANE = 16;
-const CORNER = 9;
-/** In rows, an edge leaves a box this far below its middle, and arrives this far above it. */
-const PORT = 4;
-// Long arcs are flatter than short ones. With a power above one half, nested arcs never touch.
-const GROWTH = 0.6;
+/** Pixels around a picture that is shown whole. */
+const MARGIN = 8;
+// These are factors on the picture's own size.
+const LARGEST_FIT = 1.4;
+const LARGEST_SCALE = 4;
+export const LEGIBLE = 0.6;
+/** Below this no text is drawn, and a picture with a spine shrinks only along that. */
+const SMALLEST_WITH_TEXT = 0.3;
 
 /**
  * @typedef {object} Scene
- * @property {number} width Along the spine.
- * @property {number} height
- * @property {number} count
- * @property {number} longest
- * @property {number} nameWidth
- * @property {boolean} isRows
+ * @property {Point} view The size of the canvas.
+ * @property {Point} size That of the picture.
+ * @property {0 | 1 | null} spine The axis that it runs along, if there is one.
  */
 
-/** It never changes, so a picture can keep the one that it was drawn with. */
+/** It never changes, so a bitmap can keep the one that it was drawn with. */
 export class Camera {
   /**
    * @param {Scene} scene
-   * @param {number} step The pixels from a vertex to the next, or 0 to show all.
-   * @param {number} middle The place on the spine that is in the middle.
+   * @param {number} [scale] By default it shows all.
+   * @param {Point} [middle] The point of the picture that is in the middle, if the borders allow it.
    */
-  constructor(scene, step = 0, middle = 0) {
-    const { width, height, count, longest, nameWidth, isRows } = scene;
+  constructor(scene, scale, middle = [scene.size[0] / 2, scene.size[1] / 2]) {
+    const { view, size, spine } = scene;
+    const fits = byAxis((axis) => Math.max(view[axis] - 2 * MARGIN, 1) / size[axis]);
     this.scene = scene;
-    const widest = isRows ? 2 * ROW : Math.max(WIDEST_STEP, nameWidth + 24);
-    this.margin = isRows ? MARGIN / 3 : MARGIN;
-    const room = Math.max(width - 2 * this.margin, 1) / Math.max(count, 1);
-    const fitting = Math.min(room, isRows ? 1.25 * ROW : widest);
-    this.step = Math.max(fitting, Math.min(step, widest));
-    this.showsAll = this.step === fitting;
-    const half = Math.min((width / 2 - this.margin) / this.step, count / 2);
-    this.middle = Math.max(half - 0.5, Math.min(middle, count - 0.5 - half));
-    this.hasNames = this.step >= STEP_FOR_NAMES;
-    /** Whether names are written across the spine. */
-    this.turnsNames = isRows || this.step < nameWidth + 6;
-    const longestName = isRows ? 0.5 * height : Math.min(LONGEST_TURNED_NAME, height / 3);
-    const band = this.turnsNames ? Math.min(nameWidth, longestName) : BOX;
-    /** From the spine's middle to where arcs start. */
-    this.rim = this.hasNames ? band / 2 : 1;
-    /** Of a name's box, along the spine. */
-    this.thickness = this.turnsNames ? Math.min(BOX, this.step - 1) : nameWidth;
-    const reach = Math.min(longest, width / this.step);
-    this.lift = Math.min(
-      (height / 2 - this.rim - 14) / reach ** GROWTH,
-      0.6 * this.step ** 0.9 + 8,
-    );
+    this.fit = Math.min(...fits, LARGEST_FIT);
+    this.scale = Math.min(scale ?? this.fit, LARGEST_SCALE);
+    this.showsAll = this.scale <= this.fit;
+    this.hasText = this.scale >= SMALLEST_WITH_TEXT;
+    this.scales = byAxis((axis) => {
+      if (spine === null || axis === spine) return this.scale;
+      return Math.max(this.scale, Math.min(fits[axis], SMALLEST_WITH_TEXT));
+    });
+    this.middle = byAxis((axis) => {
+      const half = (view[axis] / 2 - MARGIN) / this.scales[axis];
+      const ends = [half, size[axis] - half];
+      return Math.max(Math.min(...ends), Math.min(middle[axis], Math.max(...ends)));
+    });
+    /** Where the picture's top left corner is on the canvas. */
+    this.origin = byAxis((axis) => view[axis] / 2 - this.middle[axis] * this.scales[axis]);
+    /** The canvas, in its own pixels. */
+    this.window = areaAround([[0, 0], view]);
   }
 
-  /** @param {number} place */
-  x(place) {
-    return this.scene.width / 2 + (place - this.middle) * this.step;
+  /** @param {Point} point @returns {Point} */
+  onCanvas([x, y]) {
+    return [this.origin[0] + x * this.scales[0], this.origin[1] + y * this.scales[1]];
   }
 
-  /** @param {number} x */
-  place(x) {
-    return this.middle + (x - this.scene.width / 2) / this.step;
+  /** @param {Point} point @returns {Point} */
+  inPicture([x, y]) {
+    return [(x - this.origin[0]) / this.scales[0], (y - this.origin[1]) / this.scales[1]];
   }
 
-  /** @param {number} place */
-  has(place) {
-    return this.x(place) > this.margin && this.x(place) < this.scene.width - this.margin;
+  /** @param {Area} area Of the canvas. */
+  areaInPicture({ left, top, right, bottom } = this.window) {
+    return areaAround([this.inPicture([left, top]), this.inPicture([right, bottom])]);
   }
 
-  /** @param {number} pixels */
+  /** Whether this point of the picture is in sight, and not at the very border. @param {Point} point */
+  has(point) {
+    return holds(widened(this.window, -MARGIN), this.onCanvas(point));
+  }
+
+  /** @param {Point} pixels */
   panned(pixels) {
-    return new Camera(this.scene, this.step, this.middle + pixels / this.step);
+    const middle = byAxis((axis) => this.middle[axis] + pixels[axis] / this.scales[axis]);
+    return new Camera(this.scene, this.scale, middle);
   }
 
-  /** What is at `x` stays there. @param {number} factor */
-  zoomed(factor, x = this.scene.width / 2) {
-    const { step } = new Camera(this.scene, this.step * factor);
-    return new Camera(this.scene, step, this.place(x) - (x - this.scene.width / 2) / step);
+  /** With a point of the picture at a point of the canvas. @param {Point} point @param {Point} where */
+  placing(point, where) {
+    const now = this.onCanvas(point);
+    return this.panned(byAxis((axis) => now[axis] - where[axis]));
   }
 
-  /** @param {number} low @param {number} high */
-  framing(low, high) {
-    const step = (this.scene.width - 2 * this.margin) / (high - low + 1);
-    return new Camera(this.scene, step, (low + high) / 2);
+  /** What is at this point of the canvas stays there. @param {number} factor */
+  zoomed(factor, where = this.onCanvas(this.middle)) {
+    const scale = Math.max(this.scale * factor, Math.min(this.fit, this.scale));
+    return new Camera(this.scene, scale).placing(this.inPicture(where), where);
   }
 
-  /** Moved only if this place is out of sight or has no name. @param {number} place */
-  showing(place) {
-    if (this.hasNames && this.has(place)) return this;
-    const legible = this.scene.isRows ? ROW : 2 * STEP_FOR_NAMES;
-    return new Camera(this.scene, this.hasNames ? this.step : legible, place);
+  /** @param {Area} area Of the picture. */
+  framing({ left, top, right, bottom }) {
+    const { fit } = new Camera({ ...this.scene, size: [right - left, bottom - top] });
+    return new Camera(this.scene, Math.max(fit, this.fit), [
+      (left + right) / 2,
+      (top + bottom) / 2,
+    ]);
   }
 
-  /**
-   * Two quarters of an ellipse, each `corner` long, and a straight line between them.
-   * `rise` is negative for odd pages, and 0 for a straight arrow from box to box.
-   * @param {Sheet} sheet
-   * @param {number} arc
-   */
-  arc(sheet, arc) {
-    const [low, high] = [sheet.lows[arc], sheet.highs[arc]];
-    const side = sheet.arcPages[arc] % 2 ? -1 : 1;
-    const { height, isRows } = this.scene;
-    const [x, y] = [this.x((low + high) / 2), height / 2 + side * this.rim];
-    const half = ((high - low) * this.step) / 2;
-    if (!isRows) {
-      const radius = half || PORT; // A self-loop.
-      return {
-        x,
-        y,
-        radius,
-        corner: radius,
-        rise: side * Math.max(this.lift * (high - low) ** GROWTH, half ? 2 : 12),
-      };
-    }
-    const { lanes, count } = lanesOf(sheet);
-    if (!lanes[arc] && this.hasNames && this.step - this.thickness >= 8) {
-      return { x, y: height / 2, radius: half - this.thickness / 2, corner: 0, rise: 0 };
-    }
-    const first = this.hasNames ? CORNER + 3 : 1;
-    const lane = Math.min(WIDEST_LANE, (height / 2 - this.rim - first - 8) / count);
-    const radius = this.hasNames ? Math.max(half - PORT, PORT - 1) : half;
-    return {
-      x,
-      y,
-      radius,
-      corner: Math.min(radius, CORNER),
-      rise: side * (first + lanes[arc] * lane),
-    };
+  /** Moved only if this point is out of sight, or its name cannot be read. @param {Point} point */
+  showing(point) {
+    if (this.scale < LEGIBLE) return new Camera(this.scene, 1, point);
+    return this.has(point) ? this : new Camera(this.scene, this.scale, point);
   }
+}
+
+/** @param {(axis: number) => number} valueFor @returns {Point} */
+export function byAxis(valueFor) {
+  return [valueFor(0), valueFor(1)];
 }

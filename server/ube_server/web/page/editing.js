@@ -13,10 +13,12 @@ import {
   withEdgeNamed,
   withVertex,
 } from "./drafts.js";
-import { reveal } from "./navigating.js";
+import { layeringRenamed } from "./layering.js";
 import { pinsRenamed, pinsWithin } from "./pins.js";
 import { mostPages, queuesOf } from "./questions.js";
-import { edit, NONE, NOTHING, showError, state } from "./store.js";
+import { NONE } from "./sheet.js";
+import { reveal } from "./stage.js";
+import { edit, NOTHING, showError, state } from "./store.js";
 
 export function startEditing() {
   element("adding").onsubmit = (event) => {
@@ -33,7 +35,10 @@ function editable() {
   const { source, sheet, reading, question } = state;
   if (!source) return emptySheet(reading.directions === "undirected", queuesOf(question));
   if (sheet?.isEditable) return sheet;
-  showError(sheet ? "this graph is too large to change here" : "there is no layout to change yet");
+  if (!sheet) showError("there is no layout to change yet");
+  else if (sheet.isPlain) showError("this graph is too large to change here");
+  else
+    showError("only stacks and queues can be changed here; ask another question and press Solve");
   return null;
 }
 
@@ -46,7 +51,7 @@ function changeTo(sheet, more) {
   const answer = source
     ? state.answer
     : { source, question, constraints, groupBy: look.groupBy, lower: 0, reason: "", blamed: [] };
-  edit({ source: changed, reading, notes: [], sheet, answer, only: null, ...more });
+  edit({ source: changed, reading, notes: [], sheet, answer, ...more });
   reveal();
   if (!more.answer) follow();
   return true;
@@ -121,6 +126,8 @@ export function rename(name) {
     ...about,
     ...(answer && { answer: { ...answerRenamed(answer, old, name), ...about } }),
     selected,
+    look: state.look.focus === old ? { ...state.look, focus: name } : state.look,
+    layerings: state.layerings.map((own) => layeringRenamed(own, old, name)),
   });
 }
 

@@ -3,6 +3,7 @@
 import { follow } from "./asking.js";
 import { button, cached, element, fill, input, make, select, textArea } from "./dom.js";
 import { EXAMPLES } from "./examples.js";
+import { lookNameFor } from "./look.js";
 import { inputOf, open, openAnother, openChanged, readWith, sizeOf } from "./opening.js";
 import { readingOf, startReading } from "./reading.js";
 import { BLANK, edit, on, set, showError, state } from "./store.js";
@@ -24,8 +25,8 @@ export function startInputs() {
   button("new").onclick = () => {
     const { chosen } = state;
     const question = chosen.question ?? BLANK.question;
-    const look = { ...BLANK.look, isRows: question.kind === "readable" };
-    edit({ ...BLANK, question, look, chosen, styles: null });
+    const look = { ...BLANK.look, name: lookNameFor(question) };
+    edit({ ...BLANK, question, look, chosen, drawing: null });
     input("from").focus();
   };
   on(["source", "sheet"], () => {

@@ -5,6 +5,7 @@
 
 /** @import { Sheet } from "./sheet.js" */
 
+import { toggleFocus } from "./choosing.js";
 import {
   brief,
   button,
@@ -18,11 +19,12 @@ import {
   setText,
 } from "./dom.js";
 import { remove, rename } from "./editing.js";
+import { shownLook, showsBook } from "./look.js";
 import { goTo } from "./navigating.js";
 import { moveEdge, pinOfSelection, togglePin } from "./pins.js";
 import { relativesOfSelected } from "./relatives.js";
-import { CONFLICT, DOWNWARD, isPage } from "./sheet.js";
-import { NONE, NOTHING, on, set, showError, state } from "./store.js";
+import { CONFLICT, DOWNWARD, isPage, NONE } from "./sheet.js";
+import { NOTHING, on, set, showError, state } from "./store.js";
 
 /** Of one list. A button adds as many again. */
 const ROWS_AT_ONCE = 500;
@@ -38,7 +40,7 @@ export function startInspector() {
     canvas("stage").focus(); // Or a second Enter would remove what is selected next.
   };
   button("link").onclick = startEdge;
-  button("only").onclick = button("unhide").onclick = toggleOnly;
+  button("only").onclick = toggleFocus;
   button("deselect").onclick = () => set({ selected: NOTHING });
   button("more").onclick = () => {
     mostRows *= 2;
@@ -49,7 +51,7 @@ export function startInspector() {
     event.preventDefault();
     canvas("stage").focus();
   };
-  on(["sheet", "selected", "constraints", "only", "linking", "question"], show);
+  on(["sheet", "selected", "constraints", "look", "linking", "question"], show);
 }
 
 /** The next vertex that is picked becomes its other end. */
@@ -59,33 +61,44 @@ export function startEdge() {
   canvas("stage").focus();
 }
 
-/** Hides all but the selected vertex's relatives, or shows all again. */
-export function toggleOnly() {
-  set({
-    only: state.only === null ? (state.sheet?.graph.names[state.selected.vertex] ?? null) : null,
-  });
+/** @param {Sheet | null} sheet */
+function advice(sheet) {
+  if (sheet && !sheet.isSmall) return "This layout is too large to change here.";
+  if (sheet && !sheet.isPlain) return "Click a vertex or an edge.";
+  if (sheet && showsBook(shownLook(sheet, state.look))) {
+    return "Click a vertex or an edge. Drag a vertex to move it, and double-click to add one.";
+  }
+  return "Click a vertex to follow what leads to it and from it. Double-click to add one.";
+}
+
+/** @param {Sheet} sheet @param {boolean} hasPlaces */
+function title(sheet, hasPlaces) {
+  const { vertex, edge } = state.selected;
+  if (edge !== NONE) {
+    const page = `: ${sheet.bends.has(edge) ? "a biarc from " : ""}page ${sheet.pages[edge]}`;
+    return sheet.edgeLabel(edge) + (hasPlaces ? page : "");
+  }
+  const place = hasPlaces ? `place ${sheet.position[vertex] + 1}, ` : "";
+  const name = isolated(brief(sheet.label(vertex), 200));
+  return `${name}: ${place}${counted(sheet.edgesAt(vertex).length, "edge")}`;
 }
 
 function show() {
-  const { sheet, only, linking } = state;
+  const { sheet, linking } = state;
   const { vertex, edge } = state.selected;
   const isVertex = vertex !== NONE && edge === NONE;
   const hasOne = Boolean(sheet) && (vertex !== NONE || edge !== NONE);
   element("inspector").hidden = button("deselect").hidden = !hasOne;
   element("selected").classList.toggle("is-advice", !hasOne);
-  button("unhide").hidden = only === null;
   if (!sheet || !hasOne) {
-    const advice =
-      "Click a vertex or an edge. Drag a vertex to move it, and double-click to add one.";
-    element("selected").textContent =
-      sheet?.isEditable === false ? "This layout is too large to change here." : advice;
+    element("selected").textContent = advice(sheet);
     [mostRows, named] = [ROWS_AT_ONCE, ""];
     return;
   }
   const edges = isVertex ? sheet.edgesAt(vertex) : [edge];
-  element("selected").textContent = isVertex
-    ? `${isolated(brief(sheet.label(vertex), 200))}: place ${sheet.position[vertex] + 1}, ${counted(edges.length, "edge")}`
-    : `${sheet.edgeLabel(edge)}: ${sheet.bends.has(edge) ? "a biarc from " : ""}page ${sheet.pages[edge]}`;
+  const look = shownLook(sheet, state.look);
+  element("selected").textContent = title(sheet, showsBook(look));
+  element("inspector").dataset.look = look.name;
   for (const id of ["naming", "link", "only", "reach"]) element(id).hidden = !isVertex;
   const name = isVertex ? sheet.graph.names[vertex] : "";
   if (isVertex && (name !== named || document.activeElement !== input("name")))
@@ -99,7 +112,8 @@ function show() {
     textContent: pin && pin.index >= 0 ? "Take its pin away" : pinning,
   });
   button("link").ariaPressed = `${linking !== null}`;
-  button("only").textContent = only === null ? "Hide the rest" : "Show the rest";
+  button("only").textContent = look.focus === name ? "Show the rest" : "Hide the rest";
+  button("only").disabled = look.name !== "layers" && Boolean(sheet.graph.tracks?.length);
   input("name").disabled = button("link").disabled = button("remove").disabled = !sheet.isEditable;
   const isSplit = isVertex && !sheet.graph.undirected;
   const ins = edges.filter((own) => !isSplit || sheet.graph.heads[own] === vertex);

@@ -4,19 +4,18 @@
  */
 
 /** @import { Work } from "./store.js" */
+/** @import { StoredWork } from "./stored.js" */
 
 import { brief, button, counted, element, make } from "./dom.js";
-import { Sheet } from "./sheet.js";
 import { BLANK, edit, history, on, set, state, WORK_KEYS, work } from "./store.js";
+import { asStored, revived } from "./stored.js";
 
 /**
- * @typedef {Pick<Sheet, "graph" | "order" | "pages" | "bends" | "conflicts">} StoredSheet
- * @typedef {Omit<Work, "sheet"> & {sheet: StoredSheet | null}} StoredWork
  * @typedef {{tab: string, time: number, typed: string | null, seconds?: number, past: StoredWork[], now: StoredWork, future: StoredWork[]}} Stored
  */
 
 const STORE = "work";
-/** Of the database. A change in the shape of `Stored` needs a new one, and a migration. */
+/** Of the database. Each step names its own format, as an open tab would block an upgrade. */
 const VERSION = 1;
 const MOST_TABS = 10;
 /** In all the steps that are kept. Writing more would hold up each change. */
@@ -45,7 +44,7 @@ export async function startKeeping() {
   let isStarted = false;
   on([...WORK_KEYS, "typed", "seconds", "search", "isDragging"], () => {
     if (!isStarted) return;
-    const isBusy = state.isDragging || (state.search && !state.sheet?.isEditable);
+    const isBusy = state.isDragging || (state.search && !state.sheet?.isSmall);
     if (isBusy) timer ||= setTimeout(keep, MILLISECONDS_WHILE_BUSY * (state.isDragging ? 1 : 10));
     else keep();
   });
@@ -77,7 +76,7 @@ async function listOthers() {
   const items = others.map(({ now, time }) => {
     const size = now.sheet ? counted(now.sheet.order.length, "vertex", "vertices") : "no layout";
     const text = `${brief(now.source?.name || "a graph")}: ${size}, ${new Date(time).toLocaleString()}`;
-    const onclick = () => edit({ ...revived(now), only: null });
+    const onclick = () => edit({ ...revived(now), drawing: null });
     return make("li", {}, make("button", { type: "button", className: "link", onclick }, text));
   });
   element("others").replaceChildren(...(items.length ? items : [make("li", {}, "There is none.")]));
@@ -116,8 +115,8 @@ function keep() {
   const last = (/** @type {Work[]} */ steps) =>
     steps
       .slice(Math.max(steps.length - room, 0))
-      .filter(({ sheet }) => sheet?.isEditable !== false)
-      .map(plain);
+      .filter(({ sheet }) => sheet?.isSmall !== false)
+      .map(asStored);
   try {
     const { transaction } = records("readwrite").put({
       tab,
@@ -125,7 +124,7 @@ function keep() {
       typed: state.typed,
       seconds: state.seconds,
       past: last(history.past),
-      now: plain(work()),
+      now: asStored(work()),
       future: last(history.future),
     });
     if (!transaction) return;
@@ -144,7 +143,7 @@ function clear() {
     return;
   state.search?.abort();
   history.past.length = history.future.length = 0;
-  set({ ...BLANK, constraints: [], typed: null, message: null, styles: null, search: null });
+  set({ ...BLANK, constraints: [], typed: null, message: null, drawing: null, search: null });
   if (database) remove((store) => store.clear());
   element("earlier").removeAttribute("open");
 }
@@ -165,20 +164,6 @@ function tell(error) {
       ? `This browser cannot keep your work, so save it. (${error})`
       : "Your work is kept in this browser.",
   });
-}
-
-/** @param {Work} step @returns {StoredWork} */
-function plain({ sheet, ...rest }) {
-  if (!sheet) return { ...rest, sheet };
-  const { graph, order, pages, bends, conflicts } = sheet;
-  return { ...rest, sheet: { graph, order, pages, bends, conflicts } };
-}
-
-/** @param {StoredWork} step @returns {Work} */
-function revived({ sheet: stored, ...rest }) {
-  const sheet = stored && new Sheet(stored.graph, stored.order, stored.pages, stored.bends);
-  if (sheet && !sheet.isEditable) sheet.conflicts = stored?.conflicts;
-  return { ...rest, sheet };
 }
 
 /** @param {IDBTransactionMode} mode */

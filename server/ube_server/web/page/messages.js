@@ -3,6 +3,7 @@
 /** @import { Phrase, Sentence } from "./api.js" */
 
 import { element, make } from "./dom.js";
+import { notesOnPicture, PICTURE_KEYS } from "./drawing.js";
 import { readWith } from "./opening.js";
 import { fieldOf } from "./reading.js";
 import { on, set, state } from "./store.js";
@@ -18,17 +19,18 @@ const OFFLINE =
 let showing = "";
 
 export function startMessages() {
-  on(["message", "notes", "styles", "isOffline"], () => {
-    const { message, notes, styles, isOffline } = state;
+  on(["message", ...PICTURE_KEYS], () => {
+    const { message, isOffline } = state;
+    const notes = [...state.notes, ...notesOnPicture()];
     // The same lines stay as they are, so that no press on a button is lost.
-    const now = JSON.stringify([message?.text, notes, styles?.notes ?? [], isOffline]);
+    const now = JSON.stringify([message?.text, notes, isOffline]);
     if (now === showing) return;
     showing = now;
     const dismiss = make("button", { onclick: () => set({ message: null }) }, "Dismiss");
     element("messages").replaceChildren(
       ...(isOffline ? [line("error", OFFLINE)] : []),
       ...(message ? [line(message.kind, message.text, dismiss)] : []),
-      ...[...notes, ...(styles?.notes ?? [])].map((note) => line("note", note)),
+      ...notes.map((note) => line("note", note)),
     );
   });
 }

@@ -1,5 +1,6 @@
 /** Having the server read an input. The work changes only once the input has proved good. */
 
+/** @import { Layout, Values } from "./api.js" */
 /** @import { Question } from "./questions.js" */
 /** @import { Input, Reading } from "./reading.js" */
 
@@ -8,12 +9,12 @@ import { follow, solve } from "./asking.js";
 import { markConflicts } from "./conflicts.js";
 import { counted } from "./dom.js";
 import { carriedOver } from "./drafts.js";
+import { layeringsIn } from "./layering.js";
 import { pinsWithin } from "./pins.js";
-import { mostPages, questionOf } from "./questions.js";
+import { KINDS, mostPages, questionOf } from "./questions.js";
 import { fileMessage, shownReading } from "./reading.js";
-import { savedLook, savedQuestion } from "./saved-view.js";
+import { savedLook, savedQuestion, viewInGraphFile } from "./saved-view.js";
 import { Sheet } from "./sheet.js";
-import { startAfresh } from "./stage.js";
 import { BLANK, edit, NOTHING, set, state } from "./store.js";
 import { asGraphJson } from "./writing.js";
 
@@ -30,7 +31,7 @@ export async function inputOf(blob, name = "") {
 
 /**
  * A file, or text, that is another graph. Options for reading hold for it only if they were set
- * while nothing was open, and never for a saved layout.
+ * while nothing was open, and never for a file that was saved here.
  * @param {Input} input
  */
 export function openAnother(input, needsEdges = false) {
@@ -45,53 +46,66 @@ export function openAnother(input, needsEdges = false) {
  */
 export function open(input, given, how = {}) {
   return trying(input, given, async (signal) => {
-    const { layout, doubts } = how.isAgain
-      ? { doubts: [] }
-      : await savedLayout(input, how.isPlainIfSaved ? {} : given, signal);
-    const reading = layout && how.isPlainIfSaved ? {} : given;
-    const read =
-      layout?.undirected && !reading.directions
-        ? { ...reading, directions: "undirected" }
-        : reading;
-    const sheet = layout
-      ? Sheet.of({ ...layout, undirected: read.directions === "undirected" })
-      : null;
+    const { layout, view, reading, doubts } = how.isAgain
+      ? { reading: given, doubts: [] }
+      : await whatWasSaved(input, given, Boolean(how.isPlainIfSaved), signal);
+    const undirected = reading.directions === "undirected";
+    const sheet = layout ? Sheet.of({ ...layout, undirected }) : null;
     if (sheet?.isEditable) markConflicts(sheet);
-    const ofTheFile = sheet && (savedQuestion(layout?.attributes) ?? questionOf(sheet));
-    const question = how.question ?? ofTheFile ?? state.chosen.question ?? BLANK.question;
-    const { size, notes } = await inspect(input, read, question, signal, how.needsEdges);
+    const question = how.question ?? questionFor(view ?? {}, sheet);
+    const { size, notes } = await inspect(input, reading, question, signal, how.needsEdges);
     const source = { ...input, size };
-    const { constraints, look } = how.isAgain
-      ? state
-      : { ...BLANK, look: savedLook(layout?.attributes, question) };
-    const answer =
-      sheet && question.kind === "readable"
-        ? {
-            source,
-            question,
-            constraints,
-            groupBy: look.groupBy,
-            lower: 0,
-            reason: "it is as it was saved",
-            blamed: [],
-          }
-        : null;
-    const fresh = { selected: NOTHING, only: null, styles: null };
-    startAfresh();
+    const constraints = how.isAgain ? state.constraints : BLANK.constraints;
+    const look = how.isAgain ? state.look : savedLook(view ?? {}, question);
+    const about = { source, question, constraints, groupBy: look.groupBy };
+    const asSaved = { ...about, lower: 0, reason: "it is as it was saved", blamed: [] };
     edit({
       source,
-      reading: read,
+      reading,
       notes: [...doubts, ...notes],
       question,
       constraints,
       sheet,
-      answer,
+      answer: sheet && KINDS[question.kind].isDrawing ? asSaved : null,
       look,
-      ...fresh,
+      layerings: layout ? layeringsIn(layout, look) : [],
+      selected: NOTHING,
+      drawing: null,
     });
     if (sheet) follow();
     else solve(false);
   });
+}
+
+/** The file's own, or the one that its layout answers, or the user's. @param {Values} view @param {Sheet | null} sheet */
+function questionFor(view, sheet) {
+  const saved = savedQuestion(view);
+  if (saved && (sheet || KINDS[saved.kind].request)) return saved;
+  if (!sheet) return state.chosen.question ?? BLANK.question;
+  const isForReading =
+    view.ube_look && view.ube_look !== "book" && sheet.isPlain && sheet.pageCount <= 2;
+  return isForReading && !sheet.graph.queues && !sheet.bends.size
+    ? BLANK.question
+    : questionOf(sheet);
+}
+
+/**
+ * The layout and the view in a file, if it has them, and how it is to be read.
+ * @param {Input} input
+ * @param {Reading} given
+ * @param {boolean} isPlainIfSaved Whether the options then play no part.
+ * @param {AbortSignal} signal
+ * @returns {Promise<{layout?: Layout, view?: Values, reading: Reading, doubts: string[]}>}
+ */
+async function whatWasSaved(input, given, isPlainIfSaved, signal) {
+  const ifSaved = isPlainIfSaved ? {} : given;
+  const ofGraph = viewInGraphFile(input.content ?? "");
+  const { layout, doubts } = ofGraph ? { doubts: [] } : await savedLayout(input, ifSaved, signal);
+  if (!layout && !ofGraph) return { reading: given, doubts };
+  const isUndirected = layout?.undirected || ofGraph?.directions === "undirected";
+  const reading =
+    isUndirected && !ifSaved.directions ? { ...ifSaved, directions: "undirected" } : ifSaved;
+  return { layout, view: ofGraph ?? layout?.attributes?.graph, reading, doubts };
 }
 
 /**
@@ -154,7 +168,10 @@ export async function readWith(id, value) {
     const text =
       source.content === undefined && sheet && asGraphJson(sheet).replace(/"directed": \w+,/, "");
     const input = text ? await inputOf(new Blob([text]), source.name) : source;
-    await open(input, reading, { question, isAgain: true });
+    await open(input, reading, {
+      question: KINDS[question.kind].request && question,
+      isAgain: true,
+    });
   }
 }
 
@@ -220,17 +237,14 @@ export function sizeOf(vertices, edges, undirected) {
  * @param {Input} input
  * @param {Reading} reading
  * @param {AbortSignal} signal
- * @returns {Promise<{layout?: import("./api.js").Layout, doubts: string[]}>}
+ * @returns {Promise<{layout?: Layout, doubts: string[]}>}
  */
 async function savedLayout(input, reading, signal) {
   if (reading.reverse || reading.condense || reading.columns) return { doubts: [] };
   try {
     const { file } = fileMessage(input, reading);
     const { layout } = await call("ReadLayout", { file, columnar: true }, signal);
-    if (layout?.kinds?.length)
-      return { doubts: ["it was read as a graph alone: its kinds of page cannot be edited here"] };
-    const onTracks = "its tracks are shown end to end, as a queue layout; Save will leave them out";
-    return { layout, doubts: layout?.tracks?.length ? [onTracks] : [] };
+    return { layout, doubts: [] };
   } catch (error) {
     if (!(error instanceof Refusal) || error.code === "unauthenticated") throw error;
     const head = atob(input.content?.slice(0, 4000) ?? "");

@@ -5,7 +5,8 @@
 
 import { currentAnswer, follow } from "./asking.js";
 import { brief, button, cached, counted, element, isolated, make, refill } from "./dom.js";
-import { edit, NONE, on, state } from "./store.js";
+import { NONE } from "./sheet.js";
+import { edit, on, state } from "./store.js";
 import { currentFaults } from "./verdict.js";
 
 const MOST_LISTED = 100;
@@ -93,11 +94,13 @@ function pinOfVertex({ position, order, graph }, vertex) {
 const indexOf = (pin) =>
   state.constraints.findIndex((own) => JSON.stringify(own) === JSON.stringify(pin));
 
-/** A vertex's pin goes with it. @param {number} vertex @param {Sheet | null} moved */
-export function pinsAfterMove(vertex, moved) {
+/** A vertex's pin goes with it. @param {string} name @param {Sheet} moved */
+export function pinsAfterMove(name, moved) {
   const { sheet, constraints } = state;
-  const index = sheet && moved !== sheet ? indexOf(pinOfVertex(sheet, vertex)) : -1;
-  return moved && index >= 0 ? constraints.with(index, pinOfVertex(moved, vertex)) : constraints;
+  if (!sheet || moved === sheet || !constraints.length) return constraints;
+  const index = indexOf(pinOfVertex(sheet, sheet.vertexNamed(name)));
+  if (index < 0) return constraints;
+  return constraints.with(index, pinOfVertex(moved, moved.vertexNamed(name)));
 }
 
 /** Pins an edge to its page, or a vertex to its place between the two beside it. Or takes that pin away. */

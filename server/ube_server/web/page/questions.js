@@ -13,7 +13,7 @@ import { ALL_QUEUES } from "./sheet.js";
  * @property {string} choice In the menu.
  * @property {(question: Question) => string} name
  * @property {("pages" | "queues")[]} fields
- * @property {(asked: Asked, question: Question, hasPins: boolean) => [string, object]} request
+ * @property {(asked: Asked, question: Question, hasPins: boolean) => [string, object]} [request]
  * @property {(answer: Answer, sheet: Sheet | null) => string} headline
  * @property {boolean} [isDrawing] Whether its edges may cross, so that the sheet is the answer.
  */
@@ -96,7 +96,34 @@ export const KINDS = {
       return `The fewest biarcs are ${lower === upper ? upper : `from ${lower} to ${upper}`}`;
     },
   },
+  // For a layout with other kinds of page or with tracks, which the page shows but does not search.
+  kept: {
+    choice: "the layout as it was saved",
+    name: () => "A saved layout",
+    fields: [],
+    headline: () => "A saved layout",
+  },
 };
+
+/** Such as "1 stack and 2 deques". @param {Sheet} sheet */
+export function pagesInWords({ graph, pageCount }) {
+  const { kinds = [], tracks = [] } = graph;
+  if (tracks.length) return counted(tracks.length, "track");
+  const queues = Math.min(graph.queues, pageCount);
+  if (!kinds.length)
+    return `${counted(pageCount - queues, "stack")} and ${counted(queues, "queue")}`;
+  /** @type {Map<string, number>} */
+  const counts = new Map();
+  for (const [index, kind] of kinds.slice(0, Math.max(pageCount, 1)).entries()) {
+    // The last kind holds for all further pages.
+    const pages = index === kinds.length - 1 ? Math.max(pageCount - index, 1) : 1;
+    counts.set(wordFor(kind), (counts.get(wordFor(kind)) ?? 0) + pages);
+  }
+  return [...counts].map(([word, count]) => counted(count, word)).join(" and ");
+}
+
+/** @param {string} kind Of a page, as a message has it. */
+export const wordFor = (kind) => kind.replace("PAGE_KIND_", "").toLowerCase();
 
 /** @param {Question} question */
 export function queuesOf({ kind, queues }) {
@@ -114,8 +141,9 @@ export function isSame(one, other) {
 }
 
 /** The one that a saved layout would answer. @param {Sheet} sheet @returns {Question} */
-export function questionOf({ graph, bends, conflicts, downwardCount, pageCount }) {
+export function questionOf({ graph, bends, conflicts, downwardCount, pageCount, isPlain }) {
   const [pages, queues] = [Math.max(pageCount, graph.queues, 1), graph.queues];
+  if (!isPlain) return { kind: "kept", pages, queues };
   const hasLoop = graph.tails.some((tail, edge) => tail === graph.heads[edge]);
   if (conflicts || downwardCount || hasLoop)
     return { kind: pages > 2 || queues ? "crossings" : "readable", pages, queues };
@@ -125,8 +153,12 @@ export function questionOf({ graph, bends, conflicts, downwardCount, pageCount }
 
 /** @param {Sheet | null} sheet */
 export function crossings(sheet) {
-  const noun = sheet?.graph.queues ? "conflict" : "crossing";
-  return sheet?.conflicts ? counted(sheet.conflicts, noun) : `no ${noun}`;
+  return someOrNo(sheet?.conflicts ?? 0, sheet?.graph.queues ? "conflict" : "crossing");
+}
+
+/** @param {number} count @param {string} noun */
+export function someOrNo(count, noun) {
+  return count ? counted(count, noun) : `no ${noun}`;
 }
 
 /** @param {Question} question */

@@ -3,7 +3,6 @@
 /** @import { Graph, Sheet } from "./sheet.js" */
 
 import { cached } from "./dom.js";
-import { state } from "./store.js";
 
 export const BEFORE = 1;
 export const AFTER = 2;
@@ -46,14 +45,9 @@ export function relativesOf(graph, vertex) {
 
 export const relativesOfSelected = cached(relativesOf);
 
-/** The layout as it is drawn, which may be only a part. Its numbers are those of the whole. */
-export const shownSheet = () => partOf(state.sheet, state.only);
-
-const partOf = cached((/** @type {Sheet | null} */ sheet, /** @type {string | null} */ only) => {
-  const vertex = sheet && only !== null ? sheet.vertexNamed(only) : -1;
-  if (!sheet || vertex < 0) return sheet;
-  const { vertices } = relativesOf(sheet.graph, vertex);
-  const part = sheet.withOrder(sheet.order.filter((own) => vertices[own]));
-  part.faults.set(sheet.faults.subarray(0, sheet.pages.length));
-  return part;
-});
+/** The layout of a vertex's relatives alone. Its numbers are those of the whole. @param {Sheet} sheet @param {string | null} name */
+export function partAround(sheet, name) {
+  if (name === null) return sheet;
+  const { vertices } = relativesOf(sheet.graph, sheet.vertexNamed(name));
+  return sheet.withOrder(sheet.order.filter((own) => vertices[own]));
+}

@@ -1,39 +1,91 @@
-/** The question and the look in a saved layout, as attributes of its graph. */
+/** The question and the look in a saved file, so that it reopens as it was. */
 
-/** @import { Attributes } from "./api.js" */
-/** @import { Work } from "./store.js" */
+/** @import { Attributes, Values } from "./api.js" */
+/** @import { Look } from "./look.js" */
+/** @import { Question } from "./questions.js" */
 
+import { DIRECTIONS, LOOKS, lookNameFor, THEMES } from "./look.js";
 import { KINDS } from "./questions.js";
 import { isPage } from "./sheet.js";
 
+/** In base 64. The view of a saved graph is at the start of its file. */
+const LONGEST_HEAD = 40_000;
+
 /**
- * Those for the look are the ones that `ube draw` saves and heeds.
- * @param {Attributes | undefined} attributes
- * @param {Pick<Work, "question" | "look">} work
- * @returns {Attributes}
+ * The first five are the attributes that `ube draw` saves and heeds.
+ * @param {Look} look
+ * @returns {Values}
  */
-export function withView(attributes, { question, look }) {
-  const view = {
-    ube_question: `${question.kind} ${question.pages} ${question.queues}`,
-    ube_look: look.isRows ? "rows" : "book",
-    ube_color_by: look.isRows ? look.colorBy : "",
-    ube_group_by: look.isRows ? look.groupBy : "",
+function lookAsValues(look) {
+  return {
+    ube_look: look.name,
+    ube_theme: look.theme === "auto" ? "" : look.theme,
+    ube_direction: look.direction,
+    ube_color_by: look.colorBy,
+    ube_group_by: look.groupBy,
+    ube_focus: look.focus ?? "",
+    ube_collapse: look.collapse.join("\n"),
+    ube_reduced: look.isReduced ? "yes" : "",
+    // `ube draw` may have saved these, and a book refuses them.
+    ...(look.name === "book" && { ube_width_by: "", ube_label_by: "" }),
   };
-  const values = Object.entries({ ...attributes?.graph, ...view }).filter(([, value]) => value);
-  return { ...attributes, graph: Object.fromEntries(values) };
 }
 
-/** @param {Attributes | undefined} attributes */
-export function savedQuestion(attributes) {
-  const [kind, ...numbers] = (attributes?.graph?.ube_question ?? "").split(" ");
+/** @param {Question} question */
+const questionAsValues = ({ kind, pages, queues }) => ({
+  ube_question: `${kind} ${pages} ${queues}`,
+});
+
+/** @param {Values} values */
+const withoutEmpty = (values) =>
+  Object.fromEntries(Object.entries(values).filter(([, own]) => own));
+
+/** @param {Attributes | undefined} attributes @param {Look} look @returns {Attributes} */
+export function withLook(attributes, look) {
+  return { ...attributes, graph: withoutEmpty({ ...attributes?.graph, ...lookAsValues(look) }) };
+}
+
+/** A layout has them among the attributes of its graph. @param {Attributes | undefined} attributes @param {Question} question @param {Look} look */
+export function withView(attributes, question, look) {
+  return withLook(
+    { ...attributes, graph: { ...attributes?.graph, ...questionAsValues(question) } },
+    look,
+  );
+}
+
+/** A graph has them in one word, which other programs pass over. @param {Question} question @param {Look} look @param {boolean} undirected */
+export function viewAsWord(question, look, undirected) {
+  const directions = undirected ? "undirected" : "";
+  const values = { ...questionAsValues(question), ...lookAsValues(look), directions };
+  return `${new URLSearchParams(withoutEmpty(values))}`;
+}
+
+/** If the page has saved this file as a graph. @param {string} content In base 64. @returns {Values | undefined} */
+export function viewInGraphFile(content) {
+  const word = /(?:# ube |"ube": ")(ube_question=[^\s"]*)/.exec(
+    atob(content.slice(0, LONGEST_HEAD)),
+  );
+  return word ? Object.fromEntries(new URLSearchParams(word[1])) : undefined;
+}
+
+/** @param {Values} values @returns {Question | undefined} */
+export function savedQuestion({ ube_question = "" }) {
+  const [kind, ...numbers] = ube_question.split(" ");
   const [pages, queues] = numbers.map(Number);
   const isWhole = Object.hasOwn(KINDS, kind) && isPage(pages) && isPage(queues + 1);
   return isWhole && queues <= pages ? { kind, pages, queues } : undefined;
 }
 
-/** @param {Attributes | undefined} attributes @param {Work["question"]} question @returns {Work["look"]} */
-export function savedLook(attributes, question) {
-  const { ube_look: look, ube_color_by = "", ube_group_by = "" } = attributes?.graph ?? {};
-  const isRows = look ? look !== "book" : question.kind === "readable";
-  return { isRows, colorBy: ube_color_by, groupBy: ube_group_by };
+/** @param {Values} values @param {Question} question @returns {Look} */
+export function savedLook(values, question) {
+  return {
+    name: LOOKS.includes(values.ube_look) ? values.ube_look : lookNameFor(question),
+    theme: THEMES.includes(values.ube_theme) ? values.ube_theme : "auto",
+    direction: DIRECTIONS.includes(values.ube_direction) ? values.ube_direction : "",
+    colorBy: values.ube_color_by ?? "",
+    groupBy: values.ube_group_by ?? "",
+    focus: values.ube_focus ?? null,
+    collapse: values.ube_collapse?.split("\n") ?? [],
+    isReduced: Boolean(values.ube_reduced),
+  };
 }

@@ -1,50 +1,78 @@
 /** Saving. What holds the work is written here, and the server writes the other formats. */
 
+/** @import { Layout, Response } from "./api.js" */
 /** @import { Sheet } from "./sheet.js" */
 
-import { call, sentencesOf } from "./api.js";
+import { call, OutOfReach, Refusal, sentencesOf } from "./api.js";
 import { button, make, select } from "./dom.js";
-import { withView } from "./saved-view.js";
+import { currentWish, drawRequest } from "./drawing.js";
+import { renewLayering, wholeLayering } from "./layering.js";
+import { shownLook } from "./look.js";
+import { viewAsWord, withView } from "./saved-view.js";
 import { on, set, showError, state } from "./store.js";
-import { drawRequest } from "./styles.js";
-import { obstruction } from "./verdict.js";
 import { asEdgeList, asGraphJson, asLayoutJson } from "./writing.js";
 
 const PICTURES = ["svg", "png", "pdf", "tikz"];
-/** @type {Record<string, (sheet: Sheet) => string>} */
-const WITHOUT_SERVER = {
-  json: (sheet) => asLayoutJson(sheet, withView(sheet.graph.attributes, state)),
-  "graph-json": asGraphJson,
-  "graph-text": asEdgeList,
-  constraints: () => `${JSON.stringify(state.constraints, null, 1)}\n`,
-};
+/** The browser may still be reading the file. */
+const MILLISECONDS_TO_KEEP_A_FILE = 60_000;
+const IN_PANELS = "this book is too large for one picture, so each page has a panel";
 
 export function startSaving() {
-  button("save").onclick = () => state.sheet && save(state.sheet).catch(showError);
+  button("save").onclick = () => save().catch(showError);
   on(["sheet"], () => {
     button("save").disabled = !state.sheet;
   });
 }
 
-/** @param {Sheet} sheet */
-async function save(sheet) {
+async function save() {
   const { value, text: name } = select("saved").selectedOptions[0];
-  const content = WITHOUT_SERVER[value]?.(sheet) ?? (await fromServer(sheet, value));
-  const blob = new Blob([content], { type: "application/octet-stream" });
+  await renewLayering();
+  if (!state.sheet) return;
+  const blob = new Blob([await contentOf(value, state.sheet)], {
+    type: "application/octet-stream",
+  });
   const link = make("a", { href: URL.createObjectURL(blob), download: name });
   link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  setTimeout(() => URL.revokeObjectURL(link.href), MILLISECONDS_TO_KEEP_A_FILE);
 }
 
-/** @param {Sheet} sheet @param {string} kind */
-async function fromServer(sheet, kind) {
+/** @param {string} kind @param {Sheet} sheet */
+async function contentOf(kind, sheet) {
+  const view = viewAsWord(state.question, shownLook(sheet, state.look), sheet.graph.undirected);
   const format = `FORMAT_${kind.toUpperCase()}`;
-  const layout = { ...sheet.toLayout(), attributes: withView(sheet.graph.attributes, state) };
-  const look = state.look.isRows ? drawRequest(sheet) : { layout: { layout }, horizontal: true };
-  const saved = PICTURES.includes(kind)
-    ? call("Draw", { ...look, format: `PICTURE_${format}`, highlight: obstruction() })
-    : call("Export", { layout, format });
-  const { content, data = "", noteDetails } = await saved;
+  if (kind === "constraints") return `${JSON.stringify(state.constraints, null, 1)}\n`;
+  if (kind === "graph-json") return asGraphJson(sheet, view);
+  if (kind === "graph-text") return `# ube ${view}\n${asEdgeList(sheet)}`;
+  if (kind === "json") return asLayoutJson(layoutToSave(sheet));
+  if (PICTURES.includes(kind)) return contentIn(await picture(`PICTURE_${format}`));
+  return contentIn(await call("Export", { layout: layoutToSave(sheet), format }));
+}
+
+/** The layers are saved if they are all that was asked for, and else the book. @param {Sheet} sheet @returns {Layout} */
+function layoutToSave(sheet) {
+  const { question, look, constraints } = state;
+  const layering = question.kind === "readable" && !constraints.length ? wholeLayering() : null;
+  const layout = layering?.layout ?? { ...sheet.toLayout(), attributes: sheet.graph.attributes };
+  return { ...layout, attributes: withView(layout.attributes, question, shownLook(sheet, look)) };
+}
+
+/** @param {string} format @returns {Promise<Response>} */
+async function picture(format) {
+  const wish = currentWish();
+  if (!wish) throw state.isOffline ? new OutOfReach() : state.failure?.error;
+  const request = { ...drawRequest(wish), format };
+  try {
+    return await call("Draw", request);
+  } catch (error) {
+    const isTooLarge = error instanceof Refusal && error.code === "resource_exhausted";
+    if (!isTooLarge || wish.look.name !== "book") throw error;
+    const response = await call("Draw", { ...request, panels: true });
+    return { ...response, noteDetails: [{ text: IN_PANELS }, ...(response.noteDetails ?? [])] };
+  }
+}
+
+/** The server's notes are shown. @param {Response} response */
+function contentIn({ content, data = "", noteDetails }) {
   const notes = sentencesOf(noteDetails).map((own) =>
     typeof own === "string" ? [{ text: own }] : own,
   );

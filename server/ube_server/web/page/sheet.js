@@ -4,6 +4,8 @@
 
 import { brief, isolated } from "./dom.js";
 
+/** In place of the number of a vertex or an edge. */
+export const NONE = -1;
 export const CONFLICT = 1;
 export const DOWNWARD = 2;
 /** In place of a number of queues: every page is one. */
@@ -21,6 +23,8 @@ const OUT_OF_SIGHT = 2 ** 30;
  * @property {Int32Array} heads
  * @property {number} queues
  * @property {boolean} undirected
+ * @property {string[]} [kinds] Of its pages, where `queues` cannot say that.
+ * @property {Layout["tracks"]} [tracks]
  */
 
 /**
@@ -76,18 +80,29 @@ export class Sheet {
   }
 
   /** @param {Layout} layout */
-  static of({ order = [], columns = {}, labels = {}, attributes, queues = 0, undirected = false }) {
+  static of({ order = [], columns = {}, labels = {}, queues = 0, undirected = false, ...rest }) {
     const { sources = [], targets = [], pages = [], biarcs = [], spineCrossings = [] } = columns;
     const [tails, heads] = [new Int32Array(sources), new Int32Array(targets)];
-    const graph = { names: order, labels, attributes, tails, heads, queues, undirected };
+    const { attributes, kinds, tracks } = rest;
+    const graph = {
+      names: order,
+      labels,
+      attributes,
+      tails,
+      heads,
+      queues,
+      undirected,
+      kinds,
+      tracks,
+    };
     const counting = new Int32Array(order.length).map((_, place) => place);
     const bends = new Map(biarcs.map((edge, index) => [edge, spineCrossings[index]]));
     return new Sheet(graph, counting, new Int32Array(pages), bends);
   }
 
-  /** Without the attributes. @returns {Required<Omit<Layout, "attributes" | "kinds" | "tracks">>} */
+  /** Without the attributes. @returns {Layout & {order: string[]}} */
   toLayout() {
-    const { names, labels, tails, heads, undirected } = this.graph;
+    const { names, labels, tails, heads, undirected, kinds, tracks } = this.graph;
     const [sources, targets] = [tails, heads].map((ends) =>
       Array.from(ends, (v) => this.position[v]),
     );
@@ -102,11 +117,28 @@ export class Sheet {
       labels,
       queues: this.graph.queues === ALL_QUEUES ? this.pageCount : this.graph.queues,
       undirected,
+      kinds,
+      tracks,
     };
   }
 
+  /** Its vertices and edges together. */
+  get size() {
+    return this.graph.names.length + this.pages.length;
+  }
+
+  /** Whether it can be checked and stored after each step. */
+  get isSmall() {
+    return this.size <= MOST_ITEMS_TO_EDIT;
+  }
+
+  /** Whether it has some queues and then stacks, and no tracks. The page can judge no others. */
+  get isPlain() {
+    return !this.graph.kinds?.length && !this.graph.tracks?.length;
+  }
+
   get isEditable() {
-    return this.graph.names.length + this.pages.length <= MOST_ITEMS_TO_EDIT;
+    return this.isSmall && this.isPlain;
   }
 
   get downwardCount() {
@@ -185,6 +217,13 @@ export class Sheet {
     return Object.hasOwn(this.graph.labels, name) ? this.graph.labels[name] : name;
   }
 
+  /** The server quotes names, and the screen shows labels. @param {string} sentence */
+  withLabels(sentence) {
+    const labelled = (/** @type {string} */ quoted, /** @type {string} */ name) =>
+      Object.hasOwn(this.graph.labels, name) ? `'${brief(this.labelOf(name))}'` : quoted;
+    return sentence.replace(/(?<!\w)'(.*?)'(?!\w)/g, labelled);
+  }
+
   /** The names of its source and its target. @param {number} edge @returns {[string, string]} */
   ends(edge) {
     const { names, tails, heads } = this.graph;
@@ -214,12 +253,12 @@ export class Sheet {
     return edges.filter((edge) => place(edge) >= 0).sort((e, f) => place(e) - place(f));
   }
 
-  /** Or -1. @param {string} name */
+  /** Or NONE. @param {string} name */
   vertexNamed(name) {
     return this.graph.names.indexOf(name);
   }
 
-  /** Or -1. @param {string} source @param {string} target */
+  /** Or NONE. @param {string} source @param {string} target */
   edgeNamed(source, target) {
     const { tails, heads, undirected } = this.graph;
     const [u, v] = [this.vertexNamed(source), this.vertexNamed(target)];

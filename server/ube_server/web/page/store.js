@@ -4,12 +4,18 @@
  */
 
 /** @import { Answer } from "./asking.js" */
+/** @import { Drawing } from "./drawing.js" */
+/** @import { Layering } from "./layering.js" */
+/** @import { Look } from "./look.js" */
+/** @import { Palette } from "./palette.js" */
 /** @import { Question } from "./questions.js" */
 /** @import { Input, Reading } from "./reading.js" */
 /** @import { Sheet } from "./sheet.js" */
-/** @import { Styles } from "./styles.js" */
 
 import { markConflicts } from "./conflicts.js";
+import { USUAL_LOOK } from "./look.js";
+import { NO_PALETTE } from "./palette.js";
+import { NONE } from "./sheet.js";
 
 /**
  * @typedef {object} Constraint As in a file of constraints.
@@ -28,10 +34,15 @@ import { markConflicts } from "./conflicts.js";
  * @property {Constraint[]} constraints
  * @property {Sheet | null} sheet
  * @property {Answer | null} answer It says itself what it is about.
- * @property {{isRows: boolean, colorBy: string, groupBy: string}} look
+ * @property {Look} look
+ * @property {Layering[]} layerings
  * @property {{question: Question | null}} chosen What the user has set by hand for later graphs too.
  *
- * @typedef {{vertex: number, edge: number}} Focus Either may be NONE.
+ * @typedef {object} Focus What is selected or pointed at.
+ * @property {number} vertex Or NONE.
+ * @property {number} edge Or NONE.
+ * @property {{name: string, isCollapsed: boolean}} [group]
+ *
  * @typedef {object} Message
  * @property {"error" | "note"} kind
  * @property {import("./api.js").Sentence} text
@@ -41,9 +52,11 @@ import { markConflicts } from "./conflicts.js";
  * @property {string | null} typed Text in the box that has not been read.
  * @property {number} seconds The most for a search.
  * @property {Message | null} message It goes with the next step.
- * @property {Styles | null} styles
+ * @property {Drawing | null} drawing The last that the server has sent.
+ * @property {{of: object, error: unknown} | null} failure Its last refusal to lay out or to draw.
+ * @property {Palette} palette
+ * @property {boolean} isDark Whether the system asks for that.
  * @property {Set<number>} hidden Pages, for as long as the look and the question stay.
- * @property {string | null} only The vertex whose relatives alone are shown.
  * @property {boolean} showsObstruction
  * @property {Focus} selected
  * @property {Focus} pointed
@@ -56,7 +69,7 @@ import { markConflicts } from "./conflicts.js";
  * @typedef {Work & Surroundings} State
  */
 
-export const NONE = -1;
+/** @type {Focus} */
 export const NOTHING = { vertex: NONE, edge: NONE };
 /** @type {Set<number>} */
 const NO_PAGES = new Set();
@@ -72,7 +85,8 @@ export const BLANK = {
   constraints: [],
   sheet: null,
   answer: null,
-  look: { isRows: true, colorBy: "", groupBy: "" },
+  look: USUAL_LOOK,
+  layerings: [],
   chosen: { question: null },
 };
 export const WORK_KEYS = /** @type {(keyof Work)[]} */ (Object.keys(BLANK));
@@ -83,9 +97,11 @@ export const state = {
   typed: null,
   seconds: 30,
   message: null,
-  styles: null,
+  drawing: null,
+  failure: null,
+  palette: NO_PALETTE,
+  isDark: false,
   hidden: NO_PAGES,
-  only: null,
   showsObstruction: true,
   selected: NOTHING,
   pointed: NOTHING,
@@ -116,7 +132,10 @@ export function set(changes) {
   const before = { ...state };
   if (sheet?.isEditable) markConflicts(sheet);
   if (sheet !== undefined && sheet?.graph !== state.sheet?.graph) {
-    Object.assign(state, { selected: sameIn(sheet), pointed: NOTHING });
+    Object.assign(state, {
+      selected: renumbered(state.selected, state.sheet, sheet),
+      pointed: NOTHING,
+    });
   }
   Object.assign(state, changes);
   if (state.look !== before.look || !state.source) Object.assign(state, { hidden: NO_PAGES });
@@ -126,13 +145,13 @@ export function set(changes) {
   }
 }
 
-/** The selection in a layout that numbers its vertices anew. @param {Sheet | null} sheet */
-function sameIn(sheet) {
-  const { vertex, edge } = state.selected;
-  if (!sheet || !state.sheet) return NOTHING;
+/** The same in a layout that may number its vertices anew. @param {Focus} focus @param {Sheet | null} old @param {Sheet | null} sheet */
+export function renumbered({ vertex, edge }, old, sheet) {
+  if (!sheet || !old) return NOTHING;
+  if (old.graph === sheet.graph) return { vertex, edge };
   return {
-    vertex: vertex === NONE ? NONE : sheet.vertexNamed(state.sheet.graph.names[vertex]),
-    edge: edge === NONE ? NONE : sheet.edgeNamed(...state.sheet.ends(edge)),
+    vertex: vertex === NONE ? NONE : sheet.vertexNamed(old.graph.names[vertex]),
+    edge: edge === NONE ? NONE : sheet.edgeNamed(...old.ends(edge)),
   };
 }
 

@@ -4,11 +4,22 @@
 /** @import { Sheet } from "./sheet.js" */
 
 import { call, OutOfReach, Refusal } from "./api.js";
-import { currentAnswer } from "./asking.js";
+import { currentAnswer, obstruction } from "./asking.js";
 import { button, counted, element } from "./dom.js";
-import { crossings, isSame, KINDS, mostPages, queuesOf } from "./questions.js";
+import { isSketched, PICTURE_KEYS } from "./drawing.js";
+import { currentLayering, wantedLayering, wholeLayering } from "./layering.js";
+import { isWhole, shownLook } from "./look.js";
+import {
+  crossings,
+  isSame,
+  KINDS,
+  mostPages,
+  pagesInWords,
+  queuesOf,
+  someOrNo,
+} from "./questions.js";
 import { constraintsMessage, graphMessage } from "./reading.js";
-import { on, set, state, WORK_KEYS } from "./store.js";
+import { on, set, state } from "./store.js";
 
 const SETTLE_MILLISECONDS = 120;
 /** The verifier lists no more. */
@@ -19,10 +30,11 @@ let timer = 0;
 
 export function startVerdict() {
   button("unmark").onclick = () => set({ showsObstruction: false });
-  on([...WORK_KEYS, "search", "check", "showsObstruction", "isOffline"], () => {
+  on([...PICTURE_KEYS, "search", "check"], () => {
     const [answer, reason] = headline();
     element("answer").textContent = answer[0].toUpperCase() + answer.slice(1);
-    element("reason").textContent = element("reason").title = reason;
+    element("reason").textContent = element("reason").title =
+      state.sheet?.withLabels(reason) ?? reason;
     const [text, className] = standing();
     Object.assign(element("check"), { textContent: text, className });
     button("unmark").hidden = !obstruction().length;
@@ -33,16 +45,52 @@ export function startVerdict() {
   });
 }
 
-const NO_EDGES = /** @type {import("./api.js").Edge[]} */ ([]);
-/** The edges that are drawn bold as the cause of a no. */
-export const obstruction = () =>
-  (state.showsObstruction && currentAnswer()?.obstruction?.edges) || NO_EDGES;
+/** Whether the layers are the answer, and the book that goes with them is of no interest. */
+function isAnsweredInLayers() {
+  return state.question.kind === "readable" && wantedLayering() !== null && !isSketched();
+}
+
+/** Lanes have other crossings than the book that gives them their order. */
+function isAnsweredInLanes() {
+  const { question, sheet, look } = state;
+  return (
+    question.kind === "readable" &&
+    sheet &&
+    shownLook(sheet, look).name === "lanes" &&
+    !isSketched()
+  );
+}
+
+/** @returns {[string, string]} */
+function headlineOfLayers() {
+  const layering = currentLayering();
+  if (!layering) return ["A readable drawing: laying it out…", ""];
+  const part = layering === wholeLayering() ? "" : " of a part";
+  const answer = `A readable drawing${part}, with ${someOrNo(layering.crossings, "crossing")}`;
+  if (state.constraints.length)
+    return [answer, "Pins hold in rows and in a book, and not in layers."];
+  return [answer, asSentence(layering.reason)];
+}
+
+/** @param {string} reason */
+const asSentence = (reason) => (reason ? `${reason[0].toUpperCase()}${reason.slice(1)}.` : "");
+
+/** @param {number} count */
+const against = (count) =>
+  count ? `; ${counted(count, "edge runs", "edges run")} against the others` : "";
 
 /** @returns {[string, string]} */
 function headline() {
   const { source, sheet, question, search, constraints } = state;
   const [kind, answer] = [KINDS[question.kind], currentAnswer()];
   if (!source) return ["Open a graph, or pick an example", "Or start from nothing: add an edge."];
+  if (isAnsweredInLayers()) return headlineOfLayers();
+  if (!kind.request && sheet) {
+    return [
+      `${kind.name(question)} on ${pagesInWords(sheet)}`,
+      "To change it, ask another question and press Solve.",
+    ];
+  }
   if (answer?.isRefusal)
     return [
       `${kind.name(question)}: ${answer.blamed.length ? "the pins conflict" : "no answer"}`,
@@ -58,8 +106,11 @@ function headline() {
   ) {
     // The count is the sheet's own, so it holds after any change. A bound may not.
     const own = answer ?? { ...state.answer, lower: 0 };
+    const isPart = !isWhole(shownLook(sheet, state.look));
     return [
-      kind.headline(own, sheet),
+      isAnsweredInLanes()
+        ? `${name}, in lanes`
+        : kind.headline(own, sheet) + (isPart ? ", in the whole graph" : ""),
       search ? SEARCHING : answer ? why(answer) : "Solve may find a better one.",
     ];
   }
@@ -79,16 +130,18 @@ function headline() {
 const SEARCHING = "Searching for better… Stop keeps this one.";
 
 /** @param {Sheet} sheet */
-function isDrawingFor({ pageCount, graph, downwardCount }) {
+function isDrawingFor({ pageCount, graph, downwardCount, isPlain }) {
   const { question } = state;
   const pointsUp = question.kind === "readable" || !downwardCount;
-  return pointsUp && pageCount <= mostPages(question) && graph.queues === queuesOf(question);
+  return (
+    isPlain && pointsUp && pageCount <= mostPages(question) && graph.queues === queuesOf(question)
+  );
 }
 
 /** @param {Answer} answer */
 function why({ reason, obstruction: found, isUnfinished }) {
   if (isUnfinished) return "This is the best that was found before the search was stopped.";
-  const sentence = reason ? `${reason[0].toUpperCase()}${reason.slice(1)}.` : "";
+  const sentence = asSentence(reason);
   if (!obstruction().length) return sentence;
   const needed = found?.minimal ? ", and each is needed" : "";
   return `${sentence} The obstruction is drawn bold: ${counted(obstruction().length, "edge")}${needed}.`;
@@ -104,21 +157,29 @@ export function currentFaults() {
 function standing() {
   const { sheet, search, question } = state;
   const faults = currentFaults();
-  if (!sheet?.isEditable || !sheet.order.length || search) return ["", ""];
+  if (!sheet?.isSmall || !sheet.order.length) return ["", ""];
+  if (isAnsweredInLayers()) {
+    const layering = currentLayering();
+    if (!layering) return ["", ""];
+    // The server checks the layers, and the picture's coordinates, before either leaves.
+    const layers = counted(layering.layout.layers?.length ?? 0, "layer");
+    return [`✓ The drawing is valid, in ${layers}${against(layering.turned)}`, ""];
+  }
+  if (search) return ["", ""];
   const isDrawing = KINDS[question.kind].isDrawing;
   const pages =
     counted(sheet.pageCount, "page") +
     (sheet.bends.size ? ` with ${counted(sheet.bends.size, "biarc")}` : "");
-  const turned = sheet.downwardCount
-    ? `; ${counted(sheet.downwardCount, "edge runs", "edges run")} against the others`
-    : "";
+  const turned = against(sheet.downwardCount);
   // The verifier takes no graph with a cycle.
   if (question.kind === "readable" && faults instanceof Refusal && faults.reason === "CYCLE") {
-    return [`A drawing of a graph with cycles, with ${crossings(sheet)}${turned}`, ""];
+    const count = isAnsweredInLanes() ? "" : `, with ${crossings(sheet)}`;
+    return [`A drawing of a graph with cycles${count}${turned}`, ""];
   }
   if (state.isOffline || faults instanceof Error) {
     const cause = faults instanceof Error ? faults.message : "the server is out of reach";
-    return [`On ${pages}, with ${crossings(sheet)}. It is not verified, as ${cause}.`, "quiet"];
+    const facts = sheet.isPlain ? `${pages}, with ${crossings(sheet)}` : pagesInWords(sheet);
+    return [`On ${facts}. It is not verified, as ${sheet.withLabels(cause)}.`, "quiet"];
   }
   if (!faults) return ["Checking…", "quiet"];
   const mayTurn = question.kind === "readable";
@@ -133,15 +194,17 @@ function standing() {
     const hasOne = answer?.verdict === "VERDICT_YES" || answer?.upper !== undefined;
     const cure = hasOne && !isDrawing ? ". Solve shows a valid one." : "";
     return [
-      `✗ The layout is not valid: ${wrong[0].message}${rest ? `; and ${rest} more` : ""}${cure}`,
+      `✗ The layout is not valid: ${sheet.withLabels(wrong[0].message)}${rest ? `; and ${rest} more` : ""}${cure}`,
       "wrong",
     ];
   }
+  if (question.kind === "kept") return [`✓ The layout is valid, on ${pagesInWords(sheet)}`, ""];
   const queues = Math.min(sheet.graph.queues, sheet.pageCount);
-  if (queues !== Math.min(queuesOf(question), sheet.pageCount)) {
-    const kinds = `${counted(sheet.pageCount - queues, "stack")} and ${counted(queues, "queue")}`;
+  if (!sheet.isPlain || queues !== Math.min(queuesOf(question), sheet.pageCount)) {
+    const kinds = pagesInWords(sheet);
     return [`The layout is valid on ${kinds}, which this question does not ask for.`, "quiet"];
   }
+  if (isAnsweredInLanes()) return [`✓ The drawing is valid${turned}`, ""];
   if (isDrawing) {
     return [`✓ The drawing is valid, on ${pages}, with ${crossings(sheet)}${turned}`, ""];
   }
@@ -157,7 +220,7 @@ function standing() {
 /** One check at a time, as breaking one off would cost the server a worker. */
 async function check() {
   const { sheet, constraints } = state;
-  if (isChecking || !sheet?.isEditable || state.search || state.isOffline) return;
+  if (isChecking || !sheet?.isSmall || state.search || state.isOffline) return;
   if (currentFaults() && !(currentFaults() instanceof Error)) return;
   isChecking = true;
   const request = {

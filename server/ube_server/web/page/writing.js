@@ -1,6 +1,9 @@
 /** A graph or a layout as text, without the server. ube reads all of these. */
 
+/** @import { Attributes, Layout } from "./api.js" */
 /** @import { Sheet } from "./sheet.js" */
+
+import { wordFor } from "./questions.js";
 
 /** The reader asks back if a word of the header is a vertex too. */
 const HEADERS = ["source target", "from to", "tail head", "src dst"];
@@ -22,8 +25,8 @@ export function asEdgeList(sheet) {
   );
 }
 
-/** With its labels and attributes. @param {Sheet} sheet */
-export function asGraphJson(sheet) {
+/** With its labels and attributes. @param {Sheet} sheet @param {string} [view] */
+export function asGraphJson(sheet, view) {
   const { names, labels, attributes, undirected } = sheet.graph;
   const ofVertex = new Map(attributes?.vertices?.map(({ name, values }) => [name, values]));
   const key = (/** @type {string[]} */ ...ends) => JSON.stringify(undirected ? ends.sort() : ends);
@@ -43,25 +46,48 @@ export function asGraphJson(sheet) {
     const [source, target] = sheet.ends(edge);
     return (ofEdges.get(key(source, target)) ?? [{}]).map((own) => ({ ...own, source, target }));
   }).flat();
-  return `${JSON.stringify({ directed: !undirected, nodes, edges }, null, 1)}\n`;
+  const own = Object.entries(attributes?.graph ?? {}).filter(([name]) => !name.startsWith("ube_"));
+  const whole = { graph: Object.fromEntries(own), groups: byName(attributes?.groups) };
+  const document = { ube: view, directed: !undirected, attributes: whole, nodes, edges };
+  return `${JSON.stringify(document, null, 1)}\n`;
 }
 
-/** As `--output` writes it. @param {Sheet} sheet @param {import("./api.js").Attributes} given */
-export function asLayoutJson(sheet, given) {
-  const { order, columns, labels, queues, undirected } = sheet.toLayout();
-  const { sources = [], targets = [] } = columns;
-  const { vertices = [], edges: described = [], graph, groups = [] } = given;
-  const edges = Array.from(sheet.pages, (page, edge) => ({
+/** @param {Attributes["vertices"]} parts */
+function byName(parts = []) {
+  return Object.fromEntries(parts.map(({ name, values = {} }) => [name, values]));
+}
+
+/** As `--output` writes it. @param {Layout} layout */
+export function asLayoutJson(layout) {
+  const {
+    order = [],
+    labels = {},
+    queues,
+    undirected,
+    kinds = [],
+    tracks = [],
+    layers = [],
+  } = layout;
+  const {
+    sources = [],
+    targets = [],
+    pages = [],
+    biarcs = [],
+    spineCrossings = [],
+  } = layout.columns ?? {};
+  const { vertices, edges: described = [], graph, groups } = layout.attributes ?? {};
+  const bends = new Map(biarcs.map((edge, index) => [edge, spineCrossings[index]]));
+  const edges = pages.map((page, edge) => ({
     source: order[sources[edge]],
     target: order[targets[edge]],
     page,
-    spine_crossing: sheet.bends.get(edge),
+    spine_crossing: bends.get(edge),
   }));
   const attributes = {
-    vertices: Object.fromEntries(vertices.map(({ name, values = {} }) => [name, values])),
+    vertices: byName(vertices),
     edges: described.map(({ source, target, values = {} }) => [source, target, values]),
     graph,
-    groups: Object.fromEntries(groups.map(({ name, values = {} }) => [name, values])),
+    groups: byName(groups),
   };
   const document = {
     order,
@@ -69,6 +95,9 @@ export function asLayoutJson(sheet, given) {
     attributes,
     ...(queues && { queues }),
     ...(undirected && { undirected }),
+    ...(kinds.length && { kinds: kinds.map(wordFor) }),
+    ...(tracks.length && { tracks: tracks.map((track) => track.vertices ?? []) }),
+    ...(layers.length && { layers: layers.map((layer) => layer.items ?? []) }),
     edges,
   };
   return `${JSON.stringify(document)}\n`;
