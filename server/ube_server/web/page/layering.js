@@ -13,6 +13,7 @@ import { renamed } from "./drafts.js";
 import { follower } from "./following.js";
 import { shownLook, trimmingOf, WHOLE } from "./look.js";
 import { graphMessage } from "./reading.js";
+import { savedLayers } from "./saved-view.js";
 import { NONE, Sheet } from "./sheet.js";
 import { on, set, state } from "./store.js";
 
@@ -67,11 +68,14 @@ export function wholeLayering() {
   return layerings.find((own) => own.source === source && own.key === key);
 }
 
-/** A saved drawing, as a start. @param {Layout} layout @param {Look} look @returns {Layering[]} */
+/** A saved file's own layers, and those of its picture, as starts. @param {Layout} layout @param {Look} look @returns {Layering[]} */
 export function layeringsIn(layout, look) {
-  if (!layout.layers?.length) return [];
-  const key = keyOf({ ...look, ...WHOLE });
-  return [{ source: null, key, layout, crossings: 0, turned: 0, reason: "" }];
+  const blank = { source: null, crossings: 0, turned: 0, reason: "" };
+  const found = [];
+  const shown = savedLayers(layout.attributes);
+  if (shown) found.push({ ...blank, key: keyOf(look), layout: shown });
+  if (layout.layers?.length) found.push({ ...blank, key: keyOf({ ...look, ...WHOLE }), layout });
+  return found;
 }
 
 /** The vertex keeps its place under its new name. @param {Layering} layering @param {string} old @param {string} name @returns {Layering} */
@@ -127,8 +131,9 @@ async function arranged(need, options, start, signal) {
   const ask = (/** @type {object | undefined} */ from) =>
     call("Arrange", { ...request, start: from, layers: true, columnar: true }, signal);
   const response = await ask(start && { layout: start }).catch((error) => {
-    // The graph has too little in common with the earlier one.
-    if (start && error instanceof Refusal && error.place.field === "start") return ask(undefined);
+    // The graph may have too little in common with the earlier one.
+    if (start && error instanceof Refusal && error.code === "invalid_argument")
+      return ask(undefined);
     throw error;
   });
   const { layout = {}, crossingsInLayers = 0, turned = [], reason = "" } = response;

@@ -1,6 +1,6 @@
 /** The question and the look in a saved file, so that it reopens as it was. */
 
-/** @import { Attributes, Values } from "./api.js" */
+/** @import { Attributes, Layout, Values } from "./api.js" */
 /** @import { Look } from "./look.js" */
 /** @import { Question } from "./questions.js" */
 
@@ -45,12 +45,28 @@ export function withLook(attributes, look) {
   return { ...attributes, graph: withoutEmpty({ ...attributes?.graph, ...lookAsValues(look) }) };
 }
 
-/** A layout has them among the attributes of its graph. @param {Attributes | undefined} attributes @param {Question} question @param {Look} look */
-export function withView(attributes, question, look) {
-  return withLook(
-    { ...attributes, graph: { ...attributes?.graph, ...questionAsValues(question) } },
-    look,
-  );
+/**
+ * A layout has them among the attributes of its graph.
+ * @param {Attributes | undefined} attributes
+ * @param {Question} question
+ * @param {Look} look
+ * @param {Layout} [shown] The layers on the screen, if they are not the layout's own.
+ */
+export function withView(attributes, question, look, shown) {
+  // A start needs only the attributes that make its groups.
+  const start = shown && { ...shown, attributes: { vertices: shown.attributes?.vertices } };
+  const view = { ...questionAsValues(question), ube_layers: start ? JSON.stringify(start) : "" };
+  return withLook({ ...attributes, graph: { ...attributes?.graph, ...view } }, look);
+}
+
+/** If they are damaged, the graph is laid out anew. @param {Attributes | undefined} attributes @returns {Layout | null} */
+export function savedLayers(attributes) {
+  try {
+    const layout = JSON.parse(attributes?.graph?.ube_layers ?? "");
+    return Array.isArray(layout.order) ? layout : null;
+  } catch {
+    return null;
+  }
 }
 
 /** A graph has them in one word, which other programs pass over. @param {Question} question @param {Look} look @param {boolean} undirected */

@@ -6,7 +6,7 @@
 import { call, OutOfReach, Refusal, sentencesOf } from "./api.js";
 import { button, make, select } from "./dom.js";
 import { currentWish, drawRequest } from "./drawing.js";
-import { renewLayering, wholeLayering } from "./layering.js";
+import { currentLayering, renewLayering, wholeLayering } from "./layering.js";
 import { shownLook } from "./look.js";
 import { viewAsWord, withView } from "./saved-view.js";
 import { on, set, showError, state } from "./store.js";
@@ -53,7 +53,9 @@ function layoutToSave(sheet) {
   const { question, look, constraints } = state;
   const layering = question.kind === "readable" && !constraints.length ? wholeLayering() : null;
   const layout = layering?.layout ?? { ...sheet.toLayout(), attributes: sheet.graph.attributes };
-  return { ...layout, attributes: withView(layout.attributes, question, shownLook(sheet, look)) };
+  const shown = currentLayering() === layering ? undefined : currentLayering()?.layout;
+  const attributes = withView(layout.attributes, question, shownLook(sheet, look), shown);
+  return { ...layout, attributes };
 }
 
 /** @param {string} format @returns {Promise<Response>} */
