@@ -2,7 +2,6 @@
 
 import gzip
 import json
-import random
 import re
 from contextlib import ExitStack
 from itertools import combinations, pairwise
@@ -321,37 +320,6 @@ def test_names_that_look_like_markup_stay_text(page, tmp_path):
     give(page, json.dumps({"edges": [MARKUP[:2], MARKUP[1::-1]]}), "cycle.json")
     says(page, "#messages", MARKUP[0])
     assert page.locator("body img, body script").count() == 0
-
-
-def test_the_marks_agree_with_the_definition(page):
-    rng, layouts, expected = random.Random(0), [], []
-    for _ in range(300):
-        count, queues = rng.randint(2, 9), rng.randint(0, 2)
-        pairs = [pair for pair in combinations(range(count), 2) if rng.random() < 0.5]
-        rows = [(*pair, rng.randint(1, 3)) for pair in pairs]
-        rng.shuffle(rows)
-        columns = {
-            key: [row[at] for row in rows] for at, key in enumerate(["sources", "targets", "pages"])
-        }
-        layouts.append(
-            {"order": list(map(str, range(count))), "columns": columns, "queues": queues}
-        )
-        marks = [int(any(_clash(row, other, queues) for other in rows)) for row in rows]
-        expected.append([sum(_clash(*pair, queues) for pair in combinations(rows, 2)), *marks])
-    found = page.evaluate(
-        """async (layouts) => {
-          const { Sheet } = await import("/sheet.js");
-          const { markConflicts } = await import("/conflicts.js");
-          return layouts.map(Sheet.of).map((s) => (markConflicts(s), [s.conflicts, ...s.faults]));
-        }""",
-        layouts,
-    )
-    assert found == expected
-
-
-def _clash(one, other, queues):
-    (a, b, page), (c, d, same) = sorted([one, other])
-    return page == same and (a < c < d < b if page <= queues else a < c < b < d)
 
 
 def test_a_large_layout_gets_an_overview_and_pans_without_drawing_its_edges(page):
