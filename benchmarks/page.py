@@ -16,7 +16,7 @@ _PROBES = """
 window.seen = { answered: 0, drawn: 0, longest: 0, strokes: 0 };
 new PerformanceObserver((list) => {
   for (const { name, responseEnd } of list.getEntries())
-    if (name.endsWith("PageNumber")) seen.answered = responseEnd;
+    if (name.endsWith(ANSWER)) seen.answered = responseEnd;
 }).observe({ type: "resource" });
 new PerformanceObserver((list) => {
   for (const task of list.getEntries()) seen.longest = Math.max(seen.longest, task.duration);
@@ -28,7 +28,8 @@ CanvasRenderingContext2D.prototype.stroke = function () { seen.strokes++; stroke
 """
 _PANNING = """async (frames) => {
   const [times, stage] = [[], document.getElementById("stage")];
-  const { middle } = (await import("./stage.js")).camera;
+  const left = async () => (await import("./stage.js")).framed.camera.origin[0];
+  const start = await left();
   seen.strokes = 0;
   for (let last = await new Promise(requestAnimationFrame); times.length < frames; ) {
     stage.dispatchEvent(new WheelEvent("wheel", { deltaX: 5, cancelable: true }));
@@ -36,7 +37,7 @@ _PANNING = """async (frames) => {
     times.push(now - last);
     last = now;
   }
-  return [times, seen.strokes, (await import("./stage.js")).camera.middle - middle];
+  return [times, seen.strokes, start - (await left())];
 }"""
 _FRAMES = 300
 
@@ -46,28 +47,33 @@ def run(bench: Bench) -> None:
         bench.note("The page", "skipped, as there is no Chromium")
         return
     with launched("chromium") as browser:
-        for vertices in 10_000, 100_000, 500_000:
-            _measure(bench, browser, vertices)
+        for vertices in 3_000, 10_000, 100_000, 500_000:
+            _measure(bench, browser, vertices, "pages")
+        for vertices in 300, 3_000:
+            _measure(bench, browser, vertices, "readable")
 
 
-def _measure(bench: Bench, browser: Browser, vertices: int) -> None:
-    name = f"{vertices:,} vertices and {2 * vertices:,} edges"
+def _measure(bench: Bench, browser: Browser, vertices: int, question: str) -> None:
+    is_book = question == "pages"
+    name = f"{vertices:,} vertices and {2 * vertices:,} edges, {'a book' if is_book else 'layers'}"
     with viewing() as address, browser.new_page(viewport={"width": 1400, "height": 850}) as page:
         page.set_default_timeout(300_000)
-        page.add_init_script(_PROBES)
+        page.add_init_script(_PROBES.replace("ANSWER", "'PageNumber'" if is_book else "'/Arrange'"))
         page.goto(address)
         page.fill("#seconds", str(max(2, vertices // 25_000)))
-        page.select_option("#kind", "pages")
-        page.set_input_files("#file", _tangled(bench, vertices))
+        page.select_option("#kind", question)
+        page.set_input_files("#file", (_tangled if is_book else _workflow)(bench, vertices))
         page.wait_for_selector("#stop:enabled")
         page.wait_for_selector("#stop:disabled")
-        require("is from" in page.inner_text("#answer"), "the page shows no layout")
         _rest(page)
+        headline = page.inner_text("#answer")
+        require(("is from" if is_book else "crossings") in headline, "the page shows no layout")
         seen = page.evaluate("seen")
         seconds = (seen["drawn"] - seen["answered"]) / 1000
-        require(seen["answered"] and seen["strokes"] > 1_000, "the probes saw nothing")
-        label = f"{name}: seconds from the answer to the whole picture"
-        bench.note(label, page.inner_text("#answer"), seconds)
+        require(
+            seen["answered"] and seen["strokes"] > min(vertices, 1_000), "the probes saw nothing"
+        )
+        bench.note(f"{name}: seconds from the answer to the whole picture", headline, seconds)
         bench.note("The longest pause since the page opened, in ms", "", seen["longest"])
         for _ in range(4):
             page.click("#zoom-in")
@@ -76,7 +82,17 @@ def _measure(bench: Bench, browser: Browser, vertices: int) -> None:
         require(moved > 0, "nothing was panned")
         spread = f"95% within {sorted(times)[_FRAMES * 95 // 100]:.0f}, all within {max(times):.0f}"
         bench.note("A frame while panning, in ms: median", spread, statistics.median(times))
-        bench.note("Strokes for each frame / edges", "", strokes / _FRAMES / (2 * vertices))
+        bench.note("Strokes for each frame", "", strokes / _FRAMES)
+
+
+def _workflow(bench: Bench, vertices: int) -> Path:
+    """Stages of equal width, in which each task feeds some of those near it in the next."""
+    rng, width, edges = random.Random(0), round(2 * vertices**0.5), set[tuple[int, int]]()
+    while len(edges) < 2 * vertices:
+        tail = rng.randrange(vertices)
+        if (head := tail + width + rng.randint(-2, 2)) < vertices:
+            edges.add((tail, head))
+    return bench.write(dags.shuffled(Digraph.of(vertices, sorted(edges)), rng))
 
 
 def _tangled(bench: Bench, vertices: int) -> Path:
