@@ -30,6 +30,7 @@ from tests.browsing import (
     says,
     shown,
     solved,
+    stored,
     vertex_at,
 )
 from tests.processes import eventually, running_server, viewing
@@ -175,6 +176,44 @@ def test_a_wrong_token_is_named_and_can_be_given_up(page):
         page.fill("#token", "secret")
         keys(page, "Enter")
         says(page, "#answer", "A readable drawing")
+
+
+def test_a_token_is_given_behind_tls_and_is_never_kept(browser, pem):
+    flags = "--tls-cert", pem / "server", "--tls-key", pem / "server", "--http", "127.0.0.1:0"
+    with (
+        running_server(*flags, env={"UBE_TOKEN": "open-sesame"}) as server,
+        browser.new_context(ignore_https_errors=True) as context,
+    ):
+        (page := context.new_page()).goto(f"https://{server.ports['http']}/")
+        give(page, FORCED)
+        page.fill("#token", "open-sesame")
+        keys(page, "Enter")
+        at_rest(page)
+        assert sorted(geometry(page)[0]) == list("abcd")
+        kept = page.evaluate("JSON.stringify([localStorage, sessionStorage, document.cookie])")
+        assert "sesame" not in kept + str(stored(page))
+        page.reload()
+        page.fill("#token", "open-sesame")
+        keys(page, "Enter")
+        assert sorted(geometry(page)[0]) == list("abcd")
+
+
+def test_a_huge_number_of_pages_is_no_raw_error(page):
+    solved(page, FORCED)
+    ask(page, "embed", 999_999_999)
+    says(page, "#messages", "999,999,999 pages are past the limit of 1,000")
+    ask(page, "embed", 10**12)
+    assert page.evaluate("document.getElementById('k').validity.rangeOverflow")
+    says(page, "#check", "is valid")
+
+
+def test_a_second_enter_after_removing_an_edge_removes_nothing(page):
+    solved(page, FORCED)
+    click(page, vertex_at(page, "a"))
+    keys(page, "ArrowUp")
+    page.focus("#remove")
+    keys(page, "Enter", "Enter")
+    says(page, "#graph", "4 vertices, 4 edges")
 
 
 def test_the_verdict_follows_an_added_edge_and_the_layout_stays(page):
