@@ -33,7 +33,7 @@ from tests.browsing import (
     vertex_at,
 )
 from tests.pictures.test_layers import random_dag
-from tests.processes import ube
+from tests.processes import running_server, ube
 
 pytestmark = pytest.mark.parametrize("browser", ["chromium", "firefox"], indirect=True)
 
@@ -330,6 +330,18 @@ def test_saving_a_picture_tells_the_notes_of_the_server(page, tmp_path):
     solved(page, "a \U00013080\n")  # No common font has hieroglyphs.
     saved(page, "png", tmp_path)
     says(page, "#messages", "no font")
+
+
+def test_a_server_with_one_worker_still_shows_the_search(page):
+    with running_server("--http", "127.0.0.1:0", "--workers", 1) as server:
+        page.goto(f"http://{server.ports['http']}/")
+        enter(page.locator("#seconds"), "3000")
+        page.select_option("#kind", "pages")
+        give(page, samples.as_text(samples.hard_dag()))
+        says(page, "#answer", "is from")
+        finished(page)
+        assert inside(page, "picture.sequence.length") == len(shown(page)[0])
+        assert page.is_enabled("#stop")
 
 
 def test_without_a_server_a_sketch_shows_each_edit_and_the_headline_catches_up(page):

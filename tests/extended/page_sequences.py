@@ -159,7 +159,7 @@ class Player:
         return self.page.inner_text("#answer"), geometry(self.page), self.page.input_value("#look")
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", [0, 1, 7, 21])
 def test_the_headline_the_picture_and_the_stored_work_agree_after_each_step(page, tmp_path, seed):
     player = Player(page, random.Random(seed), tmp_path)
     for _ in range(STEPS):

@@ -27,6 +27,8 @@ import { edit, on, set, showError, state, step } from "./store.js";
  * @property {number} lower
  * @property {number} [upper]
  * @property {string} reason
+ * @property {Pick<Sheet, "order" | "pages">} [shown] The layout that the reason speaks of, if any.
+ * @property {string} [boundReason] What is left of the reason once another is shown.
  * @property {{edges?: Edge[], minimal?: boolean}} [obstruction]
  * @property {number[]} blamed Constraints that cannot all be met, counted from 1.
  * @property {boolean} [isRefusal] Then `reason` is all there is.
@@ -143,13 +145,14 @@ async function search(seconds, takesLayouts, isNewStep) {
   const take = ({ answer, arrangement, bounds, drawing }) => {
     const response = answer ?? arrangement ?? bounds ?? drawing ?? {};
     const found = { ...about, ...answerIn(response, earlier), isUnfinished: true };
-    // Where the layout that was found is not shown, how it was found would mislead.
-    if (!takesLayouts && response.layout) found.reason = response.boundReason ?? "";
     const sheet = takesLayouts ? sheetIn(response, question) : null;
-    const isTaken = sheet && !(arrangement && isWorse(sheet));
-    record(isTaken ? { answer: found, sheet } : { answer: found });
+    const { boundReason = "" } = response;
+    if (sheet && !(arrangement && isWorse(sheet))) {
+      const shown = { order: sheet.order, pages: sheet.pages };
+      record({ answer: { ...found, shown, boundReason }, sheet });
+    } else record({ answer: response.layout ? { ...found, reason: boundReason } : found });
   };
-  set({ search: own, ...(takesLayouts && isNewStep && { message: null }) });
+  set({ search: own, failure: null, ...(takesLayouts && isNewStep && { message: null }) });
   try {
     const layerings = question.kind === "readable" && isNewStep && (await betterLayerings(signal));
     if (layerings) record({ layerings });

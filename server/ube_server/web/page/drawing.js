@@ -42,7 +42,10 @@ export const PICTURE_KEYS = [
   "drawing",
   "palette",
   "failure",
+  "isKeptWaiting",
 ];
+/** A server whose workers all search draws nothing meanwhile, so a book is then sketched. */
+const PATIENCE_MILLISECONDS = 1_500;
 const JSON_FORMAT = "PICTURE_FORMAT_JSON";
 
 export function startDrawing() {
@@ -103,16 +106,17 @@ function missingDrawing() {
 /** @param {Wish} wish */
 async function draw(wish) {
   const graph = state.sheet?.graph;
+  const timer = setTimeout(() => set({ isKeptWaiting: true }), PATIENCE_MILLISECONDS);
   try {
     const response = await call("Draw", { ...drawRequest(wish), format: JSON_FORMAT });
-    const [geometry, notes] = [
-      geometryIn(response.content ?? ""),
-      sentencesOf(response.noteDetails),
-    ];
+    const geometry = geometryIn(response.content ?? "");
+    const notes = sentencesOf(response.noteDetails);
     if (graph) set({ drawing: { wish, graph, geometry, notes } });
   } catch (error) {
     if (!(error instanceof OutOfReach)) set({ failure: { of: wish, error } });
   }
+  clearTimeout(timer);
+  set({ isKeptWaiting: false });
 }
 
 function missingPalette() {
@@ -153,7 +157,8 @@ export function isSketched() {
   const { sheet, look, drawing, isOffline } = state;
   if (!sheet) return false;
   if (isTooLarge(sheet, shownLook(sheet, look)) || currentError()) return true;
-  return isOffline && drawing?.wish !== currentWish();
+  const isLate = state.isKeptWaiting && look.name === "book" && sheet.isPlain;
+  return (isOffline || isLate) && drawing?.wish !== currentWish();
 }
 
 /** Whether the picture on the screen is that of the work as it is now. */

@@ -134,6 +134,7 @@ export function rename(name) {
 /** A reason may quote the old name, and then goes. @param {import("./asking.js").Answer} answer @param {string} old @param {string} name */
 function answerRenamed(answer, old, name) {
   const anew = (/** @type {string} */ own) => (own === old ? name : own);
+  const unlessQuoting = (sentence = "") => (sentence.includes(`'${old}'`) ? "" : sentence);
   const obstruction = answer.obstruction && {
     ...answer.obstruction,
     edges: answer.obstruction.edges?.map((own) => ({
@@ -144,7 +145,8 @@ function answerRenamed(answer, old, name) {
   return {
     ...answer,
     obstruction,
-    reason: answer.reason.includes(`'${old}'`) ? "" : answer.reason,
+    reason: unlessQuoting(answer.reason),
+    boundReason: unlessQuoting(answer.boundReason),
   };
 }
 

@@ -58,7 +58,8 @@ export function open(input, given, how = {}) {
     const constraints = how.isAgain ? state.constraints : BLANK.constraints;
     const look = how.isAgain ? state.look : savedLook(view ?? {}, question);
     const about = { source, question, constraints, groupBy: look.groupBy };
-    const asSaved = { ...about, lower: 0, reason: "it is as it was saved", blamed: [] };
+    const shown = sheet ? { order: sheet.order, pages: sheet.pages } : undefined;
+    const asSaved = { ...about, lower: 0, reason: "it is as it was saved", shown, blamed: [] };
     edit({
       source,
       reading,

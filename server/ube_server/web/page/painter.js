@@ -92,6 +92,9 @@ export class Painter {
     if (!text || within.length || context.measureText(text).width > box.width * camera.scales[0])
       return;
     const [x, y] = camera.onCanvas([box.x + box.width / 2, box.y]);
+    context.setLineDash([]);
+    Object.assign(context, { strokeStyle: this.paper, lineWidth: 4 });
+    context.strokeText(text, x, y + FONT_SIZE);
     context.fillText(text, x, y + FONT_SIZE);
   }
 

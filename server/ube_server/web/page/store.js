@@ -54,6 +54,7 @@ import { NONE } from "./sheet.js";
  * @property {Message | null} message It goes with the next step.
  * @property {Drawing | null} drawing The last that the server has sent.
  * @property {{of: object, error: unknown} | null} failure Its last refusal to lay out or to draw.
+ * @property {boolean} isKeptWaiting Whether the picture that was asked for is overdue.
  * @property {Palette} palette
  * @property {boolean} isDark Whether the system asks for that.
  * @property {Set<number>} hidden Pages, for as long as the look and the question stay.
@@ -99,6 +100,7 @@ export const state = {
   message: null,
   drawing: null,
   failure: null,
+  isKeptWaiting: false,
   palette: NO_PALETTE,
   isDark: false,
   hidden: NO_PAGES,

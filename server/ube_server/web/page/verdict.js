@@ -139,9 +139,12 @@ function isDrawingFor({ pageCount, graph, downwardCount, isPlain }) {
 }
 
 /** @param {Answer} answer */
-function why({ reason, obstruction: found, isUnfinished }) {
+function why({ reason, shown, boundReason = "", obstruction: found, isUnfinished }) {
   if (isUnfinished) return "This is the best that was found before the search was stopped.";
-  const sentence = asSentence(reason);
+  // How a layout was found says nothing about one that has been changed by hand.
+  const isChanged =
+    shown && (shown.order !== state.sheet?.order || shown.pages !== state.sheet.pages);
+  const sentence = asSentence(isChanged ? boundReason : reason);
   if (!obstruction().length) return sentence;
   const needed = found?.minimal ? ", and each is needed" : "";
   return `${sentence} The obstruction is drawn bold: ${counted(obstruction().length, "edge")}${needed}.`;
