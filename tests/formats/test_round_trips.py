@@ -45,7 +45,7 @@ def test_any_layout_reads_back_as_itself_and_as_its_graph(format, graph):
     assert all(letter.isprintable() or letter == "\n" for letter in text)
     back, as_graph = ube.read_layout(text.encode()), ube.read_graph(text.encode())
     assert back == layout
-    assert format == "csv" or back.labels == graph.labels
+    assert back.labels == graph.labels
     assert (sorted(as_graph.vertices), as_graph.edges) == (sorted(graph.vertices), graph.edges)
 
 

@@ -113,6 +113,9 @@ def as_csv(layout: Layout) -> str:
     """A row for each edge, and one for each vertex that is on no edge. Positions count from 1."""
     cell = {name: (to_cell(name), position) for position, name in enumerate(layout.order, 1)}
     own, text, about = _Described.of(layout), io.StringIO(), _kind(layout)
+    for name, label in layout.labels.items():
+        if name in cell:
+            own.vertices[name] = {"label": label, **own.vertices.get(name, {})}
     # The picture's text is long, so it is cut up among the first rows, each part with its number.
     parts = iter(_in_parts(str(about.get(PICTURE, "")), len(layout.edges) or len(layout.order)))
 

@@ -87,6 +87,7 @@ def _describe(graph: Elements, table: Headed, own: list[int]) -> None:
     found = of_rows(table, ends, lambda cell, _: [cell] if cell else [], own)
     found = respelt(found, lambda text: text.removeprefix("'") or text)
     graph.of_vertices = {name: dict(values) for name, values in found.vertices.items()}
+    graph.labels = {name: own["label"] for name, own in found.vertices.items() if "label" in own}
     # The rows of parallel edges come in the sequence of their values.
     seen: Counter[tuple[str, str]] = Counter()
     for number, (tail, head) in enumerate(graph.ends.reshape(-1, 2).tolist()):
