@@ -370,7 +370,7 @@ def test_both_halves_of_a_biarc_are_drawn(page):
     assert page.evaluate(has_ink, tops[0]) and page.evaluate(has_ink, tops[-1])
 
 
-def test_a_graph_with_cycles_is_drawn_but_has_no_page_number(page):
+def test_a_graph_with_cycles_is_drawn_but_has_no_page_number(page, tmp_path):
     give(page, "a b\nb c\nc a\nc c\n")
     says(page, "#check", "1 edge runs against the others")
     expect(page.locator("#stop")).to_be_disabled()
@@ -378,6 +378,10 @@ def test_a_graph_with_cycles_is_drawn_but_has_no_page_number(page):
     ask(page, "pages")
     says(page, "#answer", "The page number: no answer")
     says(page, "#reason", "cycle")
+    assert shown(page) == before
+    give(page, saved(page, "json", tmp_path).read_text(), "saved.json")
+    says(page, "#graph", "saved.json")
+    says(page, "#check", "A drawing of a graph with cycles")
     assert shown(page) == before
 
 

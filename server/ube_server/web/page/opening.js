@@ -53,7 +53,9 @@ export function open(input, given, how = {}) {
     const sheet = layout ? Sheet.of({ ...layout, undirected }) : null;
     if (sheet?.isEditable) markConflicts(sheet);
     const question = how.question ?? questionFor(view ?? {}, sheet);
-    const { size, notes } = await inspect(input, reading, question, signal, how.needsEdges);
+    // What was saved here opens as it was, even if its question has no answer.
+    const mayHaveCycles = question.kind === "readable" || Boolean(view && savedQuestion(view));
+    const { size, notes } = await inspect(input, reading, mayHaveCycles, signal, how.needsEdges);
     const source = { ...input, size };
     const constraints = how.isAgain ? state.constraints : BLANK.constraints;
     const look = how.isAgain ? state.look : savedLook(view ?? {}, question);
@@ -118,7 +120,7 @@ export async function openChanged(input) {
   if (!source) return openAnother(input);
   let isAnother = !old?.isEditable;
   const isRead = await trying(input, reading, async (signal) => {
-    const { size, notes } = await inspect(input, reading, question, signal);
+    const { size, notes } = await inspect(input, reading, question.kind === "readable", signal);
     if (!old || isAnother) return;
     const asked = {
       graph: fileMessage(input, reading),
@@ -203,14 +205,14 @@ async function trying(input, reading, attempt) {
   }
 }
 
-/** @param {Input} input @param {Reading} reading @param {Question} question @param {AbortSignal} signal */
-async function inspect(input, reading, question, signal, needsEdges = false) {
+/** @param {Input} input @param {Reading} reading @param {boolean} mayHaveCycles @param {AbortSignal} signal */
+async function inspect(input, reading, mayHaveCycles, signal, needsEdges = false) {
   const source = fileMessage(input, reading, false);
   const { graph = {}, cycle } = await call("Inspect", { graph: source }, signal);
   const { vertexCount = 0, edgeCount = 0, noteDetails } = graph;
   const notes = sentencesOf(noteDetails);
   if (needsEdges && !edgeCount) throw new Error("it has no edge");
-  if (cycle && !source.undirected && question.kind !== "readable") {
+  if (cycle && !source.undirected && !mayHaveCycles) {
     const walk = [...cycle.slice(0, 8), cycle.length > 8 ? "…" : cycle[0]].join(" → ");
     throw new Advice("it has a cycle", [
       { text: `it has the cycle ${walk}; ` },

@@ -175,7 +175,7 @@ function standing() {
     (sheet.bends.size ? ` with ${counted(sheet.bends.size, "biarc")}` : "");
   const turned = against(sheet.downwardCount);
   // The verifier takes no graph with a cycle.
-  if (question.kind === "readable" && faults instanceof Refusal && faults.reason === "CYCLE") {
+  if (faults instanceof Refusal && faults.reason === "CYCLE") {
     const count = isAnsweredInLanes() ? "" : `, with ${crossings(sheet)}`;
     return [`A drawing of a graph with cycles${count}${turned}`, ""];
   }
