@@ -36,6 +36,8 @@ def find_ends(table: Headed, reading: Reading) -> tuple[int, int]:
         return _without_header(table.body, reading)
     if len(table.header) < 2:
         raise FileError("the header has one column, and an edge needs two")
+    if len(table.header) == 2 and table.body.reaches.max(initial=0) > 2:
+        _refuse_marks(table.body)
     if reading.guesses and _lists_vertices(table):
         raise FileError(
             f"{quote(','.join(table.header[:2]))} heads a table of vertices, not of edges; give "
@@ -141,10 +143,8 @@ def _with_owner(table: Headed, related: int) -> tuple[int, int]:
     return (related, owner) if role_of(table.header[related]) is Role.SOURCE else (owner, related)
 
 
-def _without_header(body: Table, reading: Reading) -> tuple[int, int]:
-    """The first two, unless the rows show that they are not edges or that others are."""
-    if body.reaches.max(initial=0) < 3:
-        return 0, 1
+def _refuse_marks(body: Table) -> None:
+    """In a row such as "a -- b", the second cell is no target."""
     seconds = body.column(1)
     sizes = body.ends[seconds] - body.begins[seconds]
     (rows,) = ((body.reaches > 2) & (seconds >= 0) & (sizes <= 3)).nonzero()
@@ -154,6 +154,13 @@ def _without_header(body: Table, reading: Reading) -> tuple[int, int]:
         if not body.are_quoted(seconds[row : row + 1])[0]:
             message = f"write an edge as 'u -> v' or 'u v'; {mark!r} is not a separator"
             raise FileError(message, line=int(body.lines[row]))
+
+
+def _without_header(body: Table, reading: Reading) -> tuple[int, int]:
+    """The first two, unless the rows show that they are not edges or that others are."""
+    if body.reaches.max(initial=0) < 3:
+        return 0, 1
+    _refuse_marks(body)
     if not reading.guesses or len(body.samples) < 3:
         return 0, 1
     first, second, third = body.samples[:3]

@@ -25,6 +25,7 @@ from ube_types.errors import FileError
 from ube_types.notes import Note, Option, switch
 from ube_types.wording import quote
 
+_UNDIRECTED_LINKS = "--", "---", "<->", "↔"
 MOST_TITLE_LINES = 10
 _ROWS_TO_COMPARE = 50
 _REPEATS = lazy_pattern("(?<=0)0+|(?<=aa)a+|(?<=AA)A+")
@@ -150,6 +151,8 @@ def drop_titles(found: Headed) -> None:
     rows = table.top(MOST_TITLE_LINES + _ROWS_TO_COMPARE)
 
     def is_phrase(cells: list[str]) -> bool:
+        if len(cells) == 3 and cells[1] in _UNDIRECTED_LINKS:
+            return False
         if table.separator == SPACE:
             return cells[-1].endswith(":") or not all(map(is_number, cells[2:]))
         return not any(cells[1:]) and (" " in cells[0] or cells[0].endswith(":"))

@@ -23,6 +23,11 @@ def layout_rows(table: Headed, with_attributes: bool) -> Elements | None:
     if not set(CSV_HEADER) <= set(words):
         return _marked_edges(body, words) if set(MARKED_EDGE_HEADER) <= set(words) else None
     sources, targets, pages, lows, highs = (body.column(words.index(word)) for word in CSV_HEADER)
+    # A spreadsheet's row of totals has sums in the columns of the edges, but no target.
+    is_no_edge = (sources >= 0) & (targets < 0) & ((pages >= 0) | (highs >= 0))
+    if (row := first_of(np.flatnonzero(is_no_edge))) is not None:
+        message = "this row has a page or a target's position, but no target; is it a total?"
+        raise FileError(message, line=int(body.lines[row]))
     names, vertices, places = _mentioned(body, sources, targets)
 
     def positions() -> dict[str, str]:
