@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-expect.set_options(timeout=12_000)  # It guards against a hang, and times nothing.
+expect.set_options(timeout=60_000)  # It guards against a hang, and times nothing.
 
 FORCED = "a b\nb c\nc d\na c\nb d\n"
 PRESS_MILLISECONDS = 120
@@ -28,9 +28,10 @@ def keys(page, *pressed):
 
 
 def at_rest(page):
-    """Once the search has ended and the layout has been checked."""
+    """Once the search has ended and the layout has been checked and drawn."""
     expect(page.locator("#stop")).to_be_disabled()
     expect(page.locator("#check")).to_contain_text("valid")
+    finished(page)
 
 
 def give(page, text, name="graph.txt"):

@@ -14,6 +14,7 @@ from tests.browsing import (
     click,
     edge_at,
     enter,
+    geometry,
     give,
     inside,
     keys,
@@ -29,7 +30,7 @@ from tests.processes import eventually
 
 pytestmark = pytest.mark.parametrize("browser", ["chromium", "firefox"], indirect=True)
 
-FIXTURE = Path(__file__).parent.parent / "fixtures" / "browser-work-v1.json"
+FIXTURES = Path(__file__).parent.parent / "fixtures"
 
 
 def stored_names(page):
@@ -101,7 +102,7 @@ def test_a_duplicated_tab_has_its_own_work_and_clear_spares_open_tabs(page, url)
     assert page.input_value("#seconds").endswith("7")
 
 
-def test_the_work_that_a_release_stored_opens_with_its_history(page):
+def restore(page, fixture):
     page.wait_for_selector("#stage[aria-busy=false]")
     page.evaluate(
         f"""async (text) => {{
@@ -117,9 +118,22 @@ def test_the_work_that_a_release_stored_opens_with_its_history(page):
           store.put(JSON.parse(text, revive));
           await new Promise((resolve) => (store.transaction.oncomplete = resolve));
         }}""",
-        FIXTURE.read_text(),
+        (FIXTURES / fixture).read_text(),
     )
     page.reload()
+
+
+def test_stored_layers_open_with_their_look(page):
+    restore(page, "browser-work-v2.json")
+    says(page, "#graph", "graph.txt, changed: 5 vertices, 6 edges")
+    says(page, "#answer", "A readable drawing of a part")
+    assert geometry(page)[1] == [("a", "b"), ("b", "c"), ("c", "d"), ("d", "e")]
+    press(page, "#undo")
+    says(page, "#graph", "graph.txt: 4 vertices")
+
+
+def test_the_work_that_a_release_stored_opens_with_its_history(page):
+    restore(page, "browser-work-v1.json")
     says(page, "#graph", "graph.txt, changed: 5 vertices, 6 edges")
     says(page, "#answer", "The page number is 2, with these pins")
     assert page.input_value("#text") == "half typed"

@@ -351,3 +351,18 @@ def test_another_site_cannot_call_the_server_unless_it_is_listed(browser):
         assert page.evaluate(call, closed.ports["http"]) == "blocked"
         with running_server(*flags, "--http-origin", site) as friendly:
             assert page.evaluate(call, friendly.ports["http"]) == 200
+
+
+def test_a_book_that_is_too_large_for_the_server_is_dragged_and_saved_as_panels(page, tmp_path):
+    solved(page, samples.as_text((f"v{u}", f"v{u + 1}") for u in range(21_000)))
+    page.fill("#find", "v500")
+    page.press("#find", "Enter")
+    start, end = vertex_at(page, "v500"), vertex_at(page, "v502")
+    page.mouse.move(*start)
+    page.mouse.down()
+    page.mouse.move(*end, steps=3)
+    page.mouse.up()
+    assert shown(page)[0][500:503] == ["v501", "v502", "v500"]
+    assert vertex_at(page, "v500") == pytest.approx(end)
+    assert "page 1: 21,000 edges" in saved(page, "svg", tmp_path).read_text()
+    says(page, "#messages", "each page has a panel")

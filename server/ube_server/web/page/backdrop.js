@@ -22,7 +22,7 @@ export const PARTS_PER_FRAME = 600;
 /** Among more edges, signs on the faulty ones would hide the picture. */
 const MOST_EDGES_WITH_SIGNS = 1_500;
 /** How much is left of what is no relative of the selected vertex. */
-const [FADED_EDGE, FADED_VERTEX] = [0.18, 0.35];
+const [FADED_EDGE, FADED_VERTEX] = [0.25, 0.5];
 
 export class Backdrop {
   /** @param {View} view @param {HTMLCanvasElement} bitmap */

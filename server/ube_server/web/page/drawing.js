@@ -43,6 +43,7 @@ export const PICTURE_KEYS = [
   "palette",
   "failure",
   "isKeptWaiting",
+  "search",
 ];
 /** A server whose workers all search draws nothing meanwhile, so a book is then sketched. */
 const PATIENCE_MILLISECONDS = 1_500;
@@ -157,7 +158,8 @@ export function isSketched() {
   const { sheet, look, drawing, isOffline } = state;
   if (!sheet) return false;
   if (isTooLarge(sheet, shownLook(sheet, look)) || currentError()) return true;
-  const isLate = state.isKeptWaiting && look.name === "book" && sheet.isPlain;
+  const isLate =
+    state.isKeptWaiting && state.search !== null && look.name === "book" && sheet.isPlain;
   return (isOffline || isLate) && drawing?.wish !== currentWish();
 }
 

@@ -41,7 +41,10 @@ export class Painter {
       context.fillStyle = shape.fill || "transparent";
       context.fill();
       for (const inner of shape.contours?.slice(1) ?? []) this.#trace(inner);
-      this.#stroke(shape.color, this.#width(shape.line_width ?? 1), shape.dashes);
+      const { box, line_width = 1 } = shape;
+      // The outlines of boxes that are only a pixel thick would run together into a dark band.
+      const widest = (Math.min(box.width, box.height) * this.camera.scale) / 4;
+      this.#stroke(shape.color, Math.min(this.#width(line_width), widest), shape.dashes);
     }
     this.captions(shape);
   }

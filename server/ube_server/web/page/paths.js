@@ -79,7 +79,9 @@ export function flattened(path) {
     }
     const [start, [first, second, end]] = [points[points.length - 1], step];
     for (let piece = 1; piece <= PIECES; piece++) {
-      const [t, s] = [piece / PIECES, 1 - piece / PIECES];
+      // The pieces are shorter near the ends, where a flat arc bends most.
+      const t = (1 - Math.cos((Math.PI * piece) / PIECES)) / 2;
+      const s = 1 - t;
       const [a, b, c, d] = [s * s * s, 3 * s * s * t, 3 * s * t * t, t * t * t];
       points.push([
         a * start[0] + b * first[0] + c * second[0] + d * end[0],

@@ -98,7 +98,7 @@ export const KINDS = {
   },
   // For a layout with other kinds of page or with tracks, which the page shows but does not search.
   kept: {
-    choice: "the layout as it was saved",
+    choice: "the saved layout",
     name: () => "A saved layout",
     fields: [],
     headline: () => "A saved layout",

@@ -42,7 +42,9 @@ async function contentOf(kind, sheet) {
   const format = `FORMAT_${kind.toUpperCase()}`;
   if (kind === "constraints") return `${JSON.stringify(state.constraints, null, 1)}\n`;
   if (kind === "graph-json") return asGraphJson(sheet, view);
-  if (kind === "graph-text") return `# ube ${view}\n${asEdgeList(sheet)}`;
+  if (kind === "graph-text") {
+    return `# ube ${view}\n${sheet.graph.undirected ? "# undirected\n" : ""}${asEdgeList(sheet)}`;
+  }
   if (kind === "json") return asLayoutJson(layoutToSave(sheet));
   if (PICTURES.includes(kind)) return contentIn(await picture(`PICTURE_${format}`));
   return contentIn(await call("Export", { layout: layoutToSave(sheet), format }));

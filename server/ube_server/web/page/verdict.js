@@ -30,7 +30,7 @@ let timer = 0;
 
 export function startVerdict() {
   button("unmark").onclick = () => set({ showsObstruction: false });
-  on([...PICTURE_KEYS, "search", "check"], () => {
+  on([...PICTURE_KEYS, "check"], () => {
     const [answer, reason] = headline();
     element("answer").textContent = answer[0].toUpperCase() + answer.slice(1);
     element("reason").textContent = element("reason").title =
