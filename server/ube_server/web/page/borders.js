@@ -56,7 +56,7 @@ export function paintSigns(painter, view, sheet, inFocus) {
   for (const { edge, end } of leaving.slice(0, (width * height) / ROOM_FOR_A_SIGN)) {
     const runs = picture
       .edge(edge, camera.scale)
-      .flatMap(({ line }) => runsWithin(painter.pointsOf(line), camera.window));
+      .flatMap(({ line }) => runsWithin(camera.pointsAlong(line.path), camera.window));
     const [exit] = runs
       .flatMap((run) => [run[0], run[run.length - 1]])
       .sort(

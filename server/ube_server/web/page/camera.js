@@ -1,8 +1,8 @@
 /** Which part of a picture is on the canvas, and how large. */
 
-/** @import { Area, Point } from "./paths.js" */
+/** @import { Area, Path, Point } from "./paths.js" */
 
-import { areaAround, holds, widened } from "./paths.js";
+import { areaAround, flattened, holds, widened } from "./paths.js";
 
 /** Pixels around a picture that is shown whole. */
 const MARGIN = 8;
@@ -53,6 +53,11 @@ export class Camera {
   /** @param {Point} point @returns {Point} */
   onCanvas([x, y]) {
     return [this.origin[0] + x * this.scales[0], this.origin[1] + y * this.scales[1]];
+  }
+
+  /** On the canvas, with each curve as straight pieces. @param {Path} path */
+  pointsAlong(path) {
+    return flattened(path).map((point) => this.onCanvas(point));
   }
 
   /** @param {Point} point @returns {Point} */

@@ -6,7 +6,7 @@ import { solve } from "./asking.js";
 import { brief, button, element, fill, make, select } from "./dom.js";
 import { currentPicture, isPictureCurrent, PICTURE_KEYS } from "./drawing.js";
 import { groupOf, pathOf } from "./hitting.js";
-import { hasGroups, isWhole, keysIn, possibleLook, shownLook, WHOLE } from "./look.js";
+import { isWhole, keysIn, possibleLook, shownLook, WHOLE } from "./look.js";
 import { Picture } from "./picture.js";
 import { NONE } from "./sheet.js";
 import { on, set, state } from "./store.js";
@@ -92,8 +92,7 @@ function showChoices() {
   button("turn").hidden = !sheet || look.name !== "layers";
   button("reduce").hidden = !sheet || !tried({ isReduced: true }).isReduced;
   button("reduce").ariaPressed = `${look.isReduced}`;
-  element("collapse").hidden =
-    !sheet || !hasGroups(sheet, look) || !tried({ collapse: ["all"] }).collapse.length;
+  element("collapse").hidden = !sheet || !tried({ collapse: ["all"] }).collapse.length;
   button("unhide").hidden = isWhole(look);
 }
 

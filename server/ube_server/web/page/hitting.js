@@ -11,7 +11,6 @@ import {
   cornersOf,
   distance,
   distanceToLine,
-  flattened,
   holds,
   widened,
 } from "./paths.js";
@@ -51,8 +50,7 @@ function edgeAt({ picture, camera }, point, near) {
   while (!found.done) found = search.next();
   let [nearest, least] = [NONE, near];
   for (const { edge, line } of found.value.edges) {
-    const points = flattened(line.path).map((own) => camera.onCanvas(own));
-    const away = distanceToLine(point, points);
+    const away = distanceToLine(point, camera.pointsAlong(line.path));
     if (away < least && edge !== NONE) [nearest, least] = [edge, away];
   }
   return nearest;

@@ -19,7 +19,7 @@ import {
   setText,
 } from "./dom.js";
 import { remove, rename } from "./editing.js";
-import { shownLook, showsBook } from "./look.js";
+import { canShowLess, shownLook, showsBook } from "./look.js";
 import { goTo } from "./navigating.js";
 import { moveEdge, pinOfSelection, togglePin } from "./pins.js";
 import { relativesOfSelected } from "./relatives.js";
@@ -71,8 +71,8 @@ function advice(sheet) {
   return "Click a vertex to follow what leads to it and from it. Double-click to add one.";
 }
 
-/** @param {Sheet} sheet @param {boolean} hasPlaces */
-function title(sheet, hasPlaces) {
+/** @param {Sheet} sheet @param {number} edgeCount @param {boolean} hasPlaces */
+function title(sheet, edgeCount, hasPlaces) {
   const { vertex, edge } = state.selected;
   if (edge !== NONE) {
     const page = `: ${sheet.bends.has(edge) ? "a biarc from " : ""}page ${sheet.pages[edge]}`;
@@ -80,7 +80,7 @@ function title(sheet, hasPlaces) {
   }
   const place = hasPlaces ? `place ${sheet.position[vertex] + 1}, ` : "";
   const name = isolated(brief(sheet.label(vertex), 200));
-  return `${name}: ${place}${counted(sheet.edgesAt(vertex).length, "edge")}`;
+  return `${name}: ${place}${counted(edgeCount, "edge")}`;
 }
 
 function show() {
@@ -97,7 +97,7 @@ function show() {
   }
   const edges = isVertex ? sheet.edgesAt(vertex) : [edge];
   const look = shownLook(sheet, state.look);
-  element("selected").textContent = title(sheet, showsBook(look));
+  element("selected").textContent = title(sheet, edges.length, showsBook(look));
   element("inspector").dataset.look = look.name;
   for (const id of ["naming", "link", "only", "reach"]) element(id).hidden = !isVertex;
   const name = isVertex ? sheet.graph.names[vertex] : "";
@@ -113,7 +113,7 @@ function show() {
   });
   button("link").ariaPressed = `${linking !== null}`;
   button("only").textContent = look.focus === name ? "Show the rest" : "Hide the rest";
-  button("only").disabled = look.name !== "layers" && Boolean(sheet.graph.tracks?.length);
+  button("only").disabled = !canShowLess(sheet, look);
   input("name").disabled = button("link").disabled = button("remove").disabled = !sheet.isEditable;
   const isSplit = isVertex && !sheet.graph.undirected;
   const ins = edges.filter((own) => !isSplit || sheet.graph.heads[own] === vertex);

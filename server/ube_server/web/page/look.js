@@ -78,10 +78,15 @@ export function hasGroups({ graph }, { groupBy }) {
   return keys.includes(groupBy) || keys.some((key) => /^(cluster|group)$/i.test(key));
 }
 
+/** The server draws tracks only whole, and layers do not show them. @param {Sheet} sheet @param {Look} look */
+export function canShowLess({ graph }, { name }) {
+  return name === "layers" || !graph.tracks?.length;
+}
+
 /** The look without what this layout does not allow. @param {Sheet} sheet @param {Look} chosen @returns {Look} */
 export function possibleLook(sheet, chosen) {
   const look = { ...chosen };
-  const { undirected, attributes, tracks } = sheet.graph;
+  const { undirected, attributes } = sheet.graph;
   if (look.name === "lanes" && undirected) look.name = "rows";
   if (look.name !== "layers") look.direction = "";
   if (undirected) look.isReduced = false;
@@ -96,7 +101,7 @@ export function possibleLook(sheet, chosen) {
   if (!keys.groupBy.includes(look.groupBy)) look.groupBy = "";
   if (look.name === "book") look.colorBy = look.groupBy = "";
   if (!hasGroups(sheet, look)) look.collapse = [];
-  return tracks?.length && look.name !== "layers" ? { ...look, ...WHOLE } : look;
+  return canShowLess(sheet, look) ? look : { ...look, ...WHOLE };
 }
 
 /** The same object for as long as it says the same, so that nothing is drawn twice. */

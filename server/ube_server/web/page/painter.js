@@ -4,7 +4,7 @@
 /** @import { Area, Path, Point } from "./paths.js" */
 /** @import { Caption, Line, Shape } from "./picture.js" */
 
-import { centreOf, flattened, holds, middleOf, runsWithin, widened } from "./paths.js";
+import { centreOf, holds, middleOf, runsWithin, widened } from "./paths.js";
 
 // These are the geometry's own, in pixels.
 const [FONT_SIZE, LINE_HEIGHT, CORNER, HOLLOW_WIDTH] = [12, 15, 5, 1.2];
@@ -104,7 +104,7 @@ export class Painter {
   /** A small sign on the longest part of a line that is in sight. @param {Line} line @param {string} text @param {string} colour */
   tag(line, text, colour, shift = 0) {
     const { context } = this;
-    const runs = runsWithin(this.pointsOf(line), this.area);
+    const runs = runsWithin(this.camera.pointsAlong(line.path), this.area);
     if (!runs.length) return;
     const [x, y] = middleOf(runs.reduce((one, other) => (other.length > one.length ? other : one)));
     Object.assign(context, { font: `bold ${FONT}`, textAlign: "center", fillStyle: colour });
@@ -122,11 +122,6 @@ export class Painter {
     this.context.arc(...this.camera.onCanvas(point), 4, 0, 2 * Math.PI);
     this.context.fillStyle = colour;
     this.context.fill();
-  }
-
-  /** On the canvas. @param {Line} line */
-  pointsOf({ path }) {
-    return flattened(path).map((point) => this.camera.onCanvas(point));
   }
 
   /** @param {Caption} caption */
@@ -170,7 +165,10 @@ export class Painter {
       this.#trace(line.path);
       return;
     }
-    for (const [first, ...rest] of runsWithin(this.pointsOf(line), widened(this.area, 10))) {
+    for (const [first, ...rest] of runsWithin(
+      this.camera.pointsAlong(line.path),
+      widened(this.area, 10),
+    )) {
       this.context.moveTo(...first);
       for (const point of rest) this.context.lineTo(...point);
     }

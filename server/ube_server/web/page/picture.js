@@ -5,7 +5,7 @@
 /** @import { Graph } from "./sheet.js" */
 
 import { areaAround, centreOf, cornersOf, overlap, pathIn } from "./paths.js";
-import { NONE } from "./sheet.js";
+import { NONE, numberingOf } from "./sheet.js";
 
 /**
  * These are as in a picture's JSON, apart from `area`, `captions` and the paths, which are read.
@@ -73,15 +73,12 @@ export class Picture {
     this.geometry = geometry;
     this.look = look;
     this.graph = graph;
-    const numbers = new Map(graph.names.map((name, vertex) => [name, vertex]));
-    const numberOf = (name = "") => numbers.get(name) ?? NONE;
-    const keyOf = (/** @type {number[]} */ ...ends) => `${graph.undirected ? ends.sort() : ends}`;
-    const edgeOf = new Map(Array.from(graph.tails, (tail, e) => [keyOf(tail, graph.heads[e]), e]));
-    this.vertices = geometry.vertices.map((shape) => ({ vertex: numberOf(shape.name), shape }));
-    this.edges = geometry.edges.map((line) => {
-      const edge = edgeOf.get(keyOf(numberOf(line.source), numberOf(line.target))) ?? NONE;
-      return { edge, line };
-    });
+    const { vertexNamed, edgeNamed } = numberingOf(graph);
+    this.vertices = geometry.vertices.map((shape) => ({ vertex: vertexNamed(shape.name), shape }));
+    this.edges = geometry.edges.map((line) => ({
+      edge: edgeNamed(line.source, line.target),
+      line,
+    }));
     for (const drawn of this.vertices) {
       if (drawn.vertex !== NONE) this.#vertices.set(drawn.vertex, drawn);
     }

@@ -5,7 +5,7 @@
 
 import { currentAnswer, follow } from "./asking.js";
 import { brief, button, cached, counted, element, isolated, make, refill } from "./dom.js";
-import { NONE } from "./sheet.js";
+import { NONE, numberingOf } from "./sheet.js";
 import { edit, on, state } from "./store.js";
 import { currentFaults } from "./verdict.js";
 
@@ -161,18 +161,13 @@ export const pinned = cached(
   (/** @type {Sheet["graph"]} */ graph, /** @type {Constraint[]} */ constraints) => {
     const [vertices, edges] = /** @type {Map<number, number[]>[]} */ ([new Map(), new Map()]);
     if (!constraints.length) return { vertices, edges };
-    const numbers = new Map(graph.names.map((name, vertex) => [name, vertex]));
-    const key = (/** @type {number[]} */ ...ends) => `${Math.min(...ends)} ${Math.max(...ends)}`;
-    const edgeOf = new Map(
-      Array.from(graph.tails, (tail, edge) => [key(tail, graph.heads[edge]), edge]),
-    );
-    const number = (/** @type {string} */ name) => numbers.get(name) ?? NONE;
+    const { vertexNamed, edgeNamed } = numberingOf({ ...graph, undirected: true });
     for (const [index, own] of constraints.entries()) {
-      for (const vertex of listed(own.vertices).map(number))
+      for (const vertex of listed(own.vertices).map(vertexNamed))
         vertices.set(vertex, [...(vertices.get(vertex) ?? []), index]);
       for (const ends of listed(own.edges)) {
-        const edge = edgeOf.get(key(...listed(ends).map(number)));
-        if (edge !== undefined) edges.set(edge, [...(edges.get(edge) ?? []), index]);
+        const edge = edgeNamed(...listed(ends));
+        if (edge !== NONE) edges.set(edge, [...(edges.get(edge) ?? []), index]);
       }
     }
     return { vertices, edges };

@@ -287,3 +287,14 @@ export class Sheet {
 
 /** @param {number} page */
 export const isPage = (page) => Number.isInteger(page) && page >= 1 && page < 1e9;
+
+/** For looking up many names at once. Both functions give NONE for what the graph lacks. @param {Graph} graph */
+export function numberingOf({ names, tails, heads, undirected }) {
+  const vertices = new Map(names.map((name, vertex) => [name, vertex]));
+  const keyOf = (/** @type {number[]} */ ...ends) => `${undirected ? ends.sort() : ends}`;
+  const edges = new Map(Array.from(tails, (tail, edge) => [keyOf(tail, heads[edge]), edge]));
+  const vertexNamed = (name = "") => vertices.get(name) ?? NONE;
+  const edgeNamed = (source = "", target = "") =>
+    edges.get(keyOf(vertexNamed(source), vertexNamed(target))) ?? NONE;
+  return { vertexNamed, edgeNamed };
+}

@@ -7,7 +7,8 @@ import { call, OutOfReach, Refusal } from "./api.js";
 import { currentAnswer, obstruction } from "./asking.js";
 import { button, counted, element } from "./dom.js";
 import { isSketched, PICTURE_KEYS } from "./drawing.js";
-import { currentLayering, wantedLayering, wholeLayering } from "./layering.js";
+import { follower } from "./following.js";
+import { currentLayering, wholeLayering } from "./layering.js";
 import { isWhole, shownLook } from "./look.js";
 import {
   crossings,
@@ -25,7 +26,8 @@ const SETTLE_MILLISECONDS = 120;
 /** The verifier lists no more. */
 const MOST_FAULTS = 100;
 
-let isChecking = false;
+/** Whether a check that has failed gets another try. */
+let mayRetry = false;
 let timer = 0;
 
 export function startVerdict() {
@@ -39,26 +41,25 @@ export function startVerdict() {
     Object.assign(element("check"), { textContent: text, className });
     button("unmark").hidden = !obstruction().length;
   });
+  const renewCheck = follower(uncheckedSheet, check);
   on(["sheet", "constraints", "search", "isOffline"], () => {
     clearTimeout(timer);
-    timer = setTimeout(check, SETTLE_MILLISECONDS);
+    timer = setTimeout(() => {
+      mayRetry = true;
+      renewCheck();
+    }, SETTLE_MILLISECONDS);
   });
 }
 
-/** Whether the layers are the answer, and the book that goes with them is of no interest. */
-function isAnsweredInLayers() {
-  return state.question.kind === "readable" && wantedLayering() !== null && !isSketched();
-}
-
-/** Lanes have other crossings than the book that gives them their order. */
-function isAnsweredInLanes() {
+/**
+ * Whether a readable drawing is shown in this look. Layers and lanes have other crossings than the
+ * book, so what holds for the book is not said of them.
+ * @param {"layers" | "lanes"} name
+ */
+function isAnsweredIn(name) {
   const { question, sheet, look } = state;
-  return (
-    question.kind === "readable" &&
-    sheet &&
-    shownLook(sheet, look).name === "lanes" &&
-    !isSketched()
-  );
+  if (question.kind !== "readable" || !sheet || isSketched()) return false;
+  return shownLook(sheet, look).name === name;
 }
 
 /** @returns {[string, string]} */
@@ -84,7 +85,7 @@ function headline() {
   const { source, sheet, question, search, constraints } = state;
   const [kind, answer] = [KINDS[question.kind], currentAnswer()];
   if (!source) return ["Open a graph, or pick an example", "Or start from nothing: add an edge."];
-  if (isAnsweredInLayers()) return headlineOfLayers();
+  if (isAnsweredIn("layers")) return headlineOfLayers();
   if (!kind.request && sheet) {
     return [
       `${kind.name(question)} on ${pagesInWords(sheet)}`,
@@ -108,7 +109,7 @@ function headline() {
     const own = answer ?? { ...state.answer, lower: 0 };
     const isPart = !isWhole(shownLook(sheet, state.look));
     return [
-      isAnsweredInLanes()
+      isAnsweredIn("lanes")
         ? `${name}, in lanes`
         : kind.headline(own, sheet) + (isPart ? ", in the whole graph" : ""),
       search ? SEARCHING : answer ? why(answer) : "Solve may find a better one.",
@@ -161,7 +162,7 @@ function standing() {
   const { sheet, search, question } = state;
   const faults = currentFaults();
   if (!sheet?.isSmall || !sheet.order.length) return ["", ""];
-  if (isAnsweredInLayers()) {
+  if (isAnsweredIn("layers")) {
     const layering = currentLayering();
     if (!layering) return ["", ""];
     // The server checks the layers, and the picture's coordinates, before either leaves.
@@ -176,7 +177,7 @@ function standing() {
   const turned = against(sheet.downwardCount);
   // The verifier takes no graph with a cycle.
   if (faults instanceof Refusal && faults.reason === "CYCLE") {
-    const count = isAnsweredInLanes() ? "" : `, with ${crossings(sheet)}`;
+    const count = isAnsweredIn("lanes") ? "" : `, with ${crossings(sheet)}`;
     return [`A drawing of a graph with cycles${count}${turned}`, ""];
   }
   if (state.isOffline || faults instanceof Error) {
@@ -207,7 +208,7 @@ function standing() {
     const kinds = pagesInWords(sheet);
     return [`The layout is valid on ${kinds}, which this question does not ask for.`, "quiet"];
   }
-  if (isAnsweredInLanes()) return [`✓ The drawing is valid${turned}`, ""];
+  if (isAnsweredIn("lanes")) return [`✓ The drawing is valid${turned}`, ""];
   if (isDrawing) {
     return [`✓ The drawing is valid, on ${pages}, with ${crossings(sheet)}${turned}`, ""];
   }
@@ -220,20 +221,24 @@ function standing() {
   return [`✓ The layout is valid, on ${pages}${hint}`, ""];
 }
 
-/** One check at a time, as breaking one off would cost the server a worker. */
-async function check() {
-  const { sheet, constraints } = state;
-  if (isChecking || !sheet?.isSmall || state.search || state.isOffline) return;
-  if (currentFaults() && !(currentFaults() instanceof Error)) return;
-  isChecking = true;
+function uncheckedSheet() {
+  const { sheet, search, isOffline } = state;
+  if (!sheet?.isSmall || search || isOffline) return null;
+  const faults = currentFaults();
+  return !faults || (mayRetry && faults instanceof Error) ? sheet : null;
+}
+
+/** @param {Sheet} sheet */
+async function check(sheet) {
+  const { constraints } = state;
+  mayRetry = false;
   const request = {
     graph: graphMessage(false),
     layout: { layout: sheet.toLayout() },
     constraints: sheet.bends.size ? undefined : await constraintsMessage(),
   };
   const found = await call("Verify", request).catch((/** @type {Error} */ error) => error);
-  isChecking = false;
-  if (sheet !== state.sheet || constraints !== state.constraints) return check();
+  if (sheet !== state.sheet || constraints !== state.constraints) return;
   if (found instanceof OutOfReach) return;
   set({
     check: { sheet, constraints, faults: found instanceof Error ? found : (found.faults ?? []) },
