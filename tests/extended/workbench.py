@@ -410,8 +410,8 @@ def test_an_edge_that_leaves_the_view_is_named_and_leads_there(page):
     click(page, vertex_at(page, "0"))
     finished(page)
     area = page.evaluate("""async () => {
-      const { signs } = await import("/borders.js");
-      return signs.find(({ vertex }) => vertex === 89).area;
+      const { signposts } = await import("/borders.js");
+      return signposts.find(({ vertex }) => vertex === 89).area;
     }""")
     page.mouse.dblclick(*on_screen(page, area["left"] + 10, area["top"] + 8), delay=50)
     assert in_sight(page, "89") and len(shown(page)[0]) == 90

@@ -90,10 +90,12 @@ test("a follower makes one call at a time, and passes over what is out of date",
     () => (wanted === held ? null : wanted),
     async (need) => {
       asked.push(need);
-      for (const next of need === 1 ? [2, 3] : []) {
-        wanted = next;
-        renew();
-        await new Promise(setImmediate);
+      if (need === 1) {
+        for (const next of [2, 3]) {
+          wanted = next;
+          renew();
+          await new Promise(setImmediate);
+        }
       }
       held = need;
     },

@@ -19,8 +19,8 @@ import { DOWNWARD } from "./sheet.js";
 /** @typedef {{picture: Picture | Sketch, camera: Camera, marks: Marks}} View */
 
 export const PARTS_PER_FRAME = 600;
-/** Among more edges, signs on the faulty ones would hide the picture. */
-const MOST_EDGES_WITH_SIGNS = 1_500;
+/** Among more edges, tags on the faulty ones would hide the picture. */
+const MOST_EDGES_WITH_TAGS = 1_500;
 /** How much is left of what is no relative of the selected vertex. */
 const [FADED_EDGE, FADED_VERTEX] = [0.25, 0.5];
 
@@ -28,10 +28,11 @@ export class Backdrop {
   /** @param {View} view @param {HTMLCanvasElement} bitmap */
   constructor(view, bitmap) {
     const { scene, scales, window } = view.camera;
-    const overflows = byAxis((axis) => Number(scene.size[axis] * scales[axis] > scene.view[axis]));
+    const overflows = (/** @type {number} */ axis) =>
+      scene.size[axis] * scales[axis] > scene.view[axis];
     // It reaches a window further each way, or half as far if the view can move in both axes.
-    const share = overflows[0] && overflows[1] ? 0.5 : 1;
-    this.margins = byAxis((axis) => Math.round(overflows[axis] * share * scene.view[axis]));
+    const share = overflows(0) && overflows(1) ? 0.5 : 1;
+    this.margins = byAxis((axis) => (overflows(axis) ? Math.round(share * scene.view[axis]) : 0));
     this.area = widened(window, ...this.margins);
     this.view = view;
     this.bitmap = bitmap;
@@ -101,9 +102,9 @@ export class Backdrop {
     }
     const isFaded = (/** @type {DrawnEdge} */ { edge }) => marks.relatives?.edges[edge] === 0;
     const faulty = edges.filter(({ edge }) => faultsOf(marks, edge));
-    const hasSigns = edges.length <= MOST_EDGES_WITH_SIGNS;
+    const hasTags = edges.length <= MOST_EDGES_WITH_TAGS;
     painter.context.globalAlpha = 0.3;
-    for (const { line } of faulty) yield painter.glow(line, marks.colours.fault, hasSigns ? 7 : 2);
+    for (const { line } of faulty) yield painter.glow(line, marks.colours.fault, hasTags ? 7 : 2);
     painter.context.globalAlpha = FADED_EDGE;
     for (const { line } of edges.filter(isFaded)) {
       painter.line(line);
@@ -114,16 +115,14 @@ export class Backdrop {
       painter.line(line, tintOf(marks, marks.relatives?.edges[edge]));
       yield painter.captions(line);
     }
-    for (const group of camera.hasText ? [] : groups.filter(isInSight)) {
-      yield painter.heading(group, marks.colours.ink);
+    if (!camera.hasText) {
+      for (const group of groups.filter(isInSight)) yield painter.heading(group, marks.colours.ink);
     }
+    if (!hasTags) return;
     const against = picture.look.name === "book" ? "←" : "↑";
-    for (const { edge, line } of hasSigns ? faulty : []) {
-      yield painter.tag(
-        line,
-        faultsOf(marks, edge) & DOWNWARD ? against : "×",
-        marks.colours.fault,
-      );
+    for (const { edge, line } of faulty) {
+      const text = faultsOf(marks, edge) & DOWNWARD ? against : "×";
+      yield painter.tag(line, text, marks.colours.fault);
     }
   }
 

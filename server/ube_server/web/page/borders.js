@@ -16,44 +16,44 @@ import { textOf } from "./picture.js";
 /** In pixels. */
 const HEIGHT = 19;
 const MOST_LETTERS = 30;
-/** A sign that finds no room within so many rows of its edge is left out. */
+/** A signpost that finds no room within so many rows of its edge is left out. */
 const MOST_ROWS = 4;
 /** With more edges than this at the border, a few names among them would only mislead. */
 const MOST_UNASKED = 10;
-/** Square pixels of the view for each sign. More signs would hide the picture. */
-const ROOM_FOR_A_SIGN = 20_000;
+/** Square pixels of the view for each signpost. More signposts would hide the picture. */
+const ROOM_FOR_A_SIGNPOST = 20_000;
 /** Looking at more in each frame would slow the panning. */
 const MOST_EDGES_TO_SCAN = 5_000;
 
-/** Where the last signs were drawn, on the canvas. @type {{area: Area, vertex: number}[]} */
-export let signs = [];
+/** Where the last signposts were drawn, on the canvas. @type {{area: Area, vertex: number}[]} */
+export let signposts = [];
 
 /** The vertex that is named there, if any. @param {Point} point */
-export function signAt(point) {
-  return signs.find(({ area }) => holds(area, point))?.vertex;
+export function signpostAt(point) {
+  return signposts.find(({ area }) => holds(area, point))?.vertex;
 }
 
 /**
  * @param {Painter} painter
  * @param {View} view
  * @param {Sheet} sheet
- * @param {number[]} inFocus Edges. If there are none, a book's are all named where they are few.
+ * @param {number[]} active Edges. If there are none, a book's are all named where they are few.
  */
-export function paintSigns(painter, view, sheet, inFocus) {
+export function paintSignposts(painter, view, sheet, active) {
   const { picture, camera } = view;
-  signs = [];
+  signposts = [];
   if (camera.scale < LEGIBLE || camera.showsAll) return;
-  const edges = inFocus.length ? inFocus : longEdges(view, sheet);
+  const edges = active.length ? active : longEdges(view, sheet);
   const inSight = camera.areaInPicture();
   const leaving = edges.flatMap((edge) => {
     const ends = [sheet.graph.tails[edge], sheet.graph.heads[edge]].map((v) => picture.vertex(v));
     const far = ends.filter((end) => end && !overlap(end.shape.area, inSight));
-    if (far.length > 1 && !inFocus.length) return [];
+    if (far.length > 1 && !active.length) return [];
     return far.map((end) => ({ edge, end: /** @type {DrawnVertex} */ (end) }));
   });
-  if (!inFocus.length && leaving.length > MOST_UNASKED) return;
+  if (!active.length && leaving.length > MOST_UNASKED) return;
   const [width, height] = camera.scene.view;
-  for (const { edge, end } of leaving.slice(0, (width * height) / ROOM_FOR_A_SIGN)) {
+  for (const { edge, end } of leaving.slice(0, (width * height) / ROOM_FOR_A_SIGNPOST)) {
     const runs = picture
       .edge(edge, camera.scale)
       .flatMap(({ line }) => runsWithin(camera.pointsAlong(line.path), camera.window));
@@ -62,12 +62,12 @@ export function paintSigns(painter, view, sheet, inFocus) {
       .sort(
         (one, other) => distance(one, placeOf(view, end)) - distance(other, placeOf(view, end)),
       );
-    if (exit && !signs.some(({ vertex }) => vertex === end.vertex))
-      addSign(painter, view, end, exit);
+    if (exit && !signposts.some(({ vertex }) => vertex === end.vertex))
+      addSignpost(painter, view, end, exit);
   }
 }
 
-/** An edge between neighbours needs no sign. @param {View} view @param {Sheet} sheet */
+/** An edge between neighbours needs no signpost. @param {View} view @param {Sheet} sheet */
 function longEdges({ picture }, { pages, lows, highs }) {
   if (!showsBook(picture.look) || pages.length > MOST_EDGES_TO_SCAN) return [];
   return [...pages.keys()].filter((edge) => highs[edge] - lows[edge] > 1);
@@ -79,7 +79,7 @@ function placeOf({ camera }, { shape }) {
 }
 
 /** @param {Painter} painter @param {View} view @param {DrawnVertex} end @param {Point} exit */
-function addSign({ context }, view, end, exit) {
+function addSignpost({ context }, view, end, exit) {
   const { window } = view.camera;
   const { panel, line, ink } = view.marks.colours;
   const name = isolated(brief(textOf(end.shape), MOST_LETTERS));
@@ -93,8 +93,8 @@ function addSign({ context }, view, end, exit) {
   for (let row = 0; row < MOST_ROWS; row++) {
     const y = first + row * inward;
     const area = widened(areaAround([[x, y]]), width / 2, HEIGHT / 2 - 1);
-    if (signs.some((other) => overlap(other.area, area))) continue;
-    signs.push({ area, vertex: end.vertex });
+    if (signposts.some((other) => overlap(other.area, area))) continue;
+    signposts.push({ area, vertex: end.vertex });
     context.beginPath();
     context.roundRect(area.left, area.top, width, area.bottom - area.top, 8);
     context.setLineDash([]);

@@ -3,7 +3,7 @@
 /** @import { Framed } from "./framing.js" */
 /** @import { Point } from "./paths.js" */
 /** @import { Graph } from "./sheet.js" */
-/** @import { Focus } from "./store.js" */
+/** @import { Item } from "./store.js" */
 
 import {
   areaAround,
@@ -20,8 +20,8 @@ import { NOTHING } from "./store.js";
 /** Looking through more at each move of the mouse would hold the page up. */
 const MOST_EDGES_TO_HIT = 200_000;
 
-/** A vertex counts before an edge, and that before a group's name. @param {Framed} framed @param {Point} point @param {number} near In pixels. @returns {Focus} */
-export function focusAt(framed, point, near) {
+/** A vertex counts before an edge, and that before a group's name. @param {Framed} framed @param {Point} point @param {number} near In pixels. @returns {Item} */
+export function itemAt(framed, point, near) {
   const vertex = vertexAt(framed, point, 0);
   if (vertex) return vertex;
   const edge = edgeAt(framed, point, near);
@@ -29,7 +29,7 @@ export function focusAt(framed, point, near) {
   return vertexAt(framed, point, near) ?? groupAt(framed, point) ?? NOTHING;
 }
 
-/** @param {Framed} framed @param {Point} point @param {number} near @returns {Focus | null} */
+/** @param {Framed} framed @param {Point} point @param {number} near @returns {Item | null} */
 function vertexAt({ picture, camera }, point, near) {
   const area = camera.areaInPicture(widened(areaAround([point]), near));
   const away = (/** @type {import("./picture.js").DrawnVertex} */ { shape }) =>
@@ -56,7 +56,7 @@ function edgeAt({ picture, camera }, point, near) {
   return nearest;
 }
 
-/** @param {Framed} framed @param {Point} point @returns {Focus | null} */
+/** @param {Framed} framed @param {Point} point @returns {Item | null} */
 function groupAt({ picture, camera }, point) {
   const group = picture.geometry.groups.find(({ captions }) =>
     captions.some(({ box }) => holds(areaAround(cornersOf(box)), camera.inPicture(point))),

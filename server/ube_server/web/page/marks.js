@@ -23,7 +23,7 @@ import { state } from "./store.js";
  * @property {boolean} hasDirections
  */
 
-const MOST_EDGES_IN_FOCUS = 400;
+const MOST_ACTIVE_EDGES = 400;
 const MOST_TAGS = 30;
 /** Pixels between two tags on one edge. */
 const TAG_PITCH = 24;
@@ -77,30 +77,30 @@ export function tintOf({ colours, isTinted, hasDirections }, relation) {
 }
 
 /** What is pointed at, or else what is selected. */
-function focus() {
+function activeItem() {
   const { pointed, selected } = state;
   return pointed.vertex !== NONE || pointed.edge !== NONE ? pointed : selected;
 }
 
 /** That edge, or those of that vertex. @param {Sheet} sheet */
-export function edgesInFocus(sheet) {
-  const { vertex, edge } = focus();
+export function activeEdges(sheet) {
+  const { vertex, edge } = activeItem();
   if (edge !== NONE) return [edge];
   if (vertex === NONE) return [];
   const edges = sheet.edgesAt(vertex);
-  return edges.filter((_, index) => index % Math.ceil(edges.length / MOST_EDGES_IN_FOCUS) === 0);
+  return edges.filter((_, index) => index % Math.ceil(edges.length / MOST_ACTIVE_EDGES) === 0);
 }
 
 /** @param {Painter} painter @param {View} view @param {Sheet} sheet @param {number[]} edges */
-export function paintFocus(painter, { picture, camera, marks }, sheet, edges) {
+export function paintActive(painter, { picture, camera, marks }, sheet, edges) {
   const { colours, isTinted, hasDirections } = marks;
   const drawn = edges.flatMap((edge) => picture.edge(edge, camera.scale));
   for (const { edge, line } of drawn) {
-    const isOut = hasDirections && sheet.graph.tails[edge] === focus().vertex;
+    const isOut = hasDirections && sheet.graph.tails[edge] === activeItem().vertex;
     const tint = isOut ? colours.after : colours.accent;
     painter.line(line, isTinted ? tint : line.color, drawn.length <= MOST_TAGS ? 1.6 : 0.4);
   }
-  for (const vertex of [focus().vertex, state.selected.vertex]) {
+  for (const vertex of [activeItem().vertex, state.selected.vertex]) {
     const own = picture.vertex(vertex);
     if (own) painter.ring(own.shape, isTinted ? colours.accent : colours.ink, 3);
   }
@@ -111,8 +111,8 @@ export function paintFocus(painter, { picture, camera, marks }, sheet, edges) {
   }
 }
 
-/** A pin is red if it is not met. @param {Painter} painter @param {View} view @param {number[]} inFocus Edges. */
-export function paintPins(painter, { picture, camera, marks }, inFocus) {
+/** A pin is red if it is not met. @param {Painter} painter @param {View} view @param {number[]} active Edges. */
+export function paintPins(painter, { picture, camera, marks }, active) {
   if (!showsBook(picture.look) || !camera.hasText || !state.constraints.length) return;
   const [pins, troubled] = [pinned(picture.graph, state.constraints), troubles()];
   const colourOf = (/** @type {number[]} */ indices) =>
@@ -123,9 +123,8 @@ export function paintPins(painter, { picture, camera, marks }, inFocus) {
   }
   for (const [edge, indices] of pins.edges) {
     const isCrowded =
-      faultsOf(marks, edge) || (picture.look.name === "book" && inFocus.includes(edge));
-    for (const { line } of picture.edge(edge, camera.scale).slice(0, 1)) {
-      painter.tag(line, "pin", colourOf(indices), isCrowded ? -TAG_PITCH : 0);
-    }
+      faultsOf(marks, edge) || (picture.look.name === "book" && active.includes(edge));
+    const [drawn] = picture.edge(edge, camera.scale);
+    if (drawn) painter.tag(drawn.line, "pin", colourOf(indices), isCrowded ? -TAG_PITCH : 0);
   }
 }

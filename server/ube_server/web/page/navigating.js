@@ -1,6 +1,6 @@
 /** Selecting, finding and zooming, for the pointer, the keys and the bar above the picture. */
 
-/** @import { Focus } from "./store.js" */
+/** @import { Item } from "./store.js" */
 
 import { button, counted, element, input } from "./dom.js";
 import { textOf } from "./picture.js";
@@ -36,7 +36,7 @@ export function zoom(factor) {
   );
 }
 
-/** A pointer that rests on something else no longer counts. @param {Focus} selected */
+/** A pointer that rests on something else no longer counts. @param {Item} selected */
 export function goTo(selected) {
   set({ selected, pointed: NOTHING });
   reveal();

@@ -57,9 +57,8 @@ export class Painter {
     this.#traceLine(line);
     const dashes = camera.hasText || length >= SHORTEST_DASHED ? line.dashes : [];
     this.#stroke(colour, this.#width(line.line_width) + wider, dashes);
-    for (const [index, corners] of camera.scales[0] === camera.scales[1]
-      ? line.arrowheads.entries()
-      : []) {
+    if (camera.scales[0] !== camera.scales[1]) return; // Its arrowheads would be squashed.
+    for (const [index, corners] of line.arrowheads.entries()) {
       context.beginPath();
       this.#trace(corners.map((corner) => [corner]));
       context.closePath();
@@ -101,7 +100,7 @@ export class Painter {
     context.fillText(text, x, y + FONT_SIZE);
   }
 
-  /** A small sign on the longest part of a line that is in sight. @param {Line} line @param {string} text @param {string} colour */
+  /** A small tag on the longest part of a line that is in sight. @param {Line} line @param {string} text @param {string} colour */
   tag(line, text, colour, shift = 0) {
     const { context } = this;
     const runs = runsWithin(this.camera.pointsAlong(line.path), this.area);

@@ -3,15 +3,15 @@
 /** @import { Framed } from "./framing.js" */
 /** @import { Point } from "./paths.js" */
 /** @import { Sheet } from "./sheet.js" */
-/** @import { Focus } from "./store.js" */
+/** @import { Item } from "./store.js" */
 
 import { currentAnswer, follow } from "./asking.js";
-import { signAt } from "./borders.js";
+import { signpostAt } from "./borders.js";
 import { byAxis } from "./camera.js";
 import { toggleGroup } from "./choosing.js";
 import { canvas, input } from "./dom.js";
 import { addEdge, addVertex } from "./editing.js";
-import { focusAt, nearestOnSpine } from "./hitting.js";
+import { itemAt, nearestOnSpine } from "./hitting.js";
 import { showsBook } from "./look.js";
 import { goTo } from "./navigating.js";
 import { distance } from "./paths.js";
@@ -25,7 +25,7 @@ import { cancel, edit, NOTHING, renumbered, set, state } from "./store.js";
  * @property {"pan" | "move" | "link"} action
  * @property {Point} start
  * @property {Point} last
- * @property {Focus} focus What was pressed, as numbered in `sheet`.
+ * @property {Item} pressed What was pressed, as numbered in `sheet`.
  * @property {Sheet} sheet The layout at the press. A search may bring another.
  * @property {Framed["picture"]} picture Its picture, whose vertices give the places for a move.
  * @property {boolean} isMoved
@@ -77,7 +77,7 @@ const nearFor = ({ pointerType }) => (pointerType === "touch" ? NEAR_A_FINGER : 
 /** @param {MouseEvent} event */
 function addOrRename(event) {
   if (haveLedAway.includes(true)) return;
-  const { vertex, edge, group } = framed ? focusAt(framed, pointOf(event), NEAR) : NOTHING;
+  const { vertex, edge, group } = framed ? itemAt(framed, pointOf(event), NEAR) : NOTHING;
   if (edge !== NONE || group) return;
   if (vertex !== NONE || addVertex(undefined, placeAt(pointOf(event)))) input("name").select();
 }
@@ -100,17 +100,17 @@ function press(event) {
     return;
   }
   const { picture, camera } = framed;
-  const focus = focusAt(framed, start, nearFor(event));
+  const pressed = itemAt(framed, start, nearFor(event));
   /** @type {Drag["action"]} */
   let action = "pan";
-  if (focus.vertex !== NONE && sheet.isEditable && camera.hasText) {
+  if (pressed.vertex !== NONE && sheet.isEditable && camera.hasText) {
     // A finger moves only the selected vertex, so that it can scroll along the others.
-    const isHeld = event.pointerType !== "touch" || focus.vertex === state.selected.vertex;
+    const isHeld = event.pointerType !== "touch" || pressed.vertex === state.selected.vertex;
     if (event.shiftKey) action = "link";
     else if (isHeld && state.linking === null && showsBook(picture.look)) action = "move";
   }
-  drag = { action, start, last: start, focus, sheet, picture, isMoved: false, isEdited: false };
-  if (action === "link") set({ linking: sheet.graph.names[focus.vertex] });
+  drag = { action, start, last: start, pressed, sheet, picture, isMoved: false, isEdited: false };
+  if (action === "link") set({ linking: sheet.graph.names[pressed.vertex] });
 }
 
 /** @param {PointerEvent} event */
@@ -130,13 +130,13 @@ function move(event) {
 
 /** Past the border, the picture scrolls. @param {Drag} own @param {Framed} now */
 function moveVertex(own, { camera }) {
-  const { sheet, picture, focus, last } = own;
+  const { sheet, picture, pressed, last } = own;
   const { vertex } = nearestOnSpine({ picture, camera }, last);
   const place = sheet.position[vertex];
   const before = own.isEdited ? state.sheet : sheet;
-  if (vertex !== NONE && place !== before?.position[focus.vertex]) {
-    const moved = sheet.withVertexAt(focus.vertex, place);
-    const constraints = pinsAfterMove(sheet.graph.names[focus.vertex], moved);
+  if (vertex !== NONE && place !== before?.position[pressed.vertex]) {
+    const moved = sheet.withVertexAt(pressed.vertex, place);
+    const constraints = pinsAfterMove(sheet.graph.names[pressed.vertex], moved);
     set({ isDragging: true });
     (own.isEdited ? set : edit)({ sheet: moved, constraints }); // A whole drag is undone at once.
     own.isEdited = true;
@@ -150,16 +150,16 @@ function moveVertex(own, { camera }) {
 function hover(now, event) {
   if (event.pointerType === "touch" || resting === `${event.clientX} ${event.clientY}`) return;
   resting = `${event.clientX} ${event.clientY}`;
-  if (signAt(pointOf(event)) !== undefined) {
+  if (signpostAt(pointOf(event)) !== undefined) {
     surface.style.cursor = "pointer";
     return;
   }
-  const pointed = focusAt(now, pointOf(event), NEAR);
+  const pointed = itemAt(now, pointOf(event), NEAR);
   if (JSON.stringify(pointed) !== JSON.stringify(state.pointed)) set({ pointed });
   surface.style.cursor = cursorFor(pointed, now);
 }
 
-/** @param {Focus} pointed @param {Framed} now */
+/** @param {Item} pointed @param {Framed} now */
 function cursorFor(pointed, { picture, camera }) {
   if (state.linking !== null) return "crosshair";
   if (pointed.vertex !== NONE && showsBook(picture.look) && state.sheet?.isEditable) {
@@ -182,16 +182,16 @@ function release(event) {
   const [{ sheet, linking }, point] = [state, pointOf(event)];
   if (!drag || !framed || !sheet || (drag.isMoved && !drag.isEdited)) return;
   if (drag.isEdited && state.constraints.length && !currentAnswer()) follow();
-  const beyond = drag.isMoved ? undefined : signAt(point);
-  const { group } = drag.focus;
+  const beyond = drag.isMoved ? undefined : signpostAt(point);
+  const { group } = drag.pressed;
   haveLedAway = [haveLedAway[1], beyond !== undefined || group !== undefined];
-  const end = beyond ?? focusAt(framed, point, nearFor(event)).vertex;
+  const end = beyond ?? itemAt(framed, point, nearFor(event)).vertex;
   if (linking !== null && sheet.graph.names[end] !== linking) {
     set({ linking: null });
     if (end !== NONE) addEdge(linking, sheet.graph.names[end]);
   } else if (beyond !== undefined) goTo({ vertex: beyond, edge: NONE });
   else if (group) toggleGroup(group.name);
-  else set({ selected: renumbered(drag.focus, drag.sheet, sheet) });
+  else set({ selected: renumbered(drag.pressed, drag.sheet, sheet) });
 }
 
 /** In a book and in layers the wheel zooms. Rows and lanes scroll, and zoom with Ctrl. @param {WheelEvent} event */

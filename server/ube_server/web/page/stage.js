@@ -8,13 +8,13 @@
 
 import { obstruction } from "./asking.js";
 import { Backdrop, PARTS_PER_FRAME } from "./backdrop.js";
-import { paintSigns } from "./borders.js";
+import { paintSignposts } from "./borders.js";
 import { Camera, LEGIBLE } from "./camera.js";
 import { brief, canvas, contextOf, element, setText } from "./dom.js";
 import { currentPicture, isPictureCurrent, isSketched, PICTURE_KEYS } from "./drawing.js";
 import { cameraFor } from "./framing.js";
 import { WHOLE } from "./look.js";
-import { edgesInFocus, marksOn, paintFocus, paintPins } from "./marks.js";
+import { activeEdges, marksOn, paintActive, paintPins } from "./marks.js";
 import { Painter } from "./painter.js";
 import { areaAround, middleOfArea, widened } from "./paths.js";
 import { NONE } from "./sheet.js";
@@ -145,10 +145,10 @@ function paint(view, sheet) {
   // Marks would be out of place on an earlier picture.
   if (backdrop?.view.picture.geometry !== view.picture.geometry) return;
   const painter = new Painter(context, camera, camera.window, marks.colours.paper);
-  const edges = edgesInFocus(sheet);
-  paintFocus(painter, view, sheet, edges);
+  const edges = activeEdges(sheet);
+  paintActive(painter, view, sheet, edges);
   paintPins(painter, view, edges);
-  paintSigns(painter, view, sheet, edges);
+  paintSignposts(painter, view, sheet, edges);
 }
 
 /** A large picture waits until the zooming ends, and the old one stands in meanwhile. @param {View} view */

@@ -38,7 +38,7 @@ import { NONE } from "./sheet.js";
  * @property {Layering[]} layerings
  * @property {{question: Question | null}} chosen What the user has set by hand for later graphs too.
  *
- * @typedef {object} Focus What is selected or pointed at.
+ * @typedef {object} Item What is selected or pointed at.
  * @property {number} vertex Or NONE.
  * @property {number} edge Or NONE.
  * @property {{name: string, isCollapsed: boolean}} [group]
@@ -59,8 +59,8 @@ import { NONE } from "./sheet.js";
  * @property {boolean} isDark Whether the system asks for that.
  * @property {Set<number>} hidden Pages, for as long as the look and the question stay.
  * @property {boolean} showsObstruction
- * @property {Focus} selected
- * @property {Focus} pointed
+ * @property {Item} selected
+ * @property {Item} pointed
  * @property {string | null} linking The vertex from which an edge is being drawn.
  * @property {boolean} isDragging
  * @property {AbortController | null} search
@@ -70,7 +70,7 @@ import { NONE } from "./sheet.js";
  * @typedef {Work & Surroundings} State
  */
 
-/** @type {Focus} */
+/** @type {Item} */
 export const NOTHING = { vertex: NONE, edge: NONE };
 /** @type {Set<number>} */
 const NO_PAGES = new Set();
@@ -147,7 +147,7 @@ export function set(changes) {
   }
 }
 
-/** The same in a layout that may number its vertices anew. @param {Focus} focus @param {Sheet | null} old @param {Sheet | null} sheet */
+/** The same in a layout that may number its vertices anew. @param {Item} item @param {Sheet | null} old @param {Sheet | null} sheet */
 export function renumbered({ vertex, edge }, old, sheet) {
   if (!sheet || !old) return NOTHING;
   if (old.graph === sheet.graph) return { vertex, edge };
