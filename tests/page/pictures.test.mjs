@@ -139,3 +139,12 @@ test("a sketch finds each arc that passes an area, and few others", () => {
   }
   assert.ok(found > 100 && needless < found / 10, `${needless} of ${found}`);
 });
+
+test("an overview keeps an edge of the obstruction among plain ones that look alike", () => {
+  const sheet = sheetOf("abcd", "ab1 bc1 cd1");
+  const sketch = new Sketch(sheet, USUAL_LOOK, NO_PALETTE, new Set(), new Set([2]));
+  const area = { left: 0, top: 0, right: 1000, bottom: 1000 };
+  const { edges } = sketch.edgesIn(area, 0.001).next().value;
+  const numbers = edges.map(({ edge }) => edge);
+  assert.deepEqual(numbers, [0, 2]);
+});

@@ -144,8 +144,9 @@ export class Sketch {
       if (arc % ARCS_TO_SCAN_PER_FRAME === ARCS_TO_SCAN_PER_FRAME - 1) yield;
       if (highs[arc] < first || lows[arc] > last || !this.#isShown(arc)) continue;
       const ends = Math.floor(lows[arc] * cells) * 2 ** 22 + Math.floor(highs[arc] * cells);
-      const key = ends * 64 + (arcPages[arc] % 64);
       const standsOut = faults[arc] || arc >= pages.length || this.blamed.has(arc);
+      // One that stands out is never dropped for a plain one.
+      const key = ends * 128 + (standsOut ? 64 : 0) + (arcPages[arc] % 64);
       if (seen.has(key) && !(standsOut && cells >= 1)) isOverview = true;
       else if (this.#passes(arc, area, scale)) {
         seen.add(key);
