@@ -12,6 +12,7 @@ import { showsBook } from "./look.js";
 import { FONT } from "./painter.js";
 import { areaAround, centreOf, distance, holds, overlap, runsWithin, widened } from "./paths.js";
 import { textOf } from "./picture.js";
+import { state } from "./store.js";
 
 /** In pixels. */
 const HEIGHT = 19;
@@ -90,10 +91,12 @@ function addSignpost({ context }, view, end, exit) {
   const x = Math.max(room.left, Math.min(exit[0], room.right));
   const first = Math.max(room.top, Math.min(exit[1], room.bottom));
   const inward = first > window.bottom / 2 ? -HEIGHT : HEIGHT;
+  const selected = view.picture.vertex(state.selected.vertex);
   for (let row = 0; row < MOST_ROWS; row++) {
     const y = first + row * inward;
     const area = widened(areaAround([[x, y]]), width / 2, HEIGHT / 2 - 1);
     if (signposts.some((other) => overlap(other.area, area))) continue;
+    if (selected && overlap(selected.shape.area, view.camera.areaInPicture(area))) continue;
     signposts.push({ area, vertex: end.vertex });
     context.beginPath();
     context.roundRect(area.left, area.top, width, area.bottom - area.top, 8);
